@@ -1,0 +1,138 @@
+//! The alphabet of the automata: classes of characters that no pattern tells apart.
+//!
+//! The patterns `if` and `\w+` give four symbols: `i`, `f`, the rest of `\w`, and all else. So the
+//! automata cost the same for `\w` as for `[a-z]`, and UTF-8 appears only in the tables.
+
+use crate::charset::CharSet;
+use crate::enfa::{Enfa, SetId};
+use crate::ids::id;
+use crate::limits::blame;
+use crate::look::Kind;
+use crate::pattern::unicode_set;
+use crate::{Encoding, Grammar, Limit, TooLarge};
+use regex_syntax::hir::{Class, HirKind};
+
+id! {
+    /// A class of characters. Symbols are numbered by their lowest character.
+    Symbol
+}
+
+/// A partition of the characters into symbols.
+#[derive(Debug)]
+pub struct Alphabet {
+    /// Inclusive ranges that ascend and cover every character.
+    ranges: Vec<(u32, u32, Symbol)>,
+    /// For each symbol, what the grammar's anchors can tell about it.
+    pub(crate) kinds: Vec<Kind>,
+    /// For each set of the ε-NFA, its symbols in ascending order.
+    members: Vec<Vec<Symbol>>,
+}
+
+const SURROGATES: (u32, u32) = (0xD800, 0xDFFF);
+
+impl Alphabet {
+    /// The number of symbols, which is at least 1.
+    pub fn size(&self) -> usize {
+        self.kinds.len()
+    }
+
+    /// The symbol of a character.
+    pub fn symbol(&self, c: u32) -> Symbol {
+        self.ranges[self.ranges.partition_point(|range| range.1 < c)].2
+    }
+
+    /// The characters of a symbol.
+    pub fn chars(&self, symbol: Symbol) -> CharSet {
+        let ranges = self.ranges.iter().filter(|range| range.2 == symbol);
+        CharSet::new(ranges.map(|range| (range.0, range.1)).collect())
+    }
+
+    /// The symbols that make up a set.
+    #[inline(always)]
+    pub fn members(&self, set: SetId) -> &[Symbol] {
+        &self.members[set.index()]
+    }
+
+    pub(crate) fn ranges(&self) -> &[(u32, u32, Symbol)] {
+        &self.ranges
+    }
+}
+
+pub(crate) fn partition(grammar: &Grammar, enfa: &Enfa) -> Result<Alphabet, TooLarge> {
+    let kinds = kind_sets(enfa);
+    let sets: Vec<&CharSet> = enfa.sets.iter().chain(kinds.iter().map(|(_, set)| set)).collect();
+
+    // Piece `i` holds the characters `cuts[i]..cuts[i + 1]`, and lies wholly in or out of each set.
+    let mut cuts = vec![0, grammar.encoding.max_char() + 1];
+    for &(first, last) in sets.iter().flat_map(|set| set.ranges()) {
+        cuts.extend([first, last + 1]);
+    }
+    if grammar.encoding == Encoding::Utf8 {
+        // Surrogates never occur, so they join the character before them and add no symbol.
+        for cut in cuts.iter_mut().filter(|cut| (SURROGATES.0..=SURROGATES.1).contains(cut)) {
+            *cut = SURROGATES.1 + 1;
+        }
+    }
+    cuts.sort_unstable();
+    cuts.dedup();
+    let pieces = |set: &CharSet| -> Vec<usize> {
+        let place = |c| cuts.partition_point(|&cut| cut < c);
+        set.ranges().iter().flat_map(|&(first, last)| place(first)..place(last + 1)).collect()
+    };
+
+    let mut block = vec![0; cuts.len() - 1];
+    // For each block, the last set that split it, and the block that took the part inside the set.
+    let mut split = vec![(usize::MAX, 0)];
+    let (mut pieces_of, mut work) = (Vec::new(), 0);
+    for (index, set) in sets.iter().enumerate() {
+        let inside = pieces(set);
+        for &piece in &inside {
+            if split[block[piece]].0 != index {
+                split[block[piece]] = (index, split.len());
+                split.push((usize::MAX, 0));
+            }
+            block[piece] = split[block[piece]].1;
+        }
+        work += inside.len();
+        if work > grammar.limits.of(Limit::Transitions) {
+            let rule = blame(grammar.rules.iter().map(|rule| rule.pattern.size()));
+            return Err(TooLarge { rule, limit: Limit::Transitions, limits: grammar.limits });
+        }
+        pieces_of.push(inside);
+    }
+
+    let mut alphabet = Alphabet { ranges: Vec::new(), kinds: Vec::new(), members: Vec::new() };
+    let mut symbol_of = vec![None; split.len()];
+    for (piece, &block) in block.iter().enumerate() {
+        let symbol = *symbol_of[block].get_or_insert_with(|| {
+            let kind = kinds.iter().find(|(_, set)| set.contains(cuts[piece]));
+            alphabet.kinds.push(kind.map_or(Kind::Other, |(kind, _)| *kind));
+            Symbol::new(alphabet.kinds.len() - 1)
+        });
+        alphabet.ranges.push((cuts[piece], cuts[piece + 1] - 1, symbol));
+    }
+    for pieces in &pieces_of[..enfa.sets.len()] {
+        let mut members: Vec<_> = pieces.iter().map(|&piece| alphabet.ranges[piece].2).collect();
+        members.sort_unstable();
+        members.dedup();
+        alphabet.members.push(members);
+    }
+    Ok(alphabet)
+}
+
+/// The characters of each kind that some anchor cares about. The first set to hold one decides.
+fn kind_sets(enfa: &Enfa) -> Vec<(Kind, CharSet)> {
+    let class = |re| match regex_syntax::parse(re).map(|hir| hir.into_kind()) {
+        Ok(HirKind::Class(Class::Unicode(class))) => unicode_set(&class),
+        _ => unreachable!("`{re}` is a class"),
+    };
+    let matters = |kind| enfa.guards.iter().any(|guard| guard.tells_apart(kind, Kind::Other));
+    let chars = |kind| match kind {
+        Kind::LineFeed => Some((kind, CharSet::single('\n'.into()))),
+        Kind::Return => Some((kind, CharSet::single('\r'.into()))),
+        Kind::AsciiWord => Some((kind, class("[0-9A-Za-z_]"))),
+        Kind::UnicodeWord => Some((kind, class(r"\w"))),
+        Kind::Other | Kind::Edge => None,
+    };
+    Kind::ALL.into_iter().filter(|&kind| matters(kind)).filter_map(chars).collect()
+}

@@ -1,0 +1,113 @@
+//! The input of the pipeline: rules, in the order in which they were written.
+
+use crate::ids::id;
+use crate::{Limits, Pattern};
+
+id! {
+    /// A rule's place in [`Grammar::rules`].
+    RuleId
+}
+id! {
+    /// A mode's place in the list of modes. The first is the initial one.
+    ModeId
+}
+
+/// What a character of the input is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Encoding {
+    /// A Unicode scalar value, in UTF-8.
+    Utf8,
+    /// One byte.
+    Bytes,
+}
+
+impl Encoding {
+    /// The highest character.
+    pub const fn max_char(self) -> u32 {
+        match self {
+            Self::Utf8 => char::MAX as u32,
+            Self::Bytes => u8::MAX as u32,
+        }
+    }
+}
+
+/// What the scan loop does with a rule's match.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// Reports it.
+    Token,
+    /// Drops it, with nobody told.
+    Skip,
+    /// Extends it to the delimiter that balances it, then reports it. The pattern is the opener.
+    Nested {
+        /// The text that goes one level deeper.
+        open: Vec<u8>,
+        /// The text that leaves a level.
+        close: Vec<u8>,
+    },
+}
+
+/// One rule of a lexer.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// The text that the rule consumes.
+    pub pattern: Pattern,
+    /// The text after a match must begin with a match of this.
+    pub followed_by: Option<Pattern>,
+    /// The text after a match must not begin with a match of this.
+    pub not_followed_by: Option<Pattern>,
+    /// Where the rule is active.
+    pub modes: Vec<ModeId>,
+    /// The higher one wins a tie.
+    pub priority: i32,
+    /// What becomes of a match.
+    pub role: Role,
+    /// The named groups whose spans are wanted, in the order in which they are reported.
+    pub groups: Vec<String>,
+}
+
+impl Rule {
+    /// A token rule of the first mode, with no options.
+    pub fn new(pattern: Pattern) -> Self {
+        Self {
+            pattern,
+            followed_by: None,
+            not_followed_by: None,
+            modes: vec![ModeId(0)],
+            priority: 0,
+            role: Role::Token,
+            groups: Vec::new(),
+        }
+    }
+
+    pub(crate) fn has_context(&self) -> bool {
+        self.followed_by.is_some() || self.not_followed_by.is_some()
+    }
+}
+
+/// All that defines a lexer.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    /// The encoding for which the patterns were parsed.
+    pub encoding: Encoding,
+    /// The number of modes, at least 1.
+    pub modes: usize,
+    /// The rules as written.
+    pub rules: Vec<Rule>,
+    /// How large the automata may grow.
+    pub limits: Limits,
+}
+
+impl Grammar {
+    /// A grammar with one mode and the default limits.
+    pub fn new(encoding: Encoding, rules: Vec<Rule>) -> Self {
+        Self { encoding, modes: 1, rules, limits: Limits::default() }
+    }
+
+    /// The rules in the order in which they win ties.
+    pub fn precedence(&self) -> Vec<RuleId> {
+        let mut order: Vec<_> = (0..self.rules.len()).map(RuleId::new).collect();
+        order.sort_by_key(|rule| std::cmp::Reverse(self.rules[rule.index()].priority));
+        order
+    }
+}

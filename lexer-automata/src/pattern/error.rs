@@ -1,0 +1,203 @@
+//! What can be wrong with a pattern, and the words for it.
+
+use crate::{Limit, Limits};
+use regex_syntax::{ast, hir};
+use std::fmt;
+use std::ops::Range;
+
+/// A mistake in a pattern. Its `Display` gives the cause, the pattern with a caret, and the fix.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PatternError {
+    /// What is wrong.
+    pub kind: PatternErrorKind,
+    /// The whole pattern.
+    pub text: String,
+    /// The bytes of `text` at fault.
+    pub span: Range<usize>,
+}
+
+/// What is wrong with a pattern.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum PatternErrorKind {
+    /// It is not in the syntax of the `regex` crate, for this reason.
+    Syntax(String),
+    /// `(?=…)`
+    LookAhead,
+    /// `(?!…)`
+    NegativeLookAhead,
+    /// `(?<=…)` or `(?<!…)`
+    LookBehind,
+    /// `\1`, `\k<name>` or `(?P=name)`
+    BackReference,
+    /// `a*+` or `(?>…)`
+    Possessive,
+    /// `^` without the flag `m`.
+    BareStart,
+    /// `$` without the flag `m`.
+    BareEnd,
+    /// It can match bytes that are not UTF-8, in a lexer of `str`.
+    InvalidUtf8,
+    /// It needs Unicode where that is off.
+    UnicodeOff,
+    /// `(?u:\b)` in a lexer of bytes.
+    UnicodeBoundaryInBytes,
+    /// `(?&name)` with no such piece.
+    UnknownPiece(String),
+    /// A piece that uses itself, through the pieces listed.
+    CircularPiece(Vec<String>),
+    /// It uses a piece that has an error of its own, which [`super::Parser::check_piece`] gives.
+    BrokenPiece(String),
+    /// It passes a limit.
+    TooLarge(Limit, Limits),
+}
+
+impl PatternError {
+    pub(super) fn new(kind: PatternErrorKind, text: &str, span: Range<usize>) -> Self {
+        Self { kind, text: text.to_owned(), span }
+    }
+
+    pub(super) fn from_syntax(error: &ast::Error, text: &str, limits: Limits) -> Self {
+        use PatternErrorKind as Ours;
+        use ast::ErrorKind as Theirs;
+        let span = range(error.span());
+        let (before, rest) = text.split_at(span.start);
+        let kind = match error.kind() {
+            Theirs::UnsupportedLookAround => match text[span.clone()].split_once('?') {
+                Some((_, "=")) => Ours::LookAhead,
+                Some((_, "!")) => Ours::NegativeLookAhead,
+                _ => Ours::LookBehind,
+            },
+            Theirs::UnsupportedBackreference if !rest.starts_with(r"\0") => Ours::BackReference,
+            Theirs::UnsupportedBackreference => {
+                Ours::Syntax(r"octal escapes are not supported, so write `\x00` for NUL".into())
+            }
+            Theirs::EscapeUnrecognized if rest.starts_with(r"\k") => Ours::BackReference,
+            Theirs::FlagUnrecognized if rest.starts_with("P=") => Ours::BackReference,
+            Theirs::FlagUnrecognized if before.ends_with("(?") && rest.starts_with('>') => {
+                Ours::Possessive
+            }
+            Theirs::NestLimitExceeded(_) => Ours::TooLarge(Limit::Depth, limits),
+            other => Ours::Syntax(other.to_string()),
+        };
+        Self::new(kind, text, span)
+    }
+
+    pub(super) fn from_translation(error: &hir::Error, text: &str) -> Self {
+        let kind = match error.kind() {
+            hir::ErrorKind::InvalidUtf8 => PatternErrorKind::InvalidUtf8,
+            hir::ErrorKind::UnicodeNotAllowed => PatternErrorKind::UnicodeOff,
+            other => PatternErrorKind::Syntax(other.to_string()),
+        };
+        Self::new(kind, text, range(error.span()))
+    }
+}
+
+pub(super) fn range(span: &ast::Span) -> Range<usize> {
+    span.start.offset..span.end.offset
+}
+
+impl fmt::Display for PatternError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        use PatternErrorKind::*;
+        let shown = excerpt(&self.text, self.span.clone());
+        let (cause, help): (String, &str) = match &self.kind {
+            Syntax(reason) => return write!(f, "invalid pattern: {reason}\n{shown}"),
+            UnknownPiece(name) => return write!(f, "there is no piece named `{name}`\n{shown}"),
+            BrokenPiece(name) => return write!(f, "the piece `{name}` has an error\n{shown}"),
+            TooLarge(limit, limits) => {
+                write!(f, "this pattern is too large\n{shown}\n")?;
+                return limits.explain(*limit, f);
+            }
+            LookAhead => (
+                "a pattern cannot hold the lookahead `(?=…)`".into(),
+                "write it after the pattern, as `followed_by = \"…\"`",
+            ),
+            NegativeLookAhead => (
+                "a pattern cannot hold the lookahead `(?!…)`".into(),
+                "write it after the pattern, as `not_followed_by = \"…\"`",
+            ),
+            LookBehind => (
+                "look-behind is not supported".into(),
+                r"`\b`, `\A` and `(?m:^)` see the character before; for more, use `modes`",
+            ),
+            BackReference => (
+                "back-references are not supported, since no finite automaton can match them"
+                    .into(),
+                "write one alternative for each case, or find the end in a callback and `bump`",
+            ),
+            Possessive => (
+                "possessive quantifiers and atomic groups are not supported".into(),
+                "a rule takes its longest match anyway, so write a plain quantifier or group; \
+                 to repeat a repetition, put it in a group, as in `(?:a{2})+`",
+            ),
+            BareStart => (
+                "a bare `^` can mean three things".into(),
+                "write `\\A` for the start of the input, `(?m:^)` for the start of a line, or \
+                 nothing for the start of the token, where every pattern begins anyway \
+                 (the character itself is `\\^`)",
+            ),
+            BareEnd => (
+                "a bare `$` can mean three things".into(),
+                "write `\\z` for the end of the input, `(?m:$)` for the end of a line, or \
+                 nothing for the end of the token (the character itself is `\\$`)",
+            ),
+            InvalidUtf8 => (
+                "this pattern can match invalid UTF-8, which a `&str` never holds".into(),
+                "to lex `&[u8]`, put `#[lexer(bytes)]` on the enum",
+            ),
+            UnicodeOff => (
+                "this needs Unicode, which `bytes` and `(?-u)` turn off".into(),
+                r"write `(?u:…)` around it to match UTF-8, or `\xNN` for one byte",
+            ),
+            UnicodeBoundaryInBytes => (
+                "a Unicode word boundary is not supported in a `bytes` lexer".into(),
+                r"write `(?-u:\b)` for an ASCII one",
+            ),
+            CircularPiece(cycle) => (
+                format!("a piece cannot use itself: `{}`", cycle.join("` uses `")),
+                "repeat with `*` or `+`; for balanced delimiters, use `#[nested(…)]`",
+            ),
+        };
+        write!(f, "{cause}\n{shown}\nhelp: {help}")
+    }
+}
+
+impl std::error::Error for PatternError {}
+
+/// Two indented lines: `text`, or a window of it, and carets under the bytes `span`.
+pub fn excerpt(text: &str, span: Range<usize>) -> String {
+    const CONTEXT: usize = 30;
+    let before: Vec<char> = text[..span.start].chars().collect();
+    let hidden = before.len().saturating_sub(CONTEXT);
+    let (mut line, mut carets) = (String::new(), String::new());
+    let mut show = |c: char, mark: &str| {
+        let shown = if c.is_control() { c.escape_debug().collect() } else { c.to_string() };
+        carets += &mark.repeat(shown.chars().map(width).sum());
+        line += &shown;
+    };
+    if hidden > 0 {
+        show('…', " ");
+    }
+    before[hidden..].iter().for_each(|&c| show(c, " "));
+    for (count, (offset, c)) in text[span.start..].char_indices().enumerate() {
+        if before.len() - hidden + count == 2 * CONTEXT {
+            show('…', " ");
+            break;
+        }
+        show(c, if offset < span.len().max(1) { "^" } else { " " });
+    }
+    if !carets.contains('^') {
+        carets.push('^');
+    }
+    format!("    {line}\n    {}", carets.trim_end())
+}
+
+/// The cells that a terminal gives to `c`, by Unicode block. A caret needs no more precision.
+fn width(c: char) -> usize {
+    match u32::from(c) {
+        0x300..=0x36F | 0x200B..=0x200F | 0xFE00..=0xFE0F => 0,
+        0x1100..=0x115F | 0x2E80..=0xA4CF | 0xAC00..=0xD7A3 | 0xF900..=0xFAFF => 2,
+        0xFF01..=0xFF60 | 0x1F300..=0x1FAFF | 0x20000..=0x3FFFD => 2,
+        _ => 1,
+    }
+}

@@ -1,0 +1,174 @@
+//! Parses the patterns of one grammar, with its named pieces.
+
+use super::error::{PatternError, PatternErrorKind};
+use super::survey::{self, Flags, PieceUse};
+use super::{Expr, Pattern, lower};
+use crate::{Encoding, Limit, Limits};
+use regex_syntax::hir::translate::TranslatorBuilder;
+use std::collections::HashMap;
+
+/// Whether a pattern tells upper from lower case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Case {
+    /// It does.
+    Sensitive,
+    /// It does not, as with `(?i)`.
+    Ignored,
+}
+
+/// Parses the patterns of one grammar.
+#[derive(Debug)]
+pub struct Parser {
+    encoding: Encoding,
+    limits: Limits,
+    definitions: HashMap<String, String>,
+    /// A piece is parsed once for each set of flags, so pieces that double cost no time.
+    pieces: HashMap<(String, Flags), Pattern>,
+    /// The pieces being parsed, outermost first.
+    open: Vec<String>,
+    /// Folding case is slow, and hundreds of keywords share a few letters.
+    folded: HashMap<char, Pattern>,
+}
+
+impl Parser {
+    /// A parser with no pieces.
+    pub fn new(encoding: Encoding, limits: Limits) -> Self {
+        let (definitions, pieces, folded) = Default::default();
+        Self { encoding, limits, definitions, pieces, open: Vec::new(), folded }
+    }
+
+    /// Makes `(?&name)` stand for `text`. Pieces may use each other in any order.
+    pub fn define(&mut self, name: &str, text: &str) {
+        self.definitions.insert(name.to_owned(), text.to_owned());
+    }
+
+    /// Finds the mistake in a piece, used or not.
+    pub fn check_piece(&mut self, name: &str) -> Result<(), PatternError> {
+        let text = self.definitions.get(name).cloned().unwrap_or_default();
+        self.piece(name, &text, self.flags(Case::Sensitive)).map(drop)
+    }
+
+    /// Parses a regular expression.
+    pub fn regex(&mut self, text: &str, case: Case) -> Result<Pattern, PatternError> {
+        if case == Case::Ignored && text.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+            return self.literal(text.as_bytes(), case);
+        }
+        self.parse(text, self.flags(case))
+    }
+
+    /// The pattern that matches exactly `bytes`.
+    pub fn literal(&mut self, bytes: &[u8], case: Case) -> Result<Pattern, PatternError> {
+        let chars: Vec<char> = match (self.encoding, str::from_utf8(bytes)) {
+            (Encoding::Utf8, Ok(text)) => text.chars().collect(),
+            (Encoding::Bytes, _) => bytes.iter().map(|&byte| byte.into()).collect(),
+            (Encoding::Utf8, Err(_)) => {
+                let shown = bytes.escape_ascii().to_string();
+                return Err(PatternError::new(
+                    PatternErrorKind::InvalidUtf8,
+                    &shown,
+                    0..shown.len(),
+                ));
+            }
+        };
+        if case == Case::Sensitive {
+            return Ok(lower::text(bytes, self.encoding));
+        }
+        let parts: Result<_, _> = chars.into_iter().map(|c| self.fold(c)).collect();
+        Ok(Pattern::new(Expr::Concat(parts?)))
+    }
+
+    fn fold(&mut self, c: char) -> Result<Pattern, PatternError> {
+        if let Some(known) = self.folded.get(&c) {
+            return Ok(known.clone());
+        }
+        let escaped = match self.encoding {
+            Encoding::Utf8 => format!(r"\x{{{:x}}}", u32::from(c)),
+            Encoding::Bytes => format!(r"\x{:02x}", u32::from(c)),
+        };
+        let folded = self.parse(&escaped, self.flags(Case::Ignored))?;
+        self.folded.insert(c, folded.clone());
+        Ok(folded)
+    }
+
+    fn flags(&self, case: Case) -> Flags {
+        Flags {
+            ignore_case: case == Case::Ignored,
+            multi_line: false,
+            dot_matches_new_line: false,
+            swap_greed: false,
+            unicode: self.encoding == Encoding::Utf8,
+            crlf: false,
+        }
+    }
+
+    fn parse(&mut self, text: &str, flags: Flags) -> Result<Pattern, PatternError> {
+        let surveyed = survey::parse(text, flags, self.encoding, self.limits)?;
+        let hir = TranslatorBuilder::new()
+            .utf8(self.encoding == Encoding::Utf8)
+            .case_insensitive(flags.ignore_case)
+            .multi_line(flags.multi_line)
+            .dot_matches_new_line(flags.dot_matches_new_line)
+            .swap_greed(flags.swap_greed)
+            .unicode(flags.unicode)
+            .crlf(flags.crlf)
+            .build()
+            .translate(text, &surveyed.ast)
+            .map_err(|error| PatternError::from_translation(&error, text))?;
+        let pieces: Result<Vec<_>, _> =
+            surveyed.uses.iter().map(|used| self.resolve(used, text)).collect();
+        let pattern = lower::lower(&hir, self.encoding, &pieces?);
+        // A piece is held to the depth alone. Its size counts in the rules that use it.
+        let size = if self.open.is_empty() { pattern.size() } else { 0 };
+        for (limit, used) in [(Limit::Depth, pattern.0.depth), (Limit::NfaStates, size)] {
+            if used > self.limits.of(limit) {
+                let kind = PatternErrorKind::TooLarge(limit, self.limits);
+                return Err(PatternError::new(kind, text, 0..text.len()));
+            }
+        }
+        Ok(pattern)
+    }
+
+    fn resolve(&mut self, used: &PieceUse, text: &str) -> Result<Pattern, PatternError> {
+        use PatternErrorKind::{BrokenPiece, CircularPiece, TooLarge, UnknownPiece};
+        let fail = |kind| PatternError::new(kind, text, used.span.clone());
+        let name = &used.name;
+        let Some(definition) = self.definitions.get(name).cloned() else {
+            return Err(fail(UnknownPiece(name.clone())));
+        };
+        if let Some(first) = self.open.iter().position(|open| open == name) {
+            return Err(fail(CircularPiece(
+                [&self.open[first..], &self.open[first..=first]].concat(),
+            )));
+        }
+        if self.open.len() > self.limits.of(Limit::Depth) {
+            return Err(fail(TooLarge(Limit::Depth, self.limits)));
+        }
+        let error = match self.piece(name, &definition, used.flags) {
+            Ok(pattern) => return Ok(pattern),
+            Err(error) => error,
+        };
+        let plain = Flags { ignore_case: used.flags.ignore_case, ..self.flags(Case::Sensitive) };
+        let ours = match &error.kind {
+            // A cycle is reported once, at the member whose name sorts first.
+            CircularPiece(cycle) => {
+                self.open.contains(&cycle[0]) && cycle.iter().min() == cycle.first()
+            }
+            TooLarge(..) => true,
+            BrokenPiece(_) | UnknownPiece(_) => false,
+            // These flags are to blame if the piece is sound without them.
+            _ => used.flags != plain && self.piece(name, &definition, plain).is_ok(),
+        };
+        Err(fail(if ours { error.kind } else { BrokenPiece(name.clone()) }))
+    }
+
+    fn piece(&mut self, name: &str, text: &str, flags: Flags) -> Result<Pattern, PatternError> {
+        let key = (name.to_owned(), flags);
+        if let Some(known) = self.pieces.get(&key) {
+            return Ok(known.clone());
+        }
+        self.open.push(name.to_owned());
+        let parsed = self.parse(text, flags);
+        self.open.pop();
+        parsed.inspect(|pattern| drop(self.pieces.insert(key, pattern.clone())))
+    }
+}

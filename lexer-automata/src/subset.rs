@@ -1,0 +1,308 @@
+//! The subset construction (Jiang and Li, algorithm N2D; Nipkow's `nae2da`).
+//!
+//! A DFA state is the set of NFA states that some text leads to. For the rules `if` (states 0 to
+//! 2) and `[a-z]+` (3 and 4):
+//!
+//! ```text
+//! {0,3} --i--> {1,4} --f--> {2,4}      both rules accept in {2,4}, and the first wins
+//! ```
+//!
+//! The states of a lazy rule stay in order of preference. When one accepts, those after it are
+//! dropped, so the rule's last match is the one that the `regex` crate would find.
+
+use crate::alphabet::{Alphabet, Symbol};
+use crate::context::{self, Condition, ContextId};
+use crate::dfa::{Accept, Candidate, Dfa, StateId};
+use crate::ids::Interner;
+use crate::limits::blame;
+use crate::look::{Guard, Kind, Kinds};
+use crate::nfa::{Nfa, NfaId, Target};
+use crate::{Grammar, Limit, ModeId, RuleId, TooLarge};
+use std::collections::HashSet;
+
+/// Every rule that matches in one DFA state, winner or not, in order of precedence.
+pub(crate) struct Contest {
+    /// One list whatever follows, or one for each next symbol and one for the end.
+    pub lists: Vec<Vec<Candidate>>,
+    /// The last step of a shortest way to the state.
+    pub reached_by: Option<(StateId, Symbol)>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Subset {
+    states: Vec<u32>,
+    /// The kind of the last character, where an anchor or a condition may ask for it.
+    behind: Kind,
+    /// No character has been read, and the empty match does not count.
+    initial: bool,
+}
+
+pub(crate) fn determinize(
+    grammar: &Grammar,
+    alphabet: &Alphabet,
+    nfa: &Nfa,
+) -> Result<(Dfa, Vec<Contest>), TooLarge> {
+    let mut builder = Builder {
+        grammar,
+        alphabet,
+        nfa,
+        lazy: nfa
+            .states
+            .iter()
+            .map(|state| grammar.rules[state.rule.index()].pattern.is_lazy())
+            .collect(),
+        subsets: Interner::new(),
+        contests: Vec::new(),
+        contexts: context::Builder::new(alphabet, nfa),
+        next: Vec::new(),
+        targets: vec![Vec::new(); alphabet.size()],
+        work: 0,
+    };
+    builder.state(Vec::new(), Kind::Other, None);
+    let starts = (0..grammar.modes).map(|mode| builder.starts(ModeId::new(mode))).collect();
+    let mut state = StateId(0);
+    while state.index() < builder.subsets.len() {
+        builder.expand(state);
+        builder.check_limits()?;
+        state.0 += 1;
+    }
+    while builder.contexts.expand() {
+        builder.check_limits()?;
+    }
+
+    let Builder { contexts, mut contests, next, .. } = builder;
+    let (contexts, renamed) = contexts.finish();
+    for list in contests.iter_mut().flat_map(|contest| &mut contest.lists) {
+        list.iter_mut()
+            .for_each(|candidate| candidate.context = renamed[candidate.context.index()]);
+        list.retain(|candidate| candidate.context != ContextId::FAILS);
+    }
+    let accepts = contests.iter().map(decide).collect();
+    Ok((Dfa { symbols: alphabet.size(), next, accepts, starts, contexts }, contests))
+}
+
+/// The candidates that an earlier one does not always beat.
+fn contenders(list: &[Candidate]) -> Vec<Candidate> {
+    let mut kept: Vec<Candidate> = Vec::new();
+    for &candidate in list {
+        if !kept
+            .iter()
+            .any(|earlier| [ContextId::HOLDS, candidate.context].contains(&earlier.context))
+        {
+            kept.push(candidate);
+        }
+    }
+    kept
+}
+
+fn decide(contest: &Contest) -> Accept {
+    let lists: Vec<_> = contest.lists.iter().map(|list| contenders(list)).collect();
+    match lists.first().map_or(&[][..], Vec::as_slice) {
+        first if lists.iter().any(|list| list != first) => Accept::Depends(lists),
+        [] => Accept::Never,
+        // Every condition is decided at the end of the input, so this one holds in every list.
+        [winner, ..] => Accept::Always(winner.rule),
+    }
+}
+
+struct Builder<'a> {
+    grammar: &'a Grammar,
+    alphabet: &'a Alphabet,
+    nfa: &'a Nfa,
+    /// For each NFA state, whether its rule is lazy.
+    lazy: Vec<bool>,
+    subsets: Interner<Subset>,
+    contests: Vec<Contest>,
+    contexts: context::Builder<'a>,
+    next: Vec<u32>,
+    /// For each symbol, where it leads from the subset at hand.
+    targets: Vec<Vec<u32>>,
+    work: usize,
+}
+
+impl Builder<'_> {
+    fn starts(&mut self, mode: ModeId) -> [StateId; Kind::COUNT] {
+        let rules = self.grammar.rules.iter().zip(&self.nfa.starts);
+        let active = rules.filter(|(rule, _)| rule.modes.contains(&mode));
+        let mut states: Vec<u32> = active.map(|(_, starts)| starts.pattern.0).collect();
+        states.sort_unstable();
+        Kind::ALL.map(|behind| self.state(states.clone(), behind, None))
+    }
+
+    fn state(
+        &mut self,
+        mut states: Vec<u32>,
+        behind: Kind,
+        reached_by: Option<(StateId, Symbol)>,
+    ) -> StateId {
+        self.canonicalize(&mut states);
+        let looks_behind = |&state: &u32| {
+            let state = &self.nfa.states[state as usize];
+            state.guarded || self.grammar.rules[state.rule.index()].has_context()
+        };
+        let behind = if behind != Kind::Other && states.iter().any(looks_behind) {
+            behind
+        } else {
+            Kind::Other
+        };
+        // Hashing and storing a subset costs as much as several moves.
+        self.work += 16 + 2 * states.len();
+        let initial = reached_by.is_none() && !states.is_empty();
+        let state = self.subsets.intern(&Subset { states, behind, initial });
+        if state == self.contests.len() {
+            self.contests.push(Contest { lists: Vec::new(), reached_by });
+        }
+        StateId::new(state)
+    }
+
+    /// Drops repeats, and sorts the states of each rule in which order has no meaning.
+    fn canonicalize(&mut self, states: &mut Vec<u32>) {
+        if states.is_sorted_by(|a, b| a < b) {
+            return;
+        }
+        self.work += 4 * states.len();
+        if !states.iter().any(|&state| self.lazy[state as usize]) {
+            states.sort_unstable();
+            states.dedup();
+            return;
+        }
+        self.work += 8 * states.len();
+        let mut seen = HashSet::new();
+        states.retain(|&state| seen.insert(state));
+        let rule = |state: u32| self.nfa.states[state as usize].rule;
+        for of_one_rule in states.chunk_by_mut(|&a, &b| rule(a) == rule(b)) {
+            if !self.lazy[of_one_rule[0] as usize] {
+                of_one_rule.sort_unstable();
+            }
+        }
+    }
+
+    fn expand(&mut self, state: StateId) {
+        let subset = self.subsets.items[state.index()].clone();
+        let matches = self.follow_moves(&subset);
+        if !subset.initial {
+            self.contests[state.index()].lists = self.candidates(&matches, subset.behind);
+        }
+        let mut targets = std::mem::take(&mut self.targets);
+        let kinds = &self.alphabet.kinds[..];
+        // Neighbouring symbols mostly lead to the same subset, which saves looking it up.
+        let mut last: (&[u32], Kind, StateId) = (&[], Kind::Other, StateId::DEAD);
+        for (symbol, states) in targets.iter().enumerate() {
+            if states.is_empty() {
+                self.next.push(StateId::DEAD.0);
+                continue;
+            }
+            if last.0 != states.as_slice() || last.1 != kinds[symbol] {
+                let target =
+                    self.state(states.clone(), kinds[symbol], Some((state, Symbol::new(symbol))));
+                last = (states, kinds[symbol], target);
+            }
+            self.next.push(last.2.0);
+        }
+        targets.iter_mut().for_each(Vec::clear);
+        self.targets = targets;
+    }
+
+    /// Fills `targets`, and gives the rules that match here, each with the kinds that may follow.
+    fn follow_moves(&mut self, subset: &Subset) -> Vec<(RuleId, Kinds)> {
+        let (targets, kinds) = (&mut self.targets[..], &self.alphabet.kinds[..]);
+        let mut matches = Vec::new();
+        // The lazy rule that has matched, and at which positions.
+        let mut settled = (RuleId(0), Guard::NEVER);
+        for &id in &subset.states {
+            let state = &self.nfa.states[id as usize];
+            if settled.0.0 != state.rule.0 {
+                settled = (state.rule, Guard::NEVER);
+            }
+            for step in &state.moves {
+                let ahead = step.guard.without(settled.1).ahead(subset.behind);
+                let Target::Step(set, target) = step.target else {
+                    matches.push((state.rule, ahead));
+                    if self.lazy[id as usize] {
+                        settled.1 = settled.1.or(step.guard);
+                    }
+                    continue;
+                };
+                let symbols = self.alphabet.members(set);
+                self.work += 2 + symbols.len();
+                for symbol in symbols {
+                    if ahead.contains(kinds[symbol.index()]) {
+                        targets[symbol.index()].push(target.0);
+                    }
+                }
+            }
+        }
+        matches
+    }
+
+    fn candidates(&mut self, matches: &[(RuleId, Kinds)], behind: Kind) -> Vec<Vec<Candidate>> {
+        let rules = &self.grammar.rules;
+        if matches.iter().all(|(rule, ahead)| ahead.is_all() && !rules[rule.index()].has_context())
+        {
+            let sure = |&(rule, _): &(RuleId, Kinds)| Candidate { rule, context: ContextId::HOLDS };
+            return vec![matches.iter().map(sure).collect()];
+        }
+        self.work += 4 * matches.len() * self.alphabet.size();
+        let symbols = (0..self.alphabet.size()).map(Symbol::new);
+        let list = |ahead: Option<Symbol>| {
+            let kind = ahead.map_or(Kind::Edge, |symbol| self.alphabet.kinds[symbol.index()]);
+            let open = matches.iter().filter(|(_, kinds)| kinds.contains(kind));
+            open.map(|&(rule, _)| Candidate { rule, context: self.condition(rule, behind, ahead) })
+                .collect()
+        };
+        symbols.map(Some).chain([None]).map(list).collect()
+    }
+
+    /// What is left of the condition of `rule` after the character that follows its match.
+    fn condition(&mut self, rule: RuleId, behind: Kind, ahead: Option<Symbol>) -> ContextId {
+        if !self.grammar.rules[rule.index()].has_context() {
+            return ContextId::HOLDS;
+        }
+        let starts = self.nfa.starts[rule.index()];
+        let required = starts.followed_by.map(|start| vec![start]);
+        let whole =
+            Condition { required, forbidden: starts.not_followed_by.into_iter().collect(), behind };
+        let Some(mut rest) = self.contexts.step(&whole, ahead) else { return ContextId::FAILS };
+        if let Some(symbol) = ahead.filter(|_| self.lazy[starts.pattern.index()]) {
+            // A lazy rule has one match. It is this one only if no preferred one comes later.
+            let preferred = self.targets[symbol.index()].iter().map(|&state| NfaId(state));
+            rest.forbidden
+                .extend(preferred.filter(|state| self.nfa.states[state.index()].rule == rule));
+        }
+        self.contexts.state(rest)
+    }
+
+    fn check_limits(&self) -> Result<(), TooLarge> {
+        let limits = self.grammar.limits;
+        // The dead state and the two verdicts are always there.
+        let states = self.subsets.len() + self.contexts.conditions.len() - 3;
+        let limit = if states > limits.of(Limit::DfaStates) {
+            Limit::DfaStates
+        } else if states * self.alphabet.size() > limits.of(Limit::Transitions) {
+            Limit::Transitions
+        } else if self.work + self.contexts.work > limits.of(Limit::Work) {
+            Limit::Work
+        } else {
+            return Ok(());
+        };
+        Err(TooLarge { rule: self.culprit(), limit, limits })
+    }
+
+    /// The rule that would have the most states alone, judged by the latest ones.
+    fn culprit(&self) -> RuleId {
+        const SAMPLE: usize = 500;
+        let rule = |state: u32| self.nfa.states[state as usize].rule;
+        let mut parts = vec![HashSet::new(); self.grammar.rules.len()];
+        let conditions = self.contexts.conditions.items.iter().rev().map(|condition| {
+            let states = condition.required.iter().flatten().chain(&condition.forbidden);
+            states.map(|state| state.0).collect::<Vec<u32>>()
+        });
+        let subsets = self.subsets.items.iter().rev().map(|subset| subset.states.clone());
+        for states in subsets.take(SAMPLE).chain(conditions.take(SAMPLE)) {
+            for part in states.chunk_by(|&a, &b| rule(a) == rule(b)) {
+                parts[rule(part[0]).index()].insert(part.to_vec());
+            }
+        }
+        blame(parts.iter().map(HashSet::len))
+    }
+}

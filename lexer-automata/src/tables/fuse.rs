@@ -1,0 +1,323 @@
+//! Folds the restart of the scanner into the minimal DFA, so that a scan needs no branch.
+//!
+//! Where an accepting state has no move, it gets the move of the start state, into a *fresh* copy
+//! of the target. Entering a fresh row says "a token ended before this character". With the rules
+//! `[a-z]+` and `;`:
+//!
+//! ```text
+//! word --a--> word      word --;--> fresh semicolon      fresh semicolon --a--> fresh word
+//! ```
+//!
+//! Where one character does not settle the token (an error, backing up, a long condition), the
+//! move leads to a *lost* row. That has no winner, so whoever reads the stretch that ends there
+//! scans it again carefully. A lost row restarts on every character, and so is also the start.
+
+use super::columns::{Columns, FIRST_CLASS, STAY, WIDE};
+use crate::dfa::{Accept, Dfa, StateId};
+use crate::look::Kind;
+use crate::{Grammar, ModeId, Role, RuleId};
+
+/// Rows are numbered by zone, so that one comparison finds each group that a loop cares about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Zone {
+    Plain,
+    Lost,
+    /// Some bytes lead back to the row.
+    Run,
+    /// A token that ends here is dropped.
+    Skip,
+    FreshSkip,
+    Fresh,
+}
+
+pub struct Row {
+    pub zone: Zone,
+    /// The state of the DFA, unless the row is lost.
+    pub state: Option<StateId>,
+    /// The rule of a token that a restart ends here.
+    pub winner: Option<RuleId>,
+    /// For each column from `STAY` on, the next row.
+    pub next: Vec<u32>,
+    /// For each byte, whether it leads back to this row, if any does.
+    pub stays: Option<Box<[bool; 256]>>,
+}
+
+pub struct Fused {
+    pub rows: Vec<Row>,
+    /// The first row, for each mode and each kind of character behind.
+    pub starts: Vec<usize>,
+}
+
+pub fn is_nested(grammar: &Grammar, rule: RuleId) -> bool {
+    matches!(grammar.rules[rule.index()].role, Role::Nested { .. })
+}
+
+pub fn fuse(grammar: &Grammar, dfa: &Dfa, columns: &Columns) -> Fused {
+    let (mut rows, mut starts) = (Vec::new(), Vec::new());
+    for mode in (0..grammar.modes).map(ModeId::new) {
+        let mut fuser = Fuser::new(grammar, dfa, columns, mode, rows.len());
+        starts.extend(
+            Kind::ALL.map(|behind| fuser.row(Node::Lost, behind, Entry::Continued) as usize),
+        );
+        let mut done = 0;
+        while let Some(&key) = fuser.keys.get(done) {
+            rows.push(fuser.build(key));
+            done += 1;
+        }
+    }
+
+    let mut numbered: Vec<_> = rows.into_iter().enumerate().collect();
+    numbered.sort_by_key(|(_, row)| row.zone);
+    let renamed = &mut vec![0; numbered.len()][..];
+    for (new, (old, _)) in numbered.iter().enumerate() {
+        renamed[*old] = new as u32;
+    }
+    for (_, row) in &mut numbered {
+        for next in &mut row.next[STAY..] {
+            *next = renamed[*next as usize];
+        }
+    }
+    let starts = starts.into_iter().map(|start| renamed[start] as usize).collect();
+    Fused { rows: numbered.into_iter().map(|(_, row)| row).collect(), starts }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Node {
+    State(StateId),
+    Lost,
+    /// Lost, and not knowing the kind of the last character, on which a restart would depend.
+    Blind,
+    /// Lost at a character that begins no token. A lane that starts inside a string or a comment
+    /// soon comes here, so this acts like the inside of one, and finds the real tokens after it.
+    Recovering,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Entry {
+    Continued,
+    Fresh,
+}
+
+type Key = (Node, Kind, Entry);
+
+/// Builds the rows of one mode.
+struct Fuser<'a> {
+    grammar: &'a Grammar,
+    dfa: &'a Dfa,
+    columns: &'a Columns<'a>,
+    starts: [StateId; Kind::COUNT],
+    /// For each kind, the first kind that has the same start state.
+    canonical: [Kind; Kind::COUNT],
+    interior: Option<StateId>,
+    first_row: usize,
+    keys: Vec<Key>,
+    /// The row of each key that has one.
+    numbers: Vec<Option<u32>>,
+    /// For each kind behind, the row that each column restarts into.
+    restarts: [Vec<u32>; Kind::COUNT],
+}
+
+impl<'a> Fuser<'a> {
+    fn new(
+        grammar: &'a Grammar,
+        dfa: &'a Dfa,
+        columns: &'a Columns,
+        mode: ModeId,
+        first_row: usize,
+    ) -> Self {
+        let starts = dfa.starts[mode.index()];
+        let canonical = starts
+            .map(|start| Kind::ALL[starts.iter().take_while(|&&other| other != start).count()]);
+        let mut fuser = Self {
+            grammar,
+            dfa,
+            columns,
+            starts,
+            canonical,
+            interior: interior(dfa, columns, starts[0]),
+            first_row,
+            keys: Vec::new(),
+            numbers: vec![None; (dfa.len() + 3) * Kind::COUNT * 2],
+            restarts: Default::default(),
+        };
+        for behind in Kind::ALL.into_iter().filter(|&kind| canonical[kind as usize] == kind) {
+            let restart = |column| fuser.restart(behind, column);
+            fuser.restarts[behind as usize] = (FIRST_CLASS..columns.count()).map(restart).collect();
+        }
+        fuser
+    }
+
+    fn row(&mut self, node: Node, behind: Kind, entry: Entry) -> u32 {
+        let behind = self.canonical[behind as usize];
+        let index = match node {
+            Node::Lost => 0,
+            Node::Blind => 1,
+            Node::Recovering => 2,
+            Node::State(state) => 3 + state.index(),
+        };
+        let number =
+            &mut self.numbers[(index * Kind::COUNT + behind as usize) * 2 + entry as usize];
+        if let Some(number) = *number {
+            return number;
+        }
+        self.keys.push((node, behind, entry));
+        *number.insert((self.first_row + self.keys.len() - 1) as u32)
+    }
+
+    fn enter(&mut self, state: StateId, column: usize, entry: Entry) -> u32 {
+        let behind = self.columns.kinds[column];
+        // Only a restart looks behind, and only an accepting state restarts.
+        let forget = matches!(self.dfa.accept(state), Accept::Never);
+        self.row(Node::State(state), if forget { Kind::Other } else { behind }, entry)
+    }
+
+    fn first_step(&self, behind: Kind, column: usize) -> StateId {
+        self.dfa.next(self.starts[behind as usize], self.columns.symbol(column))
+    }
+
+    fn restart(&mut self, behind: Kind, column: usize) -> u32 {
+        match self.first_step(behind, column) {
+            StateId::DEAD => self.lose(behind, column, Entry::Fresh),
+            state => self.enter(state, column, Entry::Fresh),
+        }
+    }
+
+    fn lose(&mut self, behind: Kind, column: usize, entry: Entry) -> u32 {
+        let recover = self.first_step(behind, column) == StateId::DEAD
+            && self.interior_move(column) == self.interior;
+        let node = if recover && self.interior.is_some() { Node::Recovering } else { Node::Lost };
+        self.row(node, self.columns.kinds[column], entry)
+    }
+
+    fn interior_move(&self, column: usize) -> Option<StateId> {
+        self.interior.map(|state| self.dfa.next(state, self.columns.symbol(column)))
+    }
+
+    fn build(&mut self, (node, behind, entry): Key) -> Row {
+        let (state, winner) = match node {
+            Node::State(state) => (Some(state), self.winner(state)),
+            _ => (None, None),
+        };
+        let mut next = vec![0; FIRST_CLASS];
+        next.extend(match state {
+            Some(state) => self.state_moves(state, behind, winner),
+            None => (FIRST_CLASS..self.columns.count())
+                .map(|column| self.lost_move(node, behind, column))
+                .collect(),
+        });
+        next[STAY] = self.row(node, behind, Entry::Continued);
+        next[WIDE] = self.wide_move(&next);
+
+        let loops = entry == Entry::Continued
+            && state.is_some()
+            && next[FIRST_CLASS..].contains(&next[STAY]);
+        let stays = loops.then(|| {
+            Box::new(self.columns.of_byte.map(|column| next[column as usize] == next[STAY]))
+        });
+        let skip = winner.is_some_and(|rule| self.grammar.rules[rule.index()].role == Role::Skip);
+        let zone = match entry {
+            Entry::Fresh if skip => Zone::FreshSkip,
+            Entry::Fresh => Zone::Fresh,
+            Entry::Continued if state.is_none() => Zone::Lost,
+            Entry::Continued if skip => Zone::Skip,
+            Entry::Continued if loops => Zone::Run,
+            Entry::Continued => Zone::Plain,
+        };
+        Row { zone, state, winner, next, stays }
+    }
+
+    fn state_moves(&mut self, state: StateId, behind: Kind, winner: Option<RuleId>) -> Vec<u32> {
+        let (targets, accept) = (self.dfa.row(state), self.dfa.accept(state));
+        let (symbols, kinds) = (&self.columns.symbols[..], &self.columns.kinds[FIRST_CLASS..]);
+        let always = matches!(accept, Accept::Always(_));
+        let mut moves = self.restarts[behind as usize].clone();
+        // Neighbouring columns mostly lead to the same row, which saves looking it up.
+        let mut last = (StateId::DEAD.0, 0, 0);
+        for (class, next) in moves.iter_mut().enumerate() {
+            let (target, kind) = (targets[symbols[class].index()], kinds[class] as u8);
+            if target != StateId::DEAD.0 {
+                if last.0 != target || last.1 != kind {
+                    last = (
+                        target,
+                        kind,
+                        self.enter(StateId(target), FIRST_CLASS + class, Entry::Continued),
+                    );
+                }
+                *next = last.2;
+            } else if winner.is_none()
+                || !always && accept.sure_winner(Some(symbols[class])) != winner
+            {
+                *next = self.lose(behind, FIRST_CLASS + class, Entry::Continued);
+            }
+        }
+        moves
+    }
+
+    fn lost_move(&mut self, node: Node, behind: Kind, column: usize) -> u32 {
+        let inside = self.interior_move(column);
+        let node = match node {
+            Node::Recovering if inside == self.interior => Node::Recovering,
+            Node::Recovering if inside != Some(StateId::DEAD) => Node::Lost,
+            Node::Blind => Node::Lost,
+            _ => return self.restarts[behind as usize][column - FIRST_CLASS],
+        };
+        self.row(node, self.columns.kinds[column], Entry::Continued)
+    }
+
+    /// The move that all wide characters share, or else one to a lost row.
+    fn wide_move(&mut self, next: &[u32]) -> u32 {
+        let wide = &self.columns.wide;
+        let behind = |column: usize| self.canonical[self.columns.kinds[column] as usize];
+        match wide.first() {
+            Some(&first) if wide.iter().all(|&column| next[column] == next[first]) => next[first],
+            Some(&first) if wide.iter().all(|&column| behind(column) == behind(first)) => {
+                self.row(Node::Lost, behind(first), Entry::Continued)
+            }
+            _ => self.row(Node::Blind, Kind::Other, Entry::Continued),
+        }
+    }
+
+    /// The rule that most often wins for sure where `state` has no move.
+    fn winner(&self, state: StateId) -> Option<RuleId> {
+        let winner = match self.dfa.accept(state) {
+            Accept::Never => None,
+            Accept::Always(rule) => Some(*rule),
+            accept => {
+                let ends = self
+                    .columns
+                    .symbols
+                    .iter()
+                    .filter(|&&symbol| self.dfa.next(state, symbol) == StateId::DEAD);
+                let mut winners: Vec<_> =
+                    ends.filter_map(|&symbol| accept.sure_winner(Some(symbol))).collect();
+                winners.sort_unstable();
+                winners.chunk_by(|a, b| a == b).max_by_key(|same| same.len()).map(|same| same[0])
+            }
+        };
+        winner.filter(|&rule| !is_nested(self.grammar, rule))
+    }
+}
+
+/// The state near `start` that is most like the inside of a string or of a line comment: most
+/// printable characters lead back to it, and a line feed does not, so a wrong guess ends there.
+fn interior(dfa: &Dfa, columns: &Columns, start: StateId) -> Option<StateId> {
+    const LONGEST_OPENER: usize = 3;
+    let symbol = |byte: u8| {
+        usize::from(columns.of_byte[usize::from(byte)])
+            .checked_sub(FIRST_CLASS)
+            .map(|class| columns.symbols[class])
+    };
+    let loops = |state, byte| symbol(byte).is_some_and(|symbol| dfa.next(state, symbol) == state);
+    let mut near = vec![start.0];
+    for _ in 0..LONGEST_OPENER {
+        near = near.iter().map(|&state| dfa.row(StateId(state))).collect::<Vec<_>>().concat();
+        near.dedup();
+        near.sort_unstable();
+        near.dedup();
+    }
+    let candidates =
+        near.into_iter().map(StateId).filter(|&state| loops(state, b' ') && !loops(state, b'\n'));
+    let scored =
+        candidates.map(|state| ((b' '..=b'~').filter(|&byte| loops(state, byte)).count(), state));
+    scored.filter(|&(printable, _)| printable >= 64).max().map(|(_, state)| state)
+}

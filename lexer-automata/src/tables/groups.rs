@@ -1,0 +1,86 @@
+//! Writes out the NFA of each rule that has groups. The run time walks it over the lexeme alone.
+
+use super::columns::Columns;
+use crate::alphabet::Alphabet;
+use crate::enfa::SetId;
+use crate::look::{Guard, Kind};
+use crate::nfa::{Move, Nfa, Target};
+use crate::{Grammar, Limit, RuleId, TooLarge};
+use std::collections::HashMap;
+
+/// The section of the tables, and for each rule the words of memory that a search needs.
+pub fn programs(
+    grammar: &Grammar,
+    alphabet: &Alphabet,
+    nfa: &Nfa,
+    columns: &Columns,
+) -> Result<(Vec<u32>, Vec<usize>), TooLarge> {
+    let mut memory = vec![0; grammar.rules.len()];
+    let with_groups: Vec<_> =
+        (0..grammar.rules.len()).filter(|&rule| !grammar.rules[rule].groups.is_empty()).collect();
+    let directory = with_groups.last().map_or(0, |last| last + 1);
+    let mut writer = Writer { alphabet, columns, words: vec![0; directory], sets: HashMap::new() };
+    for index in with_groups {
+        let (rule, starts) = (RuleId::new(index), nfa.starts[index]);
+        let first = starts.pattern.index();
+        let end = starts
+            .followed_by
+            .or(starts.not_followed_by)
+            .map_or(nfa.states.len(), |start| start.index());
+        let states = &nfa.states[first..end];
+        let states = &states[..states.iter().take_while(|state| state.rule == rule).count()];
+
+        // Two lists of threads, each a state and its slots, and a stamp for each state.
+        memory[index] = states.len() * (2 * (1 + 2 * grammar.rules[index].groups.len()) + 1);
+        grammar.limits.check(Limit::GroupMemory, memory[index], rule)?;
+        let offsets: Vec<_> =
+            states.iter().map(|state| writer.state(&state.moves, first as u32)).collect();
+        writer.words[index] = writer.words.len() as u32;
+        writer.words.push(offsets.len() as u32);
+        writer.words.extend(offsets);
+    }
+    Ok((writer.words, memory))
+}
+
+struct Writer<'a> {
+    alphabet: &'a Alphabet,
+    columns: &'a Columns<'a>,
+    words: Vec<u32>,
+    sets: HashMap<SetId, u32>,
+}
+
+impl Writer<'_> {
+    /// The number of moves. Then for each: its set (0 to accept), its target, whether it has a
+    /// guard, its number of marks, the guard as one word for each kind behind, and the marks.
+    fn state(&mut self, moves: &[Move], first_state: u32) -> u32 {
+        let mut words = vec![moves.len() as u32];
+        for step in moves {
+            let guarded = step.guard != Guard::ALWAYS;
+            words.extend(match step.target {
+                Target::Step(set, next) => [self.set(set), next.0 - first_state],
+                Target::Accept => [0, 0],
+            });
+            words.extend([guarded.into(), step.marks.len() as u32]);
+            if guarded {
+                words.extend(Kind::ALL.map(|behind| step.guard.ahead(behind).bits()));
+            }
+            words.extend(step.marks.iter().map(|slot| slot.0));
+        }
+        self.words.extend(&words);
+        (self.words.len() - words.len()) as u32
+    }
+
+    /// A bit for each column.
+    fn set(&mut self, set: SetId) -> u32 {
+        *self.sets.entry(set).or_insert_with(|| {
+            let offset = self.words.len();
+            self.words.resize(offset + self.columns.count().div_ceil(32), 0);
+            for column in
+                self.alphabet.members(set).iter().map(|&symbol| self.columns.of_symbol(symbol))
+            {
+                self.words[offset + column / 32] |= 1 << (column % 32);
+            }
+            offset as u32
+        })
+    }
+}

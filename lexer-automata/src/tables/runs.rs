@@ -1,0 +1,27 @@
+//! Describes the bytes that lead back to a state, in the form that vector comparisons take.
+
+/// The ranges in a description. The longest are kept; the scan steps over any other byte singly.
+const RANGES: usize = 4;
+/// The bytes in a vector.
+const VECTOR: usize = 16;
+
+/// For each range a vector of its bias and one of its bound. A byte is in the range if
+/// `byte + bias < bound`, in wrapping `i8`.
+pub fn describe(stays: &[bool; 256]) -> Vec<u8> {
+    let length = |first: usize| (first..first + 255).take_while(|byte| stays[byte % 256]).count();
+    let all = stays.iter().all(|&stays| stays);
+    let begins =
+        |&byte: &usize| if all { byte < 2 } else { stays[byte] && !stays[(byte + 255) % 256] };
+    let mut ranges: Vec<_> =
+        (0..256).filter(begins).map(|first| (first as u8, length(first) as u8)).collect();
+    // Continuation bytes stay in every state, but never occur unless a first byte does.
+    ranges.retain(|&range| range != (0x80, 0x40));
+    // A blank is the likeliest byte of any run that holds it.
+    ranges.sort_by_key(|&(first, length)| {
+        std::cmp::Reverse((b' '.wrapping_sub(first) < length, length))
+    });
+    ranges.resize(RANGES, (0, 0));
+    let vectors =
+        |(first, length): (u8, u8)| [[0x80u8.wrapping_sub(first); VECTOR], [length ^ 0x80; VECTOR]];
+    ranges.into_iter().flat_map(vectors).flatten().collect()
+}

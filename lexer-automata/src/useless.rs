@@ -1,0 +1,180 @@
+//! Finds the rules that can never give a token, with an input that shows why.
+
+use crate::alphabet::{Alphabet, Symbol};
+use crate::context::ContextId;
+use crate::dfa::{Accept, Candidate, Dfa, StateId};
+use crate::nfa::{Nfa, Target};
+use crate::subset::Contest;
+use crate::{Grammar, RuleId};
+use std::collections::{BTreeSet, HashSet, VecDeque};
+
+/// A rule that can never give a token.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Useless {
+    /// The rule.
+    pub rule: RuleId,
+    /// Why not.
+    pub reason: Reason,
+}
+
+/// Why a rule can never give a token.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Reason {
+    /// It matches no text.
+    MatchesNothing,
+    /// It offers the empty string and nothing else.
+    OnlyEmpty,
+    /// Wherever it matches, another rule wins.
+    Beaten {
+        /// The rules that win in its place.
+        by: BTreeSet<RuleId>,
+        /// The characters of a short input on which it loses.
+        input: Vec<u32>,
+        /// The rule that wins on that input.
+        winner: RuleId,
+        /// How it wins there.
+        defeat: Defeat,
+    },
+}
+
+/// How a rule loses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Defeat {
+    /// To a match of the same length, of a rule that has precedence.
+    Tie,
+    /// To a longer match.
+    Shorter,
+}
+
+pub(crate) fn find(
+    grammar: &Grammar,
+    alphabet: &Alphabet,
+    nfa: &Nfa,
+    dfa: &Dfa,
+    contests: &[Contest],
+) -> Vec<Useless> {
+    let judge = Judge { alphabet, dfa, contests };
+    let mut wins = vec![false; grammar.rules.len()];
+    judge.each_match(|place, rivals, candidate| {
+        let wins = &mut wins[candidate.rule.index()];
+        *wins = *wins || judge.loss(place, rivals, candidate).is_none();
+    });
+    if !wins.contains(&false) {
+        return Vec::new();
+    }
+
+    let mut reasons = vec![None; grammar.rules.len()];
+    judge.each_match(|place, rivals, candidate| {
+        if wins[candidate.rule.index()] {
+            return;
+        }
+        let Some((winner, defeat, after)) = judge.loss(place, rivals, candidate) else { return };
+        let reason = reasons[candidate.rule.index()].get_or_insert_with(|| {
+            let input = judge.input(place.0, &after);
+            Reason::Beaten { by: BTreeSet::new(), input, winner, defeat }
+        });
+        if let Reason::Beaten { by, .. } = reason {
+            by.insert(winner);
+        }
+    });
+    let losers = reasons.into_iter().enumerate().filter(|&(rule, _)| !wins[rule]);
+    let useless = |(rule, reason): (usize, Option<Reason>)| {
+        let first_moves = &nfa.states[nfa.starts[rule].pattern.index()].moves;
+        let empty = first_moves.iter().any(|step| matches!(step.target, Target::Accept));
+        let unmatched = if empty { Reason::OnlyEmpty } else { Reason::MatchesNothing };
+        Useless { rule: RuleId::new(rule), reason: reason.unwrap_or(unmatched) }
+    };
+    losers.map(useless).collect()
+}
+
+/// A state, and the symbol after it. `None` is the end of the input.
+type Place = (StateId, Option<Symbol>);
+
+struct Judge<'a> {
+    alphabet: &'a Alphabet,
+    dfa: &'a Dfa,
+    contests: &'a [Contest],
+}
+
+impl Judge<'_> {
+    /// Visits every match, the shorter first, with the matches that have precedence over it.
+    fn each_match(&self, mut visit: impl FnMut(Place, &[Candidate], Candidate)) {
+        for (state, contest) in self.contests.iter().enumerate() {
+            for (index, list) in contest.lists.iter().enumerate().rev() {
+                let ahead = (index + 1 < contest.lists.len()).then_some(Symbol::new(index));
+                for (rank, &candidate) in list.iter().enumerate() {
+                    visit((StateId::new(state), ahead), &list[..rank], candidate);
+                }
+            }
+        }
+    }
+
+    /// If `candidate` loses however the input goes on: to whom, how, and after which symbols.
+    ///
+    /// It wins if some rest of the input makes its condition hold, its rivals' fail, and no longer
+    /// match sure. A search that grows too large gives it the benefit of the doubt.
+    fn loss(
+        &self,
+        place: Place,
+        rivals: &[Candidate],
+        candidate: Candidate,
+    ) -> Option<(RuleId, Defeat, Vec<Symbol>)> {
+        const MOST_VISITS: usize = 1_000;
+        let (state, ahead) = place;
+        let Some(first) = ahead else {
+            return rivals.first().map(|rival| (rival.rule, Defeat::Tie, Vec::new()));
+        };
+        let start = (candidate.context, rivals.to_vec(), self.dfa.next(state, first));
+        let mut seen = HashSet::new();
+        let mut queue = VecDeque::from([(start, vec![first])]);
+        let mut loss = None;
+        while let Some(((own, rivals, longer), path)) = queue.pop_front() {
+            let ends = |context| self.dfa.contexts.next(context, None) == ContextId::HOLDS;
+            let tie = rivals.iter().find(|rival| ends(rival.context));
+            let longest = self.dfa.accept(longer).sure_winner(None);
+            if ends(own) {
+                let (winner, defeat) = match (tie, longest) {
+                    (Some(rival), None) => (rival.rule, Defeat::Tie),
+                    (_, Some(rule)) => (rule, Defeat::Shorter),
+                    (None, None) => return None,
+                };
+                loss.get_or_insert((winner, defeat, path.clone()));
+            }
+            let decided = matches!(self.dfa.accept(longer), Accept::Always(_))
+                || rivals.iter().any(|rival| rival.context == ContextId::HOLDS);
+            if decided && loss.is_some() {
+                continue;
+            }
+            for symbol in (0..self.alphabet.size()).map(Symbol::new) {
+                let step = |context| self.dfa.contexts.next(context, Some(symbol));
+                let rivals =
+                    rivals.iter().map(|&rival| Candidate { context: step(rival.context), ..rival });
+                let longer = if decided { longer } else { self.dfa.next(longer, symbol) };
+                let next = (step(own), rivals.collect::<Vec<_>>(), longer);
+                if next.0 != ContextId::FAILS && seen.insert(next.clone()) {
+                    queue.push_back((next, [&path[..], &[symbol]].concat()));
+                }
+            }
+            if seen.len() > MOST_VISITS {
+                return None;
+            }
+        }
+        loss
+    }
+
+    /// A shortest text that leads to `state`, and then `after`.
+    fn input(&self, mut state: StateId, after: &[Symbol]) -> Vec<u32> {
+        let mut symbols = Vec::new();
+        while let Some((previous, symbol)) = self.contests[state.index()].reached_by {
+            symbols.push(symbol);
+            state = previous;
+        }
+        symbols.iter().rev().chain(after).map(|&symbol| self.readable(symbol)).collect()
+    }
+
+    fn readable(&self, symbol: Symbol) -> u32 {
+        let chars = self.alphabet.chars(symbol);
+        let mut liked = ('a'..='z').chain('0'..='~').chain(' '..='/').map(u32::from);
+        liked.find(|&c| chars.contains(c)).unwrap_or(chars.ranges()[0].0)
+    }
+}

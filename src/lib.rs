@@ -1,0 +1,1 @@
+//! The examples and the tests of the lexer generator live in this package.
