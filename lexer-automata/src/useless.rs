@@ -38,7 +38,7 @@ pub enum Reason {
 }
 
 /// How a rule loses.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Defeat {
     /// To a match of the same length, of a rule that has precedence.
     Tie,
@@ -90,6 +90,9 @@ pub(crate) fn find(
 /// A state, and the symbol after it. `None` is the end of the input.
 type Place = (StateId, Option<Symbol>);
 
+/// A match that beats another if its condition holds, and how.
+type Rival = (Candidate, Defeat);
+
 struct Judge<'a> {
     alphabet: &'a Alphabet,
     dfa: &'a Dfa,
@@ -111,8 +114,8 @@ impl Judge<'_> {
 
     /// If `candidate` loses however the input goes on: to whom, how, and after which symbols.
     ///
-    /// It wins if some rest of the input makes its condition hold, its rivals' fail, and no longer
-    /// match sure. A search that grows too large gives it the benefit of the doubt.
+    /// It wins if some rest of the input makes its condition hold, and those of its rivals and of all
+    /// longer matches fail. A search that grows too large gives it the benefit of the doubt.
     fn loss(
         &self,
         place: Place,
@@ -124,34 +127,26 @@ impl Judge<'_> {
         let Some(first) = ahead else {
             return rivals.first().map(|rival| (rival.rule, Defeat::Tie, Vec::new()));
         };
-        let start = (candidate.context, rivals.to_vec(), self.dfa.next(state, first));
+        let ties: Vec<_> = rivals.iter().map(|&rival| (rival, Defeat::Tie)).collect();
+        let start = (candidate.context, ties, self.dfa.next(state, first));
         let mut seen = HashSet::new();
         let mut queue = VecDeque::from([(start, vec![first])]);
         let mut loss = None;
         while let Some(((own, rivals, longer), path)) = queue.pop_front() {
-            let ends = |context| self.dfa.contexts.next(context, None) == ContextId::HOLDS;
-            let tie = rivals.iter().find(|rival| ends(rival.context));
-            let longest = self.dfa.accept(longer).sure_winner(None);
-            if ends(own) {
-                let (winner, defeat) = match (tie, longest) {
-                    (Some(rival), None) => (rival.rule, Defeat::Tie),
-                    (_, Some(rule)) => (rule, Defeat::Shorter),
-                    (None, None) => return None,
-                };
-                loss.get_or_insert((winner, defeat, path.clone()));
+            if self.dfa.contexts.next(own, None) == ContextId::HOLDS {
+                let &(winner, defeat) = self.rivals_after(&rivals, longer, None).first()?;
+                loss.get_or_insert((winner.rule, defeat, path.clone()));
             }
             let decided = matches!(self.dfa.accept(longer), Accept::Always(_))
-                || rivals.iter().any(|rival| rival.context == ContextId::HOLDS);
+                || rivals.iter().any(|(rival, _)| rival.context == ContextId::HOLDS);
             if decided && loss.is_some() {
                 continue;
             }
             for symbol in (0..self.alphabet.size()).map(Symbol::new) {
-                let step = |context| self.dfa.contexts.next(context, Some(symbol));
-                let rivals =
-                    rivals.iter().map(|&rival| Candidate { context: step(rival.context), ..rival });
-                let longer = if decided { longer } else { self.dfa.next(longer, symbol) };
-                let next = (step(own), rivals.collect::<Vec<_>>(), longer);
-                if next.0 != ContextId::FAILS && seen.insert(next.clone()) {
+                let own = self.dfa.contexts.next(own, Some(symbol));
+                let rivals = self.rivals_after(&rivals, longer, Some(symbol));
+                let next = (own, rivals, self.dfa.next(longer, symbol));
+                if own != ContextId::FAILS && seen.insert(next.clone()) {
                     queue.push_back((next, [&path[..], &[symbol]].concat()));
                 }
             }
@@ -160,6 +155,27 @@ impl Judge<'_> {
             }
         }
         loss
+    }
+
+    /// The matches that may still win after `ahead`, the strongest first: those that end in
+    /// `longer`, then `rivals`.
+    fn rivals_after(&self, rivals: &[Rival], longer: StateId, ahead: Option<Symbol>) -> Vec<Rival> {
+        let new = match self.dfa.accept(longer) {
+            Accept::Never => &[][..],
+            &Accept::Always(rule) => &[Candidate { rule, context: ContextId::HOLDS }],
+            Accept::Depends(lists) => &lists[ahead.map_or(lists.len() - 1, Symbol::index)],
+        };
+        let old = rivals.iter().map(|&(rival, defeat)| {
+            (Candidate { context: self.dfa.contexts.next(rival.context, ahead), ..rival }, defeat)
+        });
+        let mut kept: Vec<Rival> = Vec::new();
+        for rival in new.iter().map(|&rival| (rival, Defeat::Shorter)).chain(old) {
+            let beats = |(by, _): &Rival| [ContextId::HOLDS, rival.0.context].contains(&by.context);
+            if rival.0.context != ContextId::FAILS && !kept.iter().any(beats) {
+                kept.push(rival);
+            }
+        }
+        kept
     }
 
     /// A shortest text that leads to `state`, and then `after`.
