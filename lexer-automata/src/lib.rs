@@ -27,13 +27,16 @@ mod limits;
 pub mod look;
 pub mod nfa;
 pub mod pattern;
+pub mod reference;
 mod subset;
 pub mod tables;
 pub mod useless;
+mod verify;
 
 pub use grammar::{Encoding, Grammar, ModeId, Role, Rule, RuleId};
 pub use limits::{Limit, Limits, TooLarge};
 pub use pattern::{Parser, Pattern};
+pub use verify::{VerifyError, Witness, verify};
 
 /// The result of every stage of [`compile`].
 #[derive(Debug)]

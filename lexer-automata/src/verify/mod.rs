@@ -1,0 +1,68 @@
+//! Proves, for all inputs, that a lexer's tables mean what its rules say.
+//!
+//! One side is the derivative automaton of the rules, the other is the emitted bytes. A walk over
+//! their product compares the two in every pair of states that some input leads to. Nothing here
+//! uses the pipeline's alphabet, anchors or automata. `docs/verify.md` in the repository lists
+//! what is proved and what is trusted.
+
+mod classes;
+mod derivative;
+mod error;
+mod groups;
+mod product;
+mod reader;
+mod terms;
+
+pub use error::{VerifyError, Witness};
+
+use crate::tables::Tables;
+use crate::{Grammar, Limit, Limits};
+use error::Fault;
+
+/// Checks that `tables` pick the rules of `grammar` at the right places, however they are read.
+///
+/// ```
+/// use lexer_automata::{Encoding, Grammar, Limits, Parser, Rule, compile, pattern::Case, verify};
+///
+/// let grammar = |re| {
+///     let pattern = Parser::new(Encoding::Utf8, Limits::default()).regex(re, Case::Sensitive);
+///     Grammar::new(Encoding::Utf8, vec![Rule::new(pattern.unwrap())])
+/// };
+/// let tables = compile(&grammar("ab{1,2}")).unwrap().tables;
+/// assert_eq!(verify(&grammar("ab|abb"), &tables), Ok(()));
+///
+/// let error = verify(&grammar("ab+"), &tables).unwrap_err();
+/// assert_eq!(error.witness().unwrap().input, b"abbb".map(u32::from));
+/// ```
+pub fn verify(grammar: &Grammar, tables: &Tables) -> Result<(), VerifyError> {
+    let mut budget = Budget { limits: grammar.limits, left: Budget::steps(grammar.limits) };
+    let early = |fault| VerifyError::new(grammar, fault, None);
+    let reader = reader::Reader::new(grammar, tables).map_err(early)?;
+    let classes = classes::partition(grammar, &reader, &mut budget).map_err(early)?;
+    let mut terms = terms::Terms::new(grammar, &classes, budget);
+    groups::compare(&mut terms, &reader)?;
+    product::compare(terms, &reader)
+}
+
+/// The steps that the proof may still take.
+struct Budget {
+    limits: Limits,
+    left: usize,
+}
+
+impl Budget {
+    /// What it costs to hash and store a value, in steps.
+    const LOOKUP: usize = 24;
+
+    fn steps(limits: Limits) -> usize {
+        limits.of(Limit::Work).saturating_mul(2)
+    }
+
+    fn spend(&mut self, steps: usize) -> Result<(), Fault> {
+        if steps > self.left {
+            return Err(Fault::TooLarge(self.limits));
+        }
+        self.left -= steps;
+        Ok(())
+    }
+}
