@@ -172,7 +172,21 @@ pub fn any_spec() -> impl Strategy<Value = Spec> {
         prop::collection::vec(any_rule(encoding), 1..5)
             .prop_map(move |rules| Spec { encoding, rules })
     };
-    prop_oneof![3 => of(Encoding::Utf8), 1 => of(Encoding::Bytes)]
+    prop_oneof![3 => of(Encoding::Utf8), 1 => of(Encoding::Bytes), 2 => tangled_spec()]
+}
+
+/// One rule of loops in loops with empty rounds, where the order of preference is hardest to keep.
+fn tangled_spec() -> impl Strategy<Value = Spec> {
+    let counts = [GREEDY, LAZY].concat();
+    let part = || pattern(select(&["a", "b", "", "", r"\b"][..]), counts.clone(), 3);
+    let parts = [part(), part(), part(), part()];
+    let joins = [select(&["", "|"][..]), select(counts.clone()), select(counts.clone())];
+    (parts, joins, weighted(0.3, part())).prop_map(
+        |([a, b, c, d], [or, inner, outer], followed_by)| {
+            let text = format!("(({a}|{b}){inner}{or}{c}){outer}{d}");
+            Spec::utf8([RuleSpec { followed_by, ..rule(&with_groups(&text)) }])
+        },
+    )
 }
 
 /// Inputs for [`any_spec`].

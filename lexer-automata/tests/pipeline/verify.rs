@@ -1,5 +1,6 @@
 //! `verify` passes what the pipeline builds, and explains tables that were built for other rules.
 
+use crate::interpreter::Interpreter;
 use crate::specs::{RuleSpec, Spec, any_spec, plain_spec, rule};
 use crate::{chars, seeded, words};
 use lexer_automata::reference::{Regexp, hettler};
@@ -135,6 +136,15 @@ fn seven_hundred_keywords_that_ignore_case_pass() {
 fn a_bytes_lexer_with_more_columns_than_a_byte_can_name_passes() {
     let rules = (0..=255).map(|byte| rule(&format!(r"\x{byte:02X}+"))).collect();
     assert_passes(&Spec { encoding: Encoding::Bytes, rules });
+}
+
+#[test]
+fn tables_with_four_byte_cells_pass() {
+    let others = ('c'..='z').chain('A'..='Z').map(|c| rule(&c.to_string()));
+    let grammar = Spec::utf8(others.chain([rule("[ab]*a[ab]{13}")])).grammar();
+    let tables = compile(&grammar).unwrap().tables;
+    assert_eq!(Interpreter::new(&grammar, &tables.bytes).unwrap().header[1], 4);
+    assert_eq!(verify(&grammar, &tables), Ok(()));
 }
 
 #[test]
