@@ -108,9 +108,14 @@ impl Subject {
 }
 
 #[test]
-fn each_harmful_change_to_runs_zones_and_wide_moves_is_rejected() {
-    let spec = Spec::utf8([rule(" +").skip(), rule("[aé]+"), rule("€[^€]*€")]);
-    Subject::new(&spec, "a é€", 3).sweep();
+fn each_harmful_change_to_runs_zones_and_restarts_is_rejected() {
+    let spec = Spec::utf8([rule(" +").skip(), rule("ab"), rule("[ab]+"), rule("'[^']*'")]);
+    Subject::new(&spec, "ab 'é", 3).sweep();
+}
+
+#[test]
+fn each_harmful_change_to_the_trie_and_wide_moves_is_rejected() {
+    Subject::new(&Spec::of(&["[aé]+", "€a?"]), "aé€", 2).sweep();
 }
 
 #[test]
