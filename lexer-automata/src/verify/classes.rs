@@ -9,7 +9,7 @@ use crate::charset::CharSet;
 use crate::ids::Interner;
 use crate::pattern::{Expr, Look};
 use crate::{Encoding, Grammar};
-use regex_syntax::hir::{self, HirKind};
+use regex_syntax::hir::{self, HirKind, LookSet};
 use std::collections::{HashMap, HashSet};
 
 /// What stands on one side of a position, as far as an anchor can tell.
@@ -60,7 +60,7 @@ pub fn anchor_holds(look: Look, behind: Side, ahead: Side) -> bool {
 pub struct Class {
     /// One member, readable if any is.
     pub sample: u32,
-    /// `Plain` in a grammar that has no anchor.
+    /// `Plain` in a grammar that has no anchor, and in place of `Word` if no anchor asks for that.
     pub side: Side,
     /// The column of its characters, once they are decoded.
     pub column: usize,
@@ -86,8 +86,9 @@ pub fn partition(
     reader: &Reader,
     budget: &mut Budget,
 ) -> Result<Classes, Fault> {
-    let (sets, places, anchored) = survey(grammar);
-    let sides = if anchored { sides(grammar.encoding) } else { Vec::new() };
+    let (sets, places, anchors) = survey(grammar);
+    let anchored = !anchors.is_empty();
+    let sides = if anchored { sides(anchors) } else { Vec::new() };
     let stretches = stretches(grammar.encoding, reader)?;
 
     // Piece `i` begins at `cuts[i]`. Its signature lists the sets that hold it.
@@ -143,9 +144,9 @@ pub fn partition(
     Ok(Classes { all, behinds, members, places })
 }
 
-/// The distinct sets of the grammar, the place of each use among them, and whether it has anchors.
-fn survey(grammar: &Grammar) -> (Vec<CharSet>, HashMap<*const Expr, usize>, bool) {
-    let (mut sets, mut places, mut anchored) = (Interner::new(), HashMap::new(), false);
+/// The distinct sets of the grammar, the place of each use among them, and its anchors.
+fn survey(grammar: &Grammar) -> (Vec<CharSet>, HashMap<*const Expr, usize>, LookSet) {
+    let (mut sets, mut places, mut anchors) = (Interner::new(), HashMap::new(), LookSet::empty());
     let mut stack = Vec::new();
     for rule in &grammar.rules {
         stack.push(&rule.pattern);
@@ -157,17 +158,17 @@ fn survey(grammar: &Grammar) -> (Vec<CharSet>, HashMap<*const Expr, usize>, bool
             Expr::Set(set) => {
                 places.entry(expr as *const Expr).or_insert_with(|| sets.intern(set));
             }
-            Expr::Look(_) => anchored = true,
+            Expr::Look(look) => anchors.set_insert(*look),
             _ if !seen.insert(expr as *const Expr) => {}
             Expr::Concat(parts) | Expr::Alt(parts) => stack.extend(parts),
             Expr::Repeat { body, .. } | Expr::Group { body, .. } => stack.push(body),
         }
     }
-    (sets.items, places, anchored)
+    (sets.items, places, anchors)
 }
 
 /// The characters of each side. A character belongs to the first that holds it.
-fn sides(encoding: Encoding) -> Vec<(Side, CharSet)> {
+fn sides(anchors: LookSet) -> Vec<(Side, CharSet)> {
     let set = |ranges: &[(char, char)]| {
         CharSet::new(ranges.iter().map(|&(first, last)| (first.into(), last.into())).collect())
     };
@@ -176,7 +177,7 @@ fn sides(encoding: Encoding) -> Vec<(Side, CharSet)> {
         (Side::Cr, set(&[('\r', '\r')])),
         (Side::Ascii, set(&[('0', '9'), ('A', 'Z'), ('_', '_'), ('a', 'z')])),
     ];
-    if encoding == Encoding::Utf8
+    if anchors.contains_word_unicode()
         && let Ok(word) = regex_syntax::parse(r"\w")
         && let HirKind::Class(hir::Class::Unicode(word)) = word.kind()
     {

@@ -45,14 +45,15 @@ pub fn require(holds: bool, or_else: &'static str) -> Result<(), Fault> {
     if holds { Ok(()) } else { Err(Malformed(or_else)) }
 }
 
-fn numbers(bytes: &[u8], width: usize) -> Vec<u32> {
+fn numbers(bytes: &[u8], width: usize) -> Result<Vec<u32>, Fault> {
+    require(bytes.len().is_multiple_of(width), "a section ends inside a number")?;
     let mut numbers = vec![0; bytes.len() / width];
     let (out, mut at) = (&mut numbers[..], 0);
     while at < out.len() * width {
         out[at / width] |= (bytes[at] as u32) << (at % width * 8);
         at += 1;
     }
-    numbers
+    Ok(numbers)
 }
 
 /// The first state of each zone after *plain*.
@@ -86,12 +87,12 @@ pub struct Reader<'a> {
 impl<'a> Reader<'a> {
     /// Checks all that does not depend on how a state is reached.
     pub fn new(grammar: &'a Grammar, tables: &'a Tables) -> Result<Self, Fault> {
-        let header = numbers(slice(&tables.bytes, 0, 4 * 32)?, 4);
+        let header = numbers(slice(&tables.bytes, 0, 4 * 32)?, 4)?;
         let word = |index: usize| header[index] as usize;
         let section = |index: usize| {
             tables.bytes.get(word(10 + 2 * index)..word(11 + 2 * index)).ok_or(OUTSIDE)
         };
-        let words = |index| section(index).map(|bytes| numbers(bytes, 4));
+        let words = |index| numbers(section(index)?, 4);
         require(
             word(0) == usize::from(grammar.encoding == Encoding::Utf8),
             "the encoding is wrong",
@@ -112,9 +113,9 @@ impl<'a> Reader<'a> {
                 fresh: header[8],
             },
             watched: word(9),
-            cells: numbers(section(0)?, word(1)),
+            cells: numbers(section(0)?, word(1))?,
             byte_columns,
-            wide_columns: numbers(section(2)?, 2),
+            wide_columns: numbers(section(2)?, 2)?,
             kinds: slice(section(3)?, 0, word(2))?,
             starts: words(4)?,
             runs: section(5)?.chunks_exact(128).map(run).collect::<Result<_, _>>()?,

@@ -9,6 +9,7 @@ use lexer_automata::tables::Tables;
 use lexer_automata::{Encoding, Grammar, ModeId, RuleId, compile, verify};
 use proptest::prelude::*;
 use proptest::sample::Index;
+use std::collections::BTreeSet;
 
 /// The tokens that the readings claim in each input and mode, and the groups of each rule in it.
 type Behaviour = (Vec<Vec<(usize, Token)>>, Vec<Option<Slots>>);
@@ -92,15 +93,19 @@ impl Subject {
         changes.filter(|&(place, value)| self.read(place) != value).filter(is_rejected).count()
     }
 
-    /// Changes each number: up by one, and to the nearest other value in its section.
+    /// Changes each number: up by one, and to each other value in its section. In a long section
+    /// it takes only the lowest two of those, and thins out the stretches of equal numbers.
     fn sweep(&self) {
         for section in self.numbers() {
-            let changes = section.iter().enumerate().flat_map(|(index, &place)| {
-                let value = self.read(place);
-                let mut others = section[index..].iter().chain(&section).map(|&at| self.read(at));
-                [(place, value + 1), (place, others.find(|&other| other != value).unwrap_or(0))]
-            });
-            let rejected = self.rejected(changes);
+            let long = section.len() > 250;
+            let values: BTreeSet<_> = section.iter().map(|&place| self.read(place)).collect();
+            let stretches = section.chunk_by(|&a, &b| self.read(a) == self.read(b));
+            let places =
+                stretches.flat_map(|equal| equal.iter().step_by(if long { 31 } else { 1 }));
+            let rejected = self.rejected(places.flat_map(|&place| {
+                let others = values.iter().copied().take(if long { 2 } else { usize::MAX });
+                others.chain([self.read(place) + 1]).map(move |value| (place, value))
+            }));
             // The kinds have no effect in a grammar with no anchor.
             assert!(rejected > 0 || section.iter().all(|&place| self.read(place) == 0));
         }
@@ -109,13 +114,13 @@ impl Subject {
 
 #[test]
 fn each_harmful_change_to_runs_zones_and_restarts_is_rejected() {
-    let spec = Spec::utf8([rule(" +").skip(), rule("ab"), rule("[ab]+"), rule("'[^']*'")]);
+    let spec = Spec::utf8([rule(" +").skip(), rule("ab"), rule("[ab]+"), rule("'[^'\n]*'")]);
     Subject::new(&spec, "ab 'é", 3).sweep();
 }
 
 #[test]
 fn each_harmful_change_to_the_trie_and_wide_moves_is_rejected() {
-    Subject::new(&Spec::of(&["[aé]+", "€a?"]), "aé€", 2).sweep();
+    Subject::new(&Spec::of(&["[aé]+", "€"]), "aé€", 3).sweep();
 }
 
 #[test]
@@ -132,6 +137,22 @@ fn each_harmful_change_to_modes_anchors_and_delimiters_is_rejected() {
 fn each_harmful_change_to_conditions_and_facts_is_rejected() {
     let rules = [rule("a").followed_by("[ab]*c"), rule("a+b+?").not_followed_by("ca"), rule("b*c")];
     Subject::new(&Spec { encoding: Encoding::Bytes, rules: rules.into() }, "abc", 4).sweep();
+}
+
+#[test]
+fn each_harmful_change_to_which_states_share_a_fact_is_rejected() {
+    Subject::new(&Spec::of(&["a[ab]*c", "b[ab]*d"]), "abcd", 3).sweep();
+}
+
+#[test]
+fn each_harmful_change_to_which_contexts_share_a_fact_is_rejected() {
+    let spec = Spec::utf8([rule("a").followed_by("a*b"), rule("a").followed_by("a*c")]);
+    Subject::new(&spec, "abc", 4).sweep();
+}
+
+#[test]
+fn each_harmful_change_to_the_lost_state_after_a_wide_character_is_rejected() {
+    Subject::new(&Spec::of(&["(?m:^)a", "bbé?"]), "abé", 4).sweep();
 }
 
 #[test]
