@@ -17,6 +17,7 @@ impl Context {
     pub const HOLDS: Self = Self(1);
 }
 
+// Written out again, so that a mistake in the writer's numbers is not repeated here.
 pub const ACTION: usize = 0;
 pub const RUN: usize = 1;
 pub const VERDICTS: usize = 2;

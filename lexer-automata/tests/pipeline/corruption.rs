@@ -162,6 +162,15 @@ fn each_harmful_change_to_group_programs_is_rejected() {
 }
 
 #[test]
+fn every_other_start_state_is_rejected() {
+    // The string gives these tables a second lost state, which does not restart.
+    let subject = Subject::new(&Spec::of(&["a", "'[^'\n]*'"]), "a'", 2);
+    let interpreter = Interpreter::new(&subject.grammar, &subject.tables.bytes).unwrap();
+    let start = (interpreter.extent(Section::Starts).start, 4);
+    assert_eq!(subject.rejected((0..64).map(|state| (start, state))), 63);
+}
+
+#[test]
 fn tables_that_are_cut_short_are_rejected() {
     let Subject { grammar, mut tables, .. } = Subject::new(&Spec::of(&["(?<x>a+)", "é"]), "a", 0);
     assert_eq!(verify(&grammar, &tables), Ok(()));
