@@ -27,6 +27,9 @@ pub enum Limit {
     GroupMemory,
 }
 
+/// Patterns are walked by recursion, on the compiler's stack.
+const MOST_DEPTH: usize = 1_000;
+
 impl Default for Limits {
     fn default() -> Self {
         Self { max_states: 25_000 }
@@ -39,7 +42,7 @@ impl Limits {
         let scale = self.max_states.max(Self::default().max_states);
         match limit {
             Limit::DfaStates => self.max_states,
-            Limit::Depth => scale / 100,
+            Limit::Depth => (scale / 100).min(MOST_DEPTH),
             Limit::NfaStates => scale.saturating_mul(8),
             Limit::Transitions => scale.saturating_mul(160),
             Limit::Work => scale.saturating_mul(1_600),
@@ -64,6 +67,9 @@ impl Limits {
             Limit::Work => write!(f, "building the automaton takes more than {most} steps"),
             Limit::GroupMemory => write!(f, "finding its groups takes more than {most} words"),
         }?;
+        if limit == Limit::Depth && most == MOST_DEPTH {
+            return write!(f, "\nhelp: flatten the pattern; this limit can be raised no further");
+        }
         let raised = self.max_states.max(Self::default().max_states).saturating_mul(4);
         write!(f, "\nhelp: simplify the pattern, or raise the limit with ")?;
         write!(f, "`#[lexer(max_states = {raised})]` on the enum")

@@ -1,1 +1,28 @@
+//! The derive of `lexer-runtime`, which is the crate to depend on.
+//!
+//! `parse` reads the attributes, `fill` plans each variant's fields, `compile` hands the rules to
+//! `lexer-automata` and words its findings, and `emit` writes the impls. Each stage notes its
+//! errors and goes on with what is sound, so that one build shows every mistake.
+#![forbid(unsafe_code)]
 
+mod advice;
+mod compile;
+mod emit;
+mod errors;
+mod fill;
+mod model;
+mod parse;
+
+use errors::Errors;
+
+#[doc = include_str!("derive.md")]
+#[proc_macro_derive(Lex, attributes(lexer, token, literal, nested, regex, logos))]
+pub fn derive_lex(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let input = syn::parse_macro_input!(input as syn::DeriveInput);
+    let mut errors = Errors::default();
+    let lexer = parse::lexer(&input, &mut errors);
+    let compiled = compile::compile(&lexer, &mut errors);
+    let mut output = errors.into_tokens();
+    output.extend(emit::impls(&lexer, &compiled));
+    output.into()
+}

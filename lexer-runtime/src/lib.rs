@@ -1,1 +1,121 @@
+//! Derive a lexer from a token enum.
+//!
+//! ```
+//! use lexer_runtime::Lex;
+//!
+//! #[derive(Lex, Debug, PartialEq)]
+//! #[lexer(skip = r"\s+")]
+//! enum Token<'s> {
+//!     #[literal("let")]
+//!     Let,
+//!     #[literal("+")]
+//!     Plus,
+//!     #[token(r"[0-9]+")]
+//!     Int(u64),
+//!     #[token(r"[a-z_]\w*")]
+//!     Ident(&'s str),
+//! }
+//!
+//! let mut lex = Token::lexer("let x + 1");
+//! assert_eq!(lex.next(), Some(Ok(Token::Let)));
+//! assert_eq!((lex.span(), lex.slice()), (0..3, "let"));
+//! assert_eq!(lex.next(), Some(Ok(Token::Ident("x"))));
+//! ```
+//!
+//! Every lexer keeps five rules:
+//!
+//! 1. The next token is the longest match of any rule.
+//! 2. A tie goes to the higher `priority`, then to the rule written first.
+//! 3. A token is never empty.
+//! 4. Where no rule matches, there is one `Err` that spans one character, and lexing goes on.
+//! 5. The time is linear in the input, for every grammar.
+//!
+//! [The derive](macro@Lex) lists the attributes, and [`Lexer`] the calls.
+//!
+//! # Features
+//!
+//! | feature | gives |
+//! |---|---|
+//! | `alloc` | `Token::scan`, `emit`, pushing a mode, `LineIndex`, and scanning in batches |
+//! | `std` (default) | `alloc`, `Token::reader`, and the choice of vector instructions at run time |
+//! | `miette` | `std`, and `miette::Diagnostic` for [`LexError`] |
+#![no_std]
+#![deny(unsafe_code)]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod callback;
+mod error;
+mod field;
+mod groups;
+mod lex;
+mod lexer;
+#[cfg(feature = "alloc")]
+mod line_index;
+mod location;
+mod modes;
+#[cfg(feature = "std")]
+mod reader;
+mod scan;
+mod source;
+mod steps;
+mod tables;
+
+pub use callback::{Filter, Skip};
+pub use error::{ErrorKind, LexError};
+pub use lex::Lex;
+pub use lexer::{Lexer, Spanned, Triples};
+pub use lexer_macros::Lex;
+#[cfg(feature = "alloc")]
+pub use line_index::LineIndex;
+pub use location::Location;
+#[cfg(feature = "std")]
+pub use reader::Reader;
+pub use source::Source;
+
+/// A range of bytes in the input.
+pub type Span = core::ops::Range<usize>;
+
+/// For generated code and this project's tests. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::callback::{
+        Outcome, UnitReturn, ValueReturn, call, expect, on_error, unit, value,
+    };
+    pub use crate::error::{FromLexError, convert};
+    pub use crate::field::{FromText, Lexeme, borrow, parse};
+    pub use crate::lex::{Automaton, Borrowed, Mode, Stream};
+    pub use crate::lexer::{force_path, pop_mode};
+    pub use crate::needs_alloc;
+    pub use crate::scan::{Facts, Path};
+    #[cfg(feature = "__count-steps")]
+    pub use crate::steps::steps;
+    pub use crate::tables::{Aligned, Tables};
+    pub use core::default::Default;
+    pub use core::fmt;
+    pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{bool, str, u8, u32};
+    pub use core::result::Result::{self, Err, Ok};
+}
+
+/// Gives its code back if the feature `alloc` is on, and an error that names the feature if not.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! needs_alloc {
+    ($($code:tt)*) => { $($code)* };
+}
+
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! needs_alloc {
+    ($($code:tt)*) => {
+        ::core::compile_error!(
+            "`push` needs the feature `alloc` of `lexer-runtime`; `switch` does not"
+        )
+    };
+}

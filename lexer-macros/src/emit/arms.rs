@@ -1,0 +1,145 @@
+//! One match arm for each rule.
+
+use super::{Emitter, local};
+use crate::errors::distance;
+use crate::fill::{Conversion, Fill, Plan, Presence};
+use crate::model::{Fate, ModeChange, Rule};
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Expr, Ident, Variant};
+
+impl Emitter<'_> {
+    /// The arms of `__plain`, for rules that need only their text, and those of `__act`.
+    pub(super) fn arms(&self) -> (TokenStream, TokenStream) {
+        let [lex, lexeme] = ["__lexer", "__lexeme"].map(|name| local(name, Span::call_site()));
+        let (mut plain, mut act) = (TokenStream::new(), TokenStream::new());
+        for (index, (rule, plan)) in self.lexer.rules.iter().zip(&self.compiled.plans).enumerate() {
+            let number = Literal::usize_unsuffixed(index);
+            let filled = self
+                .lexer
+                .variant_of(rule)
+                .zip(plan.as_ref())
+                .map(|(variant, plan)| self.filled(index, variant, plan));
+            let body = match (&rule.callback, filled) {
+                (Some(callback), _) => self.callback(rule, callback),
+                (None, Some(filled)) if rule.change.is_none() => {
+                    plain.extend(quote!(#number => #filled,));
+                    continue;
+                }
+                (None, Some(filled)) => {
+                    quote!(__lex::Outcome::filled(#lex.__lexeme(), |#lexeme| #filled))
+                }
+                (None, None) => quote!(__lex::Outcome::Skip),
+            };
+            let change = rule.change.map(|change| self.change(change));
+            act.extend(quote!(#number => { #change #body }));
+        }
+        (plain, act)
+    }
+
+    fn change(&self, change: ModeChange) -> TokenStream {
+        let [lex, outcome] = ["__lexer", "__outcome"].map(|name| local(name, Span::call_site()));
+        let (mode, names) = (self.mode_type(), self.lexer.options.modes());
+        match change {
+            ModeChange::Push(target) => {
+                let target = &names[target.index()];
+                quote!(__lex::needs_alloc!(#lex.push_mode(#mode::#target));)
+            }
+            ModeChange::Switch(target) => {
+                let target = &names[target.index()];
+                quote!(#lex.set_mode(#mode::#target);)
+            }
+            ModeChange::Pop => {
+                quote!(if let __lex::Some(#outcome) = __lex::pop_mode(#lex) { return #outcome; })
+            }
+        }
+    }
+
+    /// An `Option` of the token, with its fields filled from `__lexeme`.
+    fn filled(&self, rule: usize, variant: &Variant, plan: &Plan) -> TokenStream {
+        let (name, ident) = (&self.lexer.input.ident, &variant.ident);
+        let lexeme = local("__lexeme", Span::call_site());
+        let members = plan.fields.iter().map(|fill| &fill.member);
+        if plan.groups.is_empty() {
+            let values = plan.fields.iter().map(|fill| convert(fill, &quote!(#lexeme.text())));
+            return quote!(__lex::Some(#name::#ident { #(#members: #values),* }));
+        }
+        let groups: Vec<_> = (0..plan.groups.len())
+            .map(|index| local(&format!("__group{index}"), Span::call_site()))
+            .collect();
+        let values = plan.fields.iter().zip(&groups).map(|(fill, group)| match fill.presence {
+            Presence::Required => convert(fill, &quote!(#group?)),
+            Presence::Optional => {
+                let value = convert(fill, &group.to_token_stream());
+                quote!(match #group { __lex::Some(#group) => __lex::Some(#value), __lex::None => __lex::None })
+            }
+        });
+        let words = self
+            .compiled
+            .automaton
+            .as_ref()
+            .map_or(0, |(_, automaton)| automaton.tables.group_words[rule]);
+        let (count, rule) = (groups.len(), rule as u32);
+        quote!({
+            let [#(#groups),*] = #lexeme.groups::<Self, #count, #words>(#rule);
+            __lex::Some(#name::#ident { #(#members: #values),* })
+        })
+    }
+
+    fn callback(&self, rule: &Rule, callback: &Expr) -> TokenStream {
+        let name = &self.lexer.input.ident;
+        let Some(variant) = self.lexer.variant_of(rule).filter(|_| rule.fate == Fate::Kept) else {
+            return self.unit_callback(callback, &quote!(__lex::None));
+        };
+        let (ident, value) = (&variant.ident, local("__value", Span::call_site()));
+        let fields: Vec<_> = variant.fields.iter().zip(variant.fields.members()).collect();
+        let (ty, token) = match &fields[..] {
+            [] => return self.unit_callback(callback, &quote!(__lex::Some(#name::#ident {}))),
+            [(field, member)] => {
+                (field.ty.to_token_stream(), quote!(#name::#ident { #member: #value }))
+            }
+            _ => (quote!(Self), quote!(#value)),
+        };
+        let (call, returned) = self.call(callback, &ty);
+        let error = &self.error;
+        let outcome = quote_spanned!(returned.span()=> __lex::value::<#ty, #error, _>(#returned));
+        quote!(#call #outcome.map(|#value| #token))
+    }
+
+    /// `own` is an `Option` of the token that `()` stands for.
+    pub(super) fn unit_callback(&self, callback: &Expr, own: &TokenStream) -> TokenStream {
+        let (call, returned) = self.call(callback, &quote!(()));
+        let error = &self.error;
+        quote_spanned!(returned.span()=> #call __lex::unit::<Self, #error, _>(#returned, #own))
+    }
+
+    /// Statements that call the callback, and the variable that then holds its result.
+    fn call(&self, callback: &Expr, expected: &TokenStream) -> (TokenStream, Ident) {
+        let (lex, returned) =
+            (local("__lexer", Span::call_site()), local("__returned", callback.span()));
+        // A macro cannot tell `skpi` from a function's name. With the option in scope, the
+        // compiler's own error for an unknown name suggests it.
+        let word = if let Expr::Path(path) = callback { path.path.get_ident() } else { None };
+        let near = ["skip", "pop"]
+            .into_iter()
+            .filter(|option| word.is_some_and(|word| distance(&word.to_string(), option) <= 1));
+        let options = near.map(|option| format_ident!("{option}"));
+        let call = quote_spanned! {returned.span()=>
+            #(fn #options() {})*
+            let #returned = __lex::call(#lex, #callback);
+            __lex::expect::<#expected, _>(&#returned).settle();
+        };
+        (call, returned)
+    }
+}
+
+/// The field's value from `text`, or a return of `None`.
+fn convert(fill: &Fill, text: &TokenStream) -> TokenStream {
+    let (ty, span) = (fill.ty, local("f", fill.ty.span()).span());
+    match fill.conversion {
+        Conversion::Text => quote_spanned!(span=> __lex::borrow::<__lex::str, #ty>(#text)?),
+        Conversion::Bytes => quote_spanned!(span=> __lex::borrow::<[__lex::u8], #ty>(#text)?),
+        Conversion::Parsed => quote_spanned!(span=> __lex::parse::<#ty>(#text)?),
+    }
+}

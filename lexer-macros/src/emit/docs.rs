@@ -1,0 +1,68 @@
+//! The rustdoc of `Token::lexer`.
+
+use crate::compile::Compiled;
+use crate::model::{Fate, Lexer, Matcher, ModeChange, Rule};
+use lexer_automata::ModeId;
+use lexer_automata::pattern::Case;
+
+pub fn lexer(lexer: &Lexer, compiled: &Compiled) -> String {
+    let mut docs = String::from(
+        "Returns an iterator over the tokens of `source`.\n\n\
+         The longest match wins. Among matches of one length, the first of these rules wins:\n\n",
+    );
+    let order = compiled.automaton.iter().flat_map(|(grammar, _)| grammar.precedence());
+    for (place, rule) in order.enumerate() {
+        let rule = &lexer.rules[rule.index()];
+        docs += &format!(
+            "{}. `{}`: {}\n",
+            place + 1,
+            lexer.label(rule),
+            describe(lexer, rule).join(", ")
+        );
+    }
+    docs
+}
+
+fn describe(lexer: &Lexer, rule: &Rule) -> Vec<String> {
+    let text = code(&rule.text.shown());
+    let mode =
+        |mode: &ModeId| lexer.options.modes().get(mode.index()).map(|name| format!("`{name}`"));
+    let modes: Vec<_> = rule.modes.iter().filter_map(mode).collect();
+    let parts = [
+        Some(match &rule.matcher {
+            Matcher::Regex => format!("the pattern {text}"),
+            Matcher::Literal => format!("the text {text}"),
+            Matcher::Nested { close } => format!("{text} up to its {}", code(&close.shown())),
+        }),
+        (rule.case == Case::Ignored).then(|| "in either case".into()),
+        rule.followed_by.as_ref().map(|context| format!("followed by {}", code(&context.value()))),
+        rule.not_followed_by
+            .as_ref()
+            .map(|context| format!("not followed by {}", code(&context.value()))),
+        (!modes.is_empty()).then(|| format!("in mode {}", modes.join(" or "))),
+        (rule.priority != 0).then(|| format!("priority {}", rule.priority)),
+        rule.change.and_then(|change| match change {
+            ModeChange::Push(target) => Some(format!("pushes {}", mode(&target)?)),
+            ModeChange::Switch(target) => Some(format!("switches to {}", mode(&target)?)),
+            ModeChange::Pop => Some("pops".into()),
+        }),
+        (rule.fate == Fate::Skipped && rule.variant.is_some()).then(|| "skipped".into()),
+    ];
+    parts.into_iter().flatten().collect()
+}
+
+/// A Markdown code span that shows `text`, whatever it holds.
+fn code(text: &str) -> String {
+    let mut shown = String::new();
+    for c in text.chars() {
+        // The compiler rejects characters that change the text's direction, even in docs.
+        if c.is_control() || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}') {
+            shown.extend(c.escape_default());
+        } else {
+            shown.push(c);
+        }
+    }
+    let fence = "`".repeat(1 + shown.matches('`').count());
+    let pad = if shown.trim().is_empty() { "" } else { " " };
+    format!("{fence}{pad}{shown}{pad}{fence}")
+}

@@ -1,0 +1,236 @@
+//! Writes the impls. After an error it still writes all that it can, so that no other error follows.
+
+mod arms;
+mod docs;
+mod modes;
+mod stream;
+
+use crate::compile::Compiled;
+use crate::model::Lexer;
+use lexer_automata::Encoding;
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Generics, Ident, Lifetime, LifetimeParam, parse_quote};
+
+/// What every part of the output refers to.
+struct Emitter<'a> {
+    lexer: &'a Lexer<'a>,
+    compiled: &'a Compiled<'a>,
+    /// `lexer_runtime`
+    runtime: TokenStream,
+    /// The source's lifetime.
+    lifetime: Lifetime,
+    /// The enum's generics, with that lifetime if it has none.
+    generics: Generics,
+    /// The enum, with its parameters.
+    token: TokenStream,
+    source: TokenStream,
+    error: TokenStream,
+    extras: TokenStream,
+}
+
+/// A variable that the user's code cannot see, and whose errors point at `at`.
+fn local(name: &str, at: Span) -> Ident {
+    Ident::new(name, Span::mixed_site().located_at(at))
+}
+
+pub fn impls(lexer: &Lexer, compiled: &Compiled) -> TokenStream {
+    let (input, options) = (lexer.input, &lexer.options);
+    let runtime =
+        options.runtime.as_ref().map_or_else(|| quote!(::lexer_runtime), ToTokens::to_token_stream);
+    let mut generics = input.generics.clone();
+    let own_lifetime =
+        input.generics.lifetimes().next().map(|parameter| parameter.lifetime.clone());
+    let lifetime = own_lifetime.unwrap_or_else(|| {
+        let lifetime: Lifetime = parse_quote!('s);
+        generics
+            .params
+            .insert(0, syn::GenericParam::Lifetime(LifetimeParam::new(lifetime.clone())));
+        lifetime
+    });
+    let (name, parameters) = (&input.ident, input.generics.split_for_impl().1);
+    let emitter = Emitter {
+        lexer,
+        compiled,
+        lifetime,
+        generics,
+        token: quote!(#name #parameters),
+        source: match options.encoding() {
+            Encoding::Utf8 => quote!(__lex::str),
+            Encoding::Bytes => quote!([__lex::u8]),
+        },
+        error: options
+            .error
+            .as_ref()
+            .map_or_else(|| quote!(#runtime::LexError), ToTokens::to_token_stream),
+        extras: options.extras.as_ref().map_or_else(|| quote!(()), ToTokens::to_token_stream),
+        runtime,
+    };
+
+    let (mode_enum, mode_impl) = emitter.modes();
+    let parts = [
+        emitter.automaton(),
+        emitter.lex(),
+        emitter.inherent(),
+        emitter.stream(),
+        emitter.display(),
+        mode_impl,
+    ];
+    let runtime = &emitter.runtime;
+    let attributes =
+        lexer.variants.iter().flat_map(|variant| &variant.syntax.attrs).chain(&input.attrs);
+    let mut deprecated = attributes.filter(|attribute| attribute.path().is_ident("deprecated"));
+    let allow = deprecated.next().map(|_| quote!(#[allow(deprecated)]));
+    quote! {
+        #mode_enum
+        #allow
+        const _: () = {
+            use #runtime::__private as __lex;
+            #(#parts)*
+        };
+    }
+}
+
+impl Emitter<'_> {
+    fn automaton(&self) -> TokenStream {
+        let (generics, _, bounds) = self.lexer.input.generics.split_for_impl();
+        let (token, calls_back) = (&self.token, self.lexer.calls_back());
+        let (words, tables) = match &self.compiled.automaton {
+            None => (0, quote!(::core::unreachable!())),
+            Some((_, automaton)) => {
+                let (length, bytes) =
+                    (automaton.tables.bytes.len(), Literal::byte_string(&automaton.tables.bytes));
+                let tables = quote! {
+                    static BYTES: __lex::Aligned<[__lex::u8; #length]> = __lex::Aligned(*#bytes);
+                    const TABLES: &__lex::Tables = &__lex::Tables::new(&BYTES);
+                    TABLES
+                };
+                (automaton.tables.fact_words, tables)
+            }
+        };
+        quote! {
+            #[automatically_derived]
+            impl #generics __lex::Automaton for #token #bounds {
+                type Facts = __lex::Facts<#words>;
+                const CALLS_BACK: __lex::bool = #calls_back;
+
+                #[inline(always)]
+                fn tables() -> &'static __lex::Tables {
+                    #tables
+                }
+            }
+        }
+    }
+
+    fn lex(&self) -> TokenStream {
+        let Self { runtime, lifetime, token, source, error, extras, .. } = self;
+        let (generics, _, bounds) = self.generics.split_for_impl();
+        let name = &self.lexer.input.ident;
+        let mode = self.mode_type().map_or_else(|| quote!(()), ToTokens::into_token_stream);
+        let names = self.lexer.variants.iter().map(|variant| {
+            let (ident, text) = (&variant.syntax.ident, &variant.name);
+            quote!(#name::#ident { .. } => #text,)
+        });
+        let names = match self.lexer.input.data {
+            syn::Data::Enum(_) => quote!(match *self { #(#names)* }),
+            _ => quote!(""),
+        };
+        let (plain, act) = self.arms();
+        let [lex, rule, lexeme, fault] =
+            ["__lexer", "__rule", "__lexeme", "__error"].map(|name| local(name, Span::call_site()));
+        let lexer = quote!(#lex: &mut #runtime::Lexer<#lifetime, Self>);
+
+        let options = &self.lexer.options;
+        let fail = match &options.on_error {
+            Some(make) => {
+                quote_spanned!(local("f", make.span()).span()=> __lex::on_error(#lex, #fault, #make))
+            }
+            None => {
+                quote_spanned!(local("f", error.span()).span()=> __lex::convert::<#error>(#fault))
+            }
+        };
+        let unmatched =
+            self.lexer.variants.iter().find(|variant| variant.is_unmatched).map(|variant| {
+                let ident = &variant.syntax.ident;
+                quote!(fn __unmatched() -> __lex::Option<Self> { __lex::Some(#name::#ident {}) })
+            });
+        let end = options.on_end.as_ref().map(|callback| {
+            let body = self.unit_callback(callback, &quote!(__lex::None));
+            quote!(fn __end(#lexer) -> __lex::Outcome<Self, #error> { #body })
+        });
+        quote! {
+            #[automatically_derived]
+            impl #generics #runtime::Lex<#lifetime> for #token #bounds {
+                type Source = #source;
+                type Error = #error;
+                type Extras = #extras;
+                type Mode = #mode;
+
+                fn name(&self) -> &'static __lex::str {
+                    #names
+                }
+
+                #[inline(always)]
+                fn __plain(#rule: __lex::u32, #lexeme: __lex::Lexeme<#lifetime, #source>) -> __lex::Option<Self> {
+                    match #rule {
+                        #plain
+                        _ => __lex::None,
+                    }
+                }
+
+                #[inline]
+                fn __act(#lexer, #rule: __lex::u32) -> __lex::Outcome<Self, #error> {
+                    match #rule {
+                        #act
+                        _ => __lex::Outcome::Fault(#runtime::ErrorKind::InvalidValue),
+                    }
+                }
+
+                fn __fail(#lexer, #fault: #runtime::LexError) -> #error {
+                    #fail
+                }
+
+                #unmatched
+                #end
+            }
+        }
+    }
+
+    fn inherent(&self) -> TokenStream {
+        let Self { runtime, lifetime, token, source, extras, .. } = self;
+        let input = self.lexer.input;
+        let (generics, _, bounds) = input.generics.split_for_impl();
+        let declared = input.generics.lifetimes().next().is_none().then(|| quote!(<#lifetime>));
+        let (visibility, docs) = (&input.vis, docs::lexer(self.lexer, self.compiled));
+        let text = local("source", Span::call_site());
+        quote! {
+            impl #generics #token #bounds {
+                #[doc = #docs]
+                #[inline]
+                #visibility fn lexer #declared(#text: &#lifetime #source) -> #runtime::Lexer<#lifetime, Self>
+                // With `for`, extras that are not `Default` are an error only where this is called.
+                where for<'__any> #extras: __lex::Default {
+                    #runtime::Lexer::with_extras(#text, <#extras as __lex::Default>::default())
+                }
+            }
+        }
+    }
+
+    fn display(&self) -> TokenStream {
+        let Self { runtime, token, .. } = self;
+        let (generics, _, bounds) = self.lexer.input.generics.split_for_impl();
+        let formatter = local("__formatter", Span::call_site());
+        let display = self.lexer.options.display.as_ref().map(|_| {
+            quote! {
+                #[automatically_derived]
+                impl #generics __lex::fmt::Display for #token #bounds {
+                    fn fmt(&self, #formatter: &mut __lex::fmt::Formatter<'_>) -> __lex::fmt::Result {
+                        #formatter.pad(#runtime::Lex::name(self))
+                    }
+                }
+            }
+        });
+        display.unwrap_or_default()
+    }
+}

@@ -1,0 +1,134 @@
+//! The impl that lets a reader lend tokens. An enum that could keep a borrow of the reader's
+//! buffer gets none, so `Token::reader` does not compile for it.
+
+use super::{Emitter, local};
+use crate::fill::{Conversion, referent, view};
+use lexer_automata::Encoding;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{GenericParam, Type, Variant};
+
+impl Emitter<'_> {
+    pub(super) fn stream(&self) -> TokenStream {
+        let Self { token, source, error, extras, .. } = self;
+        let (name, own) = (&self.lexer.input.ident, &self.lexer.input.generics);
+        let mut others: Vec<_> = own.params.iter().collect();
+        let borrows = matches!(others.first(), Some(GenericParam::Lifetime(_)));
+        let is_bounded = own.lifetimes().next().is_some_and(|first| !first.bounds.is_empty());
+        others.drain(..usize::from(borrows));
+        let bounds = &own.where_clause;
+        if is_bounded || self.may_borrow(quote!(#error #extras #bounds #(#others)*)) {
+            return TokenStream::new();
+        }
+
+        let mut generics = own.clone();
+        let mut arguments = Vec::new();
+        for parameter in others {
+            let argument = match parameter {
+                GenericParam::Lifetime(parameter) => parameter.lifetime.to_token_stream(),
+                GenericParam::Type(parameter) => parameter.ident.to_token_stream(),
+                GenericParam::Const(parameter) => parameter.ident.to_token_stream(),
+            };
+            if borrows && !matches!(parameter, GenericParam::Const(_)) {
+                generics.make_where_clause().predicates.push(syn::parse_quote!(#argument: 'static));
+            }
+            arguments.push(argument);
+        }
+        let (generics, _, bounds) = generics.split_for_impl();
+        let lent = if borrows { quote!(#name<'__t, #(#arguments),*>) } else { token.clone() };
+        let [value, number, text] =
+            ["__token", "__variant", "__text"].map(|name| local(name, Span::call_site()));
+        let (relend, rebuild) =
+            match (borrows, self.lexer.calls_back() && !self.lexer.variants.is_empty()) {
+                (false, _) => (quote!(__lex::Ok(#value)), Vec::new()),
+                // Only a callback can queue a token.
+                (true, false) => (quote!(__lex::Err(__lex::Borrowed::Opaque)), Vec::new()),
+                (true, true) => {
+                    let variants = self.lexer.variants.iter().zip(0u32..);
+                    let (relend, rebuild): (Vec<_>, _) = variants
+                        .map(|(variant, number)| self.relend(variant.syntax, number))
+                        .unzip();
+                    (quote!(match #value { #(#relend)* }), rebuild)
+                }
+            };
+        quote! {
+            #[automatically_derived]
+            impl #generics __lex::Stream for #token #bounds {
+                type Text = #source;
+                type Failure = #error;
+                type State = #extras;
+                type Lent<'__t> = #lent;
+
+                #[inline]
+                fn relend<'__a, '__b>(#value: <Self as __lex::Stream>::Lent<'__a>)
+                    -> __lex::Result<<Self as __lex::Stream>::Lent<'__b>, __lex::Borrowed<'__a, <Self as __lex::Stream>::Text>>
+                {
+                    #relend
+                }
+
+                #[inline]
+                fn rebuild(#number: __lex::u32, #text: &#source) -> __lex::Option<<Self as __lex::Stream>::Lent<'_>> {
+                    match #number {
+                        #(#rebuild)*
+                        _ => __lex::None,
+                    }
+                }
+            }
+        }
+    }
+
+    /// A variant's arms in `relend` and in `rebuild`.
+    fn relend(&self, variant: &Variant, number: u32) -> (TokenStream, TokenStream) {
+        let (name, ident) = (&self.lexer.input.ident, &variant.ident);
+        let members: Vec<_> = variant.fields.members().collect();
+        let types: Vec<_> = variant.fields.iter().map(|field| &field.ty).collect();
+        if !self.may_borrow(quote!(#(#types)*)) {
+            let values = (0..members.len())
+                .map(|index| local(&format!("__field{index}"), Span::call_site()));
+            let whole = quote!(#name::#ident { #(#members: #values),* });
+            return (quote!(#whole => __lex::Ok(#whole),), TokenStream::new());
+        }
+        let text = local("__text", Span::call_site());
+        match (&members[..], &types[..]) {
+            ([member], [ty]) if self.is_source(ty) => (
+                quote!(#name::#ident { #member: #text } => __lex::Err(__lex::Borrowed::Text(#number, #text)),),
+                quote!(#number => __lex::Some(#name::#ident { #member: #text }),),
+            ),
+            _ => (
+                quote!(#name::#ident { .. } => __lex::Err(__lex::Borrowed::Opaque),),
+                TokenStream::new(),
+            ),
+        }
+    }
+
+    fn is_source(&self, ty: &Type) -> bool {
+        referent(ty).map(view)
+            == Some(match self.lexer.options.encoding() {
+                Encoding::Utf8 => Conversion::Text,
+                Encoding::Bytes => Conversion::Bytes,
+            })
+    }
+
+    /// Whether code mentions the source's lifetime, or may hide it in `Self` or in a macro.
+    fn may_borrow(&self, code: TokenStream) -> bool {
+        let mut after_quote = false;
+        code.into_iter().any(|tree| {
+            let is_lifetime = std::mem::replace(
+                &mut after_quote,
+                matches!(&tree, TokenTree::Punct(p) if p.as_char() == '\''),
+            );
+            match tree {
+                TokenTree::Group(group) => self.may_borrow(group.stream()),
+                TokenTree::Ident(word) => {
+                    if is_lifetime {
+                        word == self.lifetime.ident
+                    } else {
+                        word == "Self"
+                    }
+                }
+                TokenTree::Punct(punct) => punct.as_char() == '!',
+                TokenTree::Literal(_) => false,
+            }
+        })
+    }
+}

@@ -1,0 +1,165 @@
+//! Decides how a rule with no callback fills its variant's fields. It goes by each type as written.
+
+use crate::errors::suggest;
+use lexer_automata::Pattern;
+use syn::ext::IdentExt;
+use syn::{Error, Field, GenericArgument, Member, PathArguments, Type, Variant};
+
+/// How each field gets its value.
+#[derive(Default)]
+pub struct Plan<'a> {
+    /// The group of each field, in order. If there are none, the one field gets the lexeme.
+    pub groups: Vec<String>,
+    pub fields: Vec<Fill<'a>>,
+}
+
+pub struct Fill<'a> {
+    pub member: Member,
+    pub presence: Presence,
+    /// The field's type, without the `Option` of an optional one.
+    pub ty: &'a Type,
+    pub conversion: Conversion,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Presence {
+    Required,
+    Optional,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Conversion {
+    /// `From<&str>`
+    Text,
+    /// `From<&[u8]>`
+    Bytes,
+    /// `FromStr`
+    Parsed,
+}
+
+pub fn plan<'a>(variant: &'a Variant, pattern: &Pattern) -> Result<Plan<'a>, Vec<Error>> {
+    let fields: Vec<(&Field, Member)> =
+        variant.fields.iter().zip(variant.fields.members()).collect();
+    if fields.is_empty() {
+        return Ok(Plan::default());
+    }
+    let names = pattern.group_names();
+    let fail = |message: String| Err(vec![Error::new_spanned(&variant.fields, message)]);
+    let groups: Vec<String> = match (&fields[..], names.len()) {
+        ([(field, member)], 0) => {
+            return Ok(Plan {
+                groups: Vec::new(),
+                fields: vec![fill(member, Presence::Required, &field.ty)],
+            });
+        }
+        ([(_, Member::Unnamed(_))], 1) => names.iter().map(ToString::to_string).collect(),
+        ([(_, Member::Unnamed(_))], count) => {
+            return fail(format!(
+                "the rule has {count} named groups for this one field\nhelp: keep one name, or give the variant a named field for each"
+            ));
+        }
+        ([(_, Member::Unnamed(_)), ..], _) | (_, 0) => {
+            return fail(format!(
+                "the rule cannot fill {} fields\nhelp: name the fields and give each a group `(?<name>…)` in the pattern, \
+                 or give the rule a callback that returns the whole token",
+                fields.len()
+            ));
+        }
+        _ => fields
+            .iter()
+            .flat_map(|(field, _)| &field.ident)
+            .map(|name| name.unraw().to_string())
+            .collect(),
+    };
+
+    let (mut fills, mut errors) = (Vec::new(), Vec::new());
+    for ((field, member), group) in fields.iter().zip(&groups) {
+        let optional = argument(&field.ty, "Option");
+        if !names.contains(group.as_str()) {
+            let spare: Vec<_> = names
+                .iter()
+                .copied()
+                .filter(|name| !groups.iter().any(|used| used == name))
+                .collect();
+            let help = match spare[..] {
+                [] => format!("help: add `(?<{group}>…)` to the pattern"),
+                _ => suggest(group, "groups without a field", spare),
+            };
+            errors.push(Error::new_spanned(
+                member,
+                format!("the pattern has no group named `{group}`\n{help}"),
+            ));
+        } else if optional.is_none() && !pattern.always_sets(group) {
+            let message = format!(
+                "the group `{group}` may be absent from a match\nhelp: make this field an `Option`"
+            );
+            errors.push(Error::new_spanned(&field.ty, message));
+        }
+        fills.push(match optional {
+            Some(inner) => fill(member, Presence::Optional, inner),
+            None => fill(member, Presence::Required, &field.ty),
+        });
+    }
+    if errors.is_empty() { Ok(Plan { groups, fields: fills }) } else { Err(errors) }
+}
+
+fn fill<'a>(member: &Member, presence: Presence, ty: &'a Type) -> Fill<'a> {
+    let held = referent(ty).or_else(|| argument(ty, "Cow")).or_else(|| argument(ty, "Box"));
+    let conversion = match held {
+        Some(held) => view(held),
+        None if argument(ty, "Vec").is_some_and(|element| is_named(element, "u8")) => {
+            Conversion::Bytes
+        }
+        None => Conversion::Parsed,
+    };
+    Fill { member: member.clone(), presence, ty, conversion }
+}
+
+/// The `T` of a `&T`.
+pub fn referent(ty: &Type) -> Option<&Type> {
+    match bare(ty) {
+        Type::Reference(reference) if reference.mutability.is_none() => Some(&reference.elem),
+        _ => None,
+    }
+}
+
+/// Whether a type is `str`, `[u8]` or neither.
+pub fn view(ty: &Type) -> Conversion {
+    match bare(ty) {
+        Type::Slice(slice) if is_named(&slice.elem, "u8") => Conversion::Bytes,
+        _ if is_named(ty, "str") => Conversion::Text,
+        _ => Conversion::Parsed,
+    }
+}
+
+/// Without parentheses, and without the invisible ones that `macro_rules!` adds.
+fn bare(mut ty: &Type) -> &Type {
+    while let Type::Group(syn::TypeGroup { elem, .. }) | Type::Paren(syn::TypeParen { elem, .. }) =
+        ty
+    {
+        ty = elem;
+    }
+    ty
+}
+
+fn last_segment<'a>(ty: &'a Type, name: &str) -> Option<&'a PathArguments> {
+    let Type::Path(path) = bare(ty) else { return None };
+    path.path
+        .segments
+        .last()
+        .filter(|segment| segment.ident == name)
+        .map(|segment| &segment.arguments)
+}
+
+fn is_named(ty: &Type, name: &str) -> bool {
+    last_segment(ty, name).is_some()
+}
+
+/// The `T` of a `name<T>`.
+fn argument<'a>(ty: &'a Type, name: &str) -> Option<&'a Type> {
+    let PathArguments::AngleBracketed(arguments) = last_segment(ty, name)? else { return None };
+    arguments.args.iter().find_map(|argument| match argument {
+        GenericArgument::Type(inner) => Some(inner),
+        _ => None,
+    })
+}

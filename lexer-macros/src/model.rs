@@ -1,0 +1,124 @@
+//! What the attributes of an enum say.
+
+use lexer_automata::pattern::Case;
+use lexer_automata::{Encoding, Limits, ModeId};
+use syn::ext::IdentExt;
+use syn::{DeriveInput, Expr, Ident, Lit, LitStr, Path, Type};
+
+pub struct Lexer<'a> {
+    pub input: &'a DeriveInput,
+    pub options: Options,
+    pub variants: Vec<Variant<'a>>,
+    /// The enum's `skip` rules, then those of the variants.
+    pub rules: Vec<Rule>,
+}
+
+#[derive(Default)]
+pub struct Options {
+    pub pieces: Vec<(Ident, LitStr)>,
+    pub error: Option<Type>,
+    pub on_error: Option<Expr>,
+    pub extras: Option<Type>,
+    pub modes: Option<Vec<Ident>>,
+    pub on_end: Option<Expr>,
+    pub max_states: Option<usize>,
+    pub runtime: Option<Path>,
+    // Each of these is the word that turned it on.
+    pub bytes: Option<Ident>,
+    pub display: Option<Ident>,
+    pub graph: Option<Ident>,
+    pub verify: Option<Ident>,
+    pub allow_unreachable: Option<Ident>,
+    pub allow_literal_like: Option<Ident>,
+}
+
+impl Options {
+    pub fn encoding(&self) -> Encoding {
+        if self.bytes.is_some() { Encoding::Bytes } else { Encoding::Utf8 }
+    }
+
+    pub fn limits(&self) -> Limits {
+        self.max_states.map_or_else(Limits::default, |max_states| Limits { max_states })
+    }
+
+    pub fn modes(&self) -> &[Ident] {
+        self.modes.as_deref().unwrap_or_default()
+    }
+}
+
+pub struct Variant<'a> {
+    pub syntax: &'a syn::Variant,
+    /// What `name()` returns.
+    pub name: String,
+    pub is_unmatched: bool,
+}
+
+/// A string or a byte string, with its value.
+#[derive(Clone)]
+pub struct Text {
+    pub literal: Lit,
+    pub bytes: Vec<u8>,
+}
+
+impl Text {
+    pub fn shown(&self) -> String {
+        String::from_utf8(self.bytes.clone())
+            .unwrap_or_else(|_| self.bytes.escape_ascii().to_string())
+    }
+}
+
+/// How a rule's text is meant.
+pub enum Matcher {
+    Regex,
+    Literal,
+    Nested { close: Text },
+}
+
+#[derive(Clone, Copy)]
+pub enum ModeChange {
+    Push(ModeId),
+    Pop,
+    Switch(ModeId),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fate {
+    Kept,
+    Skipped,
+}
+
+pub struct Rule {
+    /// The variant's place in the enum. `None` for a `skip` rule of the enum itself.
+    pub variant: Option<usize>,
+    pub text: Text,
+    pub matcher: Matcher,
+    pub callback: Option<Expr>,
+    pub priority: i32,
+    pub case: Case,
+    pub fate: Fate,
+    pub followed_by: Option<LitStr>,
+    pub not_followed_by: Option<LitStr>,
+    pub modes: Vec<ModeId>,
+    pub change: Option<ModeChange>,
+    /// An option had an error, so nothing can be said about what the rule wins.
+    pub is_flawed: bool,
+}
+
+impl Lexer<'_> {
+    pub fn variant_of(&self, rule: &Rule) -> Option<&syn::Variant> {
+        rule.variant.map(|index| self.variants[index].syntax)
+    }
+
+    /// The name of the rule's variant, or `skip`.
+    pub fn label(&self, rule: &Rule) -> String {
+        self.variant_of(rule).map_or("skip".into(), |variant| variant.ident.unraw().to_string())
+    }
+
+    /// Whether the user's code is ever given the lexer.
+    pub fn calls_back(&self) -> bool {
+        let options = &self.options;
+        options.on_end.is_some()
+            || options.on_error.is_some()
+            || self.rules.iter().any(|rule| rule.callback.is_some())
+    }
+}

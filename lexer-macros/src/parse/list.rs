@@ -1,0 +1,151 @@
+//! Lists of options, parsed so that a mistake in one does not hide the next.
+
+use crate::errors::{Errors, closest, suggest};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use syn::ext::IdentExt;
+use syn::parse::discouraged::Speculative;
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::{Attribute, Error, Ident, Meta, Result, Token};
+
+/// The options of one place.
+pub struct Vocabulary {
+    pub place: &'static str,
+    pub words: &'static [&'static str],
+    /// Help for a word that is right in another place, or in logos.
+    pub elsewhere: fn(&str) -> Option<String>,
+}
+
+impl Vocabulary {
+    /// The option that `key` names. A near miss is noted as an error, and then taken for it.
+    pub fn look_up(&self, key: &Ident, errors: &mut Errors) -> Result<&'static str> {
+        let written = key.to_string();
+        if let Some(word) = self.words.iter().find(|word| **word == written) {
+            return Ok(word);
+        }
+        let error = |help: String| {
+            Error::new(
+                key.span(),
+                format!("`{written}` is not an option of {}\n{help}", self.place),
+            )
+        };
+        if let Some(help) = (self.elsewhere)(&written) {
+            return Err(error(format!("help: {help}")));
+        }
+        let error = error(suggest(&written, "options", self.words.iter().copied()));
+        let Some(word) = closest(&written, self.words.iter().copied()) else { return Err(error) };
+        errors.push(error);
+        Ok(word)
+    }
+}
+
+/// Runs `parse` on what is between an attribute's parentheses.
+pub fn attribute(
+    attribute: &Attribute,
+    errors: &mut Errors,
+    parse: impl FnOnce(ParseStream, &mut Errors),
+) {
+    match &attribute.meta {
+        Meta::List(list) if !list.tokens.is_empty() => tokens(list.tokens.clone(), errors, parse),
+        _ => {
+            let name = super::attribute_name(attribute);
+            let example = match name.as_str() {
+                "lexer" => "skip = \" +\"",
+                "nested" => "\"/*\", \"*/\"",
+                _ => "\"…\"",
+            };
+            errors.add(
+                attribute,
+                format!("`{name}` needs arguments in parentheses, as in `#[{name}({example})]`"),
+            );
+        }
+    }
+}
+
+pub fn tokens(
+    tokens: TokenStream,
+    errors: &mut Errors,
+    parse: impl FnOnce(ParseStream, &mut Errors),
+) {
+    let all = |input: ParseStream| {
+        parse(input, errors);
+        input.parse::<TokenStream>()
+    };
+    if let Err(error) = all.parse2(tokens) {
+        errors.push(error);
+    }
+}
+
+/// Runs `parse` on each item between commas. After an error it goes on at the next comma.
+pub fn items(
+    input: ParseStream,
+    errors: &mut Errors,
+    mut parse: impl FnMut(ParseStream, &mut Errors) -> Result<()>,
+) {
+    let at_end = |input: ParseStream| input.is_empty() || input.peek(Token![,]);
+    while !input.is_empty() {
+        let (item, before) = (input.fork(), errors.count());
+        let parsed = parse(&item, errors)
+            .and_then(|()| if at_end(&item) { Ok(()) } else { Err(item.error("expected `,`")) });
+        match parsed {
+            Ok(()) => input.advance_to(&item),
+            Err(error) => {
+                // One message for one item: a misspelt option has had its own.
+                if errors.count() == before {
+                    errors.push(error);
+                }
+                input.advance_to(&item);
+                while !at_end(input) && input.parse::<TokenTree>().is_ok() {}
+            }
+        }
+        drop(input.parse::<Option<Token![,]>>());
+    }
+}
+
+/// Runs `parse` on each option, after its name.
+pub fn options(
+    input: ParseStream,
+    vocabulary: &Vocabulary,
+    errors: &mut Errors,
+    mut parse: impl FnMut(&'static str, &Ident, ParseStream, &mut Errors) -> Result<()>,
+) {
+    items(input, errors, |input, errors| {
+        let expected = |_| {
+            input.error(format!(
+                "expected an option of {}: `{}`",
+                vocabulary.place,
+                vocabulary.words.join("`, `")
+            ))
+        };
+        let key = Ident::parse_any(input).map_err(expected)?;
+        parse(vocabulary.look_up(&key, errors)?, &key, input, errors)
+    });
+}
+
+/// `= value`
+pub fn value<T: Parse>(input: ParseStream, key: &Ident, example: &str) -> Result<T> {
+    let usage = || format!("`{key}` takes a value, as in `{key} = {example}`");
+    input.parse::<Token![=]>().map_err(|_| Error::new(key.span(), usage()))?;
+    let span = if input.is_empty() { key.span() } else { input.span() };
+    input.parse().map_err(|_| Error::new(span, usage()))
+}
+
+/// `(…)`
+pub fn group(input: ParseStream, key: &Ident, example: &str) -> Result<TokenStream> {
+    match input.peek(syn::token::Paren).then(|| input.parse()) {
+        Some(Ok(TokenTree::Group(group)))
+            if group.delimiter() == Delimiter::Parenthesis && !group.stream().is_empty() =>
+        {
+            Ok(group.stream())
+        }
+        _ => Err(Error::new(key.span(), format!("`{key}` takes a list, as in `{key}({example})`"))),
+    }
+}
+
+/// Stores an option that may be given once.
+pub fn set<T>(slot: &mut Option<T>, key: &Ident, value: T) -> Result<()> {
+    if slot.is_some() {
+        return Err(Error::new(key.span(), format!("`{key}` is given twice\nhelp: remove one")));
+    }
+    *slot = Some(value);
+    Ok(())
+}

@@ -1,0 +1,134 @@
+//! From attributes to the model.
+
+mod list;
+mod logos;
+mod options;
+mod rule;
+
+use crate::errors::Errors;
+use crate::model::{Lexer, Matcher, Options, Rule, Variant};
+use list::Vocabulary;
+use rule::Form;
+use syn::ext::IdentExt;
+use syn::{Attribute, Data, DeriveInput, LitStr};
+
+pub fn lexer<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Lexer<'a> {
+    let (options, rules) = options::parse(&input.attrs, errors);
+    let mut lexer = Lexer { input, options, variants: Vec::new(), rules };
+    let not_enum = |what| {
+        format!(
+            "`Lex` can only be derived for an enum, and this is a {what}\nhelp: write an enum with a variant for each kind of token"
+        )
+    };
+    match &input.data {
+        Data::Struct(data) => errors.add(data.struct_token, not_enum("struct")),
+        Data::Union(data) => errors.add(data.union_token, not_enum("union")),
+        Data::Enum(data) => {
+            data.variants.iter().for_each(|syntax| variant(&mut lexer, syntax, errors))
+        }
+    }
+    let dot = lexer.variants.iter().find(|variant| variant.syntax.ident == "DOT");
+    if let (Some(_), Some(graph)) = (dot, &lexer.options.graph) {
+        errors.add(graph, "`graph` adds a constant `DOT`, which the variant `DOT` would hide\nhelp: rename the variant");
+    }
+    lexer
+}
+
+fn attribute_name(attribute: &Attribute) -> String {
+    attribute.path().get_ident().map(ToString::to_string).unwrap_or_default()
+}
+
+fn variant<'a>(lexer: &mut Lexer<'a>, syntax: &'a syn::Variant, errors: &mut Errors) {
+    let index = lexer.variants.len();
+    let mut rules = Vec::new();
+    let (mut name, mut unmatched) = (None, None);
+    for attribute in &syntax.attrs {
+        let form =
+            match attribute_name(attribute).as_str() {
+                "token" => Form::Token,
+                "literal" => Form::Literal,
+                "nested" => Form::Nested,
+                "lexer" => {
+                    list::attribute(attribute, errors, |input, errors| {
+                        list::options(input, &VARIANT_OPTIONS, errors, |word, key, input, _| {
+                            match word {
+                                "name" => list::set(
+                                    &mut name,
+                                    key,
+                                    list::value::<LitStr>(input, key, "\"…\"")?.value(),
+                                ),
+                                _ => list::set(&mut unmatched, key, key.clone()),
+                            }
+                        });
+                    });
+                    continue;
+                }
+                other => {
+                    logos::reject_attribute(other, attribute, errors);
+                    continue;
+                }
+            };
+        rules.extend(rule_attribute(attribute, form, index, &lexer.options, errors));
+    }
+    for attribute in syntax.fields.iter().flat_map(|field| &field.attrs) {
+        if ["token", "literal", "nested", "lexer", "regex", "logos"]
+            .contains(&attribute_name(attribute).as_str())
+        {
+            errors.add(
+                attribute,
+                "this attribute does nothing on a field\nhelp: put it on the variant",
+            );
+        }
+    }
+
+    if let Some(key) = unmatched.take_if(|_| !syntax.fields.is_empty()) {
+        errors.add(key, "`unmatched` needs a variant with no fields\nhelp: remove them; `slice()` gives the character");
+    }
+    if let Some(first) =
+        lexer.variants.iter().filter(|_| unmatched.is_some()).find(|other| other.is_unmatched)
+    {
+        let first = &first.syntax.ident;
+        errors.add(
+            unmatched.take(),
+            format!("only one variant can be `unmatched`, and `{first}` already is"),
+        );
+    }
+    let name = name.unwrap_or_else(|| match &rules[..] {
+        [Rule { matcher: Matcher::Literal, text, .. }] => text.shown(),
+        _ => syntax.ident.unraw().to_string(),
+    });
+    lexer.variants.push(Variant { syntax, name, is_unmatched: unmatched.is_some() });
+    lexer.rules.append(&mut rules);
+}
+
+fn rule_attribute(
+    attribute: &Attribute,
+    form: Form,
+    variant: usize,
+    options: &Options,
+    errors: &mut Errors,
+) -> Option<Rule> {
+    let mut parsed = None;
+    list::attribute(attribute, errors, |input, errors| {
+        parsed = rule::parse(input, form, Some(variant), options, errors)
+    });
+    parsed
+}
+
+const VARIANT_OPTIONS: Vocabulary = Vocabulary {
+    place: "a variant",
+    words: &["name", "unmatched"],
+    elsewhere: |word| {
+        if rule::OPTIONS.words.contains(&word) {
+            Some(format!(
+                "write it after a rule's pattern, as in `#[token(\"…\", {})]`",
+                rule::example(word)
+            ))
+        } else {
+            options::OPTIONS
+                .words
+                .contains(&word)
+                .then(|| "it belongs in `#[lexer(…)]` on the enum".into())
+        }
+    },
+};

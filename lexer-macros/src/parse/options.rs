@@ -1,0 +1,166 @@
+//! `#[lexer(…)]` on the enum.
+
+use super::list::{self, Vocabulary, group, set, value};
+use super::rule::{self, Form};
+use super::{attribute_name, logos};
+use crate::errors::Errors;
+use crate::model::{Options, Rule};
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{Attribute, Error, Ident, Lit, LitInt, Result, Token};
+
+/// A mode's number is a byte.
+const MOST_MODES: usize = 256;
+
+pub const OPTIONS: Vocabulary = Vocabulary {
+    place: "the enum",
+    words: &[
+        "skip",
+        "define",
+        "error",
+        "on_error",
+        "extras",
+        "bytes",
+        "modes",
+        "on_end",
+        "display",
+        "graph",
+        "verify",
+        "allow",
+        "max_states",
+        "crate",
+    ],
+    elsewhere: |word| match word {
+        "name" | "unmatched" => Some("it belongs in `#[lexer(…)]` on a variant".into()),
+        "mode" => None,
+        _ if rule::OPTIONS.words.contains(&word) => Some("write it after a rule's pattern".into()),
+        _ => logos::enum_option(word).map(Into::into),
+    },
+};
+
+const CHECKS: Vocabulary =
+    Vocabulary { place: "`allow`", words: &["unreachable", "literal_like"], elsewhere: |_| None };
+
+/// The options, and the enum's own `skip` rules.
+pub fn parse(attributes: &[Attribute], errors: &mut Errors) -> (Options, Vec<Rule>) {
+    let mut options = Options::default();
+    // A rule may name a mode that is declared after it, so these wait for all the options.
+    let mut skips = Vec::new();
+    for attribute in attributes {
+        match attribute_name(attribute).as_str() {
+            "lexer" => list::attribute(attribute, errors, |input, errors| {
+                list::options(input, &OPTIONS, errors, |word, key, input, errors| match word {
+                    "skip" => skip(input, key).map(|rule| skips.push(rule)),
+                    _ => option(&mut options, word, key, input, errors),
+                });
+            }),
+            "token" | "literal" | "nested" => errors.add(
+                attribute,
+                "a rule belongs on a variant\nhelp: for text to drop, write `#[lexer(skip = \"…\")]`",
+            ),
+            other => logos::reject_attribute(other, attribute, errors),
+        }
+    }
+    let mut rules = Vec::new();
+    for skip in skips {
+        list::tokens(skip, errors, |input, errors| {
+            rules.extend(rule::parse(input, Form::Token, None, &options, errors))
+        });
+    }
+    (options, rules)
+}
+
+fn skip(input: ParseStream, key: &Ident) -> Result<TokenStream> {
+    if input.peek(syn::token::Paren) {
+        group(input, key, "\"…\", mode = *")
+    } else {
+        value::<Lit>(input, key, "\"…\"").map(ToTokens::into_token_stream)
+    }
+}
+
+fn option(
+    options: &mut Options,
+    word: &str,
+    key: &Ident,
+    input: ParseStream,
+    errors: &mut Errors,
+) -> Result<()> {
+    match word {
+        "error" if input.peek(syn::token::Paren) => Err(Error::new(
+            key.span(),
+            "write `error = MyError`, and `on_error = f` for a function that makes it",
+        )),
+        "error" => set(&mut options.error, key, value(input, key, "MyError")?),
+        "on_error" => set(&mut options.on_error, key, value(input, key, "make_error")?),
+        "extras" => set(&mut options.extras, key, value(input, key, "MyState")?),
+        "on_end" => set(&mut options.on_end, key, value(input, key, "finish")?),
+        "crate" => set(&mut options.runtime, key, value(input, key, "my_crate::lexer_runtime")?),
+        "max_states" => set(
+            &mut options.max_states,
+            key,
+            value::<LitInt>(input, key, "100000")?.base10_parse()?,
+        ),
+        "define" => {
+            list::tokens(group(input, key, "digit = \"[0-9]\"")?, errors, |input, errors| {
+                list::items(input, errors, |input, _| define(options, input));
+            });
+            Ok(())
+        }
+        "modes" => {
+            let mut modes = Vec::new();
+            list::tokens(group(input, key, "Code, Str")?, errors, |input, errors| {
+                list::items(input, errors, |input, _| declare_mode(&mut modes, input));
+            });
+            if modes.is_empty() { Ok(()) } else { set(&mut options.modes, key, modes) }
+        }
+        "allow" => {
+            list::tokens(group(input, key, "unreachable")?, errors, |input, errors| {
+                list::options(input, &CHECKS, errors, |check, key, _, _| match check {
+                    "unreachable" => set(&mut options.allow_unreachable, key, key.clone()),
+                    _ => set(&mut options.allow_literal_like, key, key.clone()),
+                });
+            });
+            Ok(())
+        }
+        _ if input.peek(Token![=]) => {
+            Err(Error::new(key.span(), format!("`{key}` takes no value")))
+        }
+        "bytes" => set(&mut options.bytes, key, key.clone()),
+        "display" => set(&mut options.display, key, key.clone()),
+        "graph" => set(&mut options.graph, key, key.clone()),
+        _ => set(&mut options.verify, key, key.clone()),
+    }
+}
+
+fn define(options: &mut Options, input: ParseStream) -> Result<()> {
+    let name = Ident::parse_any(input)?.unraw();
+    let text = value(input, &name, "\"…\"")?;
+    if options.pieces.iter().any(|(other, _)| *other == name) {
+        return Err(Error::new(
+            name.span(),
+            format!("the piece `{name}` is defined twice\nhelp: rename or remove one"),
+        ));
+    }
+    options.pieces.push((name, text));
+    Ok(())
+}
+
+fn declare_mode(modes: &mut Vec<Ident>, input: ParseStream) -> Result<()> {
+    let mode: Ident = input.parse()?;
+    if modes.contains(&mode) {
+        return Err(Error::new(
+            mode.span(),
+            format!("the mode `{mode}` is declared twice\nhelp: remove one"),
+        ));
+    }
+    if modes.len() == MOST_MODES {
+        return Err(Error::new(
+            mode.span(),
+            format!("a lexer can have {MOST_MODES} modes\nhelp: split it, and use `morph`"),
+        ));
+    }
+    modes.push(mode);
+    Ok(())
+}

@@ -1,0 +1,266 @@
+//! One rule: its pattern, then a callback and options in any order.
+
+use super::list::{self, Vocabulary, set, value};
+use super::logos;
+use crate::errors::{Errors, distance, suggest};
+use crate::model::{Fate, Matcher, ModeChange, Options, Rule, Text};
+use lexer_automata::ModeId;
+use lexer_automata::pattern::Case;
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::{Error, Expr, Ident, Lit, LitInt, LitStr, Result, Token};
+
+/// The attribute in which a rule is written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    Token,
+    Literal,
+    Nested,
+}
+
+pub const OPTIONS: Vocabulary = Vocabulary {
+    place: "a rule",
+    words: &[
+        "priority",
+        "ignore_case",
+        "skip",
+        "followed_by",
+        "not_followed_by",
+        "mode",
+        "push",
+        "pop",
+        "switch",
+    ],
+    elsewhere: |word| match word {
+        "name" => Some("write `#[lexer(name = \"…\")]` on the variant".into()),
+        _ => logos::rule_option(word).map(Into::into),
+    },
+};
+
+/// How an option is written.
+pub fn example(word: &str) -> String {
+    match word {
+        "priority" => "priority = 1".into(),
+        "followed_by" | "not_followed_by" => format!("{word} = \"…\""),
+        "mode" | "push" | "switch" => format!("{word} = Name"),
+        _ => word.into(),
+    }
+}
+
+/// `variant` is `None` for a `skip` rule of the enum.
+pub fn parse(
+    input: ParseStream,
+    form: Form,
+    variant: Option<usize>,
+    options: &Options,
+    errors: &mut Errors,
+) -> Option<Rule> {
+    let before = errors.count();
+    let (text, matcher) = head(input, form, options).map_err(|error| errors.push(error)).ok()?;
+    let mut tail = Tail::default();
+    list::items(input, errors, |input, errors| tail.item(input, form, options, errors));
+    Some(Rule {
+        variant,
+        text,
+        matcher,
+        callback: tail.callback,
+        priority: tail.priority.unwrap_or(0),
+        case: tail.case.unwrap_or(Case::Sensitive),
+        fate: tail.fate.unwrap_or(if variant.is_some() { Fate::Kept } else { Fate::Skipped }),
+        followed_by: tail.followed_by,
+        not_followed_by: tail.not_followed_by,
+        modes: tail.modes.unwrap_or_else(|| vec![ModeId(0)]),
+        change: tail.change,
+        is_flawed: errors.count() > before,
+    })
+}
+
+fn head(input: ParseStream, form: Form, options: &Options) -> Result<(Text, Matcher)> {
+    let first = text(input, form, options)?;
+    let matcher = match form {
+        Form::Token => Matcher::Regex,
+        Form::Literal => Matcher::Literal,
+        Form::Nested if !input.peek(Lit) => {
+            return Err(Error::new_spanned(
+                first.literal,
+                "`nested` takes two delimiters, as in `#[nested(\"/*\", \"*/\")]`",
+            ));
+        }
+        Form::Nested => {
+            let close = text(input, form, options)?;
+            if let Some(empty) = [&first, &close].into_iter().find(|text| text.bytes.is_empty()) {
+                return Err(Error::new_spanned(&empty.literal, "a delimiter cannot be empty"));
+            }
+            if close.bytes == first.bytes {
+                let message = "delimiters that are the same cannot nest\nhelp: write a lazy pattern, as in `#[token(\"'(?s:.)*?'\")]`";
+                return Err(Error::new_spanned(close.literal, message));
+            }
+            Matcher::Nested { close }
+        }
+    };
+    Ok((first, matcher))
+}
+
+/// A literal, and the comma after it.
+fn text(input: ParseStream, form: Form, options: &Options) -> Result<Text> {
+    const EXPECTED: &str = "expected a string in double quotes; a macro cannot read a constant";
+    let literal: Lit = input.parse().map_err(|error| Error::new(error.span(), EXPECTED))?;
+    let bytes = match &literal {
+        Lit::Str(text) if text.suffix().is_empty() => Ok(text.value().into_bytes()),
+        Lit::ByteStr(_) if form == Form::Token => Err(
+            "a pattern is a string, not a byte string\nhelp: write `r\"\\xFF\"` for a byte, in a `bytes` lexer",
+        ),
+        Lit::ByteStr(_) if options.bytes.is_none() => Err(
+            "a byte string needs a lexer of bytes\nhelp: put `#[lexer(bytes)]` on the enum, or remove the `b`",
+        ),
+        Lit::ByteStr(bytes) => Ok(bytes.value()),
+        _ => Err("expected a string in double quotes"),
+    };
+    let bytes = bytes.map_err(|message| Error::new(literal.span(), message))?;
+    if !input.is_empty() {
+        input.parse::<Token![,]>()?;
+    }
+    Ok(Text { literal, bytes })
+}
+
+#[derive(Default)]
+struct Tail {
+    callback: Option<Expr>,
+    priority: Option<i32>,
+    case: Option<Case>,
+    fate: Option<Fate>,
+    followed_by: Option<LitStr>,
+    not_followed_by: Option<LitStr>,
+    modes: Option<Vec<ModeId>>,
+    change: Option<ModeChange>,
+}
+
+impl Tail {
+    fn item(
+        &mut self,
+        input: ParseStream,
+        form: Form,
+        options: &Options,
+        errors: &mut Errors,
+    ) -> Result<()> {
+        if !self.is_option(input) {
+            return self.callback(input);
+        }
+        let key = &Ident::parse_any(input)?;
+        let word = OPTIONS.look_up(key, errors)?;
+        let fail = |message: String| Err(Error::new(key.span(), message));
+        match word {
+            "ignore_case" | "followed_by" | "not_followed_by" if form == Form::Nested => {
+                fail(format!(
+                    "`nested` does not take `{word}`, since its delimiters are plain text\nhelp: use modes, with `push` and `pop`"
+                ))
+            }
+            "priority" => set(&mut self.priority, key, value::<Priority>(input, key, "1")?.0),
+            "followed_by" => set(&mut self.followed_by, key, value(input, key, "\"…\"")?),
+            "not_followed_by" => set(&mut self.not_followed_by, key, value(input, key, "\"…\"")?),
+            "mode" => {
+                set(&mut self.modes, key, value::<ModeSet>(input, key, "Name")?.resolve(options)?)
+            }
+            "push" => {
+                self.change(key, ModeChange::Push(mode(&value(input, key, "Name")?, options)?))
+            }
+            "switch" => {
+                self.change(key, ModeChange::Switch(mode(&value(input, key, "Name")?, options)?))
+            }
+            _ if input.peek(Token![=]) => fail(format!("`{word}` takes no value")),
+            "pop" if options.modes.is_none() => Err(no_modes(key)),
+            "pop" => self.change(key, ModeChange::Pop),
+            "ignore_case" => set(&mut self.case, key, Case::Ignored),
+            _ => set(&mut self.fate, key, Fate::Skipped),
+        }
+    }
+
+    /// A bare word that is no option is a callback, unless it is very like `ignore_case`, or the
+    /// rule has its callback already.
+    fn is_option(&self, input: ParseStream) -> bool {
+        let ahead = input.fork();
+        let Ok(word) = Ident::parse_any(&ahead).map(|word| word.to_string()) else { return false };
+        let is_bare = ahead.is_empty() || ahead.peek(Token![,]);
+        let is_known = OPTIONS.words.contains(&word.as_str());
+        ahead.peek(Token![=]) && !ahead.peek(Token![==])
+            || is_bare
+                && (is_known || self.callback.is_some() || distance(&word, "ignore_case") <= 2)
+            || ahead.peek(syn::token::Paren) && (word == "ignore" || is_known)
+    }
+
+    fn callback(&mut self, input: ParseStream) -> Result<()> {
+        let callback: Expr = input.parse()?;
+        let message = match callback {
+            Expr::Lit(_) => {
+                "expected a callback or an option\nhelp: a rule has one pattern, and a variant may have several rules"
+            }
+            _ if logos::is_skip(&callback) => {
+                "`logos::skip` is logos's callback\nhelp: write the option `skip`"
+            }
+            _ if self.callback.is_some() => "a rule takes one callback",
+            _ => {
+                self.callback = Some(callback);
+                return Ok(());
+            }
+        };
+        Err(Error::new_spanned(callback, message))
+    }
+
+    fn change(&mut self, key: &Ident, change: ModeChange) -> Result<()> {
+        let message = "a rule takes one of `push`, `pop` and `switch`\nhelp: make the other change in a callback";
+        set(&mut self.change, key, change).map_err(|_| Error::new(key.span(), message))
+    }
+}
+
+struct Priority(i32);
+
+impl Parse for Priority {
+    fn parse(input: ParseStream) -> Result<Self> {
+        input.parse::<LitInt>()?.base10_parse().map(Self)
+    }
+}
+
+enum ModeSet {
+    All,
+    Named(Vec<Ident>),
+}
+
+impl Parse for ModeSet {
+    fn parse(input: ParseStream) -> Result<Self> {
+        if input.parse::<Option<Token![*]>>()?.is_some() {
+            return Ok(Self::All);
+        }
+        if !input.peek(syn::token::Bracket) {
+            return Ok(Self::Named(vec![input.parse()?]));
+        }
+        let list;
+        syn::bracketed!(list in input);
+        let names: Vec<_> = list.parse_terminated(Ident::parse, Token![,])?.into_iter().collect();
+        if names.is_empty() { Err(list.error("expected a mode")) } else { Ok(Self::Named(names)) }
+    }
+}
+
+impl ModeSet {
+    fn resolve(self, options: &Options) -> Result<Vec<ModeId>> {
+        match self {
+            Self::All => Ok((0..options.modes().len().max(1)).map(ModeId::new).collect()),
+            Self::Named(names) => names.iter().map(|name| mode(name, options)).collect(),
+        }
+    }
+}
+
+fn mode(name: &Ident, options: &Options) -> Result<ModeId> {
+    let modes = options.modes.as_ref().ok_or_else(|| no_modes(name))?;
+    modes.iter().position(|mode| mode.unraw() == name.unraw()).map(ModeId::new).ok_or_else(|| {
+        let names: Vec<_> = modes.iter().map(ToString::to_string).collect();
+        let help = suggest(&name.to_string(), "modes", names.iter().map(String::as_str));
+        Error::new(name.span(), format!("there is no mode named `{name}`\n{help}"))
+    })
+}
+
+fn no_modes(at: &Ident) -> Error {
+    Error::new(
+        at.span(),
+        "this lexer has no modes\nhelp: declare them on the enum, as in `#[lexer(modes(Code, Str))]`",
+    )
+}

@@ -1,0 +1,143 @@
+//! The traits that the derive implements.
+
+use crate::callback::Outcome;
+use crate::field::Lexeme;
+use crate::scan::FactSet;
+use crate::tables::Tables;
+use crate::{LexError, Lexer, Source};
+#[cfg(feature = "alloc")]
+use {crate::Span, alloc::vec::Vec};
+
+/// A token type that is lexed from a source that lives for `'s`. Only [the derive](macro@crate::Lex)
+/// implements it.
+pub trait Lex<'s>: Automaton + Sized {
+    /// `str`, or `[u8]` under `#[lexer(bytes)]`.
+    type Source: Source + ?Sized;
+    /// [`LexError`], or the type given as `#[lexer(error = E)]`.
+    type Error;
+    /// `()`, or the type given as `#[lexer(extras = T)]`.
+    type Extras;
+    /// `()`, or the enum that `#[lexer(modes(…))]` generates.
+    type Mode: Mode;
+
+    /// A name for messages: the variant's `#[lexer(name = "…")]`, else the text of its one
+    /// literal, else the variant's own name.
+    fn name(&self) -> &'static str;
+
+    /// The tokens before the first error, and the rest of the input, which starts at that error.
+    #[cfg(feature = "alloc")]
+    fn scan(source: &'s Self::Source) -> (Vec<(Self, Span)>, &'s Self::Source)
+    where
+        Self::Extras: Default,
+    {
+        let end = source.as_ref().len();
+        let mut tokens = Vec::new();
+        for (item, span) in Lexer::with_extras(source, Default::default()).spanned() {
+            match item {
+                Ok(token) => tokens.push((token, span)),
+                Err(_) => return (tokens, &source[span.start..end]),
+            }
+        }
+        (tokens, &source[end..end])
+    }
+
+    /// A lexer that reads its input as it goes.
+    #[cfg(feature = "std")]
+    fn reader<R: std::io::Read>(input: R) -> crate::Reader<Self, R>
+    where
+        Self: Stream,
+        Self::State: Default,
+    {
+        crate::Reader::with_extras(input, Default::default())
+    }
+
+    /// The token of a rule that needs no lexer. `None` for any other, and for an invalid value.
+    #[doc(hidden)]
+    fn __plain(rule: u32, lexeme: Lexeme<'s, Self::Source>) -> Option<Self>;
+
+    /// Handles a rule for which `__plain` gave `None`.
+    #[doc(hidden)]
+    fn __act(lex: &mut Lexer<'s, Self>, rule: u32) -> Outcome<Self, Self::Error>;
+
+    #[doc(hidden)]
+    fn __fail(lex: &mut Lexer<'s, Self>, error: LexError) -> Self::Error;
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __unmatched() -> Option<Self> {
+        None
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __end(_: &mut Lexer<'s, Self>) -> Outcome<Self, Self::Error> {
+        Outcome::Skip
+    }
+}
+
+/// The part of a token type that does not depend on the source's lifetime.
+pub trait Automaton {
+    /// Large enough for the tables' facts.
+    type Facts: FactSet;
+    /// Whether the user's code is ever given the lexer.
+    const CALLS_BACK: bool;
+
+    /// The same tables on every call.
+    fn tables() -> &'static Tables;
+}
+
+/// The modes of a lexer, numbered from 0.
+pub trait Mode: Copy {
+    /// Whether there are several.
+    const SEVERAL: bool;
+
+    /// Its number.
+    fn index(self) -> u8;
+
+    /// The mode with this number.
+    fn from_index(index: u8) -> Self;
+}
+
+impl Mode for () {
+    const SEVERAL: bool = false;
+
+    #[inline(always)]
+    fn index(self) -> u8 {
+        0
+    }
+
+    #[inline(always)]
+    fn from_index(_: u8) {}
+}
+
+/// A token type for which a reader need keep nothing that borrows from its buffer.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be lexed from a stream",
+    note = "a reader reuses its buffer, so `extras`, `error` and the enum's bounds must not mention the source's lifetime"
+)]
+pub trait Stream: Automaton {
+    /// [`Lex::Source`]
+    type Text: Source + ?Sized;
+    /// [`Lex::Error`]
+    type Failure;
+    /// [`Lex::Extras`]
+    type State;
+    /// The token type, borrowing for `'t`.
+    type Lent<'t>: Lex<'t, Source = Self::Text, Error = Self::Failure, Extras = Self::State>;
+
+    /// The same token with another lifetime, if it does not borrow.
+    fn relend<'a, 'b>(token: Self::Lent<'a>) -> Result<Self::Lent<'b>, Borrowed<'a, Self::Text>>;
+
+    /// The token that [`Self::relend`] took apart into [`Borrowed::Text`].
+    fn rebuild(_variant: u32, _text: &Self::Text) -> Option<Self::Lent<'_>> {
+        None
+    }
+}
+
+/// A token that borrows from the source.
+pub enum Borrowed<'s, S: ?Sized> {
+    /// The variant with this number, whose one field is this text.
+    Text(u32, &'s S),
+    /// Any other.
+    Opaque,
+}

@@ -1,0 +1,177 @@
+//! Decides when to scan a batch, and finds the way back into one.
+//!
+//! Each entry of a batch is a fact that holds whatever the lexer did before: a scan from this
+//! offset, in the batch's mode, gives this token. So after a `bump`, a mode change or a token that
+//! needed care, the lexer scans singly until it lands on an entry, and goes on from there.
+//!
+//! Work done ahead may be thrown away. So a lexer starts without batches, and goes on with them
+//! only while they pay. Each one that does not doubles the wait for the next.
+
+use super::Path;
+use super::kernels::{self, Batch, Entry, Job, Wide};
+use crate::steps;
+use crate::tables::Tables;
+
+/// The tokens that a new lexer scans singly.
+const FIRST_WAIT: u32 = 6;
+/// The same for a clone, which most often looks a few tokens ahead and is dropped.
+const CLONE_WAIT: u32 = 48;
+/// The wait after one batch that did not pay. It doubles up to `MOST_DOUBLINGS` times.
+const RETRY_WAIT: u32 = 32;
+const MOST_DOUBLINGS: u8 = 7;
+/// A batch is given up after this many tokens in a row in another mode.
+const MOST_FOREIGN: u8 = 32;
+
+/// Less input than this is not worth a batch.
+const FEWEST_BYTES: usize = 320;
+/// The size of a batch, until one has paid.
+const TRIAL_BYTES: usize = 3_000;
+
+/// In cycles, roughly: what an entry saves, and what a batch, a byte and a way back in cost.
+const ENTRY_GAIN: usize = 24;
+const BATCH_COST: usize = 200;
+const BYTE_COST: usize = 1;
+const RESUME_COST: usize = 40;
+
+pub(super) struct Batches {
+    batch: Batch,
+    /// The tokens to scan singly before the next look at batches.
+    wait: u32,
+    pace: Pace,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Pace {
+    /// Of the batch at hand: the entries passed over, and the times that it was entered again.
+    missed: u16,
+    resumed: u16,
+    foreign: u8,
+    mode: u8,
+    /// How many batches in a row have not paid.
+    failures: u8,
+    wide: Wide,
+    forced: Option<Path>,
+}
+
+impl Batches {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self { batch: Batch::EMPTY, wait: FIRST_WAIT, pace: Pace::default() }
+    }
+
+    #[inline(always)]
+    pub fn fork(&self) -> Self {
+        Self { batch: Batch::EMPTY, wait: CLONE_WAIT, pace: self.pace }
+    }
+
+    /// Takes `path` whenever it can, whether that pays or not.
+    pub fn force(&mut self, path: Path) {
+        (self.pace.forced, self.wait) = (Some(path), 0);
+    }
+
+    #[inline(always)]
+    pub fn pop(&mut self) -> Option<Entry> {
+        self.batch.pop()
+    }
+
+    #[inline(always)]
+    pub fn interrupt(&mut self) {
+        self.batch.pause();
+    }
+
+    /// Drops the batch, because its offsets no longer hold.
+    #[cfg(feature = "std")]
+    pub fn forget(&mut self) {
+        self.batch.clear();
+        if self.pace.failures == 0 {
+            self.wait = 0;
+        }
+    }
+
+    /// Counts a token that the batch did not give. True if it is time to call [`Self::resume`].
+    #[inline(always)]
+    pub fn is_due(&mut self) -> bool {
+        let due = self.wait == 0;
+        self.wait = self.wait.saturating_sub(1);
+        due
+    }
+
+    /// Tries to make the next `pop` give the token after `at`, from this batch or from a new one.
+    pub fn resume(&mut self, tables: &Tables, bytes: &[u8], at: usize, mode: u8) -> bool {
+        let mut size = TRIAL_BYTES;
+        if self.batch.len() > 0 {
+            if self.batch.covers(at) {
+                if mode == self.pace.mode {
+                    return self.find(at);
+                }
+                self.pace.foreign += 1;
+                if self.pace.foreign < MOST_FOREIGN {
+                    return false;
+                }
+            }
+            let paid = self.settle(tables);
+            if !paid && self.pace.forced.is_none() {
+                return self.back_off();
+            }
+            (size, self.pace.failures) = (usize::MAX, 0);
+        }
+
+        let path = self.pace.forced.unwrap_or_else(kernels::best);
+        let fewest = if self.pace.forced.is_some() { 1 } else { FEWEST_BYTES };
+        let usable = path != Path::Scalar && bytes.len() - at >= fewest;
+        let Some(rows) = tables.narrow_rows.filter(|_| usable) else {
+            self.wait = RETRY_WAIT << MOST_DOUBLINGS;
+            return false;
+        };
+        self.batch.fill(path, Job { tables, rows, bytes, at, mode, size, wide: self.pace.wide });
+        self.pace = Pace { missed: 0, resumed: 0, foreign: 0, mode, ..self.pace };
+        self.batch.len() > 0 || self.back_off()
+    }
+
+    /// Moves to the first entry that does not begin before `at`, and goes on if it follows `at`.
+    fn find(&mut self, at: usize) -> bool {
+        let batch = &mut self.batch;
+        let from = batch.index();
+        let mut index = from;
+        while index > 0 && batch.entry(index - 1).start >= at {
+            index -= 1;
+        }
+        while index < batch.len() && batch.entry(index).start < at {
+            index += 1;
+        }
+        steps::count(index.abs_diff(from));
+        let pace = &mut self.pace;
+        pace.foreign = 0;
+        pace.missed = pace.missed.saturating_add(index.abs_diff(from) as u16);
+        let follows = index < batch.len() && batch.entry(index).start == at
+            || index > 0 && batch.entry(index - 1).end == at;
+        batch.seek(index);
+        if follows {
+            pace.resumed = pace.resumed.saturating_add(1);
+            batch.unpause();
+        }
+        follows
+    }
+
+    /// Drops the batch, and says whether it paid.
+    fn settle(&mut self, tables: &Tables) -> bool {
+        let served = self.batch.index().saturating_sub(self.pace.missed.into());
+        let resumed = usize::from(self.pace.resumed);
+        let cost = BATCH_COST + self.batch.bytes() * BYTE_COST + resumed * RESUME_COST;
+        // Decoding costs time in comments too, so it begins only when tokens seem to need it.
+        let begin_decoding = self.pace.wide == Wide::Alike
+            && tables.has_trie()
+            && resumed * 256 > self.batch.bytes();
+        if begin_decoding {
+            self.pace.wide = Wide::Decoded;
+        }
+        self.batch.clear();
+        begin_decoding || served * ENTRY_GAIN >= cost
+    }
+
+    fn back_off(&mut self) -> bool {
+        self.wait = RETRY_WAIT << self.pace.failures;
+        self.pace.failures = (self.pace.failures + 1).min(MOST_DOUBLINGS);
+        false
+    }
+}

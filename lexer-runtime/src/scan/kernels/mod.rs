@@ -1,0 +1,41 @@
+//! The loops that need `unsafe`, behind a safe interface.
+
+#[cfg(feature = "alloc")]
+mod buffer;
+#[cfg(feature = "alloc")]
+mod lanes;
+#[cfg(feature = "alloc")]
+mod portable;
+mod rows;
+mod runs;
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+mod x86;
+
+pub(crate) use rows::ValidRows;
+pub(super) use runs::run_length;
+#[cfg(feature = "alloc")]
+pub(super) use {
+    buffer::{Batch, Entry},
+    lanes::{Job, Wide},
+};
+
+use super::Path;
+
+#[inline]
+pub(super) fn supports(path: Path) -> bool {
+    match path {
+        Path::Scalar => true,
+        Path::Portable => cfg!(feature = "alloc"),
+        #[cfg(all(feature = "std", target_arch = "x86_64"))]
+        Path::Avx2 => x86::has_avx2(),
+        #[cfg(all(feature = "std", target_arch = "x86_64"))]
+        Path::Avx512 => x86::has_avx512(),
+        #[cfg(not(all(feature = "std", target_arch = "x86_64")))]
+        Path::Avx2 | Path::Avx512 => false,
+    }
+}
+
+#[cfg(feature = "alloc")]
+pub(super) fn best() -> Path {
+    Path::available().next_back().unwrap_or(Path::Scalar)
+}

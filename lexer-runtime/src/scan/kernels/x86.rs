@@ -1,0 +1,323 @@
+//! The kernels for x86-64. [`Kernel`] says what each method does and may assume.
+
+use super::lanes::{self, Entries, Job, Kernel, Memory};
+use super::portable::Portable;
+use core::arch::x86_64::*;
+use core::ptr::NonNull;
+use std::is_x86_feature_detected as has;
+
+pub(super) fn has_avx2() -> bool {
+    has!("avx2") && has!("popcnt")
+}
+
+pub(super) fn has_avx512() -> bool {
+    has!("avx512vbmi2") && has!("avx512vbmi") && has!("avx512bw") && has!("bmi2") && has_avx2()
+}
+
+/// # Safety
+/// [`has_avx2`], and as [`lanes::scan`].
+#[target_feature(enable = "avx2,popcnt")]
+pub(super) unsafe fn scan_avx2(job: Job, memory: NonNull<Memory>) -> usize {
+    // SAFETY: the caller's promise.
+    unsafe { lanes::scan::<Avx2>(job, memory) }
+}
+
+/// # Safety
+/// [`has_avx512`], and as [`lanes::scan`].
+#[target_feature(enable = "avx512vbmi2,avx512vbmi,avx512bw,bmi2,popcnt")]
+pub(super) unsafe fn scan_avx512(job: Job, memory: NonNull<Memory>) -> usize {
+    // SAFETY: the caller's promise.
+    unsafe { lanes::scan::<Avx512>(job, memory) }
+}
+
+struct Avx2;
+
+/// For each set of eight `u16`, the shuffle that moves its members to the front.
+static PACK: [[u16; 8]; 256] = {
+    let mut table = [[0; 8]; 256];
+    let mut bit = 0;
+    while bit < 256 * 8 {
+        let (set, member) = (bit / 8, bit % 8);
+        if set >> member & 1 == 1 {
+            let place = (set & ((1usize << member) - 1)).count_ones() as usize;
+            table[set][place] = 0x0100 + 0x0202 * member as u16;
+        }
+        bit += 1;
+    }
+    table
+};
+
+impl Avx2 {
+    /// Writes the elements of `values` that are in `set` to `to`, and anything after them.
+    #[inline(always)]
+    unsafe fn pack(to: *mut u16, values: __m128i, set: u8) {
+        // SAFETY: `to` has slack for a whole vector.
+        unsafe {
+            let shuffle = _mm_loadu_si128(PACK[usize::from(set)].as_ptr().cast());
+            _mm_storeu_si128(to.cast(), _mm_shuffle_epi8(values, shuffle));
+        }
+    }
+
+    /// The sets of elements that are at least `bound`, in the low and in the high half.
+    #[inline(always)]
+    unsafe fn at_least(values: __m256i, bound: u16) -> [u8; 2] {
+        // SAFETY: the processor has AVX2.
+        let bits = unsafe {
+            let yes = _mm256_cmpeq_epi16(
+                _mm256_max_epu16(values, _mm256_set1_epi16(bound as i16)),
+                values,
+            );
+            _mm256_movemask_epi8(_mm256_packs_epi16(yes, yes))
+        };
+        [bits as u8, (bits >> 16) as u8]
+    }
+}
+
+impl Kernel for Avx2 {
+    #[inline(always)]
+    unsafe fn last_line_feed(bytes: &[u8]) -> Option<usize> {
+        let (rest, blocks) = bytes.as_rchunks::<32>();
+        for (index, block) in blocks.iter().enumerate().rev() {
+            // SAFETY: the load reads one block.
+            let found = unsafe {
+                let block = _mm256_loadu_si256(block.as_ptr().cast());
+                _mm256_movemask_epi8(_mm256_cmpeq_epi8(block, _mm256_set1_epi8(b'\n' as i8))) as u32
+            };
+            if let Some(place) = found.checked_ilog2() {
+                return Some(rest.len() + index * 32 + place as usize);
+            }
+        }
+        rest.iter().rposition(|&byte| byte == b'\n')
+    }
+
+    #[inline(always)]
+    unsafe fn classify(map: &[u8; 256], bytes: &[u8], columns: *mut u8) {
+        // SAFETY: each load lies in `map` or in `bytes`, and `columns` has room for each byte.
+        unsafe {
+            let Some(last) = bytes.len().checked_sub(32) else {
+                return Portable::classify(map, bytes, columns);
+            };
+            // A shuffle gives 0 for a negative index. So row `r` answers for the bytes from `16 * r`
+            // on, and holds the difference from the row before it.
+            let row = |row: usize| {
+                _mm256_broadcastsi128_si256(_mm_loadu_si128(map.as_ptr().add(16 * row).cast()))
+            };
+            let mut differences = [_mm256_setzero_si256(); 16];
+            for (index, difference) in differences.iter_mut().enumerate() {
+                *difference = if index % 8 == 0 {
+                    row(index)
+                } else {
+                    _mm256_xor_si256(row(index), row(index - 1))
+                };
+            }
+            macro_rules! look_up {
+                ($half:expr, $ascii:expr) => {{
+                    let (mut index, mut found) = ($ascii, _mm256_setzero_si256());
+                    for &difference in $half {
+                        found = _mm256_xor_si256(found, _mm256_shuffle_epi8(difference, index));
+                        index = _mm256_sub_epi8(index, _mm256_set1_epi8(16));
+                    }
+                    found
+                }};
+            }
+            for at in (0..bytes.len()).step_by(32).map(|at| at.min(last)) {
+                let block = _mm256_loadu_si256(bytes.as_ptr().add(at).cast());
+                let found = if _mm256_movemask_epi8(block) == 0 {
+                    look_up!(&differences[..8], block)
+                } else {
+                    let ascii = _mm256_and_si256(block, _mm256_set1_epi8(0x7F));
+                    _mm256_blendv_epi8(
+                        look_up!(&differences[..8], ascii),
+                        look_up!(&differences[8..], ascii),
+                        block,
+                    )
+                };
+                _mm256_storeu_si256(columns.add(at).cast(), found);
+            }
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn boundaries(
+        trace: *const u16,
+        len: usize,
+        offset: u16,
+        fresh: u16,
+        out: Entries,
+        mut count: usize,
+    ) -> usize {
+        // SAFETY: each access is within the slack, whose zeros add no entry.
+        unsafe {
+            let mut ends = _mm_add_epi16(
+                _mm_set1_epi16(offset as i16),
+                _mm_setr_epi16(0, 1, 2, 3, 4, 5, 6, 7),
+            );
+            for at in (0..len).step_by(16) {
+                let sets = Self::at_least(_mm256_loadu_si256(trace.add(at + 1).cast()), fresh);
+                for (half, set) in sets.into_iter().enumerate() {
+                    Self::pack(out.ends.add(count), ends, set);
+                    Self::pack(
+                        out.states.add(count),
+                        _mm_loadu_si128(trace.add(at + 8 * half).cast()),
+                        set,
+                    );
+                    count += set.count_ones() as usize;
+                    ends = _mm_add_epi16(ends, _mm_set1_epi16(8));
+                }
+            }
+        }
+        count
+    }
+
+    #[inline(always)]
+    unsafe fn drop_skipped(out: Entries, count: usize, skip: u16, skips: u16) -> usize {
+        let mut kept = 0;
+        // SAFETY: each access is within the slack. A store ends before the next load begins.
+        unsafe {
+            let mut before = _mm_setzero_si128();
+            for at in (0..count).step_by(8) {
+                let ends = _mm_loadu_si128(out.ends.add(at).cast());
+                let states = _mm_loadu_si128(out.states.add(at).cast());
+                let relative =
+                    _mm256_zextsi128_si256(_mm_sub_epi16(states, _mm_set1_epi16(skip as i16)));
+                let set =
+                    Self::at_least(relative, skips)[0] & ((1u32 << (count - at).min(8)) - 1) as u8;
+                Self::pack(out.starts.add(kept), _mm_alignr_epi8::<14>(ends, before), set);
+                Self::pack(out.ends.add(kept), ends, set);
+                Self::pack(out.states.add(kept), states, set);
+                kept += set.count_ones() as usize;
+                before = ends;
+            }
+        }
+        kept
+    }
+}
+
+struct Avx512;
+
+static COUNTING: [u16; 32] = {
+    let (mut numbers, mut index) = ([0; 32], 0);
+    while index < 32 {
+        numbers[index] = index as u16;
+        index += 1;
+    }
+    numbers
+};
+
+impl Avx512 {
+    /// The first 64 bytes, or as many as there are and then zeros.
+    #[inline(always)]
+    unsafe fn load(bytes: &[u8]) -> __m512i {
+        // SAFETY: a masked load does not touch the bytes outside its mask.
+        unsafe {
+            _mm512_maskz_loadu_epi8(
+                _bzhi_u64(u64::MAX, bytes.len().min(64) as u32),
+                bytes.as_ptr().cast(),
+            )
+        }
+    }
+
+    /// As [`Avx2::pack`]. Compressing straight into memory is far slower on some processors.
+    #[inline(always)]
+    unsafe fn pack(to: *mut u16, values: __m512i, set: u32) {
+        // SAFETY: `to` has slack for a whole vector.
+        unsafe { _mm512_storeu_si512(to.cast(), _mm512_mask_compress_epi16(values, set, values)) }
+    }
+}
+
+impl Kernel for Avx512 {
+    #[inline(always)]
+    unsafe fn last_line_feed(bytes: &[u8]) -> Option<usize> {
+        let (low, high) = bytes.split_at(bytes.len().min(64));
+        // SAFETY: the processor has AVX-512.
+        let found = unsafe {
+            let line_feed = _mm512_set1_epi8(b'\n' as i8);
+            u128::from(_mm512_cmpeq_epi8_mask(Self::load(high), line_feed)) << 64
+                | u128::from(_mm512_cmpeq_epi8_mask(Self::load(low), line_feed))
+        };
+        found.checked_ilog2().map(|place| place as usize)
+    }
+
+    #[inline(always)]
+    unsafe fn classify(map: &[u8; 256], bytes: &[u8], columns: *mut u8) {
+        // SAFETY: the last store is within the slack.
+        unsafe {
+            let map = [
+                Self::load(map),
+                Self::load(&map[64..]),
+                Self::load(&map[128..]),
+                Self::load(&map[192..]),
+            ];
+            for at in (0..bytes.len()).step_by(64) {
+                let block = Self::load(&bytes[at..]);
+                let low = _mm512_permutex2var_epi8(map[0], block, map[1]);
+                let high = _mm512_permutex2var_epi8(map[2], block, map[3]);
+                _mm512_storeu_si512(
+                    columns.add(at).cast(),
+                    _mm512_mask_blend_epi8(_mm512_movepi8_mask(block), low, high),
+                );
+            }
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn boundaries(
+        trace: *const u16,
+        len: usize,
+        offset: u16,
+        fresh: u16,
+        out: Entries,
+        mut count: usize,
+    ) -> usize {
+        // SAFETY: each access is within the slack, whose zeros add no entry.
+        unsafe {
+            let mut ends = _mm512_add_epi16(
+                _mm512_set1_epi16(offset as i16),
+                _mm512_loadu_si512(COUNTING.as_ptr().cast()),
+            );
+            for at in (0..len).step_by(32) {
+                let set = _mm512_cmpge_epu16_mask(
+                    _mm512_loadu_si512(trace.add(at + 1).cast()),
+                    _mm512_set1_epi16(fresh as i16),
+                );
+                Self::pack(out.ends.add(count), ends, set);
+                Self::pack(out.states.add(count), _mm512_loadu_si512(trace.add(at).cast()), set);
+                count += set.count_ones() as usize;
+                ends = _mm512_add_epi16(ends, _mm512_set1_epi16(32));
+            }
+        }
+        count
+    }
+
+    #[inline(always)]
+    unsafe fn drop_skipped(out: Entries, count: usize, skip: u16, skips: u16) -> usize {
+        let mut kept = 0;
+        // SAFETY: each access is within the slack. A store ends before the next load begins.
+        unsafe {
+            let shift = _mm512_add_epi16(
+                _mm512_loadu_si512(COUNTING.as_ptr().cast()),
+                _mm512_set1_epi16(31),
+            );
+            let mut before = _mm512_setzero_si512();
+            for at in (0..count).step_by(32) {
+                let ends = _mm512_loadu_si512(out.ends.add(at).cast());
+                let states = _mm512_loadu_si512(out.states.add(at).cast());
+                let relative = _mm512_sub_epi16(states, _mm512_set1_epi16(skip as i16));
+                let set = _bzhi_u32(
+                    _mm512_cmpge_epu16_mask(relative, _mm512_set1_epi16(skips as i16)),
+                    (count - at).min(32) as u32,
+                );
+                Self::pack(
+                    out.starts.add(kept),
+                    _mm512_permutex2var_epi16(before, shift, ends),
+                    set,
+                );
+                Self::pack(out.ends.add(kept), ends, set);
+                Self::pack(out.states.add(kept), states, set);
+                kept += set.count_ones() as usize;
+                before = ends;
+            }
+        }
+        kept
+    }
+}

@@ -1,0 +1,151 @@
+//! Random grammars and inputs, over so few characters that rules often meet.
+
+use crate::spec::{Change, MODES, Rule};
+use lexer_automata::Encoding;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::{collection, option};
+
+/// Whether to use only what regular expressions have, or every feature.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Features {
+    Regular,
+    All,
+}
+
+fn regex(encoding: Encoding, features: Features) -> BoxedStrategy<String> {
+    let mut atoms = vec![
+        "a",
+        "a",
+        "b",
+        "b",
+        "c",
+        " ",
+        r"\n",
+        "[ab]",
+        "[^a]",
+        r#"[^"\n]"#,
+        "\"",
+        ".",
+        r"\w",
+        r"\s",
+        "(?:)",
+    ];
+    atoms.extend(match encoding {
+        Encoding::Utf8 => ["é", "[é中]", "🦀", "(?i:É)", r"[^\x00-\x7F]"],
+        Encoding::Bytes => [r"\xFF", r"[\x80-\xBF]", "(?u:é)", "(?u:[é中])", "(?u:[^a])"],
+    });
+    let mut counts = vec!["*", "+", "+", "?", "{2}", "{1,3}", "{2,}"];
+    if features == Features::All {
+        atoms.extend([
+            r"\b",
+            r"\B",
+            r"(?-u:\b)",
+            "(?m:^)",
+            "(?m:$)",
+            "(?mR:$)",
+            "(?mR:^)",
+            r"\A",
+            r"\z",
+            r"\b{end}",
+        ]);
+        counts.extend(["*?", "+?", "??"]);
+    }
+    let tree = select(atoms).prop_map(String::from).prop_recursive(3, 10, 3, move |inner| {
+        prop_oneof![
+            3 => collection::vec(inner.clone(), 2..4).prop_map(|parts| parts.concat()),
+            2 => collection::vec(inner.clone(), 2..4).prop_map(|parts| format!("(?:{})", parts.join("|"))),
+            3 => (inner, select(counts.clone())).prop_map(|(body, count)| format!("(?:{body}){count}")),
+        ]
+    });
+    tree.boxed()
+}
+
+fn rule(encoding: Encoding, features: Features) -> BoxedStrategy<Rule> {
+    let any = move || regex(encoding, features);
+    let plain = (any(), select(vec![0, 0, 0, 1, -1]), prop::bool::weighted(0.25));
+    let plain = plain.prop_map(|(pattern, priority, skip)| Rule {
+        pattern,
+        priority,
+        skip,
+        ..Rule::default()
+    });
+    if features == Features::Regular {
+        return plain.boxed();
+    }
+    let shapes = vec![
+        "(?<x>1)(?<y>2)",
+        "(?:(?<x>1)|(?<y>2))+",
+        "(?<x>1(?<y>2)?)*",
+        "1(?<x>2)?a*",
+        "(?<x>1)+?(?<y>2)",
+    ];
+    let groups = (select(shapes), any(), any()).prop_map(|(shape, one, two)| {
+        shape
+            .chars()
+            .map(|c| match c {
+                '1' => one.clone(),
+                '2' => two.clone(),
+                _ => c.into(),
+            })
+            .collect::<String>()
+    });
+    let delimiters =
+        select(vec![("a", "b"), ("ab", "ba"), ("a", "ab"), ("éa", "é"), ("\"a", "a\"")]);
+    let change = prop_oneof![
+        (0..MODES).prop_map(Change::Push),
+        Just(Change::Pop),
+        (0..MODES).prop_map(Change::Switch)
+    ];
+    let modes = select(vec![vec![0], vec![0], vec![0, 1, 2], vec![0, 1, 2], vec![1], vec![1, 2]]);
+    let contexts = (option::weighted(0.25, any()), option::weighted(0.25, any()));
+    let extras = (
+        option::weighted(0.2, groups),
+        option::weighted(0.08, delimiters),
+        option::weighted(0.2, change),
+    );
+    let all = (plain, modes, contexts, extras).prop_map(
+        |(rule, modes, contexts, (groups, delimiters, change))| {
+            let rule = Rule { modes, change, ..rule };
+            match delimiters {
+                Some((open, close)) => {
+                    Rule { pattern: open.into(), closer: Some(close.into()), ..rule }
+                }
+                None => Rule {
+                    followed_by: contexts.0,
+                    not_followed_by: contexts.1,
+                    pattern: groups.unwrap_or(rule.pattern),
+                    ..rule
+                },
+            }
+        },
+    );
+    all.boxed()
+}
+
+/// Half of the grammars end with ordinary rules, so that most of a long input is tokens.
+pub fn grammar(encoding: Encoding, features: Features) -> impl Strategy<Value = Vec<Rule>> {
+    (collection::vec(rule(encoding, features), 1..5), any::<bool>()).prop_map(
+        |(mut rules, ordinary)| {
+            if ordinary {
+                let more =
+                    [Rule::skip(r"[ \r\n]+"), Rule::token(r"\w+"), Rule::token(r#""[^"\n]*""#)];
+                rules.extend(more.map(|rule| Rule { modes: (0..MODES).collect(), ..rule }));
+            }
+            rules
+        },
+    )
+}
+
+/// About `pieces` characters, in runs of which a few are longer than a vector or a lane.
+pub fn input(encoding: Encoding, pieces: std::ops::Range<usize>) -> impl Strategy<Value = Vec<u8>> {
+    let chars =
+        ["a", "a", "a", "b", "b", "c", " ", " ", "\n", "\r", "\"", "é", "É", "中", "🦀", "€"];
+    let mut chars: Vec<&[u8]> = chars.map(str::as_bytes).into();
+    if encoding == Encoding::Bytes {
+        chars.extend([&b"\xFF"[..], b"\x80", b"\0"]);
+    }
+    let run = prop_oneof![300 => Just(1), 30 => 2..5usize, 2 => 14..40usize];
+    collection::vec((select(chars), run), pieces)
+        .prop_map(|runs| runs.iter().flat_map(|(c, run)| c.repeat(*run)).collect())
+}

@@ -1,0 +1,7 @@
+//! Random grammars, built at run time and given to the real scan loops, against a brute-force scanner.
+
+mod dynamic;
+mod generate;
+mod oracle;
+mod properties;
+mod spec;

@@ -1,0 +1,285 @@
+use crate::dynamic::{self, AnyMode, Token};
+use crate::generate::{Features, grammar, input};
+use crate::oracle::{Cursor, Oracle};
+use crate::spec::{Change, Item, MODES, Rule};
+use lexer_automata::Encoding;
+use lexer_runtime::__private::{Path, force_path};
+use lexer_runtime::{Lex, Lexer, Source};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+use std::io::{self, Read};
+
+/// `SCAN_SEED` and `SCAN_FACTOR` choose other cases, and more of them.
+fn config(cases: u32) -> Config {
+    let number = |name| std::env::var(name).map_or(1, |value| value.parse().unwrap());
+    let rng_seed = RngSeed::Fixed(number("SCAN_SEED"));
+    Config {
+        cases: cases * number("SCAN_FACTOR") as u32,
+        rng_seed,
+        failure_persistence: None,
+        ..Config::default()
+    }
+}
+
+/// A lexer on each path, and one that chooses for itself.
+fn lexers<S: Source + ?Sized>(
+    text: &S,
+) -> impl Iterator<Item = (Option<Path>, Lexer<'_, Token<S>>)> {
+    Path::available().map(Some).chain([None]).map(|path| {
+        let mut lex = Lexer::with_extras(text, ());
+        path.inspect(|&path| force_path(&mut lex, path));
+        (path, lex)
+    })
+}
+
+fn next<S: Source + ?Sized>(lex: &mut Lexer<Token<S>>) -> Option<Item> {
+    Some((lex.next()?.map(|token| token.0), lex.span()))
+}
+
+fn check_paths<S: Source + ?Sized>(oracle: &Oracle, text: &S) {
+    let expected = oracle.items(text.as_ref());
+    for (path, mut lex) in lexers(text) {
+        for (index, item) in expected.iter().map(Some).chain([None]).enumerate() {
+            assert_eq!(next(&mut lex).as_ref(), item, "item {index} on the path {path:?}");
+        }
+    }
+}
+
+/// Gives its bytes in reads of the given sizes. A size of 0 is an interruption.
+struct Cut<'a> {
+    bytes: &'a [u8],
+    sizes: std::iter::Cycle<std::slice::Iter<'a, usize>>,
+}
+
+impl Read for Cut<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        match buffer.len().min(*self.sizes.next().unwrap()) {
+            0 => Err(io::ErrorKind::Interrupted.into()),
+            size => self.bytes.read(&mut buffer[..size]),
+        }
+    }
+}
+
+fn check_stream<S: Source + ?Sized>(oracle: &Oracle, text: &S, sizes: &[usize]) {
+    let (bytes, sizes) = (text.as_ref(), [sizes, &[1]].concat());
+    let locations = oracle.locations(bytes);
+    let mut reader = Token::<S>::reader(Cut { bytes, sizes: sizes.iter().cycle() });
+    for (index, item) in oracle.items(bytes).into_iter().enumerate() {
+        let (token, span) = reader.next_spanned().unwrap().unwrap();
+        assert_eq!((token.map(|token| token.0), span), item);
+        assert_eq!(reader.slice().as_ref(), &bytes[item.1.clone()]);
+        if index % 3 != 0 {
+            assert_eq!(reader.location(), locations[item.1.start]);
+        }
+    }
+    assert!(reader.next_token().unwrap().is_none());
+}
+
+/// What a parser does to a lexer between tokens.
+#[derive(Clone, Debug)]
+enum Move {
+    Next(usize),
+    Peek,
+    Bump(usize),
+    Seek(isize),
+    Change(Change),
+    /// Goes on with a clone.
+    Clone,
+    /// Reads from a clone, and drops it.
+    LookAhead(usize),
+}
+
+fn moves() -> impl Strategy<Value = Vec<Move>> {
+    let step = prop_oneof![
+        6 => (1..25usize).prop_map(Move::Next),
+        3 => Just(Move::Peek),
+        2 => (0..6usize).prop_map(Move::Bump),
+        2 => (-80..80isize).prop_map(Move::Seek),
+        1 => (0..MODES).prop_map(|mode| Move::Change(Change::Push(mode))),
+        1 => (0..MODES).prop_map(|mode| Move::Change(Change::Switch(mode))),
+        2 => Just(Move::Change(Change::Pop)),
+        1 => Just(Move::Clone),
+        1 => (1..5usize).prop_map(Move::LookAhead),
+    ];
+    vec(step, 1..60)
+}
+
+fn check_moves(oracle: &Oracle, text: &str, moves: &[Move]) {
+    let (bytes, locations) = (text.as_bytes(), oracle.locations(text.as_bytes()));
+    for (path, mut lex) in lexers(text) {
+        let mut cursor = Cursor::start();
+        for step in moves {
+            match *step {
+                Move::Next(count) => (0..count).for_each(|_| {
+                    assert_eq!(next(&mut lex), oracle.next(bytes, &mut cursor), "{path:?}")
+                }),
+                Move::Peek => {
+                    let span = lex.span();
+                    let peeked = lex.peek().cloned().map(|item| item.map(|token| token.0));
+                    assert_eq!(
+                        peeked,
+                        oracle.next(bytes, &mut cursor.clone()).map(|item| item.0),
+                        "{path:?}"
+                    );
+                    assert_eq!(lex.span(), span);
+                }
+                Move::Bump(count) => {
+                    cursor.at = text.floor_char_boundary(cursor.at + count);
+                    lex.bump(cursor.at - lex.span().end);
+                }
+                Move::Seek(distance) => {
+                    cursor.at = text.floor_char_boundary(cursor.at.saturating_add_signed(distance));
+                    lex.seek(cursor.at);
+                }
+                Move::Change(change) => {
+                    let left = cursor.mode();
+                    let changed = cursor.change(change);
+                    match change {
+                        Change::Push(mode) => lex.push_mode(AnyMode(mode)),
+                        Change::Switch(mode) => lex.set_mode(AnyMode(mode)),
+                        Change::Pop => assert_eq!(lex.pop_mode(), changed.then_some(AnyMode(left))),
+                    }
+                }
+                Move::Clone => lex = lex.clone(),
+                Move::LookAhead(count) => {
+                    let (mut lex, mut cursor) = (lex.clone(), cursor.clone());
+                    (0..count).for_each(|_| {
+                        assert_eq!(next(&mut lex), oracle.next(bytes, &mut cursor), "{path:?}")
+                    });
+                }
+            }
+            assert_eq!(
+                (lex.span().end, lex.mode().0, lex.mode_depth()),
+                (cursor.at, cursor.mode(), cursor.modes.len() - 1)
+            );
+            assert_eq!(lex.location(), locations[lex.span().start]);
+        }
+    }
+}
+
+/// The oracle of `rules`, which the lexer now has too. Or a rejection, if they are too large.
+fn load(rules: &[Rule], encoding: Encoding) -> Result<Oracle, TestCaseError> {
+    prop_assume!(dynamic::load(rules, encoding));
+    Ok(Oracle::new(rules, encoding))
+}
+
+fn text(pieces: std::ops::Range<usize>) -> impl Strategy<Value = String> {
+    input(Encoding::Utf8, pieces).prop_map(|bytes| String::from_utf8(bytes).unwrap())
+}
+
+fn any_grammar(encoding: Encoding) -> impl Strategy<Value = Vec<Rule>> {
+    prop_oneof![grammar(encoding, Features::Regular), grammar(encoding, Features::All)]
+}
+
+proptest! {
+    #![proptest_config(config(250))]
+
+    #[test]
+    fn regular_rules_give_the_oracles_tokens(rules in grammar(Encoding::Utf8, Features::Regular), texts in vec(text(0..40), 6)) {
+        let oracle = load(&rules, Encoding::Utf8)?;
+        texts.iter().for_each(|text| check_paths(&oracle, text.as_str()));
+    }
+
+    #[test]
+    fn all_features_together_give_the_oracles_tokens(rules in grammar(Encoding::Utf8, Features::All), texts in vec(text(0..40), 6)) {
+        let oracle = load(&rules, Encoding::Utf8)?;
+        texts.iter().for_each(|text| check_paths(&oracle, text.as_str()));
+    }
+
+    #[test]
+    fn lexers_of_bytes_give_the_oracles_tokens(rules in any_grammar(Encoding::Bytes), bytes in input(Encoding::Bytes, 0..300), sizes in vec(0..9usize, 4)) {
+        let oracle = load(&rules, Encoding::Bytes)?;
+        check_paths(&oracle, &bytes[..]);
+        check_stream(&oracle, &bytes[..], &sizes);
+    }
+
+    #[test]
+    fn a_stream_gives_the_same_however_it_is_cut(rules in any_grammar(Encoding::Utf8), text in text(0..150), sizes in vec(0..7usize, 0..5)) {
+        check_stream(&load(&rules, Encoding::Utf8)?, text.as_str(), &sizes);
+    }
+
+    #[test]
+    fn a_parser_may_move_the_lexer_at_any_time(rules in any_grammar(Encoding::Utf8), text in text(0..500), moves in moves()) {
+        check_moves(&load(&rules, Encoding::Utf8)?, &text, &moves);
+    }
+}
+
+proptest! {
+    #![proptest_config(config(16))]
+
+    #[test]
+    fn inputs_of_several_batches_give_the_oracles_tokens(rules in any_grammar(Encoding::Utf8), parts in vec(text(300..900), 3), sizes in vec(500..9000usize, 3)) {
+        // Rules that read far ahead make the oracle quadratic.
+        prop_assume!(rules.iter().all(|rule| !format!("{rule:?}").contains("[^a]")));
+        let (oracle, text) = (load(&rules, Encoding::Utf8)?, parts.concat().repeat(7));
+        check_paths(&oracle, text.as_str());
+        check_stream(&oracle, text.as_str(), &sizes);
+    }
+}
+
+fn code_rules() -> [Rule; 7] {
+    let [space, line, block] = [r"\s+", r"//[^\n]*", r"/\*(?s:.)*?\*/"].map(Rule::skip);
+    let [word, number, string, other] =
+        [r"\p{L}\w*", r"\d+(?:\.\d+)?", r#""(?:[^"\\]|\\.)*""#, "[./*;=]"].map(Rule::token);
+    [space, line, block, word, number, string, other]
+}
+
+const CODE: &str =
+    "let é = 1.x; // \"a\n/* b\n\" */ f=\"//\\\"\n中\" ? 2.5;\n                    x1 🦀";
+
+#[test]
+fn every_length_and_alignment_of_a_short_batch_gives_the_oracles_tokens() {
+    let oracle = load(&code_rules(), Encoding::Utf8).unwrap();
+    let text = CODE.repeat(10);
+    for length in 0..text.len() - CODE.len() {
+        // A copy of its own, so that a read past the end is one that valgrind sees.
+        let text: Box<str> = text
+            [text.floor_char_boundary(length % 67)..text.floor_char_boundary(length % 67 + length)]
+            .into();
+        check_paths(&oracle, &*text);
+    }
+}
+
+#[test]
+fn every_token_may_lie_across_the_edge_of_a_full_batch() {
+    let oracle = load(&code_rules(), Encoding::Utf8).unwrap();
+    for shift in 0..CODE.len() {
+        check_paths(&oracle, format!("{}{}", ";".repeat(shift), CODE.repeat(170)).as_str());
+    }
+}
+
+#[test]
+fn a_batch_may_be_all_tokens_of_one_byte() {
+    check_paths(&load(&code_rules(), Encoding::Utf8).unwrap(), ";".repeat(20_000).as_str());
+}
+
+#[test]
+fn more_than_256_classes_of_characters_give_the_oracles_tokens() {
+    let letter = |index: u32| char::from_u32(0x4E00 + index % 400).unwrap();
+    let rules: Vec<_> =
+        (0..300).map(|index| Rule::token(&format!("{}a?", letter(index)))).collect();
+    let text: String = (0..900)
+        .flat_map(|index| [letter(index * 7), ['a', 'b', letter(index)][index as usize % 3]])
+        .collect();
+    check_paths(&load(&rules, Encoding::Utf8).unwrap(), text.as_str());
+
+    let rules: Vec<_> = (0..=255).map(|byte| Rule::token(&format!(r"\x{byte:02X}+"))).collect();
+    let bytes: Vec<u8> = (0..1500u32).map(|index| (index / 2 * 7) as u8).collect();
+    check_paths(&load(&rules, Encoding::Bytes).unwrap(), &bytes[..]);
+}
+
+#[test]
+#[should_panic = "a cell is out of range"]
+fn tables_with_a_cell_out_of_range_are_refused() {
+    let pattern = lexer_automata::Parser::new(Encoding::Utf8, Default::default())
+        .literal(b"a", lexer_automata::pattern::Case::Sensitive);
+    let grammar = lexer_automata::Grammar::new(
+        Encoding::Utf8,
+        vec![lexer_automata::Rule::new(pattern.unwrap())],
+    );
+    let mut bytes = lexer_automata::compile(&grammar).unwrap().tables.bytes;
+    let rows = usize::from(bytes[40]);
+    bytes[rows + 2 * 6 + 1] = 0x01;
+    lexer_runtime::__private::Tables::new(dynamic::leak(&bytes));
+}

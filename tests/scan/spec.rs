@@ -1,0 +1,50 @@
+//! A grammar as plain data, which the lexer and the oracle each read in their own way.
+
+use lexer_runtime::{ErrorKind, Span};
+
+pub const MODES: u8 = 3;
+pub const GROUPS: [&str; 2] = ["x", "y"];
+
+#[derive(Clone, Debug, Default)]
+pub struct Rule {
+    /// A regex, or the opener if there is a `closer`.
+    pub pattern: String,
+    pub closer: Option<String>,
+    pub followed_by: Option<String>,
+    pub not_followed_by: Option<String>,
+    pub priority: i32,
+    pub skip: bool,
+    /// Empty means the first.
+    pub modes: Vec<u8>,
+    pub change: Option<Change>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Change {
+    Push(u8),
+    Pop,
+    Switch(u8),
+}
+
+impl Rule {
+    pub fn token(pattern: &str) -> Self {
+        Self { pattern: pattern.into(), ..Self::default() }
+    }
+
+    pub fn skip(pattern: &str) -> Self {
+        Self { skip: true, ..Self::token(pattern) }
+    }
+
+    pub fn modes(&self) -> &[u8] {
+        if self.modes.is_empty() { &[0] } else { &self.modes }
+    }
+
+    pub fn has_groups(&self) -> bool {
+        self.pattern.contains("(?<")
+    }
+}
+
+/// A rule's number and its groups, counted from the token's start.
+pub type Match = (usize, [Option<Span>; 2]);
+
+pub type Item = (Result<Match, ErrorKind>, Span);
