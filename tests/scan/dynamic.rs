@@ -41,7 +41,7 @@ pub fn leak(bytes: &[u8]) -> &'static Aligned<[u8]> {
     match bytes.len() {
         ..=0x2000 => sized::<0x2000>(bytes),
         0x2001..=0x10000 => sized::<0x10000>(bytes),
-        _ => sized::<0x80000>(bytes),
+        _ => sized::<0x100000>(bytes),
     }
 }
 

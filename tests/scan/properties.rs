@@ -283,3 +283,11 @@ fn tables_with_a_cell_out_of_range_are_refused() {
     bytes[rows + 2 * 6 + 1] = 0x01;
     lexer_runtime::__private::Tables::new(dynamic::leak(&bytes));
 }
+
+#[test]
+fn a_lazy_quantifier_counts_even_where_it_changes_no_match() {
+    for pattern in ["a{1}?|ab", r"\b+?a|ab"] {
+        load(&[Rule::token(pattern)], Encoding::Utf8).unwrap();
+        assert_eq!(Token::<str>::scan("ab").1, "b");
+    }
+}

@@ -2,7 +2,7 @@
 
 use super::error::{PatternError, PatternErrorKind};
 use super::survey::{self, Flags, PieceUse};
-use super::{Expr, Pattern, lower};
+use super::{Expr, Greed, Pattern, lower};
 use crate::{Encoding, Limit, Limits};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use std::collections::HashMap;
@@ -116,7 +116,11 @@ impl Parser {
             .map_err(|error| PatternError::from_translation(&error, text))?;
         let pieces: Result<Vec<_>, _> =
             surveyed.uses.iter().map(|used| self.resolve(used, text)).collect();
-        let pattern = lower::lower(&hir, self.encoding, &pieces?);
+        let mut pattern = lower::lower(&hir, self.encoding, &pieces?);
+        if surveyed.lazy && !pattern.is_lazy() {
+            let (min, max, greed) = (1, Some(1), Greed::Lazy);
+            pattern = Pattern::new(Expr::Repeat { body: pattern, min, max, greed });
+        }
         // A piece is held to the depth alone. Its size counts in the rules that use it.
         let size = if self.open.is_empty() { pattern.size() } else { 0 };
         for (limit, used) in [(Limit::Depth, pattern.0.depth), (Limit::NfaStates, size)] {

@@ -44,6 +44,8 @@ pub(super) struct PieceUse {
 pub(super) struct Surveyed {
     pub ast: Ast,
     pub uses: Vec<PieceUse>,
+    /// Whether it has a lazy quantifier, which `regex-syntax` may go on to simplify away.
+    pub lazy: bool,
 }
 
 /// `regex-syntax` does not know `(?&name)`, so it is given `(?:name)`, which keeps every offset.
@@ -65,11 +67,12 @@ pub(super) fn parse(
             .build()
             .parse(&patched)
             .map_err(|error| PatternError::from_syntax(&error, text, limits))?;
-        let mut survey = Survey { text, encoding, suspects: &suspects, flags, uses: Vec::new() };
+        let mut survey =
+            Survey { text, encoding, suspects: &suspects, flags, uses: Vec::new(), lazy: false };
         survey.walk(&mut ast)?;
-        let uses = survey.uses;
+        let Survey { uses, lazy, .. } = survey;
         if uses.len() == suspects.len() {
-            return Ok(Surveyed { ast, uses });
+            return Ok(Surveyed { ast, uses, lazy });
         }
         suspects = uses.into_iter().map(|used| used.span).collect();
     }
@@ -90,6 +93,7 @@ struct Survey<'a> {
     suspects: &'a [Range<usize>],
     flags: Flags,
     uses: Vec<PieceUse>,
+    lazy: bool,
 }
 
 impl Survey<'_> {
@@ -102,6 +106,7 @@ impl Survey<'_> {
                 if plus && matches!(*repetition.ast, Ast::Repetition(_)) {
                     return Err(self.error(PatternErrorKind::Possessive, &repetition.op.span));
                 }
+                self.lazy |= repetition.greedy == self.flags.swap_greed;
                 self.walk(&mut repetition.ast)?;
             }
             Ast::Group(group) => self.group(group)?,
