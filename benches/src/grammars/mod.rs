@@ -1,0 +1,97 @@
+//! Each grammar is written once. Here it becomes our enum, logos's enum and plain data, and in
+//! `build.rs` it becomes re2c's input.
+
+use crate::checksum::Checksum;
+
+/// A lexer, as a function from a text to the checksum of its tokens.
+pub type Run = fn(&str) -> Checksum;
+
+pub struct Grammar {
+    pub name: &'static str,
+    pub skips: &'static [&'static str],
+    /// Each variant's name and text.
+    pub any_case: &'static [(&'static str, &'static str)],
+    pub literals: &'static [(&'static str, &'static str)],
+    pub patterns: &'static [(&'static str, &'static str)],
+    pub ours: Run,
+    pub logos: Run,
+    /// Ours, forced to a scan path.
+    pub forced: fn(&str, lexer_runtime::__private::Path) -> Checksum,
+    pub reader: fn(&mut dyn std::io::Read) -> Checksum,
+}
+
+macro_rules! grammar {
+    (
+        skip [$($skip:tt),*]
+        any_case { $($keyword:ident $word:tt)* }
+        literals { $($literal:ident $text:tt)* }
+        patterns { $($token:ident $pattern:tt)* }
+    ) => {
+        use crate::checksum::{Checksum, sum};
+        use lexer_runtime::Lex;
+        use logos::Logos;
+
+        #[derive(Lex, Clone, Copy)]
+        #[lexer($(skip = $skip),*)]
+        pub enum Ours {
+            $(#[literal($word, ignore_case)] $keyword,)*
+            $(#[literal($text)] $literal,)*
+            $(#[token($pattern)] $token,)*
+        }
+
+        #[derive(Logos, Clone, Copy)]
+        $(#[logos(skip($skip, allow_greedy = true))])*
+        pub enum Theirs {
+            $(#[token($word, ignore(case))] $keyword,)*
+            $(#[token($text)] $literal,)*
+            $(#[regex($pattern)] $token,)*
+        }
+
+        pub const GRAMMAR: super::Grammar = super::Grammar {
+            name: NAME,
+            skips: &[$($skip),*],
+            any_case: &[$((stringify!($keyword), $word)),*],
+            literals: &[$((stringify!($literal), $text)),*],
+            patterns: &[$((stringify!($token), $pattern)),*],
+            ours: |text| sum!(Ours::lexer(text), |token| token as u64),
+            logos: |text| sum!(Theirs::lexer(text), |token| token as u64),
+            forced: |text, path| {
+                let mut lex = Ours::lexer(text);
+                lexer_runtime::__private::force_path(&mut lex, path);
+                sum!(lex, |token| token as u64)
+            },
+            reader: |input| {
+                let (mut reader, mut sum) = (Ours::reader(input), Checksum::default());
+                while let Some((item, span)) = reader.next_spanned().expect("the input is UTF-8") {
+                    sum.add(item.map(|token| token as u64), span);
+                }
+                sum
+            },
+        };
+    };
+}
+
+macro_rules! modules {
+    ($($(#[$attribute:meta])* $name:ident $file:literal,)*) => {
+        $($(#[$attribute])* pub mod $name {
+            const NAME: &str = stringify!($name);
+            include!($file);
+        })*
+
+        pub const ALL: &[Grammar] = &[$($(#[$attribute])* $name::GRAMMAR),*];
+    };
+}
+
+modules! {
+    json "json.rs",
+    rust "rust.rs",
+    c "c.rs",
+    python "python.rs",
+    unicode "unicode.rs",
+    #[cfg(feature = "sql")]
+    sql "sql.rs",
+}
+
+pub fn find(name: &str) -> Option<&'static Grammar> {
+    ALL.iter().find(|grammar| grammar.name == name)
+}

@@ -1,0 +1,112 @@
+//! Measures the lexer beside logos and re2c. `docs/speed.md` has the method and the figures.
+
+mod checksum;
+mod corpus;
+mod generated;
+mod grammars;
+mod re2c;
+mod stream;
+mod throughput;
+mod timing;
+mod usage;
+
+use corpus::Corpus;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+const USAGE: &str = "\
+usage: cargo run --release --manifest-path benches/Cargo.toml [--features sql] -- [OPTION]... [FILE]...
+
+Each FILE, or each file in a folder, is measured too. Its extension chooses the grammar.
+Without one of the first seven options, --files, --usage, --reader and --worst run.
+
+  --files        whole files, beside logos and re2c
+  --usage        short inputs, clones, callbacks, fields and modes
+  --reader       Token::reader beside Token::lexer
+  --worst        inputs that make other lexers quadratic
+  --paths        each scan path that this processor has
+  --huge         a stream of 5 GB (give it alone, since it reports the process's peak memory)
+  --builds       build times and sizes, from a crate in the temporary folder
+  --only TEXT    only the inputs whose names hold TEXT
+  --chart FILE   draw the result of --files as SVG";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Part {
+    Files,
+    Usage,
+    Reader,
+    Worst,
+    Paths,
+    Huge,
+    Builds,
+}
+
+#[derive(Default)]
+struct Options {
+    parts: Vec<Part>,
+    only: String,
+    chart: Option<PathBuf>,
+    files: Vec<PathBuf>,
+}
+
+fn main() -> ExitCode {
+    match parse().and_then(run) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("{error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn parse() -> Result<Options> {
+    let (mut options, mut arguments) = (Options::default(), std::env::args_os().skip(1));
+    while let Some(argument) = arguments.next() {
+        match argument.to_str().unwrap_or_default() {
+            "--files" => options.parts.push(Part::Files),
+            "--usage" => options.parts.push(Part::Usage),
+            "--reader" => options.parts.push(Part::Reader),
+            "--worst" => options.parts.push(Part::Worst),
+            "--paths" => options.parts.push(Part::Paths),
+            "--huge" => options.parts.push(Part::Huge),
+            "--builds" => options.parts.push(Part::Builds),
+            "--only" => options.only = arguments.next().ok_or(USAGE)?.display().to_string(),
+            "--chart" => options.chart = Some(arguments.next().ok_or(USAGE)?.into()),
+            other if other.starts_with('-') => return Err(USAGE.into()),
+            _ => options.files.push(argument.into()),
+        }
+    }
+    if options.parts.is_empty() {
+        options.parts = vec![Part::Files, Part::Usage, Part::Reader, Part::Worst];
+    }
+    Ok(options)
+}
+
+fn run(options: Options) -> Result<()> {
+    if cfg!(debug_assertions) {
+        eprintln!("note: this is a debug build; pass --release for the real figures");
+    }
+    let inputs = || -> Result<_> {
+        let named = options.files.iter().map(|path| corpus::named(path)).collect::<Result<Vec<_>>>()?;
+        let all = Corpus::fetch()?.inputs()?.into_iter().chain(named.into_iter().flatten());
+        Ok(all.filter(|input| input.name.contains(&options.only)).collect::<Vec<_>>())
+    };
+    for part in &options.parts {
+        match part {
+            Part::Files => {
+                let rows = throughput::run(&inputs()?);
+                //CHART
+            }
+            Part::Usage => usage::run(&Corpus::fetch()?)?,
+            Part::Reader => stream::run(&inputs()?),
+            Part::Worst => {} //WORST
+            Part::Paths => throughput::paths(&inputs()?),
+            Part::Huge => stream::huge()?,
+            Part::Builds => {} //BUILDS
+        }
+        println!();
+    }
+    Ok(())
+}

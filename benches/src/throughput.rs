@@ -1,0 +1,82 @@
+//! Whole files, through the plain iterator.
+
+use crate::checksum::Checksum;
+use crate::corpus::{Family, Input, Layout};
+use crate::grammars::{self, Grammar};
+use crate::re2c::{self, Terminated};
+use crate::timing::{Speed, geometric_mean, race};
+use lexer_runtime::__private::Path;
+
+/// A result, for the chart.
+pub struct Row {
+    pub name: String,
+    pub ours: f64,
+    pub re2c: Option<f64>,
+}
+
+pub fn each<T>(files: &[T], run: impl Fn(&T) -> Checksum) -> Checksum {
+    files.iter().fold(Checksum::default(), |sum, file| sum.join(run(file)))
+}
+
+pub fn shown(speed: Option<Speed>) -> String {
+    speed.map_or("-".into(), |speed| format!("{:.2}", speed.ratio))
+}
+
+/// The files on which logos gives our tokens. After an error it may go on at another place.
+pub fn agreed(grammar: &Grammar, files: &[String]) -> Vec<String> {
+    files.iter().filter(|file| (grammar.ours)(file) == (grammar.logos)(file)).cloned().collect()
+}
+
+fn prepare(input: &Input) -> Option<(&'static Grammar, Vec<String>)> {
+    let Some(grammar) = grammars::find(input.grammar) else {
+        eprintln!("note: {}: left out without `--features {}`", input.name, input.grammar);
+        return None;
+    };
+    let files = agreed(grammar, &input.files);
+    if files.len() < input.files.len() {
+        let (left_out, all) = (input.files.len() - files.len(), input.files.len());
+        eprintln!("note: {}: {left_out} of {all} files left out, on which logos gives other tokens", input.name);
+    }
+    (!files.is_empty()).then(|| (grammar, if input.layout == Layout::Joined { vec![files.concat()] } else { files }))
+}
+
+pub fn run(inputs: &[Input]) -> Vec<Row> {
+    println!("| input | MB | logos, MB/s | ours, MB/s | ours | re2c |\n|---|--:|--:|--:|--:|--:|");
+    let mut rows = Vec::new();
+    for (input, (grammar, files)) in inputs.iter().filter_map(|input| Some((input, prepare(input)?))) {
+        let terminated: Vec<_> = files.iter().map(|file| Terminated::new(file)).collect();
+        let re2c = re2c::find(grammar.name);
+        let speeds = race(&[
+            &|| each(&files, |file| (grammar.logos)(file)),
+            &|| each(&files, |file| (grammar.ours)(file)),
+            &|| re2c.as_ref().map(|re2c| each(&terminated, re2c)).unwrap_or_default(),
+        ]);
+        let [Some(logos), Some(ours), re2c] = speeds[..] else {
+            eprintln!("note: {}: left out, because logos gives other tokens", input.name);
+            continue;
+        };
+        let size = files.iter().map(String::len).sum::<usize>() as f64 / 1e6;
+        let (name, rates) = (&input.name, [logos, ours].map(|speed| size / speed.seconds));
+        println!("| {name} | {size:.1} | {:.0} | {:.0} | {:.2} | {} |", rates[0], rates[1], ours.ratio, shown(re2c));
+        rows.push((input.family(), Row { name: name.clone(), ours: ours.ratio, re2c: re2c.map(|speed| speed.ratio) }));
+    }
+    for (family, name) in [(Family::Source, "source code"), (Family::Json, "JSON")] {
+        let rows: Vec<_> = rows.iter().filter(|(own, _)| *own == family).map(|(_, row)| row).collect();
+        let mean = |ratios: Vec<f64>| if ratios.is_empty() { "-".into() } else { format!("**{:.2}**", geometric_mean(&ratios)) };
+        let [ours, re2c] = [rows.iter().map(|row| row.ours).collect(), rows.iter().filter_map(|row| row.re2c).collect()].map(mean);
+        println!("| **{name}, geometric mean** | | | | {ours} | {re2c} |");
+    }
+    rows.into_iter().map(|(_, row)| row).collect()
+}
+
+/// Each scan path, forced, which shows what other processors would get.
+pub fn paths(inputs: &[Input]) {
+    let paths: Vec<_> = Path::available().collect();
+    let names: String = paths.iter().map(|path| format!(" {path:?} |")).collect();
+    println!("| input |{names}\n|---|{}", "--:|".repeat(paths.len()));
+    for (input, (grammar, files)) in inputs.iter().filter_map(|input| Some((input, prepare(input)?))) {
+        let logos = || each(&files, |file| (grammar.logos)(file));
+        let ratio = |&path| shown(race(&[&logos, &|| each(&files, |file| (grammar.forced)(file, path))])[1]);
+        println!("| {} | {} |", input.name, paths.iter().map(ratio).collect::<Vec<_>>().join(" | "));
+    }
+}
