@@ -19,6 +19,7 @@ pub mod alphabet;
 pub mod charset;
 pub mod context;
 pub mod dfa;
+pub mod dot;
 pub mod enfa;
 mod grammar;
 mod hopcroft;

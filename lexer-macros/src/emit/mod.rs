@@ -2,6 +2,7 @@
 
 mod arms;
 mod docs;
+mod graph;
 mod modes;
 mod stream;
 
@@ -75,6 +76,7 @@ pub fn impls(lexer: &Lexer, compiled: &Compiled) -> TokenStream {
         emitter.inherent(),
         emitter.stream(),
         emitter.display(),
+        emitter.graph(),
         mode_impl,
     ];
     let runtime = &emitter.runtime;

@@ -1,0 +1,185 @@
+//! A short name for a set of characters, in the syntax of a class.
+//!
+//! `\w` has some 800 ranges, and a keyword takes one letter out of it. So a set is written as
+//! Unicode classes that the patterns name, with what differs added or taken away: `[\w--i]`.
+
+use super::visible;
+use crate::Encoding;
+use crate::charset::CharSet;
+use crate::pattern::unicode_set;
+use regex_syntax::hir::{Class, HirKind};
+use std::collections::HashMap;
+
+/// More ranges than this in one list are counted, not written.
+const MOST_RANGES: usize = 16;
+const MOST_TERMS: usize = 6;
+const SURROGATES: std::ops::Range<u32> = 0xD800..0xE000;
+
+/// A set, as the ascending characters at which membership changes.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+struct Set(Vec<u32>);
+
+impl Set {
+    /// Surrogates never occur, so they go with the character before them and split no range.
+    fn new(chars: &CharSet) -> Self {
+        let mut changes = Vec::new();
+        for change in chars.ranges().iter().flat_map(|&(first, last)| [first, last + 1]) {
+            let change = if SURROGATES.contains(&change) { SURROGATES.end } else { change };
+            if changes.pop_if(|last| *last == change).is_none() {
+                changes.push(change);
+            }
+        }
+        Self(changes)
+    }
+
+    fn combine(&self, other: &Self, keep: fn(bool, bool) -> bool) -> Self {
+        let (mut left, mut right, mut changes) = (0, 0, Vec::new());
+        while left < self.0.len() || right < other.0.len() {
+            let a = *self.0.get(left).unwrap_or(&u32::MAX);
+            let b = *other.0.get(right).unwrap_or(&u32::MAX);
+            left += usize::from(a <= b);
+            right += usize::from(b <= a);
+            if keep(left % 2 == 1, right % 2 == 1) != (changes.len() % 2 == 1) {
+                changes.push(a.min(b));
+            }
+        }
+        Self(changes)
+    }
+
+    fn without(&self, other: &Self) -> Self {
+        self.combine(other, |a, b| a && !b)
+    }
+
+    fn beyond_ascii(&self) -> Self {
+        self.without(&Self(vec![0, 0x80]))
+    }
+}
+
+/// Named classes, some joined and then some taken away.
+#[derive(Clone, Default)]
+struct Outline {
+    added: String,
+    removed: String,
+    set: Set,
+}
+
+pub(super) struct Classes {
+    encoding: Encoding,
+    named: Vec<(String, Set)>,
+    /// By the part of a set beyond ASCII, which most edges of a lexer share.
+    outlines: HashMap<Set, Outline>,
+}
+
+impl Classes {
+    pub fn new(encoding: Encoding, patterns: &[String]) -> Self {
+        let mut names = Vec::new();
+        if encoding == Encoding::Utf8 {
+            names.extend(patterns.iter().flat_map(|pattern| properties(pattern)));
+            names.sort_unstable();
+            names.dedup();
+            names.splice(0..0, [r"\w", r"\d", r"\s"].map(String::from));
+        }
+        let parse = |name: String| match regex_syntax::parse(&name).ok()?.into_kind() {
+            HirKind::Class(Class::Unicode(class)) => Some((name, Set::new(&unicode_set(&class)))),
+            _ => None,
+        };
+        let named = names.into_iter().filter_map(parse).collect();
+        Self { encoding, named, outlines: HashMap::new() }
+    }
+
+    pub fn label(&mut self, chars: &CharSet) -> String {
+        let set = Set::new(chars);
+        let rest = Set(vec![0, self.encoding.max_char() + 1]).without(&set);
+        match set.0[..] {
+            [] => return "nothing".into(),
+            _ if rest.0.is_empty() => return "any".into(),
+            // In brackets, a space can be seen and a Greek letter is not taken for an ε-move.
+            [c, end] if end == c + 1 && c != ' '.into() && c != 'ε'.into() => return self.char(c),
+            _ => {}
+        }
+        let forms = [self.class(&set, ""), self.class(&rest, "^")];
+        let best = forms.into_iter().min_by_key(|(hidden, text)| (*hidden, text.chars().count()));
+        best.map(|(_, text)| text).unwrap_or_default()
+    }
+
+    /// The number of ranges that were only counted, and the text.
+    fn class(&mut self, set: &Set, negation: &str) -> (usize, String) {
+        let Outline { added, removed, set: outline } = self.outline(set.beyond_ascii());
+        let (extra, missing) = (set.without(&outline), outline.without(set));
+        let hidden = [&extra, &missing].map(|set| (set.0.len() / 2).saturating_sub(MOST_RANGES));
+        let (extra, missing) = (self.ranges(&extra), self.ranges(&missing));
+        let is_one_name = self.named.iter().any(|(name, _)| *name == added);
+        let text = match (extra.as_str(), removed.as_str(), missing.as_str()) {
+            ("", "", "") if is_one_name && negation.is_empty() => added,
+            (_, "", "") => format!("[{negation}{added}{extra}]"),
+            ("", _, _) | (_, "", _) => format!("[{negation}{added}{extra}--{removed}{missing}]"),
+            _ => format!("[{negation}[{added}--{removed}{missing}]{extra}]"),
+        };
+        (hidden[0] + hidden[1], text)
+    }
+
+    /// Greedily, the names that leave the fewest ranges to be written.
+    fn outline(&mut self, target: Set) -> Outline {
+        let named = &self.named;
+        let search = |target: &Set| {
+            let error = |set: &Set| set.beyond_ascii().combine(target, |a, b| a != b).0.len();
+            let mut best = Outline::default();
+            for _ in 0..MOST_TERMS {
+                let mut tries = Vec::new();
+                for (name, set) in named {
+                    if best.removed.is_empty() {
+                        let (added, set) =
+                            (best.added.clone() + name, best.set.combine(set, |a, b| a || b));
+                        tries.push(Outline { added, set, removed: String::new() });
+                    }
+                    let (removed, set) = (best.removed.clone() + name, best.set.without(set));
+                    tries.push(Outline { removed, set, added: best.added.clone() });
+                }
+                match tries.into_iter().min_by_key(|outline| error(&outline.set)) {
+                    Some(better) if error(&better.set) < error(&best.set) => best = better,
+                    _ => break,
+                }
+            }
+            best
+        };
+        self.outlines.entry(target).or_insert_with_key(search).clone()
+    }
+
+    fn ranges(&self, set: &Set) -> String {
+        let member = |c: u32| match self.char(c) {
+            special if ["\\", "[", "]", "^", "-"].contains(&&*special) => format!("\\{special}"),
+            plain => plain,
+        };
+        let mut text = String::new();
+        for range in set.0.chunks_exact(2).take(MOST_RANGES) {
+            let last = if range[1] == SURROGATES.end { SURROGATES.start } else { range[1] } - 1;
+            text += &match last - range[0] {
+                0 => member(last),
+                1 => member(range[0]) + &member(last),
+                _ => format!("{}-{}", member(range[0]), member(last)),
+            };
+        }
+        match (set.0.len() / 2).saturating_sub(MOST_RANGES) {
+            0 => text,
+            hidden => format!("{text}… {hidden} more"),
+        }
+    }
+
+    fn char(&self, c: u32) -> String {
+        match char::from_u32(c) {
+            Some(c @ ('\t' | '\n' | '\r' | ' '..='~')) => visible(&c.to_string()),
+            Some(c) if !c.is_ascii() && self.encoding == Encoding::Utf8 => visible(&c.to_string()),
+            _ => format!(r"\x{c:02X}"),
+        }
+    }
+}
+
+/// What looks like `\pL` or `\P{Greek}` in a pattern, as `\p`. A false find costs only time.
+fn properties(pattern: &str) -> impl Iterator<Item = String> {
+    const LONGEST: usize = 60;
+    pattern.split('\\').filter_map(|after| {
+        let name = after.strip_prefix(['p', 'P'])?;
+        let name = if name.starts_with('{') { &name[..=name.find('}')?] } else { name.get(..1)? };
+        (name.len() <= LONGEST && visible(name) == name).then(|| format!(r"\p{name}"))
+    })
+}

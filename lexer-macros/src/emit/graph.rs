@@ -1,0 +1,72 @@
+//! `Token::DOT`
+
+use super::Emitter;
+use crate::model::{Fate, Lexer, Matcher, ModeChange, Rule};
+use lexer_automata::ModeId;
+use lexer_automata::dot::{Names, Painter, RuleName};
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::LitStr;
+use syn::ext::IdentExt;
+
+impl Emitter<'_> {
+    pub(super) fn graph(&self) -> TokenStream {
+        let Self { lexer, token, .. } = self;
+        if lexer.options.graph.is_none() {
+            return TokenStream::new();
+        }
+        let mut variants = lexer.variants.iter().map(|variant| &variant.syntax.ident);
+        if let Some(variant) = variants.find(|ident| ident.unraw() == "DOT") {
+            let message = "this variant would hide the constant `DOT` that `graph` adds\n\
+                           help: rename it, as in `Dot`";
+            return syn::Error::new(variant.span(), message).into_compile_error();
+        }
+        let dot = self.compiled.automaton.as_ref().map_or_else(String::new, |(grammar, stages)| {
+            Painter::new(grammar, stages, &names(lexer)).dfa(&stages.minimal).to_string()
+        });
+        let (generics, _, bounds) = lexer.input.generics.split_for_impl();
+        let visibility = &lexer.input.vis;
+        quote! {
+            impl #generics #token #bounds {
+                /// The lexer's minimal automaton, in the language of Graphviz.
+                #visibility const DOT: &'static __lex::str = #dot;
+            }
+        }
+    }
+}
+
+fn names(lexer: &Lexer) -> Names {
+    let modes: Vec<_> = lexer.options.modes().iter().map(|mode| mode.unraw().to_string()).collect();
+    let pieces = lexer.options.pieces.iter().map(|(_, text)| text);
+    let contexts = lexer.rules.iter().flat_map(|rule| [&rule.followed_by, &rule.not_followed_by]);
+    let others = pieces.chain(contexts.flatten()).map(LitStr::value);
+    Names {
+        rules: lexer.rules.iter().map(|rule| rule_name(lexer, rule, &modes)).collect(),
+        patterns: lexer.rules.iter().map(|rule| rule.text.shown()).chain(others).collect(),
+        modes,
+    }
+}
+
+fn rule_name(lexer: &Lexer, rule: &Rule, modes: &[String]) -> RuleName {
+    let mode = |mode: ModeId| modes.get(mode.index()).map_or("", String::as_str);
+    let effects = [
+        matches!(rule.matcher, Matcher::Nested { .. }).then(|| "nested".into()),
+        (rule.fate == Fate::Skipped && rule.variant.is_some()).then(|| "skip".into()),
+        rule.change.map(|change| match change {
+            ModeChange::Push(target) => format!("push {}", mode(target)),
+            ModeChange::Switch(target) => format!("switch {}", mode(target)),
+            ModeChange::Pop => "pop".into(),
+        }),
+    ];
+    let conditions = [(&rule.followed_by, "followed"), (&rule.not_followed_by, "not followed")]
+        .map(|(text, verb)| text.as_ref().map(|text| format!("{verb} by {}", text.value())));
+    let effects = join(effects, ", ").map(|effects| format!(" ({effects})"));
+    RuleName {
+        label: lexer.label(rule) + &effects.unwrap_or_default(),
+        condition: join(conditions, " and "),
+    }
+}
+
+fn join(parts: impl IntoIterator<Item = Option<String>>, separator: &str) -> Option<String> {
+    parts.into_iter().flatten().reduce(|all, part| all + separator + &part)
+}
