@@ -133,10 +133,10 @@ impl<T: Stream, R: Read> Reader<T, R> {
     /// Runs the user's code on a lexer over the buffer. Gives its item, unless that must wait.
     #[inline(always)]
     fn react(&mut self, found: Found) -> Option<(Item<'_, T>, Span)> {
-        let (end, mode) = (self.scanner.end, self.modes.current);
+        let (start, end, mode) = (self.scanner.start, self.scanner.end, self.modes.current);
         let extras = self.callbacks.extras.take().expect(PANICKED);
         let mut lex = Lexer::<T::Lent<'_>> {
-            scanner: Scanner::new(self.scanner.start, end),
+            scanner: Scanner::new(start, end),
             modes: mem::take(&mut self.modes),
             bookmark: self.bookmark.clone(),
             origin: self.origin,
@@ -145,20 +145,29 @@ impl<T: Stream, R: Read> Reader<T, R> {
         };
         let own = lex.react(found);
 
-        let (span, emitted) = (lex.span(), lex.ahead.take_emitted());
-        if let Access::Exceeded(call) = lex.access.get() {
-            let call = describe(call);
-            let start = span.start;
-            self.callbacks.refuse(&format!("the callback of the token at byte {start} {call}, but in a stream it has only its token"));
+        let (emitted, offset) = (lex.ahead.take_emitted(), self.origin.offset);
+        let overreach = match lex.access.get() {
+            Access::Exceeded(call) => Some(describe(call)),
+            Access::Whole => Some("replaces the lexer"),
+            // Nothing else moves the start of a token.
+            Access::Token => (lex.scanner.start != start).then_some("calls `next()`"),
+        };
+        self.callbacks.extras = Some(lex.extras);
+        if let Some(call) = overreach {
+            self.callbacks.refuse(&format!(
+                "the callback of the token at byte {} {call}, but in a stream it has only its token",
+                offset + start
+            ));
+            self.callbacks.resume = Some(end);
+            return None;
         }
-        (self.callbacks.extras, self.modes, self.bookmark) =
-            (Some(lex.extras), lex.modes, lex.bookmark);
+        (self.modes, self.bookmark) = (lex.modes, lex.bookmark);
         self.scanner.end = lex.scanner.end;
         if (self.scanner.end, self.modes.current) != (end, mode) {
             self.scanner.interrupt();
         }
-        if emitted.is_none() && self.callbacks.refusal.is_none() {
-            return own.map(|item| (item, span));
+        if emitted.is_none() {
+            return own.map(|item| (item, offset + start..offset + self.scanner.end));
         }
         let own = own.map(|item| (item, self.scanner.start..self.scanner.end));
         for (item, span) in emitted.into_iter().flatten().chain(own) {

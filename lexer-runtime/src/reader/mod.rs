@@ -47,9 +47,9 @@ type Item<'t, T> = Result<<T as Stream>::Lent<'t>, <T as Stream>::Failure>;
 ///
 /// # Callbacks
 /// In a stream a callback sees its own token and no more. If it calls `remainder`, `source`,
-/// `peek`, `clone` or `bump`, or gives `seek` or `emit` a place outside the token, its result is
-/// dropped, and this and every later call give an error of the kind `Unsupported`. That does not
-/// depend on how much happens to be in the buffer.
+/// `peek`, `next`, `clone` or `bump`, or gives `seek` or `emit` a place outside the token, its
+/// result is dropped, and this and every later call give an error of the kind `Unsupported`. That
+/// does not depend on how much happens to be in the buffer.
 pub struct Reader<T: Stream, R> {
     window: Window<T::Text, R>,
     scanner: Scanner<T::Facts>,
