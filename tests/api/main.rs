@@ -1,0 +1,20 @@
+//! The derive and the run time, as a user meets them.
+
+#[macro_use]
+mod support;
+
+mod adapters;
+mod bytes;
+mod callbacks;
+mod emit;
+mod errors;
+mod fields;
+mod location;
+mod memory;
+mod modes;
+mod moving;
+mod options;
+mod peek;
+mod reader;
+mod reader_callbacks;
+mod rules;

@@ -1,0 +1,127 @@
+//! What a lexer allocates, counted for each thread.
+
+use lexer_runtime::Lex;
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::io::{self, Read};
+
+struct Counting;
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+thread_local! {
+    /// The bytes held, and the most that have been.
+    static HELD: Cell<(isize, isize)> = const { Cell::new((0, 0)) };
+}
+
+fn note(change: isize) {
+    let (held, most) = HELD.get();
+    HELD.set((held + change, most.max(held + change)));
+}
+
+// SAFETY: every call goes to `System` unchanged.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        note(layout.size() as isize);
+        // SAFETY: the caller keeps the same contract.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        note(-(layout.size() as isize));
+        // SAFETY: the caller keeps the same contract.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+/// The most bytes that `work` holds at once. It has a new thread, so no spare buffer helps it.
+fn peak(work: impl FnOnce() + Send) -> usize {
+    let measure = || {
+        HELD.set((0, 0));
+        work();
+        HELD.get().1 as usize
+    };
+    std::thread::scope(|scope| scope.spawn(measure).join().unwrap())
+}
+
+#[derive(Lex, Clone, Debug, PartialEq)]
+#[lexer(skip = " +", modes(Code))]
+enum Token<'s> {
+    #[token(r"\w+")]
+    Word(&'s str),
+    #[token("<(?<body>[^>]*)>")]
+    Tag(&'s str),
+    #[nested("(", ")")]
+    Comment,
+    #[literal("{", push = Code)]
+    Open,
+    #[literal(";", |lex| lex.emit(Token::Open, lex.span()))]
+    Semi,
+}
+
+const KB: usize = 1024;
+
+#[test]
+fn the_allocator_counts() {
+    assert_eq!(peak(|| drop(std::hint::black_box(vec![1u8; KB]))), KB);
+}
+
+#[test]
+fn a_lexer_takes_under_128_kb_whatever_the_input() {
+    for unit in ["a ", "word ", "é", "?", "<", "(", "<a> ", "a;"] {
+        let text = unit.repeat(300 * KB / unit.len());
+        let heap = peak(|| Token::lexer(&text).for_each(drop));
+        assert!(heap + size_of_val(&Token::lexer("")) < 128 * KB, "{heap} bytes for {unit:?}");
+    }
+}
+
+#[test]
+fn making_a_lexer_and_lexing_a_short_line_allocate_nothing() {
+    let long = "a ".repeat(100_000);
+    assert_eq!(peak(|| drop(Token::lexer(&long))), 0);
+    assert_eq!(peak(|| assert_eq!(Token::lexer("a { <b> (c) d ? e f g h i").count(), 11)), 0);
+}
+
+#[test]
+fn cloning_and_peeking_allocate_nothing_in_a_long_input_or_a_deep_stack() {
+    let text = "{".repeat(1_000) + ";" + &"a ".repeat(100_000);
+    let mut lex = Token::lexer(&text);
+    lex.nth(5_000);
+    lex.peek();
+    let look_ahead = move || {
+        let mut clone = lex.clone();
+        clone.nth(2);
+        assert_eq!(clone.peek(), Some(&Ok(Token::Word("a"))));
+    };
+    assert_eq!(peak(look_ahead), 0);
+}
+
+/// The heap that a reader takes, and whether it reaches the end.
+fn streamed(input: impl Read + Send, limit: usize) -> (usize, bool) {
+    let mut ended = false;
+    let heap = peak(|| {
+        let mut reader = Token::reader(input).with_limit(limit);
+        while let Ok(item) = reader.next_token()
+            && !ended
+        {
+            ended = item.is_none();
+        }
+    });
+    (heap, ended)
+}
+
+#[test]
+fn a_readers_memory_does_not_grow_with_the_input() {
+    let text = "some words <and a tag> (and (comments)); é ? ".repeat(60_000);
+    let (heap, ended) = streamed(text.as_bytes(), usize::MAX);
+    assert!(ended && heap < 384 * KB, "{heap} bytes");
+}
+
+#[test]
+fn an_endless_token_stops_at_the_limit() {
+    for byte in [b'a', b' ', b'<', b'('] {
+        let (heap, ended) = streamed(io::repeat(byte), 512 * KB);
+        assert!(!ended && heap < 3 * 512 * KB + 256 * KB, "{heap} bytes");
+    }
+}

@@ -1,0 +1,81 @@
+//! In a stream a callback has only its token, whatever the buffer happens to hold.
+
+use crate::support::Trickle;
+use lexer_runtime::{Lex, Lexer};
+use std::io::ErrorKind;
+
+#[derive(Lex, Clone, Debug, PartialEq)]
+#[lexer(skip = " ")]
+enum Token<'s> {
+    #[token("[0-9]")]
+    Digit,
+    #[literal("remainder", |lex| lex.remainder().is_empty())]
+    #[literal("source", |lex| lex.source().is_empty())]
+    #[literal("peek", |lex| lex.peek().is_some())]
+    #[literal("clone", |lex| lex.clone().count() > 0)]
+    #[literal("next", |lex| lex.next().is_some())]
+    #[literal("bump", |lex| lex.bump(1))]
+    #[literal("seek", |lex| lex.seek(lex.span().end + 1))]
+    #[literal("emit", |lex| lex.emit(Token::Digit, 0..1))]
+    #[literal("replaces", |lex| *lex = Token::lexer("1 2 3 4 5 6 7 8 9"))]
+    #[literal("loop", to_the_end)]
+    #[literal("pair", |lex| lex.emit(Token::Pair(lex.slice(), 0), lex.span()))]
+    Reaches,
+    Pair(&'s str, u8),
+}
+
+fn to_the_end<'s>(lex: &mut Lexer<'s, Token<'s>>) {
+    for _ in 0..100 {
+        let Some(next) = lex.remainder().chars().next() else { return };
+        lex.bump(next.len_utf8());
+    }
+    panic!("a loop that ends in memory does not end in a stream");
+}
+
+fn assert_refused(word: &str, cause: &str) {
+    let text = format!("1 {word} 2 3");
+    for size in [1, 4, usize::MAX] {
+        let mut reader = Token::reader(Trickle(text.as_bytes(), size));
+        assert_eq!(reader.next_token().unwrap(), Some(Ok(Token::Digit)));
+        for _ in 0..2 {
+            let error = reader.next_token().unwrap_err();
+            let message = error.to_string();
+            assert_eq!(error.kind(), ErrorKind::Unsupported);
+            assert!(message.contains(cause) && message.contains("Token::lexer"), "{message}");
+        }
+    }
+}
+
+#[test]
+fn a_call_that_reaches_outside_the_token_is_refused_by_name_and_for_good() {
+    for call in ["remainder", "source", "peek", "clone", "next", "bump", "seek", "emit"] {
+        assert_refused(call, &format!("`{call}()`"));
+        assert_refused(call, "at byte 2");
+    }
+}
+
+#[test]
+fn a_callback_that_replaces_the_lexer_is_refused() {
+    assert_refused("replaces", "replaces the lexer");
+}
+
+#[test]
+fn a_loop_over_the_remainder_ends_and_is_refused() {
+    assert_refused("loop", "`remainder()`");
+}
+
+#[test]
+fn a_queued_token_that_borrows_in_several_fields_is_refused() {
+    assert_refused("pair", "cannot queue");
+}
+
+#[test]
+fn a_callback_sees_its_span_text_and_location_in_the_whole_stream() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lexer(skip = r"\s")]
+    enum Token {
+        #[token(r"\w+", |lex| format!("{:?} {} {}", lex.span(), lex.slice(), lex.location()))]
+        Word(String),
+    }
+    assert_streams!(Token, "één twee\r\ndrie\r vier");
+}

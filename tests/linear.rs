@@ -1,0 +1,182 @@
+//! Ten times the input takes about ten times the steps, on the inputs that make lexers quadratic.
+//! Only debug builds count steps.
+#![cfg(debug_assertions)]
+
+use lexer_runtime::__private::steps;
+use lexer_runtime::{Lex, Lexer};
+use std::io::{self, Read};
+
+/// Asserts that `work` is linear in the number of repeats in `text`.
+#[track_caller]
+fn assert_linear(how: &str, text: impl Fn(usize) -> String, work: impl Fn(&str)) {
+    let [small, large] = [1_500, 15_000].map(|repeats| {
+        let (text, before) = (text(repeats), steps());
+        work(&text);
+        steps() - before
+    });
+    assert!(small > 0, "{how}: no step was counted");
+    // Work done ahead in a batch is a large part of the smaller count. Quadratic work gives 100.
+    assert!(large <= 15 * small, "{how}: {small} steps, and {large} for ten times the input");
+}
+
+/// Gives three bytes a read.
+struct Drip<'a>(&'a [u8]);
+
+impl Read for Drip<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let length = buffer.len().min(3);
+        self.0.read(&mut buffer[..length])
+    }
+}
+
+/// Declares tests of a token type on a text, in each way that the text can be lexed.
+macro_rules! linear {
+    ($($name:ident: $token:ty, $text:expr;)*) => {$(
+        #[test]
+        fn $name() {
+            fn stream(input: impl Read) {
+                let mut reader = <$token>::reader(input);
+                while reader.next_token().unwrap().is_some() {
+                    reader.location();
+                }
+            }
+            assert_linear("in memory", $text, |text| <$token>::lexer(text).for_each(drop));
+            assert_linear("in large reads", $text, |text| stream(text.as_bytes()));
+            assert_linear("in small reads", $text, |text| stream(Drip(text.as_bytes())));
+            assert_linear("with lookahead", $text, |text| look_ahead(<$token>::lexer(text)));
+        }
+    )*};
+}
+
+/// Peeks, clones and locates at every token, as a parser may.
+fn look_ahead<'s, T: Lex<'s, Error: Clone, Extras = ()> + Clone>(mut lex: Lexer<'s, T>) {
+    loop {
+        lex.clone().nth(1);
+        lex.peek();
+        lex.location();
+        if lex.next().is_none() {
+            break;
+        }
+    }
+}
+
+fn repeated(before: &str, unit: &str, after: &str) -> impl Fn(usize) -> String {
+    move |repeats| [before, &unit.repeat(repeats), after].concat()
+}
+
+#[derive(Lex, Clone)]
+#[lexer(skip = r"\s+", modes(Code))]
+enum Source {
+    #[token(r"/\*([^*]|\*+[^*/])*\*+/")]
+    #[token("<!--(?s:.)*?-->")]
+    #[nested("(*", "*)")]
+    Comment,
+    #[token(r#""([^"\\]|\\.)*""#)]
+    Str,
+    #[token(r"\w+")]
+    Word,
+    #[token("[-/*<!]")]
+    Operator,
+    #[literal("{", push = Code)]
+    Open,
+    #[literal("}", pop)]
+    Close,
+    #[literal(";", |lex| { lex.location(); lex.emit(Source::Close, lex.span()) })]
+    Semi,
+}
+
+#[derive(Lex, Clone)]
+enum Overshooting {
+    #[token("[ab]")]
+    One,
+    #[token("a*c")]
+    #[token("(aa)*d")]
+    #[token("(aaa)*e")]
+    #[token("(ab)*f")]
+    #[token("b(ab)*g")]
+    Long,
+}
+
+#[derive(Lex, Clone)]
+enum Conditional {
+    #[token("a", followed_by = "a*!")]
+    #[token("b", not_followed_by = "b*!")]
+    #[token("c+", followed_by = "c*!")]
+    #[token("d", followed_by = "(dd)*!", not_followed_by = "(ddd)*!")]
+    Holds,
+    #[token("[a-d!]")]
+    Fails,
+}
+
+#[derive(Lex, Clone)]
+#[expect(dead_code, reason = "only the work of filling the fields matters")]
+enum Ambiguous<'s> {
+    #[token("(?<left>(a|aa)*)(?<right>(a*)*)b")]
+    Split { left: &'s str, right: &'s str },
+    #[token("(?<one>a)")]
+    One(char),
+}
+
+linear! {
+    unclosed_comments_are_linear: Source, repeated("", "/* ", "");
+    unclosed_lazy_comments_are_linear: Source, repeated("", "<!--a", "");
+    unclosed_strings_are_linear: Source, repeated("", "\\\"", "");
+    unclosed_comments_around_nested_ones_are_linear: Source, repeated("", "/* (* a *) ", "");
+    unclosed_comments_across_mode_changes_are_linear: Source, repeated("", "/* { ; ", "");
+    a_string_of_escapes_is_linear: Source, repeated("\"", r"\n\\", "\"");
+    deep_comments_are_linear: Source, |depth| "(*".repeat(depth) + &"*)".repeat(depth);
+    deep_comments_left_open_are_linear: Source, repeated("", "(* ", "");
+    deep_modes_are_linear: Source, |depth| "{a".repeat(depth) + &"};".repeat(depth);
+    one_long_line_is_linear: Source, repeated("\n", "é; ", "\n;");
+    one_huge_token_is_linear: Source, repeated("a ", "éa", " a");
+    one_huge_skip_is_linear: Source, repeated("a", " \r\n", "a");
+    nothing_but_errors_is_linear: Source, repeated("", "?🦀", "");
+    several_rules_that_overshoot_are_linear: Overshooting, repeated("", "a", "");
+    rules_that_overshoot_in_turn_are_linear: Overshooting, repeated("", "ab", "");
+    context_that_is_found_is_linear: Conditional, repeated("", "a", "!");
+    context_that_is_missing_is_linear: Conditional, repeated("", "a", "");
+    forbidden_context_that_is_found_is_linear: Conditional, repeated("", "b", "!");
+    forbidden_context_that_is_missing_is_linear: Conditional, repeated("", "b", "");
+    context_that_fails_at_every_length_is_linear: Conditional, repeated("", "c", "");
+    context_that_holds_and_fails_in_turn_is_linear: Conditional, repeated("", "d", "!");
+    ambiguous_groups_are_linear: Ambiguous, repeated("", "a", "b");
+    ambiguous_groups_that_fail_are_linear: Ambiguous, repeated("", "a", "");
+}
+
+#[test]
+fn a_million_escapes_take_a_few_steps_each() {
+    let (text, before) = (repeated("\"", r"\n", "\"")(1_000_000), steps());
+    assert_eq!(Source::lexer(&text).count(), 1);
+    assert!((1..10 * text.len()).contains(&(steps() - before)));
+}
+
+#[test]
+fn a_bump_after_each_token_is_linear() {
+    assert_linear("in memory", repeated("", "/* a ", ""), |text| {
+        let mut lex = Source::lexer(text);
+        while lex.next().is_some() {
+            lex.bump(usize::from(lex.remainder().starts_with(' ')));
+        }
+    });
+}
+
+#[test]
+fn a_peek_that_a_mode_change_drops_at_each_token_is_linear() {
+    assert_linear("in memory", repeated("", "/* a ", ""), |text| {
+        let mut lex = Source::lexer(text);
+        while lex.next().is_some() {
+            lex.peek();
+            lex.push_mode(SourceMode::Code);
+        }
+    });
+}
+
+#[test]
+fn the_count_shows_work_that_is_quadratic() {
+    let [small, large] = [100, 1_000].map(|length| {
+        let (text, before) = ("a".repeat(length), steps());
+        (0..length).for_each(|start| drop(Overshooting::lexer(&text[start..]).next()));
+        steps() - before
+    });
+    assert!(large > 50 * small, "{small} steps, and {large} for ten times the input");
+}
