@@ -54,7 +54,10 @@ fn main() {
 /// The text ends with a byte 0xFF, which no rule matches. That spares re2c every bounds check.
 fn scanner(name: &str, skips: &[String], tokens: &[String]) -> String {
     let mut rules = String::new();
-    let actions = skips.iter().map(|_| "continue;".into()).chain((0..).map(|kind| format!("kind = {kind}; goto token;")));
+    let actions = skips
+        .iter()
+        .map(|_| "continue;".into())
+        .chain((0..).map(|kind| format!("kind = {kind}; goto token;")));
     for (pattern, action) in skips.iter().chain(tokens).zip(actions) {
         let hir = regex_syntax::parse(pattern).expect("a valid pattern");
         writeln!(rules, "{} {{ {action} }}", expression(&hir)).expect("a string takes any text");
@@ -85,10 +88,20 @@ uint64_t re2c_{name}(const unsigned char *text) {{
 fn expression(hir: &Hir) -> String {
     let range = |first: u8, last: u8| format!(r"[\x{first:02X}-\x{last:02X}]");
     let (parts, separator): (Vec<String>, _) = match hir.kind() {
-        HirKind::Literal(literal) => (literal.0.iter().map(|&byte| range(byte, byte)).collect(), " "),
+        HirKind::Literal(literal) => {
+            (literal.0.iter().map(|&byte| range(byte, byte)).collect(), " ")
+        }
         HirKind::Class(Class::Unicode(class)) => {
-            let sequences = class.iter().flat_map(|chars| Utf8Sequences::new(chars.start(), chars.end()));
-            (sequences.map(|bytes| bytes.into_iter().map(|byte| range(byte.start, byte.end)).collect()).collect(), "|")
+            let sequences =
+                class.iter().flat_map(|chars| Utf8Sequences::new(chars.start(), chars.end()));
+            (
+                sequences
+                    .map(|bytes| {
+                        bytes.into_iter().map(|byte| range(byte.start, byte.end)).collect()
+                    })
+                    .collect(),
+                "|",
+            )
         }
         HirKind::Repetition(repetition) => {
             let max = repetition.max.map(|max| max.to_string()).unwrap_or_default();

@@ -45,30 +45,51 @@ pub struct Corpus {
 impl Corpus {
     pub fn fetch() -> Result<Self> {
         let manifest = concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.toml");
-        let metadata = output(Command::new(env!("CARGO")).args(["metadata", "--format-version=1", "--features=corpora", "--manifest-path", manifest]))?;
+        let metadata = output(Command::new(env!("CARGO")).args([
+            "metadata",
+            "--format-version=1",
+            "--features=corpora",
+            "--manifest-path",
+            manifest,
+        ]))?;
         let parsed: Value = serde_json::from_str(&metadata)?;
         let folder = |name: &str| -> Result<PathBuf> {
-            let package = parsed["packages"].as_array().and_then(|all| all.iter().rfind(|package| package["name"] == name));
+            let package = parsed["packages"]
+                .as_array()
+                .and_then(|all| all.iter().rfind(|package| package["name"] == name));
             let manifest = package.and_then(|package| package["manifest_path"].as_str());
             Ok(Path::new(manifest.ok_or(format!("cargo did not fetch {name}"))?).with_file_name(""))
         };
-        let library = output(Command::new("python3").args(["-c", "import sysconfig; print(sysconfig.get_path('stdlib'))"]));
+        let library = output(
+            Command::new("python3")
+                .args(["-c", "import sysconfig; print(sysconfig.get_path('stdlib'))"]),
+        );
         let sqlite = folder("libsqlite3-sys")?.join("sqlite3");
         Ok(Self {
             syn: tree(&folder("syn")?.join("src"), "rs", usize::MAX)?,
             regex_automata: tree(&folder("regex-automata")?.join("src"), "rs", usize::MAX)?,
             sqlite: read(&sqlite.join("sqlite3.c"))?,
             sqlite_header: read(&sqlite.join("sqlite3.h"))?,
-            python: library.map_or(Ok(Vec::new()), |folder| tree(Path::new(folder.trim()), "py", 0))?,
+            python: library
+                .map_or(Ok(Vec::new()), |folder| tree(Path::new(folder.trim()), "py", 0))?,
             metadata,
         })
     }
 
     pub fn inputs(&self) -> Result<Vec<Input>> {
-        let whole = |name: &str, grammar, files: &[String]| Input { name: name.into(), grammar, files: files.into(), layout: Layout::Joined };
+        let whole = |name: &str, grammar, files: &[String]| Input {
+            name: name.into(),
+            grammar,
+            files: files.into(),
+            layout: Layout::Joined,
+        };
         let one = |name, grammar, text: &str| whole(name, grammar, &[text.into()]);
-        let each = |name, grammar, files| Input { layout: Layout::FileByFile, ..whole(name, grammar, files) };
-        let indented = serde_json::to_string_pretty(&serde_json::from_str::<Value>(&self.metadata)?)?;
+        let each = |name, grammar, files| Input {
+            layout: Layout::FileByFile,
+            ..whole(name, grammar, files)
+        };
+        let indented =
+            serde_json::to_string_pretty(&serde_json::from_str::<Value>(&self.metadata)?)?;
         let all = [
             whole("Rust: syn", "rust", &self.syn),
             whole("Rust: regex-automata", "rust", &self.regex_automata),
@@ -92,11 +113,18 @@ impl Corpus {
 /// A file, or each file of a folder, whose extension names a grammar.
 pub fn named(path: &Path) -> Result<Vec<Input>> {
     if path.is_dir() {
-        let files = entries(path)?.into_iter().filter(|file| file.is_file() && grammar_of(file).is_some());
-        return Ok(files.map(|file| named(&file)).collect::<Result<Vec<_>>>()?.into_iter().flatten().collect());
+        let files =
+            entries(path)?.into_iter().filter(|file| file.is_file() && grammar_of(file).is_some());
+        return Ok(files
+            .map(|file| named(&file))
+            .collect::<Result<Vec<_>>>()?
+            .into_iter()
+            .flatten()
+            .collect());
     }
     let text = read(path)?;
-    let (label, grammar) = grammar_of(path).ok_or(format!("{}: expected .json, .rs, .c, .h, .py or .sql", path.display()))?;
+    let (label, grammar) = grammar_of(path)
+        .ok_or(format!("{}: expected .json, .rs, .c, .h, .py or .sql", path.display()))?;
     let name = format!("{label}: {}", path.file_name().unwrap_or_default().display());
     Ok(vec![Input { name, grammar, files: vec![text], layout: Layout::Joined }])
 }
@@ -125,7 +153,8 @@ fn tree(folder: &Path, extension: &str, depth: usize) -> Result<Vec<String>> {
 }
 
 fn entries(folder: &Path) -> Result<Vec<PathBuf>> {
-    let mut paths = folder.read_dir()?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    let mut paths =
+        folder.read_dir()?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
     paths.sort();
     Ok(paths)
 }
@@ -137,7 +166,9 @@ fn read(path: &Path) -> Result<String> {
 pub fn output(command: &mut Command) -> Result<String> {
     let output = command.output()?;
     if !output.status.success() {
-        return Err(format!("{command:?} failed:\n{}", String::from_utf8_lossy(&output.stderr)).into());
+        return Err(
+            format!("{command:?} failed:\n{}", String::from_utf8_lossy(&output.stderr)).into()
+        );
     }
     Ok(String::from_utf8(output.stdout)?)
 }

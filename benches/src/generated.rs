@@ -8,7 +8,8 @@ struct Random(u64);
 
 impl Random {
     fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        self.0 =
+            self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         (self.0 >> 33) as usize % bound
     }
 
@@ -17,7 +18,9 @@ impl Random {
     }
 
     fn word(&mut self, (first, letters, longest): Script) -> String {
-        (0..2 + self.below(longest - 1)).filter_map(|_| char::from_u32(first as u32 + self.below(letters) as u32)).collect()
+        (0..2 + self.below(longest - 1))
+            .filter_map(|_| char::from_u32(first as u32 + self.below(letters) as u32))
+            .collect()
     }
 
     fn sentence(&mut self, script: Script) -> String {
@@ -68,12 +71,22 @@ pub fn sql() -> String {
 }
 
 pub fn foreign_names() -> String {
-    let templates = ["let %W = %W(%W, %N);\n", "if %W.%W > %W {\n", "    return %W + %W;\n}\n", "fn %W(%W: %W) -> %W {\n"];
+    let templates = [
+        "let %W = %W(%W, %N);\n",
+        "if %W.%W > %W {\n",
+        "    return %W + %W;\n}\n",
+        "fn %W(%W: %W) -> %W {\n",
+    ];
     fill(&templates, &FOREIGN)
 }
 
 pub fn foreign_comments() -> String {
-    let templates = ["// %S\n", "/// %S, %S\n", "let message = \"%S\";\n", "if count > %N { report(\"%S\"); } // %S\n"];
+    let templates = [
+        "// %S\n",
+        "/// %S, %S\n",
+        "let message = \"%S\";\n",
+        "if count > %N { report(\"%S\"); } // %S\n",
+    ];
     fill(&templates, &FOREIGN)
 }
 
@@ -84,6 +97,7 @@ pub fn foreign_json() -> String {
 
 /// Code with interpolated strings, so that the mode changes every few tokens.
 pub fn interpolated() -> String {
-    let templates = ["%W = \"%S {%W} %W\";\n", "%W(\"%W{%W + %N}%W{%W(\"%W\")}\", %W);\n", "%W = %N;\n"];
+    let templates =
+        ["%W = \"%S {%W} %W\";\n", "%W(\"%W{%W + %N}%W{%W(\"%W\")}\", %W);\n", "%W = %N;\n"];
     fill(&templates, &[LATIN])
 }

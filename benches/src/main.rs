@@ -89,7 +89,8 @@ fn run(options: Options) -> Result<()> {
         eprintln!("note: this is a debug build; pass --release for the real figures");
     }
     let inputs = || -> Result<_> {
-        let named = options.files.iter().map(|path| corpus::named(path)).collect::<Result<Vec<_>>>()?;
+        let named =
+            options.files.iter().map(|path| corpus::named(path)).collect::<Result<Vec<_>>>()?;
         let all = Corpus::fetch()?.inputs()?.into_iter().chain(named.into_iter().flatten());
         Ok(all.filter(|input| input.name.contains(&options.only)).collect::<Vec<_>>())
     };

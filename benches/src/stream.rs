@@ -12,7 +12,9 @@ use std::time::Instant;
 pub fn run(inputs: &[Input]) {
     println!("| input | `reader`, against `lexer` |\n|---|--:|");
     for input in inputs.iter().filter(|input| input.layout == Layout::Joined) {
-        let (Some(grammar), text) = (grammars::find(input.grammar), input.files.concat()) else { continue };
+        let (Some(grammar), text) = (grammars::find(input.grammar), input.files.concat()) else {
+            continue;
+        };
         let speeds = race(&[&|| (grammar.ours)(&text), &|| (grammar.reader)(&mut text.as_bytes())]);
         println!("| {} | {} |", input.name, shown(speeds[1]));
     }
@@ -54,8 +56,11 @@ pub fn huge() -> Result<()> {
         return Err(format!("{lines} lines, and the end at {}", reader.location()).into());
     }
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).map_or("unknown", str::trim);
+    let peak =
+        status.lines().find_map(|line| line.strip_prefix("VmHWM:")).map_or("unknown", str::trim);
     let (bytes, seconds) = (reader.span().end, start.elapsed().as_secs_f64());
-    println!("{bytes} bytes in {seconds:.1} s, with every line's offset right. The process's peak memory: {peak}");
+    println!(
+        "{bytes} bytes in {seconds:.1} s, with every line's offset right. The process's peak memory: {peak}"
+    );
     Ok(())
 }

@@ -35,15 +35,22 @@ fn prepare(input: &Input) -> Option<(&'static Grammar, Vec<String>)> {
     let files = agreed(grammar, &input.files);
     if files.len() < input.files.len() {
         let (left_out, all) = (input.files.len() - files.len(), input.files.len());
-        eprintln!("note: {}: {left_out} of {all} files left out, on which logos gives other tokens", input.name);
+        eprintln!(
+            "note: {}: {left_out} of {all} files left out, on which logos gives other tokens",
+            input.name
+        );
     }
-    (!files.is_empty()).then(|| (grammar, if input.layout == Layout::Joined { vec![files.concat()] } else { files }))
+    (!files.is_empty()).then(|| {
+        (grammar, if input.layout == Layout::Joined { vec![files.concat()] } else { files })
+    })
 }
 
 pub fn run(inputs: &[Input]) -> Vec<Row> {
     println!("| input | MB | logos, MB/s | ours, MB/s | ours | re2c |\n|---|--:|--:|--:|--:|--:|");
     let mut rows = Vec::new();
-    for (input, (grammar, files)) in inputs.iter().filter_map(|input| Some((input, prepare(input)?))) {
+    for (input, (grammar, files)) in
+        inputs.iter().filter_map(|input| Some((input, prepare(input)?)))
+    {
         let terminated: Vec<_> = files.iter().map(|file| Terminated::new(file)).collect();
         let re2c = re2c::find(grammar.name);
         let speeds = race(&[
@@ -57,13 +64,33 @@ pub fn run(inputs: &[Input]) -> Vec<Row> {
         };
         let size = files.iter().map(String::len).sum::<usize>() as f64 / 1e6;
         let (name, rates) = (&input.name, [logos, ours].map(|speed| size / speed.seconds));
-        println!("| {name} | {size:.1} | {:.0} | {:.0} | {:.2} | {} |", rates[0], rates[1], ours.ratio, shown(re2c));
-        rows.push((input.family(), Row { name: name.clone(), ours: ours.ratio, re2c: re2c.map(|speed| speed.ratio) }));
+        println!(
+            "| {name} | {size:.1} | {:.0} | {:.0} | {:.2} | {} |",
+            rates[0],
+            rates[1],
+            ours.ratio,
+            shown(re2c)
+        );
+        rows.push((
+            input.family(),
+            Row { name: name.clone(), ours: ours.ratio, re2c: re2c.map(|speed| speed.ratio) },
+        ));
     }
     for (family, name) in [(Family::Source, "source code"), (Family::Json, "JSON")] {
-        let rows: Vec<_> = rows.iter().filter(|(own, _)| *own == family).map(|(_, row)| row).collect();
-        let mean = |ratios: Vec<f64>| if ratios.is_empty() { "-".into() } else { format!("**{:.2}**", geometric_mean(&ratios)) };
-        let [ours, re2c] = [rows.iter().map(|row| row.ours).collect(), rows.iter().filter_map(|row| row.re2c).collect()].map(mean);
+        let rows: Vec<_> =
+            rows.iter().filter(|(own, _)| *own == family).map(|(_, row)| row).collect();
+        let mean = |ratios: Vec<f64>| {
+            if ratios.is_empty() {
+                "-".into()
+            } else {
+                format!("**{:.2}**", geometric_mean(&ratios))
+            }
+        };
+        let [ours, re2c] = [
+            rows.iter().map(|row| row.ours).collect(),
+            rows.iter().filter_map(|row| row.re2c).collect(),
+        ]
+        .map(mean);
         println!("| **{name}, geometric mean** | | | | {ours} | {re2c} |");
     }
     rows.into_iter().map(|(_, row)| row).collect()
@@ -74,9 +101,17 @@ pub fn paths(inputs: &[Input]) {
     let paths: Vec<_> = Path::available().collect();
     let names: String = paths.iter().map(|path| format!(" {path:?} |")).collect();
     println!("| input |{names}\n|---|{}", "--:|".repeat(paths.len()));
-    for (input, (grammar, files)) in inputs.iter().filter_map(|input| Some((input, prepare(input)?))) {
+    for (input, (grammar, files)) in
+        inputs.iter().filter_map(|input| Some((input, prepare(input)?)))
+    {
         let logos = || each(&files, |file| (grammar.logos)(file));
-        let ratio = |&path| shown(race(&[&logos, &|| each(&files, |file| (grammar.forced)(file, path))])[1]);
-        println!("| {} | {} |", input.name, paths.iter().map(ratio).collect::<Vec<_>>().join(" | "));
+        let ratio = |&path| {
+            shown(race(&[&logos, &|| each(&files, |file| (grammar.forced)(file, path))])[1])
+        };
+        println!(
+            "| {} | {} |",
+            input.name,
+            paths.iter().map(ratio).collect::<Vec<_>>().join(" | ")
+        );
     }
 }

@@ -35,7 +35,9 @@ pub fn geometric_mean(values: &[f64]) -> f64 {
 pub fn race(sides: &[&dyn Fn() -> Checksum]) -> Vec<Option<Speed>> {
     let sums: Vec<_> = sides.iter().map(|side| side()).collect();
     let (mut times, start) = (vec![Vec::new(); sides.len()], Instant::now());
-    for round in (0..MOST_ROUNDS).take_while(|&round| round < FEWEST_ROUNDS || start.elapsed() < BUDGET) {
+    for round in
+        (0..MOST_ROUNDS).take_while(|&round| round < FEWEST_ROUNDS || start.elapsed() < BUDGET)
+    {
         for side in (0..sides.len()).map(|turn| (turn + round) % sides.len()) {
             times[side].push(seconds(sides[side]));
         }

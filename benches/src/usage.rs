@@ -34,7 +34,9 @@ pub fn run(corpus: &Corpus) -> Result<()> {
         println!("| {name} | {} |", shown(race(&[logos, ours])[1]));
     };
     let syn = agreed(&rust::GRAMMAR, &corpus.syn).concat();
-    let indented = serde_json::to_string_pretty(&serde_json::from_str::<serde_json::Value>(&corpus.metadata)?)?;
+    let indented = serde_json::to_string_pretty(&serde_json::from_str::<serde_json::Value>(
+        &corpus.metadata,
+    )?)?;
     let records = generated::foreign_json().replace("},", "},\n");
     let library = corpus.python.concat();
     for (name, grammar, text) in [
@@ -44,10 +46,13 @@ pub fn run(corpus: &Corpus) -> Result<()> {
         ("indented JSON", json::GRAMMAR, &indented),
         ("JSON records", json::GRAMMAR, &records),
     ] {
-        let lines: Vec<_> = text.lines().filter(|line| (grammar.ours)(line) == (grammar.logos)(line)).collect();
+        let lines: Vec<_> =
+            text.lines().filter(|line| (grammar.ours)(line) == (grammar.logos)(line)).collect();
         if !lines.is_empty() {
             let name = format!("a new lexer for each line: {name}");
-            row(&name, &|| each(&lines, |line| (grammar.logos)(line)), &|| each(&lines, |line| (grammar.ours)(line)));
+            row(&name, &|| each(&lines, |line| (grammar.logos)(line)), &|| {
+                each(&lines, |line| (grammar.ours)(line))
+            });
         }
     }
     row(
@@ -55,15 +60,14 @@ pub fn run(corpus: &Corpus) -> Result<()> {
         &|| with_clones!(rust::Theirs::lexer(&syn)),
         &|| with_clones!(rust::Ours::lexer(&syn)),
     );
-    row(
-        "the same: JSON",
-        &|| with_clones!(json::Theirs::lexer(&corpus.metadata)),
-        &|| with_clones!(json::Ours::lexer(&corpus.metadata)),
-    );
+    row("the same: JSON", &|| with_clones!(json::Theirs::lexer(&corpus.metadata)), &|| {
+        with_clones!(json::Ours::lexer(&corpus.metadata))
+    });
     row(
         "`peek` before each token (logos: `peekable`)",
         &|| {
-            let (mut lex, mut sum) = (rust::Theirs::lexer(&syn).spanned().peekable(), Checksum::default());
+            let (mut lex, mut sum) =
+                (rust::Theirs::lexer(&syn).spanned().peekable(), Checksum::default());
             while let Some(kind) = lex.peek().map(|(item, _)| item.map(|token| token as u64)) {
                 sum.add(kind, lex.next().map_or(0..0, |(_, span)| span));
             }
@@ -71,7 +75,9 @@ pub fn run(corpus: &Corpus) -> Result<()> {
         },
         &|| {
             let (mut lex, mut sum) = (rust::Ours::lexer(&syn), Checksum::default());
-            while let Some(kind) = lex.peek().map(|item| item.as_ref().map(|&token| token as u64).map_err(drop)) {
+            while let Some(kind) =
+                lex.peek().map(|item| item.as_ref().map(|&token| token as u64).map_err(drop))
+            {
                 lex.next();
                 sum.add(kind, lex.span());
             }
@@ -87,7 +93,9 @@ pub fn run(corpus: &Corpus) -> Result<()> {
     }
     row("fields on most tokens", &|| fields::theirs(&syn), &|| fields::ours(&syn));
     let text = generated::interpolated();
-    row("a mode change every few tokens (logos: `morph`)", &|| modes::theirs(&text), &|| sum!(modes::Ours::lexer(&text), |token| token as u64));
+    row("a mode change every few tokens (logos: `morph`)", &|| modes::theirs(&text), &|| {
+        sum!(modes::Ours::lexer(&text), |token| token as u64)
+    });
     Ok(())
 }
 

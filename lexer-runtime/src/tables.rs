@@ -30,8 +30,8 @@ impl Column {
     const FIRST_CLASS: Self = Self(6);
 
     #[inline(always)]
-    pub fn index(self) -> usize {
-        self.0.into()
+    pub const fn index(self) -> usize {
+        self.0 as usize
     }
 }
 
@@ -115,7 +115,11 @@ pub struct Tables {
     wide_columns: &'static [[u8; 2]],
     kinds: &'static [u8],
     starts: Words,
+    /// The first of `starts`, by value.
+    only_start: State,
     runs: &'static [Run],
+    /// The first states in which bytes run on, by value, so that the compiler sees them.
+    pub(crate) first_runs: [Option<(State, Run)>; 12],
     verdicts: Words,
     contexts: Words,
     facts: Words,
@@ -133,7 +137,8 @@ impl Tables {
         }
         let bytes = &bytes.0;
         let header = Words::new(bytes);
-        Self {
+        let mut tables = Self {
+            first_runs: [None; 12],
             encoding: if header.get(0) == 1 { Encoding::Utf8 } else { Encoding::Bytes },
             columns: header.get(2),
             looks_behind: header.get(3) == 1,
@@ -153,20 +158,29 @@ impl Tables {
             wide_columns: section(bytes, 2).as_chunks().0,
             kinds: section(bytes, 3),
             starts: Words::new(section(bytes, 4)),
+            only_start: State(Words::new(section(bytes, 4)).get(0) as u32),
             runs: section(bytes, 5).as_chunks().0.as_chunks().0.as_chunks().0,
             verdicts: Words::new(section(bytes, 6)),
             contexts: Words::new(section(bytes, 7)),
             facts: Words::new(section(bytes, 8)),
             nested: section(bytes, 9),
             groups: Words::new(section(bytes, 10)),
+        };
+        let (mut index, mut state) = (0, tables.fresh_skip);
+        let stride = tables.columns.div_ceil(ROW_UNIT) as u32;
+        while index < tables.first_runs.len() && state.0 >= tables.run.0 + stride {
+            state.0 -= stride;
+            tables.first_runs[index] = Some((state, *tables.run(state)));
+            index += 1;
         }
+        tables
     }
 
     #[inline(always)]
-    fn cell(&self, state: State, column: Column) -> u32 {
+    const fn cell(&self, state: State, column: Column) -> u32 {
         let index = state.0 as usize * ROW_UNIT + column.index();
         match self.narrow_rows {
-            Some(_) => u16::from_le_bytes(self.rows.as_chunks().0[index]).into(),
+            Some(_) => u16::from_le_bytes(self.rows.as_chunks().0[index]) as u32,
             None => Words::new(self.rows).get(index) as u32,
         }
     }
@@ -255,7 +269,7 @@ impl Tables {
     }
 
     #[inline(always)]
-    pub(crate) fn run(&self, state: State) -> &'static Run {
+    pub(crate) const fn run(&self, state: State) -> &'static Run {
         &self.runs[self.cell(state, Column::RUN) as usize]
     }
 
@@ -311,6 +325,9 @@ impl Tables {
     #[inline(always)]
     pub(crate) fn start(&self, mode: u8, bytes: &[u8], at: usize) -> State {
         let behind = if self.looks_behind { self.kind_behind(bytes, at).index() } else { 0 };
+        if self.starts.0.len() == Kind::COUNT && !self.looks_behind {
+            return self.only_start;
+        }
         State(self.starts.get(usize::from(mode) * Kind::COUNT + behind) as u32)
     }
 

@@ -293,6 +293,9 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
         {
             return Some(Ok(token));
         }
+        if !T::CALLS_BACK && matches!(found, Found::End) {
+            return None;
+        }
         self.next_slowly(found)
     }
 }

@@ -1,8 +1,12 @@
 //! The quick scan: one token at a time, for tokens that end where the DFA stops.
+//!
+//! It is compiled once for each lexer, with the tables as constants. Each of the first states in
+//! which bytes run on gets its own copy of the loop over a run. There the state and the ranges are
+//! constants, so the processor predicts them and need not wait for the loads that find them.
 
 use super::{Input, kernels};
 use crate::steps;
-use crate::tables::{Column, Tables};
+use crate::tables::{Column, State, Tables};
 
 /// How a quick scan ended. Skipped text may have moved the token's start.
 pub(super) enum Quick {
@@ -27,40 +31,76 @@ pub(super) fn scan(tables: &Tables, input: Input, mut start: usize, mode: u8) ->
         let (column, length) = tables.wide_column(bytes, start);
         (state, at) = (tables.next(origin, column), start + length);
     }
-    loop {
-        steps::count(1);
-        let Some(&byte) = bytes.get(at) else {
-            if !input.is_whole || tables.is_conditional(state) {
-                return Quick::GaveUp { start };
-            }
-            if tables.is_skip(state) {
-                return Quick::GaveUp { start: at };
-            }
-            break;
-        };
-        let column = tables.byte_column(byte);
-        let (mut next, mut length) = (tables.next(state, column), 1);
-        if next >= tables.lost {
-            if tables.has_trie() && column == Column::WIDE && tables.is_lost(next) {
-                let (column, wide) = tables.wide_column(bytes, at);
-                (next, length) = (tables.next(state, column), wide);
-            }
-            if tables.is_fresh(next) {
-                if !tables.is_skip(state) {
-                    break;
+
+    macro_rules! step {
+        ($state:expr) => {{
+            state = $state;
+            steps::count(1);
+            match bytes.get(at) {
+                Some(&byte) => tables.next($state, tables.byte_column(byte)),
+                None if !input.is_whole || tables.is_conditional(state) => {
+                    return Quick::GaveUp { start };
                 }
-                start = at;
-            } else if next >= tables.run {
-                length += kernels::run_length(tables.run(next), bytes, at + length);
-                steps::count(length);
-            } else if next >= tables.lost {
-                return Quick::GaveUp { start };
+                None if tables.is_skip(state) => return Quick::GaveUp { start: at },
+                None => return token(tables, state, start, at),
             }
+        }};
+    }
+    let mut next = step!(state);
+    loop {
+        while next < tables.lost {
+            at += 1;
+            next = step!(next);
         }
-        (state, at) = (next, at + length);
+        if tables.is_fresh(next) {
+            if !tables.is_skip(state) {
+                return token(tables, state, start, at);
+            }
+            (start, at) = (at, at + 1);
+            next = step!(next);
+            continue;
+        }
+        macro_rules! run {
+            ($state:expr, $run:expr) => {{
+                at = kernels::run_end($run, bytes, at + 1);
+                next = step!($state);
+                if tables.is_fresh(next) && !tables.is_skip($state) {
+                    return token(tables, $state, start, at);
+                }
+                continue;
+            }};
+        }
+        macro_rules! unrolled {
+            ($($index:literal)*) => {$(
+                if let Some((known, run)) = &tables.first_runs[$index] && next == *known {
+                    run!(*known, run)
+                }
+            )*};
+        }
+        unrolled!(0 1 2 3 4 5 6 7 8 9 10 11);
+        if next >= tables.run {
+            run!(next, tables.run(next))
+        }
+        if !tables.has_trie() || tables.byte_column(bytes[at]) != Column::WIDE {
+            return Quick::GaveUp { start };
+        }
+        let (column, length) = tables.wide_column(bytes, at);
+        next = tables.next(state, column);
+        if tables.is_lost(next) {
+            return Quick::GaveUp { start };
+        }
+        if tables.is_fresh(next) {
+            if !tables.is_skip(state) {
+                return token(tables, state, start, at);
+            }
+            start = at;
+        }
+        at += length;
+        next = step!(next);
     }
-    match tables.action(state) {
-        Some(rule) => Quick::Token { rule, start, end: at },
-        None => Quick::GaveUp { start },
-    }
+}
+
+#[inline(always)]
+fn token(tables: &Tables, state: State, start: usize, end: usize) -> Quick {
+    tables.action(state).map_or(Quick::GaveUp { start }, |rule| Quick::Token { rule, start, end })
 }

@@ -82,9 +82,9 @@ pub(super) struct Entries {
 /// For every method: the processor has the instructions, and each pointer is valid for the
 /// elements named and [`SLACK`] more. What is read must be initialised, the slack too.
 pub(super) trait Kernel {
-    /// The place of the last line feed in at most 128 bytes.
-    unsafe fn last_line_feed(bytes: &[u8]) -> Option<usize> {
-        bytes.iter().rposition(|&byte| byte == b'\n')
+    /// The last place of `wanted`, which is not 0, in at most 128 bytes.
+    unsafe fn last(wanted: u8, bytes: &[u8]) -> Option<usize> {
+        bytes.iter().rposition(|&byte| byte == wanted)
     }
 
     /// Writes `map[byte]` for each byte.
@@ -142,7 +142,7 @@ pub(super) unsafe fn scan<K: Kernel>(job: Job, memory: NonNull<Memory>) -> usize
             }
             let start = tables.start(job.mode, bytes, begin).0;
             assert!(rows.holds(start), "a start state is out of range");
-            states[lane] = start as usize;
+            states[lane] = start;
             trace.add(lane * STRIDE).write(start as u16);
             trace.add(lane * STRIDE + len + 1).write_bytes(0, SLACK - 1);
         }
@@ -188,8 +188,14 @@ unsafe fn next_begin<K: Kernel>(job: Job, end: usize, len: usize) -> usize {
         return job.bytes.len();
     }
     let first = end - LONGEST_OVERLAP.min(len - 8);
+    let window = &job.bytes[first..end - 1];
     // SAFETY: the caller's promise.
-    match unsafe { K::last_line_feed(&job.bytes[first..end - 1]) } {
+    match unsafe {
+        match K::last(b'\n', window) {
+            None => K::last(b',', window),
+            found => found,
+        }
+    } {
         Some(place) => first + place,
         None => job.tables.encoding.floor(job.bytes, end - BLIND_OVERLAP).max(first),
     }
@@ -217,7 +223,7 @@ fn decode(job: Job, begin: usize, columns: &mut [u8]) {
 #[inline(never)]
 unsafe fn step(
     rows: ValidRows,
-    mut states: [usize; LANES],
+    mut states: [u32; LANES],
     columns: *const u8,
     trace: *mut u16,
     len: usize,

@@ -12,7 +12,7 @@ mod runs;
 mod x86;
 
 pub(crate) use rows::ValidRows;
-pub(super) use runs::run_length;
+pub(super) use runs::run_end;
 #[cfg(feature = "alloc")]
 pub(super) use {
     buffer::{Batch, Entry},

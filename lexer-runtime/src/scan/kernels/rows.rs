@@ -57,9 +57,11 @@ impl ValidRows {
     /// `self.holds(state)`
     #[cfg(feature = "alloc")]
     #[inline(always)]
-    pub(super) unsafe fn next(self, state: usize, column: u8) -> u16 {
+    pub(super) unsafe fn next(self, state: u32, column: u8) -> u16 {
         let cells = self.bytes.as_ptr().cast::<u16>();
         // SAFETY: `new` chose `highest` so that this index is in bounds.
-        u16::from_le(unsafe { cells.add(state * ROW_UNIT + usize::from(column)).read_unaligned() })
+        u16::from_le(unsafe {
+            cells.add((state * ROW_UNIT as u32 + u32::from(column)) as usize).read_unaligned()
+        })
     }
 }

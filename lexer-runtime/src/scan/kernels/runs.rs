@@ -1,46 +1,53 @@
 //! Passes over bytes that lead back to the same state.
 
+use crate::steps;
 use crate::tables::Run;
 
-/// How many bytes from `at` on are in `run`. It may stop short, but not at 0 bytes for ever: the
-/// caller steps over the next byte itself.
+/// The end of the bytes from `at` on that are in `run`.
 #[inline(always)]
-pub(crate) fn run_length(run: &Run, bytes: &[u8], at: usize) -> usize {
+pub(crate) fn run_end(run: &Run, bytes: &[u8], mut at: usize) -> usize {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    if let Some(last) = bytes.last_chunk() {
-        let mut end = at;
-        while let Some(block) = bytes.get(end..).and_then(<[u8]>::first_chunk) {
-            let outside = !members(run, block);
+    if let Some(last) = bytes.len().checked_sub(16) {
+        while at < last {
+            steps::count(1);
+            // SAFETY: 16 bytes lie at `last`, and so at `at`.
+            let outside = unsafe { outsiders(run, bytes.as_ptr().add(at)) };
             if outside != 0 {
-                return end + outside.trailing_zeros() as usize - at;
+                return at + outside.trailing_zeros() as usize;
             }
-            end += 16;
+            at += 16;
         }
-        let unseen = u32::from(members(run, last)) >> (end + 16 - bytes.len());
-        return end + unseen.trailing_ones() as usize - at;
+        // SAFETY: 16 bytes lie at `last`.
+        let outside = unsafe { outsiders(run, bytes.as_ptr().add(last)) } | 1 << 16;
+        return at + (outside >> (at - last)).trailing_zeros() as usize;
     }
     let is_member = |byte: u8| {
         run.iter().any(|[bias, bound]| (byte.wrapping_add(bias[0]) as i8) < bound[0] as i8)
     };
-    bytes[at..].iter().take_while(|&&byte| is_member(byte)).count()
+    while bytes.get(at).is_some_and(|&byte| is_member(byte)) {
+        steps::count(1);
+        at += 1;
+    }
+    at
 }
 
-/// A bit for each byte of `block` that is in `run`.
+/// A bit for each byte that is not in `run`.
+///
+/// # Safety
+/// 16 bytes can be read at `block`.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[inline(always)]
-fn members(run: &Run, block: &[u8; 16]) -> u16 {
+unsafe fn outsiders(run: &Run, block: *const u8) -> u32 {
     use core::arch::x86_64::*;
-    // SAFETY: SSE2 is part of the target, and each load reads an array of 16 bytes.
+    // SAFETY: SSE2 is part of the target, and each other load reads an array of 16 bytes.
     unsafe {
         let load = |bytes: &[u8; 16]| _mm_loadu_si128(bytes.as_ptr().cast());
-        let block = load(block);
+        let block = _mm_loadu_si128(block.cast());
         let inside = |[bias, bound]: &[[u8; 16]; 2]| {
             _mm_cmpgt_epi8(load(bound), _mm_add_epi8(block, load(bias)))
         };
-        let halves = [
-            _mm_or_si128(inside(&run[0]), inside(&run[1])),
-            _mm_or_si128(inside(&run[2]), inside(&run[3])),
-        ];
-        _mm_movemask_epi8(_mm_or_si128(halves[0], halves[1])) as u16
+        let low = _mm_or_si128(inside(&run[0]), inside(&run[1]));
+        let high = _mm_or_si128(inside(&run[2]), inside(&run[3]));
+        _mm_movemask_epi8(_mm_or_si128(low, high)) as u32 ^ 0xFFFF
     }
 }

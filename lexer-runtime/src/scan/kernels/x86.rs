@@ -75,19 +75,20 @@ impl Avx2 {
 
 impl Kernel for Avx2 {
     #[inline(always)]
-    unsafe fn last_line_feed(bytes: &[u8]) -> Option<usize> {
+    unsafe fn last(wanted: u8, bytes: &[u8]) -> Option<usize> {
         let (rest, blocks) = bytes.as_rchunks::<32>();
         for (index, block) in blocks.iter().enumerate().rev() {
             // SAFETY: the load reads one block.
             let found = unsafe {
                 let block = _mm256_loadu_si256(block.as_ptr().cast());
-                _mm256_movemask_epi8(_mm256_cmpeq_epi8(block, _mm256_set1_epi8(b'\n' as i8))) as u32
+                _mm256_movemask_epi8(_mm256_cmpeq_epi8(block, _mm256_set1_epi8(wanted as i8)))
+                    as u32
             };
             if let Some(place) = found.checked_ilog2() {
                 return Some(rest.len() + index * 32 + place as usize);
             }
         }
-        rest.iter().rposition(|&byte| byte == b'\n')
+        rest.iter().rposition(|&byte| byte == wanted)
     }
 
     #[inline(always)]
@@ -227,13 +228,13 @@ impl Avx512 {
 
 impl Kernel for Avx512 {
     #[inline(always)]
-    unsafe fn last_line_feed(bytes: &[u8]) -> Option<usize> {
+    unsafe fn last(wanted: u8, bytes: &[u8]) -> Option<usize> {
         let (low, high) = bytes.split_at(bytes.len().min(64));
         // SAFETY: the processor has AVX-512.
         let found = unsafe {
-            let line_feed = _mm512_set1_epi8(b'\n' as i8);
-            u128::from(_mm512_cmpeq_epi8_mask(Self::load(high), line_feed)) << 64
-                | u128::from(_mm512_cmpeq_epi8_mask(Self::load(low), line_feed))
+            let wanted = _mm512_set1_epi8(wanted as i8);
+            u128::from(_mm512_cmpeq_epi8_mask(Self::load(high), wanted)) << 64
+                | u128::from(_mm512_cmpeq_epi8_mask(Self::load(low), wanted))
         };
         found.checked_ilog2().map(|place| place as usize)
     }
