@@ -163,18 +163,24 @@ pub fn unit<T, E, R: UnitReturn<T, E>>(returned: R, own: Option<T>) -> Outcome<T
     returned.outcome().and_then(|token| token.or(own).map_or(Outcome::Skip, Outcome::Emit))
 }
 
-/// Lets `|lex| lex.slice().parse()` infer its type, which `Result<V, _>` and
-/// `Result<Filter<V>, _>` would otherwise both fit. `expect::<V, _>(&returned).settle()` picks the
-/// first if it can, and does nothing, through `Deref`, if not.
+/// Lets `|lex| lex.slice().parse()` infer its type, with or without `.unwrap()`, where several
+/// impls would otherwise fit. `expect::<V, _>(&returned).settle()` tries `V`, then `Result<V, _>`,
+/// and then does nothing, each step being a `Deref`.
 #[inline(always)]
 pub fn expect<V, R>(_: &R) -> Expect<V, R> {
-    Expect(PhantomData)
+    Expect(ExpectResult(PhantomData))
 }
 
-pub struct Expect<V, R>(PhantomData<(V, R)>);
+pub struct Expect<V, R>(ExpectResult<V, R>);
+pub struct ExpectResult<V, R>(PhantomData<(V, R)>);
 pub struct Settled;
 
-impl<V, F> Expect<V, Result<V, F>> {
+impl<V> Expect<V, V> {
+    #[inline(always)]
+    pub fn settle(&self) {}
+}
+
+impl<V, F> ExpectResult<V, Result<V, F>> {
     #[inline(always)]
     pub fn settle(&self) {}
 }
@@ -185,6 +191,15 @@ impl Settled {
 }
 
 impl<V, R> Deref for Expect<V, R> {
+    type Target = ExpectResult<V, R>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<V, R> Deref for ExpectResult<V, R> {
     type Target = Settled;
 
     #[inline(always)]

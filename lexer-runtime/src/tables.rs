@@ -345,7 +345,8 @@ impl Tables {
         None
     }
 
-    pub(crate) fn has_groups(&self) -> bool {
-        !self.groups.0.is_empty()
+    /// Whether an anchor may make a token's groups depend on the character after it.
+    pub(crate) fn groups_look_ahead(&self) -> bool {
+        !self.groups.0.is_empty() && self.kinds.iter().any(|&kind| kind != 0)
     }
 }

@@ -30,7 +30,7 @@ enum Valued<'s> {
     #[token("[0-9]+", |lex| lex.slice().parse())]
     #[token(r"\+[0-9]+", |lex| lex.slice().parse().ok())]
     #[token("[0-9a-f]+h", hex, priority = 1)]
-    #[token("=+", |lex| lex.slice().len() as u8)]
+    #[token("=+", |lex| lex.slice().len().try_into().unwrap())]
     #[token("~[0-9]", |lex| if lex.slice() == "~0" { Filter::Skip } else { Filter::Emit(1) })]
     #[token("![0-9]+", nonzero)]
     #[token(r"\?[0-9]+", |lex| Ok::<_, Fault>(lex.slice()[1..].parse::<u8>()? + 1))]

@@ -95,8 +95,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The input after the last token.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        self.reach(Overreach::Remainder);
-        &self.source[self.scanner.end..self.source.as_ref().len()]
+        // In a stream `bump` does nothing, so a loop over any other remainder would never end.
+        let whole = self.reach(Overreach::Remainder);
+        let end = if whole { self.source.as_ref().len() } else { self.scanner.end };
+        &self.source[self.scanner.end..end]
     }
 
     /// The whole input.
@@ -236,7 +238,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     #[cold]
     fn fail(&mut self, kind: ErrorKind) -> T::Error {
-        let error = LexError::new(kind, self.span(), self.slice().as_ref(), T::Source::ENCODING);
+        // Not `span()`: a reader makes errors here even for a lexer that has no callbacks.
+        let span = self.origin.offset + self.scanner.start..self.origin.offset + self.scanner.end;
+        let error = LexError::new(kind, span, self.slice().as_ref(), T::Source::ENCODING);
         T::__fail(self, error)
     }
 

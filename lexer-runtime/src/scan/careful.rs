@@ -100,7 +100,9 @@ impl<F: FactSet> Careful<F> {
     /// Whether the next character can make no difference, so that a stream need not wait for it.
     /// Groups may look at it, and so do locations after `\r`.
     fn may_end_unseen(&self, tables: &Tables, input: Input) -> bool {
-        tables.is_final(self.state) && !tables.has_groups() && input.bytes.last() != Some(&b'\r')
+        tables.is_final(self.state)
+            && !tables.groups_look_ahead()
+            && input.bytes.last() != Some(&b'\r')
     }
 
     /// The rule that accepts at `self.at`, where the next character has `column` and ends at `after`.
