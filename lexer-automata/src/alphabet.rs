@@ -41,6 +41,11 @@ impl Alphabet {
         self.ranges[self.ranges.partition_point(|range| range.1 < c)].2
     }
 
+    /// What the grammar's anchors can tell about a symbol.
+    pub fn kind(&self, symbol: Symbol) -> Kind {
+        self.kinds[symbol.index()]
+    }
+
     /// The characters of a symbol.
     pub fn chars(&self, symbol: Symbol) -> CharSet {
         let ranges = self.ranges.iter().filter(|range| range.2 == symbol);

@@ -174,8 +174,7 @@ impl<'a> Painter<'a> {
         for mode in 0..self.grammar.modes {
             let mut starts: BTreeMap<StateId, Vec<Option<Symbol>>> = BTreeMap::new();
             for behind in self.every_neighbour() {
-                let kinds = &self.compiled.alphabet.kinds;
-                let kind = behind.map_or(Kind::Edge, |symbol| kinds[symbol.index()]);
+                let kind = behind.map_or(Kind::Edge, |symbol| self.compiled.alphabet.kind(symbol));
                 starts.entry(dfa.start(ModeId::new(mode), kind)).or_default().push(behind);
             }
             let name = self.names.modes.get(mode).map_or("start".into(), |name| short(name));
