@@ -3,8 +3,8 @@
 use crate::languages::{Error, c, json, python, rust};
 use crate::options::{Format, Language};
 use crate::report::Report;
-use lexer_runtime::__private::Stream;
-use lexer_runtime::{Lex, Lexer, Location};
+
+use lexer_runtime::{Lex, Lexer, Location, Stream};
 use std::cell::RefCell;
 use std::fmt::Debug;
 use std::hint::black_box;

@@ -110,7 +110,8 @@ impl Mode for () {
     fn from_index(_: u8) {}
 }
 
-/// A token type for which a reader need keep nothing that borrows from its buffer.
+/// A token type that [`Token::reader`](Lex::reader) can lex. The derive implements it, unless the
+/// extras or the error type could borrow from the reader's buffer.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be lexed from a stream",
     note = "a reader reuses its buffer, so `extras`, `error` and the enum's bounds must not mention the source's lifetime"
@@ -126,9 +127,11 @@ pub trait Stream: Automaton {
     type Lent<'t>: Lex<'t, Source = Self::Text, Error = Self::Failure, Extras = Self::State>;
 
     /// The same token with another lifetime, if it does not borrow.
+    #[doc(hidden)]
     fn relend<'a, 'b>(token: Self::Lent<'a>) -> Result<Self::Lent<'b>, Borrowed<'a, Self::Text>>;
 
     /// The token that [`Self::relend`] took apart into [`Borrowed::Text`].
+    #[doc(hidden)]
     fn rebuild(_variant: u32, _text: &Self::Text) -> Option<Self::Lent<'_>> {
         None
     }

@@ -66,7 +66,7 @@ mod tables;
 
 pub use callback::{Filter, Skip};
 pub use error::{ErrorKind, LexError};
-pub use lex::Lex;
+pub use lex::{Lex, Stream};
 pub use lexer::{Lexer, Spanned, Triples};
 pub use lexer_macros::Lex;
 #[cfg(feature = "alloc")]

@@ -1,7 +1,7 @@
 //! Locations of arbitrary offsets.
 
 use crate::Location;
-use crate::location::ends_line;
+use crate::location::{count_chars, ends_line};
 use crate::source::Encoding;
 use alloc::vec::Vec;
 
@@ -32,7 +32,7 @@ struct Length {
 
 impl Length {
     fn plus(self, bytes: &[u8]) -> Self {
-        let chars = bytes.iter().filter(|&&byte| Encoding::Utf8.begins_char(byte)).count();
+        let chars = count_chars(bytes, Encoding::Utf8);
         let pairs = bytes.iter().filter(|&&byte| byte >= 0xF0).count();
         Self { chars: self.chars + chars, utf16: self.utf16 + chars + pairs }
     }

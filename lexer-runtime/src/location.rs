@@ -1,5 +1,6 @@
 //! Lines and columns, counted only when asked for.
 
+use crate::scan::vectorized;
 use crate::source::Encoding;
 use crate::steps;
 use core::fmt;
@@ -46,7 +47,7 @@ impl Bookmark {
         let (low, high) = (self.at.min(to), self.at.max(to));
         let chars = |from: usize, to: usize| {
             steps::count(to - from);
-            bytes[from..to].iter().filter(|&&byte| encoding.begins_char(byte)).count()
+            count_chars(&bytes[from..to], encoding)
         };
         let location = match count_line_ends(bytes, low, high) {
             0 if to >= self.at => Location { line, column: column + chars(low, high) },
@@ -69,16 +70,33 @@ pub(crate) fn ends_line(bytes: &[u8], at: usize) -> bool {
     bytes[at] == b'\n' || bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n')
 }
 
+#[inline]
 fn count_line_ends(bytes: &[u8], mut from: usize, to: usize) -> usize {
     // A reader counts all its input, so whole blocks are counted in a way that vectorises.
-    const BLOCK: usize = 128;
+    const BLOCK: usize = 192;
     steps::count(to - from);
     let mut count = 0;
-    while let Some(block) = bytes[from..to].first_chunk::<{ BLOCK + 1 }>() {
-        let ends =
-            |at: usize| (block[at] == b'\n') | (block[at] == b'\r') & (block[at + 1] != b'\n');
-        count += usize::from((0..BLOCK).fold(0u8, |sum, at| sum + u8::from(ends(at))));
-        from += BLOCK;
+    if to - from > BLOCK {
+        vectorized(
+            #[inline(always)]
+            || {
+                while let Some(block) = bytes[from..to].first_chunk::<{ BLOCK + 1 }>() {
+                    let ends = |at: usize| {
+                        (block[at] == b'\n') | (block[at] == b'\r') & (block[at + 1] != b'\n')
+                    };
+                    count += usize::from((0..BLOCK).fold(0u8, |sum, at| sum + u8::from(ends(at))));
+                    from += BLOCK;
+                }
+            },
+        );
     }
     count + (from..to).filter(|&at| ends_line(bytes, at)).count()
+}
+
+pub(crate) fn count_chars(bytes: &[u8], encoding: Encoding) -> usize {
+    let count = |bytes: &[u8]| {
+        usize::from(bytes.iter().fold(0u8, |sum, &byte| sum + u8::from(encoding.begins_char(byte))))
+    };
+    let (blocks, rest) = bytes.as_chunks::<128>();
+    blocks.iter().map(|block| count(block)).sum::<usize>() + count(rest)
 }

@@ -1,6 +1,9 @@
 //! The two kinds of input.
 
 use crate::Span;
+
+#[cfg(feature = "std")]
+use alloc::boxed::Box;
 use core::ops::Index;
 
 /// What a lexer reads: `str`, or `[u8]` under `#[lexer(bytes)]`. No other type can implement it.
@@ -49,20 +52,24 @@ impl Encoding {
 pub trait Sealed {
     const ENCODING: Encoding;
 
-    /// A reader's window.
     #[cfg(feature = "std")]
-    type Buffer: crate::reader::Buffer<Target = Self>;
+    fn boxed(&self) -> Box<Self>;
 
     fn is_boundary(&self, at: usize) -> bool;
 
     fn as_text(&self) -> Option<&str>;
+
+    /// Whichever of the two is a `Self`.
+    fn choose<'a>(bytes: &'a [u8], text: impl FnOnce() -> &'a str) -> &'a Self;
 }
 
 impl Sealed for str {
     const ENCODING: Encoding = Encoding::Utf8;
 
     #[cfg(feature = "std")]
-    type Buffer = alloc::string::String;
+    fn boxed(&self) -> Box<Self> {
+        self.into()
+    }
 
     #[inline]
     fn is_boundary(&self, at: usize) -> bool {
@@ -73,13 +80,20 @@ impl Sealed for str {
     fn as_text(&self) -> Option<&str> {
         Some(self)
     }
+
+    #[inline(always)]
+    fn choose<'a>(_: &'a [u8], text: impl FnOnce() -> &'a str) -> &'a Self {
+        text()
+    }
 }
 
 impl Sealed for [u8] {
     const ENCODING: Encoding = Encoding::Bytes;
 
     #[cfg(feature = "std")]
-    type Buffer = alloc::vec::Vec<u8>;
+    fn boxed(&self) -> Box<Self> {
+        self.into()
+    }
 
     #[inline]
     fn is_boundary(&self, at: usize) -> bool {
@@ -89,5 +103,10 @@ impl Sealed for [u8] {
     #[inline]
     fn as_text(&self) -> Option<&str> {
         str::from_utf8(self).ok()
+    }
+
+    #[inline(always)]
+    fn choose<'a>(bytes: &'a [u8], _: impl FnOnce() -> &'a str) -> &'a Self {
+        bytes
     }
 }

@@ -34,7 +34,8 @@ pub fn load(rules: &[Rule], encoding: Encoding) -> bool {
 
 pub fn leak(bytes: &[u8]) -> &'static Aligned<[u8]> {
     fn sized<const N: usize>(bytes: &[u8]) -> &'static Aligned<[u8]> {
-        let aligned = Box::leak(Box::new(Aligned([0; N])));
+        // SAFETY: bytes may be zero. `Box::new` would build the array on the stack.
+        let aligned = Box::leak(unsafe { Box::<Aligned<[u8; N]>>::new_zeroed().assume_init() });
         aligned.0[..bytes.len()].copy_from_slice(bytes);
         aligned
     }

@@ -291,3 +291,13 @@ fn a_lazy_quantifier_counts_even_where_it_changes_no_match() {
         assert_eq!(Token::<str>::scan("ab").1, "b");
     }
 }
+
+#[test]
+fn a_grammar_with_many_loops_gives_the_oracles_tokens() {
+    let rule = |c: char| Rule { skip: "cmw".contains(c), ..Rule::token(&format!("{c}+")) };
+    let rules: Vec<_> = ('a'..='z').map(rule).collect();
+    let text: String = (0..400)
+        .map(|n| char::from(b'a' + (n * 7 % 26) as u8).to_string().repeat(1 + n % 5))
+        .collect();
+    check_paths(&load(&rules, Encoding::Utf8).unwrap(), text.as_str());
+}

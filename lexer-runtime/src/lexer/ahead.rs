@@ -1,58 +1,57 @@
 //! Items that have been made and not yet given out: emitted tokens first, then a peeked one.
 
+use super::queue::Queue;
 use super::{Item, Overreach};
 use crate::lex::Mode;
 use crate::modes::ModeStack;
+use crate::scan::{FactSet, Found};
 use crate::{Lex, Lexer, Span};
 use core::mem;
-#[cfg(feature = "alloc")]
-use {
-    crate::source::Sealed,
-    alloc::{boxed::Box, collections::VecDeque},
-};
+use core::ops::ControlFlow;
 
 pub(crate) struct Ahead<T, E, F> {
-    /// Whether `next` must look here: something is peeked, or the queue is sealed.
-    waiting: bool,
+    waiting: Waiting,
+    pub in_callback: bool,
     peeked: Option<Peeked<T, E, F>>,
-    #[cfg(feature = "alloc")]
-    queue: Option<Box<Queue<T, E, F>>>,
+    pub queue: Queue<T, E, F>,
 }
 
-/// An item, and the lexer as it will be once that is given out.
+/// What `next` must give out before it scans.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Waiting {
+    Nothing,
+    /// A peeked token that has no effects, and nothing else.
+    Token,
+    /// A sealed queue, anything peeked, or both.
+    More,
+}
+
 #[derive(Clone)]
-struct Peeked<T, E, F> {
+pub(super) struct Peeked<T, E, F> {
     item: Option<Result<T, E>>,
     span: Span,
+    effects: Option<Effects<T, E, F>>,
+}
+
+/// The lexer as it will be once a peeked item is given out.
+#[derive(Clone)]
+struct Effects<T, E, F> {
     modes: ModeStack,
     facts: F,
     ended: bool,
-    #[cfg(feature = "alloc")]
-    queue: Option<Box<Queue<T, E, F>>>,
-}
-
-#[cfg(feature = "alloc")]
-#[derive(Clone)]
-struct Queue<T, E, F> {
-    items: VecDeque<(Result<T, E>, Span)>,
-    /// Where scanning goes on. It is set, which *seals* the queue, when the callback returns.
-    resume: Option<usize>,
-    /// In the queue of a peeked token: what that token's callback peeked in its turn.
-    peeked: Option<Peeked<T, E, F>>,
+    queue: Queue<T, E, F>,
 }
 
 impl<T: Clone, E: Clone, F: Clone> Clone for Ahead<T, E, F> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        Self {
-            waiting: self.waiting,
-            peeked: self.peeked.clone(),
-            #[cfg(feature = "alloc")]
-            queue: self
-                .queue
-                .as_ref()
-                .filter(|queue| queue.resume.is_some() || !queue.items.is_empty())
-                .cloned(),
+        match self.waiting {
+            Waiting::Nothing => Self::new(),
+            waiting => {
+                // What a running callback has emitted comes before its token, so not in a clone.
+                let queue = self.queue.resume().map_or(Queue::NONE, |_| self.queue.clone());
+                Self { waiting, in_callback: false, peeked: self.peeked.clone(), queue }
+            }
         }
     }
 }
@@ -60,69 +59,37 @@ impl<T: Clone, E: Clone, F: Clone> Clone for Ahead<T, E, F> {
 impl<T, E, F> Ahead<T, E, F> {
     #[inline(always)]
     pub fn new() -> Self {
-        Self {
-            waiting: false,
-            peeked: None,
-            #[cfg(feature = "alloc")]
-            queue: None,
-        }
+        Self { waiting: Waiting::Nothing, in_callback: false, peeked: None, queue: Queue::NONE }
+    }
+
+    /// Where scanning goes on, if the last emitted token has been given out.
+    #[inline]
+    pub fn position(&self) -> Option<usize> {
+        self.queue.resume().filter(|_| self.queue.is_empty())
     }
 
     #[inline(always)]
-    pub fn is_waiting(&self) -> bool {
-        self.waiting
-    }
-
-    /// Where scanning goes on, if the last emitted token has been given out and ends elsewhere.
-    #[inline]
-    pub fn position(&self) -> Option<usize> {
-        #[cfg(feature = "alloc")]
-        if let Some(queue) = &self.queue {
-            return queue.resume.filter(|_| queue.items.is_empty());
-        }
-        None
-    }
-
-    /// The emitted item that comes next.
-    #[inline]
-    fn emitted(&self) -> Option<&Result<T, E>> {
-        #[cfg(feature = "alloc")]
-        if let Some(queue) = &self.queue {
-            return queue.resume.and(queue.items.front()).map(|(item, _)| item);
-        }
-        None
-    }
-
-    #[inline]
     pub fn drop_peeked(&mut self) {
-        if self.waiting {
-            self.peeked = None;
-            self.waiting = self.emitted().is_some() || self.position().is_some();
+        if self.waiting != Waiting::Nothing {
+            self.replace_peeked(None);
         }
     }
 
     /// Drops all that is waiting. What a running callback has emitted stays.
-    #[inline]
+    #[inline(always)]
     pub fn clear(&mut self) {
-        if mem::take(&mut self.waiting) {
-            self.peeked = None;
-            #[cfg(feature = "alloc")]
-            self.queue.take_if(|queue| queue.resume.is_some());
+        if self.waiting != Waiting::Nothing {
+            if self.queue.resume().is_some() {
+                self.queue = Queue::NONE;
+            }
+            self.replace_peeked(None);
         }
     }
 
-    #[cfg(feature = "alloc")]
-    fn queue(&mut self) -> &mut Queue<T, E, F> {
-        self.queue.get_or_insert_with(|| {
-            Box::new(Queue { items: VecDeque::new(), resume: None, peeked: None })
-        })
-    }
-
-    /// Takes what a callback has emitted.
-    #[cfg(feature = "std")]
-    #[inline]
-    pub fn take_emitted(&mut self) -> Option<VecDeque<(Result<T, E>, Span)>> {
-        self.queue.take().map(|queue| queue.items)
+    #[inline(never)]
+    fn replace_peeked(&mut self, peeked: Option<Peeked<T, E, F>>) {
+        let any = peeked.is_some() || self.queue.resume().is_some();
+        (self.waiting, self.peeked) = (if any { Waiting::More } else { Waiting::Nothing }, peeked);
     }
 }
 
@@ -134,101 +101,123 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// mode drop the peeked token, with its own change of mode, and it is lexed anew.
     #[inline]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
-        if self.ahead.emitted().is_some() {
-            return self.ahead.emitted();
-        }
-        if self.ahead.peeked.is_none() && self.reach(Overreach::Peek) {
-            self.look_ahead();
+        match self.ahead.waiting {
+            Waiting::Token => {}
+            Waiting::More if self.ahead.queue.front().is_some() => return self.ahead.queue.front(),
+            Waiting::More if self.ahead.peeked.is_some() => {}
+            _ if !self.reach(Overreach::Peek) => {}
+            Waiting::Nothing if self.scanner.facts.at().is_none() => self.peek_plain(),
+            _ => self.peek_with_effects(
+                None,
+                self.scanner.start..self.scanner.end,
+                self.scanner.facts,
+            ),
         }
         self.ahead.peeked.as_ref()?.item.as_ref()
     }
 
-    fn look_ahead(&mut self) {
-        let (start, end) = (self.scanner.start, self.scanner.end);
-        let (facts, ended) = (self.scanner.facts, self.ended);
+    #[inline(always)]
+    fn peek_plain(&mut self) {
+        let last = self.scanner.start..self.scanner.end;
+        let found = self.find();
+        let token = if self.scanner.facts.at().is_none() { self.plain(found) } else { None };
+        let Some(token) = token else {
+            return self.peek_with_effects(Some(found), last, FactSet::EMPTY);
+        };
+        let peeked = Peeked { item: Some(Ok(token)), span: self.swap_span(last), effects: None };
+        // It was `None`, and this spares the code that would drop it.
+        mem::forget(self.ahead.peeked.replace(peeked));
+        self.ahead.waiting = Waiting::Token;
+    }
+
+    /// Makes the next item, of `found` if the scan has been done, and puts the lexer back to
+    /// `last` and `facts`.
+    #[inline(never)]
+    fn peek_with_effects(&mut self, found: Option<Found>, last: Span, facts: T::Facts) {
+        let ended = self.ended;
         let modes = if T::Mode::SEVERAL { self.modes.clone() } else { ModeStack::default() };
-        self.scanner.end = self.ahead.position().unwrap_or(end);
-        self.ahead.waiting = false;
-        #[cfg(feature = "alloc")]
-        let queue = self.ahead.queue.take();
+        self.scanner.end = self.ahead.position().unwrap_or(self.scanner.end);
+        self.ahead.waiting = Waiting::Nothing;
+        let queue = mem::replace(&mut self.ahead.queue, Queue::NONE);
 
-        let item = self.next();
+        let item = match found.map(|found| self.plain(found).ok_or(found)) {
+            Some(Ok(token)) => Some(Ok(token)),
+            Some(Err(found)) if let ControlFlow::Break(item) = self.handle(found) => item,
+            _ => self.next(),
+        };
 
-        #[cfg(feature = "alloc")]
-        if self.ahead.peeked.is_some() {
-            self.ahead.queue().peeked = self.ahead.peeked.take();
-        }
-        #[cfg(not(feature = "alloc"))]
-        if self.ahead.peeked.is_some() {
+        // The token's callback may have peeked in its turn.
+        if let Some(inner) = self.ahead.peeked.take()
+            && !self.ahead.queue.hold(inner)
+        {
             self.scanner.interrupt();
         }
-        self.ahead.peeked = Some(Peeked {
-            item,
-            span: mem::replace(&mut self.scanner.start, start)
-                ..mem::replace(&mut self.scanner.end, end),
+        let effects = Effects {
             modes: mem::replace(&mut self.modes, modes),
             facts: mem::replace(&mut self.scanner.facts, facts),
             ended: mem::replace(&mut self.ended, ended),
-            #[cfg(feature = "alloc")]
             queue: mem::replace(&mut self.ahead.queue, queue),
-        });
-        self.ahead.waiting = true;
+        };
+        let span = self.swap_span(last);
+        self.ahead.replace_peeked(Some(Peeked { item, span, effects: Some(effects) }));
     }
 
-    /// From a callback: queues `token`, to come before the callback's own result.
-    ///
-    /// Called from elsewhere, it comes before the result of the next callback.
-    ///
-    /// # Panics
-    /// If `span` is no range of whole characters in the input.
-    #[cfg(feature = "alloc")]
-    #[track_caller]
-    pub fn emit(&mut self, token: T, span: Span) {
-        let own = self.span();
-        if own.start <= span.start && span.end <= own.end || self.reach(Overreach::Emit) {
-            let (start, end) = (span.start - self.offset(), span.end.wrapping_sub(self.offset()));
-            let whole =
-                start <= end && self.source.is_boundary(start) && self.source.is_boundary(end);
-            assert!(whole, "the span {span:?} is outside the input or inside a character");
-            self.ahead.queue().items.push_back((Ok(token), start..end));
-        }
+    #[inline(always)]
+    fn swap_span(&mut self, span: Span) -> Span {
+        mem::replace(&mut self.scanner.start, span.start)
+            ..mem::replace(&mut self.scanner.end, span.end)
     }
 
     /// Gives `own` back, unless the callback has emitted tokens. Then it waits behind them.
     #[inline(always)]
     pub(super) fn behind_emitted(&mut self, own: Option<Item<'s, T>>) -> Option<Item<'s, T>> {
-        #[cfg(feature = "alloc")]
-        if let Some(queue) = self.ahead.queue.as_mut().filter(|queue| !queue.items.is_empty()) {
-            queue.items.extend(own.map(|item| (item, self.scanner.start..self.scanner.end)));
-            queue.resume = Some(self.scanner.end);
-            self.ahead.waiting = true;
-            return None;
+        if !T::CALLS_BACK || self.ahead.queue.is_empty() {
+            return own;
         }
-        own
+        self.seal(own);
+        None
     }
 
-    /// What `next` is to give, if that is waiting.
-    pub(super) fn take_waiting(&mut self) -> Option<Option<Item<'s, T>>> {
-        #[cfg(feature = "alloc")]
-        if let Some(queue) = &mut self.ahead.queue
-            && let Some(resume) = queue.resume
-        {
-            if let Some((item, span)) = queue.items.pop_front() {
-                (self.scanner.start, self.scanner.end) = (span.start, span.end);
-                return Some(Some(item));
+    /// Ends the queue with `own`, if there is one, and makes it the next to be given out.
+    pub(super) fn seal(&mut self, own: Option<Item<'s, T>>) {
+        self.ahead.queue.seal(own, self.scanner.start..self.scanner.end);
+        self.ahead.waiting = Waiting::More;
+    }
+
+    /// Breaks with what `next` is to give, if that is waiting.
+    #[inline(always)]
+    pub(super) fn take_waiting(&mut self) -> ControlFlow<Option<Item<'s, T>>> {
+        match (self.ahead.waiting, &mut self.ahead.peeked) {
+            (Waiting::Nothing, _) => ControlFlow::Continue(()),
+            (Waiting::Token, Some(peeked)) => {
+                let item = peeked.item.take();
+                (self.scanner.start, self.scanner.end) = (peeked.span.start, peeked.span.end);
+                // It holds nothing now, and this spares the code that would drop it.
+                mem::forget(self.ahead.peeked.take());
+                self.ahead.waiting = Waiting::Nothing;
+                ControlFlow::Break(item)
             }
-            (self.scanner.end, queue.resume) = (resume, None);
+            _ => self.take_more(),
         }
-        self.ahead.waiting = false;
-        let peeked = self.ahead.peeked.take()?;
-        (self.scanner.start, self.scanner.end) = (peeked.span.start, peeked.span.end);
-        (self.modes, self.scanner.facts, self.ended) = (peeked.modes, peeked.facts, peeked.ended);
-        #[cfg(feature = "alloc")]
-        if let Some(mut queue) = peeked.queue {
-            self.ahead.peeked = queue.peeked.take();
-            self.ahead.waiting = self.ahead.peeked.is_some() || queue.resume.is_some();
-            self.ahead.queue = Some(queue);
+    }
+
+    #[inline(never)]
+    fn take_more(&mut self) -> ControlFlow<Option<Item<'s, T>>> {
+        if let Some((item, span)) = self.ahead.queue.pop() {
+            self.swap_span(span);
+            return ControlFlow::Break(Some(item));
         }
-        Some(peeked.item)
+        self.scanner.end = self.ahead.queue.unseal().unwrap_or(self.scanner.end);
+        self.ahead.waiting = Waiting::Nothing;
+        let Some(peeked) = self.ahead.peeked.take() else { return ControlFlow::Continue(()) };
+        self.swap_span(peeked.span);
+        if let Some(mut effects) = peeked.effects {
+            (self.modes, self.scanner.facts, self.ended) =
+                (effects.modes, effects.facts, effects.ended);
+            let inner = effects.queue.release();
+            self.ahead.queue.adopt(effects.queue);
+            self.ahead.replace_peeked(inner);
+        }
+        ControlFlow::Break(peeked.item)
     }
 }

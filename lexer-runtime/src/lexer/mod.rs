@@ -3,6 +3,7 @@
 mod adapters;
 mod ahead;
 mod modes;
+mod queue;
 
 pub use adapters::{Spanned, Triples};
 pub use modes::pop_mode;
@@ -18,6 +19,7 @@ use crate::{ErrorKind, Lex, LexError, Location, Span};
 use ahead::Ahead;
 use core::cell::Cell;
 use core::fmt;
+use core::ops::ControlFlow;
 
 /// What a lexer of `T` yields.
 pub(crate) type Item<'s, T> = Result<T, <T as Lex<'s>>::Error>;
@@ -95,10 +97,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The input after the last token.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        // In a stream `bump` does nothing, so a loop over any other remainder would never end.
-        let whole = self.reach(Overreach::Remainder);
-        let end = if whole { self.source.as_ref().len() } else { self.scanner.end };
-        &self.source[self.scanner.end..end]
+        self.reach(Overreach::Remainder);
+        &self.source[self.scanner.end..self.source.as_ref().len()]
     }
 
     /// The whole input.
@@ -129,9 +129,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, bytes: usize) {
-        if bytes == 0 || self.reach(Overreach::Bump) {
-            self.go_to(self.scanner.end.saturating_add(bytes));
-        }
+        let end = self.scanner.end.saturating_add(bytes);
+        let whole = bytes == 0 || self.reach(Overreach::Bump);
+        self.go_to(if whole { end } else { self.within_buffer(end) });
     }
 
     /// Goes on from `offset`. A peeked token is dropped.
@@ -149,6 +149,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         } else if self.reach(Overreach::Seek) {
             self.go_to(offset);
             self.scanner.start = offset;
+        } else if offset > end {
+            self.go_to(self.within_buffer(offset - self.offset()));
         }
     }
 
@@ -202,6 +204,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         access == Access::Whole
     }
 
+    /// A callback that has reached too far in a stream still moves, as far as the buffer goes, so
+    /// that its loops end as they would in memory.
+    #[cold]
+    fn within_buffer(&self, end: usize) -> usize {
+        let bytes = self.source.as_ref();
+        T::Source::ENCODING.floor(bytes, end.min(bytes.len()))
+    }
+
     #[inline]
     #[track_caller]
     fn go_to(&mut self, end: usize) {
@@ -217,6 +227,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Runs the user's code for what was found, and makes an item of the result, if it has one.
     #[inline(always)]
     pub(crate) fn react(&mut self, found: Found) -> Option<Item<'s, T>> {
+        let outer = T::CALLS_BACK && core::mem::replace(&mut self.ahead.in_callback, true);
         let outcome = match found {
             Found::Rule(rule) => T::__act(self, rule),
             Found::Unmatched => {
@@ -228,12 +239,16 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
                 T::__end(self)
             }
         };
-        match outcome {
+        let item = match outcome {
             Outcome::Emit(token) => Some(Ok(token)),
             Outcome::Skip => None,
             Outcome::Error(error) => Some(Err(error)),
             Outcome::Fault(kind) => Some(Err(self.fail(kind))),
+        };
+        if T::CALLS_BACK {
+            self.ahead.in_callback = outer;
         }
+        item
     }
 
     #[cold]
@@ -255,29 +270,32 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
     }
 
-    /// The next item, where `found` is more than a plain token.
-    #[inline(never)]
-    fn next_slowly(&mut self, mut found: Found) -> Option<Item<'s, T>> {
-        loop {
-            if matches!(found, Found::End) && self.ended {
-                return None;
-            }
-            let own = self.react(found);
-            if let Some(item) = self.behind_emitted(own) {
-                return Some(item);
-            }
-            if self.ahead.is_waiting()
-                && let Some(item) = self.take_waiting()
-            {
-                return item;
-            }
-            found = self.find();
-            if let Found::Rule(rule) = found
-                && let Some(token) = T::__plain(rule, self.__lexeme())
-            {
-                return Some(Ok(token));
-            }
+    /// The token of a rule that needs only its text.
+    #[inline(always)]
+    fn plain(&self, found: Found) -> Option<T> {
+        let Found::Rule(rule) = found else { return None };
+        T::__plain(rule, self.__lexeme())
+    }
+
+    /// What `next` is to give for more than a plain token, unless it must look further.
+    #[inline(always)]
+    fn handle(&mut self, found: Found) -> ControlFlow<Option<Item<'s, T>>> {
+        if matches!(found, Found::End) && (self.ended || !T::CALLS_BACK) {
+            return ControlFlow::Break(None);
         }
+        let mut error = None;
+        match (self.act(found, &mut error), error) {
+            (Some(token), _) => ControlFlow::Break(Some(Ok(token))),
+            (None, Some(error)) => ControlFlow::Break(Some(Err(error))),
+            (None, None) => ControlFlow::Continue(()),
+        }
+    }
+
+    /// The error has a place of its own, so that a small token comes back in a register.
+    #[inline(never)]
+    fn act(&mut self, found: Found, error: &mut Option<T::Error>) -> Option<T> {
+        let own = self.react(found);
+        self.behind_emitted(own)?.map_err(|own| *error = Some(own)).ok()
     }
 }
 
@@ -286,21 +304,18 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.ahead.is_waiting()
-            && let Some(item) = self.take_waiting()
-        {
-            return item;
+        loop {
+            if let ControlFlow::Break(item) = self.take_waiting() {
+                return item;
+            }
+            let found = self.find();
+            if let Some(token) = self.plain(found) {
+                return Some(Ok(token));
+            }
+            if let ControlFlow::Break(item) = self.handle(found) {
+                return item;
+            }
         }
-        let found = self.find();
-        if let Found::Rule(rule) = found
-            && let Some(token) = T::__plain(rule, self.__lexeme())
-        {
-            return Some(Ok(token));
-        }
-        if !T::CALLS_BACK && matches!(found, Found::End) {
-            return None;
-        }
-        self.next_slowly(found)
     }
 }
 

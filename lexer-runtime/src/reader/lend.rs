@@ -1,11 +1,12 @@
 //! Lends a reader's buffer to callbacks and tokens, and keeps nothing that borrows from it.
 
-use super::{Buffer, Item, Reader};
+use super::{Item, Reader};
 use crate::lex::{Borrowed, Stream};
 use crate::lexer::{Access, Overreach};
 use crate::scan::{Found, Scanner};
 use crate::source::Sealed;
 use crate::{Lexer, Span};
+use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use alloc::format;
 use alloc::string::String;
@@ -15,8 +16,6 @@ use std::io::{self, Read};
 
 pub(super) const PANICKED: &str = "the extras were lost when a callback panicked";
 
-type Owned<T> = <<T as Stream>::Text as Sealed>::Buffer;
-
 /// What callbacks leave behind them.
 pub(super) struct Callbacks<T: Stream> {
     /// `None` while a callback has them.
@@ -25,7 +24,7 @@ pub(super) struct Callbacks<T: Stream> {
     /// Where scanning goes on once the queue is empty.
     resume: Option<usize>,
     /// The text that the last token from the queue borrows.
-    lent: Owned<T>,
+    lent: Option<Box<T::Text>>,
     /// Why the reader has stopped for good.
     refusal: Option<String>,
     ended: bool,
@@ -35,7 +34,7 @@ pub(super) struct Callbacks<T: Stream> {
 enum Parked<T: Stream> {
     Item(Item<'static, T>),
     /// A variant, by number, and a copy of the text in its one field.
-    Text(u32, Owned<T>),
+    Text(u32, Box<T::Text>),
 }
 
 impl<T: Stream> Callbacks<T> {
@@ -44,7 +43,7 @@ impl<T: Stream> Callbacks<T> {
             extras: Some(extras),
             queue: VecDeque::new(),
             resume: None,
-            lent: Default::default(),
+            lent: None,
             refusal: None,
             ended: false,
         }
@@ -60,11 +59,7 @@ impl<T: Stream> Callbacks<T> {
         let parked = match item.map(T::relend) {
             Ok(Ok(token)) => Parked::Item(Ok(token)),
             Err(error) => Parked::Item(Err(error)),
-            Ok(Err(Borrowed::Text(variant, text))) => {
-                let mut copy = Owned::<T>::default();
-                copy.append(text.as_ref());
-                Parked::Text(variant, copy)
-            }
+            Ok(Err(Borrowed::Text(variant, text))) => Parked::Text(variant, text.boxed()),
             Ok(Err(Borrowed::Opaque)) => {
                 return self.refuse("a stream cannot queue a token that borrows, unless its one field is the borrowed text");
             }
@@ -141,11 +136,11 @@ impl<T: Stream, R: Read> Reader<T, R> {
             bookmark: self.bookmark.clone(),
             origin: self.origin,
             access: Cell::new(Access::Token),
-            ..Lexer::with_extras(&*self.window.text, extras)
+            ..Lexer::with_extras(self.window.text.get(), extras)
         };
         let own = lex.react(found);
 
-        let (emitted, offset) = (lex.ahead.take_emitted(), self.origin.offset);
+        let (emitted, offset) = (lex.ahead.queue.take(), self.origin.offset);
         let overreach = match lex.access.get() {
             Access::Exceeded(call) => Some(describe(call)),
             Access::Whole => Some("replaces the lexer"),
@@ -184,8 +179,7 @@ impl<T: Stream, R: Read> Reader<T, R> {
             Parked::Item(Ok(token)) => Ok(T::relend(token).ok()?),
             Parked::Item(Err(error)) => Err(error),
             Parked::Text(variant, text) => {
-                self.callbacks.lent = text;
-                Ok(T::rebuild(variant, &self.callbacks.lent)?)
+                Ok(T::rebuild(variant, self.callbacks.lent.insert(text))?)
             }
         };
         Some((item, span))

@@ -3,8 +3,6 @@
 mod lend;
 mod window;
 
-pub use window::Buffer;
-
 use crate::field::Lexeme;
 use crate::lex::{Mode, Stream};
 use crate::location::{Bookmark, Origin};
@@ -121,7 +119,7 @@ impl<T: Stream, R: Read> Reader<T, R> {
     /// The text of the last token.
     #[inline]
     pub fn slice(&self) -> &T::Text {
-        &self.window.text[self.scanner.start..self.scanner.end]
+        &self.window.text.get()[self.scanner.start..self.scanner.end]
     }
 
     /// The line and column at which the last token starts.
@@ -142,8 +140,11 @@ impl<T: Stream, R: Read> Reader<T, R> {
     #[inline(always)]
     fn plain(&self, found: Found) -> Option<(Item<'_, T>, Span)> {
         let Found::Rule(rule) = found else { return None };
-        let lexeme =
-            Lexeme { source: &*self.window.text, start: self.scanner.start, end: self.scanner.end };
+        let lexeme = Lexeme {
+            source: self.window.text.get(),
+            start: self.scanner.start,
+            end: self.scanner.end,
+        };
         Some((Ok(Lex::__plain(rule, lexeme)?), self.span()))
     }
 
@@ -209,7 +210,7 @@ impl<T: Stream, R: Read> Reader<T, R> {
             self.window.text.drop_front(dropped);
             self.starved.iter_mut().for_each(|careful| careful.shift(dropped));
         }
-        self.scanner.shift(dropped);
+        self.scanner.shift(T::tables(), dropped);
 
         let held = self.window.input().bytes.len() - self.scanner.end;
         if self.window.extend(self.limit.saturating_sub(held), self.origin.offset)? {

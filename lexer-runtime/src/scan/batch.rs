@@ -49,6 +49,7 @@ struct Pace {
     mode: u8,
     /// How many batches in a row have not paid.
     failures: u8,
+    has_paid: bool,
     wide: Wide,
     forced: Option<Path>,
 }
@@ -81,8 +82,10 @@ impl Batches {
 
     /// Drops the batch, because its offsets no longer hold.
     #[cfg(feature = "std")]
-    pub fn forget(&mut self) {
-        self.batch.clear();
+    pub fn forget(&mut self, tables: &Tables) {
+        if self.batch.len() > 0 {
+            self.judge(tables);
+        }
         if self.pace.failures == 0 {
             self.wait = 0;
         }
@@ -98,7 +101,6 @@ impl Batches {
 
     /// Tries to make the next `pop` give the token after `at`, from this batch or from a new one.
     pub fn resume(&mut self, tables: &Tables, bytes: &[u8], at: usize, mode: u8) -> bool {
-        let mut size = TRIAL_BYTES;
         if self.batch.len() > 0 {
             if self.batch.covers(at) {
                 if mode == self.pace.mode {
@@ -109,11 +111,9 @@ impl Batches {
                     return false;
                 }
             }
-            let paid = self.settle(tables);
-            if !paid && self.pace.forced.is_none() {
-                return self.back_off();
+            if !self.judge(tables) {
+                return false;
             }
-            (size, self.pace.failures) = (usize::MAX, 0);
         }
 
         let path = self.pace.forced.unwrap_or_else(kernels::best);
@@ -123,6 +123,7 @@ impl Batches {
             self.wait = RETRY_WAIT << MOST_DOUBLINGS;
             return false;
         };
+        let size = if self.pace.has_paid { usize::MAX } else { TRIAL_BYTES };
         self.batch.fill(path, Job { tables, rows, bytes, at, mode, size, wide: self.pace.wide });
         self.pace = Pace { missed: 0, resumed: 0, foreign: 0, mode, ..self.pace };
         self.batch.len() > 0 || self.back_off()
@@ -153,8 +154,8 @@ impl Batches {
         follows
     }
 
-    /// Drops the batch, and says whether it paid.
-    fn settle(&mut self, tables: &Tables) -> bool {
+    /// Drops the batch, and backs off unless it paid.
+    fn judge(&mut self, tables: &Tables) -> bool {
         let served = self.batch.index().saturating_sub(self.pace.missed.into());
         let resumed = usize::from(self.pace.resumed);
         let cost = BATCH_COST + self.batch.bytes() * BYTE_COST + resumed * RESUME_COST;
@@ -166,11 +167,15 @@ impl Batches {
             self.pace.wide = Wide::Decoded;
         }
         self.batch.clear();
-        begin_decoding || served * ENTRY_GAIN >= cost
+        if !begin_decoding && served * ENTRY_GAIN < cost && self.pace.forced.is_none() {
+            return self.back_off();
+        }
+        (self.pace.has_paid, self.pace.failures) = (true, 0);
+        true
     }
 
     fn back_off(&mut self) -> bool {
-        self.wait = RETRY_WAIT << self.pace.failures;
+        (self.wait, self.pace.has_paid) = (RETRY_WAIT << self.pace.failures, false);
         self.pace.failures = (self.pace.failures + 1).min(MOST_DOUBLINGS);
         false
     }

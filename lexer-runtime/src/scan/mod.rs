@@ -17,7 +17,9 @@ mod quick;
 
 pub(crate) use careful::Careful;
 pub use facts::{FactSet, Facts};
-pub(crate) use kernels::ValidRows;
+#[cfg(feature = "std")]
+pub(crate) use kernels::Text;
+pub(crate) use kernels::{ValidRows, vectorized};
 
 use crate::lex::Automaton;
 use crate::tables::Tables;
@@ -234,10 +236,10 @@ impl<F: FactSet> Scanner<F> {
 
     /// Follows the text when its first `dropped` bytes are taken away, and more may be added.
     #[cfg(feature = "std")]
-    pub fn shift(&mut self, dropped: usize) {
+    pub fn shift(&mut self, tables: &Tables, dropped: usize) {
         self.start = self.start.saturating_sub(dropped);
         self.end -= dropped;
         facts::Knowledge::shift(&mut self.facts, dropped);
-        self.batches.forget();
+        self.batches.forget(tables);
     }
 }

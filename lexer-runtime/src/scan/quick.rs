@@ -37,7 +37,7 @@ pub(super) fn scan(tables: &Tables, input: Input, mut start: usize, mode: u8) ->
             state = $state;
             steps::count(1);
             match bytes.get(at) {
-                Some(&byte) => tables.next($state, tables.byte_column(byte)),
+                Some(&byte) => tables.next(state, tables.byte_column(byte)),
                 None if !input.is_whole || tables.is_conditional(state) => {
                     return Quick::GaveUp { start };
                 }
@@ -64,8 +64,8 @@ pub(super) fn scan(tables: &Tables, input: Input, mut start: usize, mode: u8) ->
             ($state:expr, $run:expr) => {{
                 at = kernels::run_end($run, bytes, at + 1);
                 next = step!($state);
-                if tables.is_fresh(next) && !tables.is_skip($state) {
-                    return token(tables, $state, start, at);
+                if tables.is_fresh(next) && !tables.is_skip(state) {
+                    return token(tables, state, start, at);
                 }
                 continue;
             }};

@@ -2,6 +2,8 @@
 
 use super::lanes::{self, Job, Memory};
 use super::portable::Portable;
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+use super::x86;
 use crate::scan::Path;
 use crate::tables::State;
 use alloc::boxed::Box;
@@ -42,9 +44,15 @@ impl Batch {
         self.len = unsafe {
             match path {
                 #[cfg(all(feature = "std", target_arch = "x86_64"))]
-                Path::Avx512 if super::supports(path) => super::x86::scan_avx512(job, memory),
+                Path::Avx512 if super::supports(path) => x86::with_avx512(
+                    #[inline(always)]
+                    || lanes::scan::<x86::Avx512>(job, memory),
+                ),
                 #[cfg(all(feature = "std", target_arch = "x86_64"))]
-                Path::Avx2 if super::supports(path) => super::x86::scan_avx2(job, memory),
+                Path::Avx2 if super::supports(path) => x86::with_avx2(
+                    #[inline(always)]
+                    || lanes::scan::<x86::Avx2>(job, memory),
+                ),
                 _ => lanes::scan::<Portable>(job, memory),
             }
         };

@@ -19,8 +19,8 @@ use crate::steps;
 use crate::tables::{Column, Tables};
 use core::ptr::NonNull;
 
-const LANES: usize = 8;
-const LONGEST_LANE: usize = 1024;
+const LANES: usize = 11;
+const LONGEST_LANE: usize = 768;
 /// The most elements that a vector reads or writes past the ones that count.
 pub(super) const SLACK: usize = 64;
 /// Not a power of two, so that the lanes fall into different sets of the cache.
@@ -44,7 +44,7 @@ pub(super) struct Memory {
     trace: [[u16; STRIDE]; LANES],
 }
 
-const _: () = assert!(size_of::<Memory>() < 80 * 1024);
+const _: () = assert!(size_of::<Memory>() < 84 * 1024);
 
 /// What the lanes do with a wide character.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -147,7 +147,7 @@ pub(super) unsafe fn scan<K: Kernel>(job: Job, memory: NonNull<Memory>) -> usize
             trace.add(lane * STRIDE + len + 1).write_bytes(0, SLACK - 1);
         }
 
-        step(rows, states, columns, trace, len);
+        step(rows, states, memory, len, &bytes[bytes.len().min(begins[LANES - 1] + len)..]);
 
         let out = Entries {
             starts: (&raw mut (*memory).starts).cast(),
@@ -216,26 +216,44 @@ fn decode(job: Job, begin: usize, columns: &mut [u8]) {
     }
 }
 
-/// Steps every lane over `len` columns. Never inlined, lest it be turned into slower gathers.
+/// Steps every lane over `len` columns, a multiple of 4, and meanwhile fetches the input that is
+/// `coming`. Never inlined, lest it be turned into slower gathers.
 ///
 /// # Safety
-/// `rows` holds each state, and the lanes of `columns` and `trace` have room.
+/// `rows` holds each state, and the first `len` columns of each lane are initialised.
 #[inline(never)]
 unsafe fn step(
     rows: ValidRows,
     mut states: [u32; LANES],
-    columns: *const u8,
-    trace: *mut u16,
+    memory: *mut Memory,
     len: usize,
+    coming: &[u8],
 ) {
-    for index in 0..len {
-        for (lane, state) in states.iter_mut().enumerate() {
-            // SAFETY: the caller's promise, and `rows` holds each of its own cells.
-            unsafe {
-                let next = rows.next(*state, columns.add(lane * STRIDE + index).read());
-                trace.add(lane * STRIDE + index + 1).write(next);
-                *state = next.into();
+    for round in (0..len).step_by(4) {
+        prefetch(coming.as_ptr().wrapping_add(round * LANES));
+        for index in round..round + 4 {
+            for (lane, state) in states.iter_mut().enumerate() {
+                // SAFETY: the caller's promise, and `rows` holds each of its own cells.
+                unsafe {
+                    let column =
+                        (&raw const (*memory).columns).cast::<u8>().add(lane * STRIDE + index);
+                    let next = rows.next(*state, column.read());
+                    (&raw mut (*memory).trace)
+                        .cast::<u16>()
+                        .add(lane * STRIDE + index + 1)
+                        .write(next);
+                    *state = next.into();
+                }
             }
         }
+    }
+}
+
+#[inline(always)]
+fn prefetch(_address: *const u8) {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse"))]
+    // SAFETY: SSE is part of the target, and a prefetch of any address has no effect on memory.
+    unsafe {
+        core::arch::x86_64::_mm_prefetch::<{ core::arch::x86_64::_MM_HINT_T1 }>(_address.cast());
     }
 }

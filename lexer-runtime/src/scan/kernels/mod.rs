@@ -8,11 +8,15 @@ mod lanes;
 mod portable;
 mod rows;
 mod runs;
+#[cfg(feature = "std")]
+mod text;
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
 mod x86;
 
 pub(crate) use rows::ValidRows;
 pub(super) use runs::run_end;
+#[cfg(feature = "std")]
+pub(crate) use text::Text;
 #[cfg(feature = "alloc")]
 pub(super) use {
     buffer::{Batch, Entry},
@@ -38,4 +42,19 @@ pub(super) fn supports(path: Path) -> bool {
 #[cfg(feature = "alloc")]
 pub(super) fn best() -> Path {
     Path::available().next_back().unwrap_or(Path::Scalar)
+}
+
+/// Runs a loop that the compiler vectorises by itself, with the widest vectors there are. The
+/// closure must be `#[inline(always)]`.
+#[inline(always)]
+pub(crate) fn vectorized<R>(run: impl FnOnce() -> R) -> R {
+    #[cfg(all(feature = "std", target_arch = "x86_64"))]
+    if x86::has_avx512() {
+        // SAFETY: just checked.
+        return unsafe { x86::with_avx512(run) };
+    } else if x86::has_avx2() {
+        // SAFETY: just checked.
+        return unsafe { x86::with_avx2(run) };
+    }
+    run()
 }

@@ -1,9 +1,9 @@
 //! The kernels for x86-64. [`Kernel`] says what each method does and may assume.
 
-use super::lanes::{self, Entries, Job, Kernel, Memory};
+use super::lanes::{Entries, Kernel};
 use super::portable::Portable;
 use core::arch::x86_64::*;
-use core::ptr::NonNull;
+
 use std::is_x86_feature_detected as has;
 
 pub(super) fn has_avx2() -> bool {
@@ -14,23 +14,17 @@ pub(super) fn has_avx512() -> bool {
     has!("avx512vbmi2") && has!("avx512vbmi") && has!("avx512bw") && has!("bmi2") && has_avx2()
 }
 
-/// # Safety
-/// [`has_avx2`], and as [`lanes::scan`].
 #[target_feature(enable = "avx2,popcnt")]
-pub(super) unsafe fn scan_avx2(job: Job, memory: NonNull<Memory>) -> usize {
-    // SAFETY: the caller's promise.
-    unsafe { lanes::scan::<Avx2>(job, memory) }
+pub(super) fn with_avx2<R>(run: impl FnOnce() -> R) -> R {
+    run()
 }
 
-/// # Safety
-/// [`has_avx512`], and as [`lanes::scan`].
 #[target_feature(enable = "avx512vbmi2,avx512vbmi,avx512bw,bmi2,popcnt")]
-pub(super) unsafe fn scan_avx512(job: Job, memory: NonNull<Memory>) -> usize {
-    // SAFETY: the caller's promise.
-    unsafe { lanes::scan::<Avx512>(job, memory) }
+pub(super) fn with_avx512<R>(run: impl FnOnce() -> R) -> R {
+    run()
 }
 
-struct Avx2;
+pub(super) struct Avx2;
 
 /// For each set of eight `u16`, the shuffle that moves its members to the front.
 static PACK: [[u16; 8]; 256] = {
@@ -194,7 +188,7 @@ impl Kernel for Avx2 {
     }
 }
 
-struct Avx512;
+pub(super) struct Avx512;
 
 static COUNTING: [u16; 32] = {
     let (mut numbers, mut index) = ([0; 32], 0);

@@ -1,0 +1,133 @@
+//! A stream's buffer, which is read into in place and checked once.
+
+use super::vectorized;
+use crate::Source;
+use crate::source::Encoding;
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+
+/// Bytes, of which the first `valid` are whole characters of an `S`.
+pub(crate) struct Text<S: ?Sized> {
+    bytes: Vec<u8>,
+    valid: usize,
+    filled: usize,
+    source: PhantomData<S>,
+}
+
+impl<S: Source + ?Sized> Text<S> {
+    pub fn new() -> Self {
+        Self { bytes: Vec::new(), valid: 0, filled: 0, source: PhantomData }
+    }
+
+    #[inline(always)]
+    pub fn get(&self) -> &S {
+        // SAFETY: `valid <= filled <= bytes.len()`. `commit` checked these bytes, `spare` gives out
+        // only later ones, `drop_front` cuts between characters, and only `str` calls the closure.
+        unsafe {
+            let bytes = self.bytes.get_unchecked(..self.valid);
+            S::choose(bytes, || str::from_utf8_unchecked(bytes))
+        }
+    }
+
+    /// What has been read and is not, or not yet, a character.
+    #[inline]
+    pub fn pending(&self) -> &[u8] {
+        &self.bytes[self.valid..self.filled]
+    }
+
+    /// Room to read into.
+    pub fn spare(&mut self, size: usize) -> &mut [u8] {
+        self.bytes.resize(self.bytes.len().max(self.filled + size), 0);
+        &mut self.bytes[self.filled..self.filled + size]
+    }
+
+    /// Takes in the first `read` bytes of [`Self::spare`]. False if they complete no character.
+    pub fn commit(&mut self, read: usize) -> bool {
+        self.filled += read.min(self.bytes.len() - self.filled);
+        let pending = self.pending();
+        let valid =
+            if S::ENCODING == Encoding::Utf8 { valid_prefix(pending) } else { pending.len() };
+        self.valid += valid;
+        valid > 0
+    }
+
+    pub fn drop_front(&mut self, dropped: usize) {
+        assert!(self.get().is_boundary(dropped));
+        self.bytes.copy_within(dropped..self.filled, 0);
+        self.valid -= dropped;
+        self.filled -= dropped;
+    }
+}
+
+/// The length of the longest prefix that is UTF-8. The standard library's check takes a branch for
+/// each character that is not ASCII, and then costs more than lexing does.
+fn valid_prefix(bytes: &[u8]) -> usize {
+    const BLOCK: usize = 128;
+    const BEHIND: usize = 3;
+    let slowly =
+        |bytes: &[u8]| str::from_utf8(bytes).map_or_else(|error| error.valid_up_to(), str::len);
+    // A block's check begins at its fourth byte, so the first three must be known good.
+    let Some(head) = bytes.get(..BLOCK).map(slowly).filter(|&head| head >= BEHIND) else {
+        return slowly(bytes);
+    };
+    let checked = vectorized(
+        #[inline(always)]
+        || {
+            let mut at = head;
+            while let Some(block) = bytes[at - BEHIND..].first_chunk::<{ BEHIND + BLOCK }>() {
+                let wrong = |at: usize| {
+                    u8::from(is_wrong([block[at], block[at + 1], block[at + 2], block[at + 3]]))
+                };
+                let is_ascii = block.iter().fold(0, |all, byte| all | byte) < 0x80;
+                if !is_ascii && (0..BLOCK).fold(0, |any, at| any | wrong(at)) != 0 {
+                    break;
+                }
+                at += BLOCK;
+            }
+            at
+        },
+    );
+    // The last character that was looked at may be cut short.
+    let whole = Encoding::Utf8.floor(bytes, checked - 1);
+    whole + slowly(&bytes[whole..])
+}
+
+/// Whether a byte cannot stand after the three before it.
+#[inline(always)]
+fn is_wrong([third, second, last, byte]: [u8; 4]) -> bool {
+    let must_continue = (last >= 0xC0) | (second >= 0xE0) | (third >= 0xF0);
+    let continues = (byte as i8) < -0x40;
+    let overlong =
+        (byte & 0xFE == 0xC0) | (last == 0xE0) & (byte < 0xA0) | (last == 0xF0) & (byte < 0x90);
+    let no_char =
+        (last == 0xED) & (byte >= 0xA0) | (last == 0xF4) & (byte >= 0x90) | (byte >= 0xF5);
+    (must_continue != continues) | overlong | no_char
+}
+
+#[cfg(test)]
+mod tests {
+    use super::valid_prefix;
+
+    #[test]
+    fn any_four_bytes_anywhere_in_a_block_are_judged_as_the_standard_library_does() {
+        let edges = [
+            b'a', 0x80, 0x8F, 0x90, 0x9F, 0xA0, 0xBF, 0xC1, 0xC2, 0xE0, 0xE1, 0xED, 0xF0, 0xF4,
+            0xF5,
+        ];
+        for case in 0..edges.len().pow(4) {
+            let mut bytes = [b'a'; 400];
+            let place = [124, 126, 127, 200, 252, 253, 254, 255, 381, 383, 396][case % 11];
+            for digit in 0..4 {
+                bytes[place + digit] = edges[case / edges.len().pow(digit as u32) % edges.len()];
+            }
+            let expected =
+                str::from_utf8(&bytes).map_or_else(|error| error.valid_up_to(), str::len);
+            assert_eq!(
+                valid_prefix(&bytes),
+                expected,
+                "{:x?} at {place}",
+                &bytes[place..place + 4]
+            );
+        }
+    }
+}
