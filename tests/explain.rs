@@ -130,7 +130,7 @@ fn an_automaton_too_large_to_draw_has_its_counts_and_a_note() {
 
 #[test]
 fn a_layout_that_panics_is_only_missing() {
-    let link = place::Link { from: 0, to: 1, label: 1 };
+    let link = place::Link { from: 0, to: 1, label: place::Point::zero() };
     assert!(place::place(Vec::new(), vec![link]).is_none());
 }
 

@@ -14,8 +14,6 @@ use std::time::Duration;
 use std::{iter, thread};
 
 pub const THREAD: &str = "layout";
-/// The width of a character, in the font of `page.css`.
-pub const CHAR: usize = 8;
 const PATIENCE: Duration = Duration::from_secs(5);
 /// How far an edge runs straight before it bends.
 const STIFFNESS: f64 = 20.;
@@ -32,8 +30,7 @@ pub struct Block {
 pub struct Link {
     pub from: usize,
     pub to: usize,
-    /// The width of its label, in characters.
-    pub label: usize,
+    pub label: Point,
 }
 
 pub struct Route {
@@ -60,8 +57,7 @@ pub fn place(blocks: Vec<Block>, links: Vec<Link>) -> Option<Placement> {
 }
 
 fn lay_out(blocks: &[Block], links: &[Link]) -> Placement {
-    // The crate takes the font's size for the width of a character.
-    let look = StyleAttr { font_size: CHAR, ..StyleAttr::simple() };
+    let look = StyleAttr { font_size: 8, ..StyleAttr::simple() };
     let mut graph = VisualGraph::new(Orientation::LeftToRight);
     let add = |block: &Block| {
         let kind = if block.is_round { ShapeKind::new_circle("") } else { ShapeKind::new_box("") };
@@ -71,29 +67,40 @@ fn lay_out(blocks: &[Block], links: &[Link]) -> Placement {
     };
     let handles: Vec<_> = blocks.iter().map(add).collect();
     for link in links {
-        let arrow = Arrow { look: look.clone(), ..Arrow::simple(&"x".repeat(link.label.max(1))) };
+        // The crate turns some labels on their side, so they are square until it has finished.
+        let arrow = Arrow { look: look.clone(), ..Arrow::simple("x") };
         graph.add_edge(arrow, handles[link.from], handles[link.to]);
     }
     graph.do_it(false, false, false, &mut SVGWriter::new());
-    spread(&mut graph);
 
     // After the blocks come the nodes that the crate adds for labels, in the order of the links.
     let labels = graph.iter_nodes().skip(blocks.len());
+    let labels: Vec<_> = labels.zip(links).collect();
+    for &(at, link) in &labels {
+        let middle = graph.pos(at).center();
+        *graph.pos_mut(at) = Position::new(middle, link.label, Point::zero(), Point::new(16., 4.));
+    }
+    spread(&mut graph);
     Placement {
         middles: handles.iter().map(|&block| graph.pos(block).middle()).collect(),
-        routes: labels.zip(links).map(|(at, link)| route(&graph, at, handles[link.from])).collect(),
+        routes: labels.iter().map(|&(at, link)| route(&graph, at, handles[link.from])).collect(),
     }
 }
 
-/// Straightening edges can leave one label on another.
+/// Makes each column as wide as what it holds, and moves apart what overlaps in it.
 fn spread(graph: &mut VisualGraph) {
+    let mut left = 0.;
     for rank in 0..graph.dag.num_levels() {
+        let column = graph.dag.row(rank).clone();
+        let width = column.iter().map(|&node| graph.pos(node).size(true).x).fold(0., f64::max);
         let mut floor = f64::MIN;
-        for node in graph.dag.row(rank).clone() {
-            let overlap = (floor - graph.pos(node).top(true)).max(0.);
-            graph.pos_mut(node).translate(Point::new(0., overlap));
-            floor = graph.pos(node).bottom(true);
+        for node in column {
+            let place = graph.pos_mut(node);
+            let overlap = (floor - place.top(true)).max(0.);
+            place.translate(Point::new(left + width / 2. - place.center().x, overlap));
+            floor = place.bottom(true);
         }
+        left += width;
     }
 }
 
@@ -109,6 +116,6 @@ fn route(graph: &VisualGraph, label: NodeHandle, from: NodeHandle) -> Route {
     Route {
         points: curve.into_iter().flat_map(|(a, b)| [a, b]).collect(),
         is_reversed: chain[0] != from,
-        label: graph.pos(label).middle(),
+        label: graph.pos(label).center(),
     }
 }

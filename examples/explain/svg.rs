@@ -1,16 +1,17 @@
 //! A graph as SVG that takes the page's style.
 
 use crate::html::{escape, hue};
-use crate::place::{Block, CHAR, Link, Point, Route, place};
+use crate::place::{Block, Link, Point, Route, place};
 use lexer_automata::RuleId;
 use lexer_automata::dot::{Edge, Graph, Names, NodeId};
-use std::fmt;
 use std::ops::Range;
+use std::{fmt, slice};
 
 const MOST_STATES: usize = 120;
 const MOST_EDGES: usize = 200;
 
-// In pixels.
+// In pixels, for the font in `page.css`.
+const CHAR: usize = 8;
 const LINE: f64 = 15.;
 const LOOP: f64 = 36.;
 
@@ -77,7 +78,7 @@ fn draw_part(graph: &Graph, part: Range<usize>, names: &Names) -> Result<String,
     let (mut links, mut edges) = (Vec::new(), Vec::new());
     for entry in &graph.entries {
         let Some(to) = entry.to.and_then(local) else { continue };
-        links.push(Link { from: shapes.len(), to, label: 0 });
+        links.push(Link { from: shapes.len(), to, label: Point::zero() });
         edges.push(None);
         let lines = entry.label.lines().map(String::from).collect();
         shapes.push(Shape { lines, role: Role::Entry, loops: Vec::new() });
@@ -86,7 +87,7 @@ fn draw_part(graph: &Graph, part: Range<usize>, names: &Names) -> Result<String,
         match local(edge.from).zip(local(edge.to)) {
             Some((from, to)) if from == to => shapes[from].loops.push(edge.label.clone()),
             Some((from, to)) => {
-                links.push(Link { from, to, label: cells(&edge.label) });
+                links.push(Link { from, to, label: text_size(slice::from_ref(&edge.label)) });
                 edges.push(Some(edge));
             }
             None => {}
@@ -108,6 +109,13 @@ fn cells(line: &str) -> usize {
 fn text_size(lines: &[String]) -> Point {
     let width = lines.iter().map(|line| cells(line)).max().unwrap_or(0) * CHAR;
     Point::new(width as f64, LINE * lines.len() as f64)
+}
+
+fn rectangle(middle: Point, half: Point, radius: f64, look: &str) -> String {
+    let (Point { x, y }, Point { x: width, y: height }) = (middle.sub(half), half.scale(2.));
+    format!(
+        r#"<rect x="{x:.0}" y="{y:.0}" width="{width}" height="{height}" rx="{radius}" {look}/>"#
+    )
 }
 
 impl Shape {
@@ -134,25 +142,26 @@ struct Canvas {
 }
 
 impl Canvas {
-    fn text(&mut self, class: &str, middle: Point, lines: &[String]) {
+    fn label(&mut self, middle: Point, lines: &[String]) {
+        let half = text_size(lines).scale(0.5).add(Point::new(3., 1.));
+        self.texts += &rectangle(middle, half, 4., r#"class="label""#);
+        self.text(middle, lines);
+    }
+
+    fn text(&mut self, middle: Point, lines: &[String]) {
         let half = text_size(lines).scale(0.5);
         self.corners.extend([middle.sub(half), middle.add(half)]);
         for (place, line) in lines.iter().map(|line| escape(line)).enumerate() {
             let (x, y) = (middle.x, middle.y - half.y + LINE * (place as f64 + 0.5));
-            self.texts += &format!(r#"<text class="{class}" x="{x:.0}" y="{y:.0}">{line}</text>"#);
+            self.texts += &format!(r#"<text x="{x:.0}" y="{y:.0}">{line}</text>"#);
         }
     }
 
     fn shape(&mut self, shape: &Shape, middle: Point) {
         let half = shape.block().size.scale(0.5);
         self.corners.extend([middle.sub(half), middle.add(half)]);
-        let frame = |inset: f64, radius: f64, look: &str| {
-            let half = half.sub(Point::splat(inset));
-            let (Point { x, y }, Point { x: width, y: height }) =
-                (middle.sub(half), half.scale(2.));
-            format!(
-                r#"<rect x="{x:.0}" y="{y:.0}" width="{width}" height="{height}" rx="{radius}" {look}/>"#
-            )
+        let frame = |inset, radius, look: &str| {
+            rectangle(middle, half.sub(Point::splat(inset)), radius, look)
         };
         self.lines += &match shape.role {
             Role::Entry => String::new(),
@@ -162,13 +171,13 @@ impl Canvas {
                 frame(0., 12., "") + &frame(3., 9., &look.unwrap_or_default())
             }
         };
-        self.text("state", middle, &shape.lines);
+        self.text(middle, &shape.lines);
         if !shape.loops.is_empty() {
             let at = |x: f64, y: f64| Point::new(middle.x + x, middle.y - half.y - y);
             let points = vec![at(-7., -1.), at(-24., 0.9 * LOOP), at(24., 0.9 * LOOP), at(7., -1.)];
             let label = at(0., 0.7 * LOOP + text_size(&shape.loops).y / 2.);
             self.edge(None, &Route { points, is_reversed: false, label });
-            self.text("label", label, &shape.loops);
+            self.label(label, &shape.loops);
         }
     }
 
@@ -191,7 +200,7 @@ impl Canvas {
             r#"<polygon points="0,0 -9,-3.5 -9,3.5" transform="translate({x:.1} {y:.1}) rotate({angle:.0})"/>"#
         );
         if let Some(edge) = edge {
-            self.text("label", route.label, std::slice::from_ref(&edge.label));
+            self.label(route.label, slice::from_ref(&edge.label));
         }
     }
 
