@@ -1,1 +1,45 @@
-//! The examples and the tests of the lexer generator live in this package.
+//! The examples and the tests of the lexer generator live in this package. Its library only makes
+//! each page of the manual a doctest.
+
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {
+        $(
+            #[cfg(doctest)]
+            #[doc = include_str!(concat!("../", $path))]
+            mod $name {}
+        )*
+
+        #[cfg(test)]
+        const PAGES: &[&str] = &[$($path),*];
+    };
+}
+
+pages! {
+    readme: "README.md",
+    attributes: "docs/attributes.md",
+    comparison: "docs/comparison.md",
+    from_logos: "docs/from-logos.md",
+    recipes: "docs/recipes.md",
+    runtime: "docs/runtime.md",
+    tables: "docs/tables.md",
+    tutorial: "docs/tutorial.md",
+    verify: "docs/verify.md",
+}
+
+#[cfg(test)]
+mod tests {
+    use super::PAGES;
+    use std::fs;
+
+    #[test]
+    fn every_page_is_a_doctest_and_is_in_the_readme() {
+        let readme = include_str!("../README.md");
+        for entry in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/docs")).unwrap() {
+            let page = format!("docs/{}", entry.unwrap().file_name().display());
+            if page.ends_with(".md") {
+                assert!(PAGES.contains(&page.as_str()), "add {page} to `pages!` in src/lib.rs");
+                assert!(readme.contains(&format!("]({page})")), "link to {page} in README.md");
+            }
+        }
+    }
+}
