@@ -18,6 +18,7 @@ pages! {
     readme: "README.md",
     attributes: "docs/attributes.md",
     comparison: "docs/comparison.md",
+    examples: "docs/examples.md",
     from_logos: "docs/from-logos.md",
     recipes: "docs/recipes.md",
     runtime: "docs/runtime.md",

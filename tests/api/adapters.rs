@@ -1,6 +1,6 @@
 //! `spanned`, `triples`, `scan`, `Clone` and threads.
 
-use lexer_runtime::{Lex, Lexer, Reader};
+use lexer_runtime::{Lex, Lexer, Reader, Stream};
 
 #[derive(Lex, Clone, Debug, PartialEq)]
 #[lexer(skip = " +")]
@@ -69,4 +69,13 @@ fn tokens_outlive_their_lexer_and_code_can_be_generic_over_them() {
         Lexer::<T>::with_extras(source, ()).next()?.ok()
     }
     assert_eq!(first("a b"), Some(Word("a")));
+}
+
+#[test]
+fn code_can_be_generic_over_tokens_that_stream() {
+    fn count<T: Stream<State = ()>>(input: &[u8]) -> usize {
+        let mut reader = Reader::<T, _>::with_extras(input, ());
+        std::iter::from_fn(|| reader.next_token().unwrap().map(drop)).count()
+    }
+    assert_eq!(count::<Token>(b"a 1 ?"), 3);
 }

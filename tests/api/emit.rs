@@ -95,6 +95,18 @@ fn morph_goes_on_after_the_match_whose_tokens_have_all_been_given() {
 }
 
 #[test]
+fn a_token_emitted_outside_a_callback_comes_before_a_peeked_one() {
+    for peeks in [false, true] {
+        let mut lex = Token::lexer("a!");
+        if peeks {
+            lex.peek();
+        }
+        lex.emit(Token::Dedent, 2..2);
+        assert_eq!(cut(lex), "Dedent() Name(a) Indent(!) Rejected(!)");
+    }
+}
+
+#[test]
 #[should_panic(expected = "inside a character")]
 fn emit_panics_for_a_span_inside_a_character() {
     Token::lexer("é").emit(Token::Indent, 0..1);

@@ -115,7 +115,7 @@ fn streamed(input: impl Read + Send, limit: usize) -> (usize, bool) {
 fn a_readers_memory_does_not_grow_with_the_input() {
     let text = "some words <and a tag> (and (comments)); é ? ".repeat(60_000);
     let (heap, ended) = streamed(text.as_bytes(), usize::MAX);
-    assert!(ended && heap < 384 * KB, "{heap} bytes");
+    assert!(ended && heap < 256 * KB, "{heap} bytes");
 }
 
 #[test]

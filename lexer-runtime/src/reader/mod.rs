@@ -23,8 +23,8 @@ type Item<'t, T> = Result<<T as Stream>::Lent<'t>, <T as Stream>::Failure>;
 /// A lexer that reads its input as it goes. [`Token::reader`](Lex::reader) makes one.
 ///
 /// It gives the tokens, spans and locations of a [`Lexer`](crate::Lexer), however the input is cut
-/// into reads. It buffers for itself, and holds no more than 128 KB beyond the token at hand and
-/// the text that it had to read to find that token's end.
+/// into reads. It buffers for itself, and takes under 256 KB while tokens are short. Its buffer
+/// grows to hold the longest token, with the text that it had to read to find that token's end.
 ///
 /// ```
 /// use lexer_runtime::Lex;
