@@ -175,7 +175,7 @@ fn a_peek_that_a_mode_change_drops_at_each_token_is_linear() {
 fn the_count_shows_work_that_is_quadratic() {
     let [small, large] = [100, 1_000].map(|length| {
         let (text, before) = ("a".repeat(length), steps());
-        (0..length).for_each(|start| drop(Overshooting::lexer(&text[start..]).next()));
+        assert!((0..length).all(|start| Overshooting::lexer(&text[start..]).next().is_some()));
         steps() - before
     });
     assert!(large > 50 * small, "{small} steps, and {large} for ten times the input");
