@@ -15,12 +15,6 @@ impl Emitter<'_> {
         if lexer.options.graph.is_none() {
             return TokenStream::new();
         }
-        let mut variants = lexer.variants.iter().map(|variant| &variant.syntax.ident);
-        if let Some(variant) = variants.find(|ident| ident.unraw() == "DOT") {
-            let message = "this variant would hide the constant `DOT` that `graph` adds\n\
-                           help: rename it, as in `Dot`";
-            return syn::Error::new(variant.span(), message).into_compile_error();
-        }
         let dot = self.compiled.automaton.as_ref().map_or_else(String::new, |(grammar, stages)| {
             Painter::new(grammar, stages, &names(lexer)).dfa(&stages.minimal).to_string()
         });
@@ -29,7 +23,11 @@ impl Emitter<'_> {
         quote! {
             impl #generics #token #bounds {
                 /// The lexer's minimal automaton, in the language of Graphviz.
-                #visibility const DOT: &'static __lex::str = #dot;
+                #visibility const DOT: &'static __lex::str = {
+                    // Rustdoc would print a bare literal in full.
+                    const TEXT: &__lex::str = #dot;
+                    TEXT
+                };
             }
         }
     }
