@@ -1,0 +1,89 @@
+//! Runs a lexer in a program that has no more than its features say. With none it has no
+//! allocator, so it would not link if the run time used `alloc` or `std`.
+#![no_std]
+#![no_main]
+
+#[cfg(feature = "std")]
+extern crate std;
+
+#[cfg(not(any(feature = "std", test)))]
+mod bare;
+
+use core::ffi::{c_char, c_int};
+use lexer_runtime::{ErrorKind, Lex};
+
+#[derive(Lex, Clone, Copy, Debug, PartialEq)]
+#[lexer(skip = r"\s+", modes(Code, Text), verify)]
+enum Token<'s> {
+    #[literal("let")]
+    Let,
+    #[token(r"\pL+")]
+    #[token("[^']+", mode = Text)]
+    Word(&'s str),
+    #[token(r"(?<low>[0-9]+)\.\.(?<high>[0-9]+)")]
+    Range { low: u8, high: u8 },
+    #[token("[0-9]+")]
+    Number(u8),
+    #[nested("/*", "*/")]
+    Comment,
+    #[literal("'", switch = Text)]
+    #[literal("'", mode = Text, switch = Code)]
+    Quote,
+}
+
+const SOURCE: &str = "let lettré 1..20 /* a /* b */ */ 'x y'\n7. 256";
+const ITEMS: [Result<Token, ErrorKind>; 10] = [
+    Ok(Token::Let),
+    Ok(Token::Word("lettré")),
+    Ok(Token::Range { low: 1, high: 20 }),
+    Ok(Token::Comment),
+    Ok(Token::Quote),
+    Ok(Token::Word("x y")),
+    Ok(Token::Quote),
+    Ok(Token::Number(7)),
+    Err(ErrorKind::Unmatched),
+    Err(ErrorKind::InvalidValue),
+];
+
+fn iterate() {
+    let mut lex = Token::lexer(SOURCE);
+    assert_eq!(lex.peek(), Some(&Ok(Token::Let)));
+    for expected in ITEMS {
+        assert_eq!(lex.next().map(|item| item.map_err(|error| error.kind())), Some(expected));
+    }
+    assert_eq!((lex.slice(), lex.location().line, lex.location().column), ("256", 2, 4));
+    assert_eq!(lex.next(), None);
+}
+
+#[cfg(feature = "alloc")]
+fn allocate() {
+    let (tokens, rest) = Token::scan(SOURCE);
+    assert_eq!((tokens.len(), rest), (8, ". 256"));
+
+    // Long enough to be scanned in batches.
+    let source = "let lettré 7 ".repeat(2_000);
+    let mut lex = Token::lexer(&source);
+    lex.push_mode(TokenMode::Code);
+    assert_eq!(lex.mode_depth(), 1);
+    let expected = [Token::Let, Token::Word("lettré"), Token::Number(7)].repeat(2_000);
+    assert!(lex.eq(expected.into_iter().map(Ok)));
+}
+
+#[cfg(feature = "std")]
+fn stream() {
+    let mut reader = Token::reader(SOURCE.as_bytes());
+    for expected in ITEMS {
+        let item = reader.next_token().unwrap();
+        assert_eq!(item.map(|item| item.map_err(|error| error.kind())), Some(expected));
+    }
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn main(_: c_int, _: *const *const c_char) -> c_int {
+    iterate();
+    #[cfg(feature = "alloc")]
+    allocate();
+    #[cfg(feature = "std")]
+    stream();
+    0
+}
