@@ -143,7 +143,8 @@ fn a_long_input_is_cut_short_with_a_note() {
 #[test]
 fn a_bad_pattern_gives_its_error() {
     let error = |patterns| rules(patterns).err().unwrap();
-    assert_eq!(error(&["a", "b("]), "rule 2: invalid pattern: unclosed group\n    b(\n     ^");
+    let unclosed = "rule 2: invalid pattern: unclosed group\n    b(\n     ^\nhelp: close it";
+    assert!(error(&["a", "b("]).starts_with(unclosed));
     assert!(error(&["a", "[ab]*a[ab]{20}"]).starts_with("rule 2 makes the lexer too large"));
 }
 

@@ -66,6 +66,7 @@ pub fn compile(grammar: &Grammar) -> Result<Compiled, TooLarge> {
     let (dfa, contests) = subset::determinize(grammar, &alphabet, &nfa)?;
     let useless = useless::find(grammar, &alphabet, &nfa, &dfa, &contests);
     let minimal = dfa.minimize();
+    limits::check_cells(grammar, &minimal)?;
     let tables = tables::build(grammar, &alphabet, &nfa, &minimal)?;
     Ok(Compiled { alphabet, enfa, nfa, dfa, minimal, tables, useless })
 }

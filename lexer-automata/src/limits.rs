@@ -1,6 +1,9 @@
-//! A bound on everything that can blow up. One number, `max_states`, scales them all.
+//! A bound on everything that can blow up. One number, `max_states`, scales them all, each up
+//! to a ceiling at which an unoptimised macro still stops in seconds, and within a gigabyte.
 
-use crate::RuleId;
+use crate::dfa::{Accept, Dfa, StateId};
+use crate::{Grammar, RuleId};
+use std::collections::BTreeSet;
 use std::fmt;
 
 /// How large the automata may grow.
@@ -15,39 +18,59 @@ pub struct Limits {
 pub enum Limit {
     /// Levels of groups, repetitions and pieces in one pattern.
     Depth,
+    /// Steps to turn the Unicode classes of all patterns into sets.
+    Classes,
     /// States of the ε-NFA, with counts and pieces written out.
     NfaStates,
     /// States of the DFA.
     DfaStates,
     /// Moves of the NFA, or cells of the DFA's table.
     Transitions,
+    /// Cells of the tables, in which each mode has rows of its own.
+    Cells,
     /// Elementary steps of one stage.
     Work,
     /// Words of stack that the search for one rule's groups needs.
     GroupMemory,
 }
 
-/// Patterns are walked by recursion, on the compiler's stack.
-const MOST_DEPTH: usize = 1_000;
+impl Limit {
+    /// The most that is allowed by default, and at any `max_states`.
+    const fn bounds(self) -> (usize, usize) {
+        match self {
+            // Patterns are walked by recursion, on the compiler's stack.
+            Self::Depth => (250, 1_000),
+            Self::Classes => (40_000_000, 80_000_000),
+            Self::NfaStates => (200_000, 1_600_000),
+            Self::DfaStates => (25_000, 1_000_000),
+            Self::Transitions => (4_000_000, 12_000_000),
+            Self::Cells => (8_000_000, 20_000_000),
+            Self::Work => (40_000_000, 160_000_000),
+            // These are on the stack of the thread that lexes.
+            Self::GroupMemory => (6_250, 25_000),
+        }
+    }
+}
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { max_states: 25_000 }
+        Self { max_states: Limit::DfaStates.bounds().0 }
     }
 }
 
 impl Limits {
     /// The most that `limit` allows. A `max_states` below the default lowers only the DFA's states.
     pub fn of(self, limit: Limit) -> usize {
-        let scale = self.max_states.max(Self::default().max_states);
-        match limit {
-            Limit::DfaStates => self.max_states,
-            Limit::Depth => (scale / 100).min(MOST_DEPTH),
-            Limit::NfaStates => scale.saturating_mul(8),
-            Limit::Transitions => scale.saturating_mul(160),
-            Limit::Work => scale.saturating_mul(1_600),
-            Limit::GroupMemory => scale / 4,
-        }
+        let ((default, ceiling), usual) = (limit.bounds(), Self::default().max_states);
+        let scaled = default as u128 * self.max_states as u128 / usual as u128;
+        let floor = if limit == Limit::DfaStates { 0 } else { default };
+        scaled.clamp(floor as u128, ceiling as u128) as usize
+    }
+
+    /// A `max_states` that allows more of `limit`, if there is one.
+    pub(crate) fn raised(self, limit: Limit) -> Option<usize> {
+        let raised = self.max_states.max(Self::default().max_states).saturating_mul(4);
+        (self.of(limit) < limit.bounds().1).then_some(raised.min(Limit::DfaStates.bounds().1))
     }
 
     pub(crate) fn check(self, limit: Limit, used: usize, rule: RuleId) -> Result<(), TooLarge> {
@@ -59,20 +82,37 @@ impl Limits {
         let most = self.of(limit);
         match limit {
             Limit::Depth => write!(f, "it nests more than {most} levels deep"),
+            Limit::Classes => {
+                write!(f, "the lexer's Unicode classes take more than {most} steps to expand")
+            }
             Limit::NfaStates => {
                 write!(f, "with counts and pieces written out, the NFA passes {most} states")
             }
             Limit::DfaStates => write!(f, "the DFA passes the limit of {most} states"),
             Limit::Transitions => write!(f, "the automaton passes {most} transitions"),
+            Limit::Cells => {
+                write!(
+                    f,
+                    "the tables pass {most} cells, with a copy of a rule for each of its modes"
+                )
+            }
             Limit::Work => write!(f, "building the automaton takes more than {most} steps"),
             Limit::GroupMemory => write!(f, "finding its groups takes more than {most} words"),
         }?;
-        if limit == Limit::Depth && most == MOST_DEPTH {
-            return write!(f, "\nhelp: flatten the pattern; this limit can be raised no further");
+        let advice = match limit {
+            Limit::Depth => "flatten the pattern",
+            Limit::Classes => "`define` a class once and use it by name",
+            Limit::Cells => "put the rule in fewer modes",
+            Limit::GroupMemory => "lower its counts or take the text apart in a callback",
+            _ => "simplify the pattern",
+        };
+        match self.raised(limit) {
+            Some(raised) => write!(
+                f,
+                "\nhelp: {advice}, or raise the limit with `#[lexer(max_states = {raised})]` on the enum"
+            ),
+            None => write!(f, "\nhelp: {advice}; this limit can be raised no further"),
         }
-        let raised = self.max_states.max(Self::default().max_states).saturating_mul(4);
-        write!(f, "\nhelp: simplify the pattern, or raise the limit with ")?;
-        write!(f, "`#[lexer(max_states = {raised})]` on the enum")
     }
 }
 
@@ -99,4 +139,40 @@ impl std::error::Error for TooLarge {}
 pub(crate) fn blame(scores: impl Iterator<Item = usize>) -> RuleId {
     let worst = scores.enumerate().min_by_key(|&(_, score)| std::cmp::Reverse(score));
     RuleId::new(worst.map_or(0, |(rule, _)| rule))
+}
+
+/// Counts the cells that the tables of `dfa` would have, before any is made.
+pub(crate) fn check_cells(grammar: &Grammar, dfa: &Dfa) -> Result<(), TooLarge> {
+    /// What a row costs besides its moves, in cells.
+    const ROW: usize = 16;
+    let mut last_mode = vec![None; dfa.len()];
+    let mut cells = 0;
+    for (mode, starts) in dfa.starts.iter().enumerate() {
+        // A state has a row for each start that may follow its token.
+        let copies = starts.iter().collect::<BTreeSet<_>>().len();
+        let mut stack = starts.to_vec();
+        while let Some(state) = stack.pop() {
+            if last_mode[state.index()].replace(mode) == Some(mode) {
+                continue;
+            }
+            cells += copies * (ROW + dfa.symbols);
+            if cells > grammar.limits.of(Limit::Cells) {
+                let (rule, limits) = (most_rows(grammar, dfa), grammar.limits);
+                return Err(TooLarge { rule, limit: Limit::Cells, limits });
+            }
+            let moves = dfa.row(state).chunk_by(|a, b| a == b);
+            stack.extend(moves.map(|same| StateId(same[0])));
+        }
+    }
+    Ok(())
+}
+
+fn most_rows(grammar: &Grammar, dfa: &Dfa) -> RuleId {
+    let mut states: Vec<_> = grammar.rules.iter().map(|rule| rule.pattern.size()).collect();
+    for accept in &dfa.accepts {
+        if let Accept::Always(rule) = accept {
+            states[rule.index()] += 1;
+        }
+    }
+    blame(grammar.rules.iter().zip(states).map(|(rule, states)| states * rule.modes.len()))
 }

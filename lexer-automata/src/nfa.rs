@@ -69,6 +69,7 @@ pub(crate) fn remove_epsilons(grammar: &Grammar, enfa: &Enfa) -> Result<Nfa, Too
         origins: Vec::new(),
         renamed: vec![None; enfa.states.len()],
         visited: vec![(None, Guard::NEVER); enfa.states.len()],
+        guards: vec![None; enfa.states.len()],
         costs: vec![0; grammar.rules.len()],
         cost: 0,
     };
@@ -96,6 +97,8 @@ struct Remover<'a> {
     renamed: Vec<Option<NfaId>>,
     /// The closure that last reached each state, and at which positions.
     visited: Vec<(Option<EnfaId>, Guard)>,
+    /// The guard of each anchor that has been met, which is slow to work out.
+    guards: Vec<Option<Guard>>,
     costs: Vec<usize>,
     cost: usize,
 }
@@ -146,7 +149,8 @@ impl Remover<'_> {
                     stack.extend(branches.iter().rev().map(|&next| (next, guard, marks.clone())));
                 }
                 enfa::State::Look(look, next) => {
-                    stack.push((*next, guard.and(Guard::of(*look)), marks))
+                    let own = self.guards[state.index()].get_or_insert_with(|| Guard::of(*look));
+                    stack.push((*next, guard.and(*own), marks))
                 }
                 enfa::State::Mark(slot, next) => {
                     marks.push(*slot);

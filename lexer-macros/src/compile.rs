@@ -1,11 +1,11 @@
 //! From the model to tables, with each finding of `lexer-automata` put at the attribute at fault.
 
-use crate::advice;
 use crate::errors::Errors;
 use crate::fill::{self, Plan};
 use crate::model::{Fate, Lexer, Matcher, Rule};
+use crate::{advice, useless};
 use lexer_automata::pattern::{Case, PatternError, PatternErrorKind};
-use lexer_automata::{self as automata, Grammar, Limit, Parser, Pattern, Role};
+use lexer_automata::{self as automata, Grammar, Limit, Parser, Pattern, Role, TooLarge};
 use quote::ToTokens;
 use syn::LitStr;
 
@@ -18,8 +18,12 @@ pub struct Compiled<'a> {
 
 pub fn compile<'a>(lexer: &'a Lexer, errors: &mut Errors) -> Compiled<'a> {
     let options = &lexer.options;
-    let mut lowering =
-        Lowering { lexer, parser: Parser::new(options.encoding(), options.limits()), errors };
+    let mut lowering = Lowering {
+        lexer,
+        parser: Parser::new(options.encoding(), options.limits()),
+        errors,
+        passed_class_limit: false,
+    };
     lowering.pieces();
     let (mut plans, mut sources) = (Vec::new(), Vec::new());
     let modes = options.modes().len().max(1);
@@ -37,8 +41,10 @@ pub fn compile<'a>(lexer: &'a Lexer, errors: &mut Errors) -> Compiled<'a> {
     }
 
     let automaton = build(lexer, &mut grammar, &mut sources, errors);
-    for useless in automaton.iter().flat_map(|automaton| &automaton.useless) {
-        if let Some(message) = advice::useless(lexer, &sources, useless) {
+    let all_useless = automaton.as_ref().map_or(&[][..], |automaton| &automaton.useless);
+    let judge = useless::Judge::new(lexer, &sources, all_useless);
+    for useless in all_useless {
+        if let Some(message) = judge.message(useless) {
             errors.add(&sources[useless.rule.index()].text.literal, message);
         }
     }
@@ -61,28 +67,40 @@ fn build(
     sources: &mut Vec<&Rule>,
     errors: &mut Errors,
 ) -> Option<automata::Compiled> {
-    let too_large = match automata::compile(grammar) {
-        Ok(automaton) => return Some(automaton),
-        Err(too_large) => too_large,
+    let mut report = |culprit: Option<&&Rule>, error: TooLarge| match culprit {
+        Some(rule) => errors.add(
+            &rule.text.literal,
+            format!("{} makes the lexer too large: {error}", advice::name(lexer, rule)),
+        ),
+        None => errors.add(&lexer.input.ident, error),
     };
-    if grammar.rules.is_empty() {
-        errors.add(&lexer.input.ident, too_large);
+    let first = match automata::compile(grammar) {
+        Ok(automaton) => return Some(automaton),
+        Err(first) => first,
+    };
+    report(sources.get(first.rule.index()), first);
+    // Where the first try may have taken seconds, a second is not worth the wait.
+    if first.limit != Limit::DfaStates || lexer.options.max_states.is_some() || sources.is_empty() {
         return None;
     }
-    let culprit = sources.remove(too_large.rule.index());
-    errors.add(
-        &culprit.text.literal,
-        format!("{} makes the lexer too large: {too_large}", advice::name(lexer, culprit)),
-    );
-    grammar.rules.remove(too_large.rule.index());
-    // A second wait of several seconds is not worth it.
-    (too_large.limit == Limit::DfaStates).then(|| automata::compile(grammar).ok())?
+    sources.remove(first.rule.index());
+    grammar.rules.remove(first.rule.index());
+    let second = match automata::compile(grammar) {
+        Ok(automaton) => return Some(automaton),
+        Err(second) => second,
+    };
+    // Rules that are too large only together are one mistake.
+    let rules = vec![grammar.rules.get(second.rule.index())?.clone()];
+    let alone = automata::compile(&Grammar { rules, ..*grammar }).err()?;
+    report(sources.get(second.rule.index()), alone);
+    None
 }
 
 struct Lowering<'a, 'e> {
     lexer: &'a Lexer<'a>,
     parser: Parser,
     errors: &'e mut Errors,
+    passed_class_limit: bool,
 }
 
 impl<'a> Lowering<'a, '_> {
@@ -95,14 +113,25 @@ impl<'a> Lowering<'a, '_> {
             match self.parser.check_piece(&name.to_string()) {
                 // The rules that use it say so, once each, and not every piece on the way.
                 Err(PatternError { kind: PatternErrorKind::TooLarge(..), .. }) | Ok(()) => {}
+                Err(PatternError { kind: PatternErrorKind::BrokenPiece(_), .. }) => {}
                 Err(error) => self.report(text, &error, None),
             }
         }
     }
 
     fn report(&mut self, at: impl ToTokens, error: &PatternError, rule: Option<&Rule>) {
-        // A broken piece has a message of its own.
-        if !matches!(error.kind, PatternErrorKind::BrokenPiece(_)) {
+        let is_told = match &error.kind {
+            PatternErrorKind::BrokenPiece(_) => self.errors.count() > 0,
+            PatternErrorKind::UnknownPiece(name) => {
+                self.lexer.options.malformed_pieces.contains(name)
+            }
+            // This limit is on all the patterns together.
+            PatternErrorKind::TooLarge(Limit::Classes, _) => {
+                std::mem::replace(&mut self.passed_class_limit, true)
+            }
+            _ => false,
+        };
+        if !is_told {
             self.errors.add(at, advice::pattern(self.lexer, error, rule));
         }
     }

@@ -2,8 +2,13 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
+use std::collections::HashSet;
 use std::fmt::Display;
 use syn::Ident;
+
+/// One mistake, however many rules name a mode.
+pub const NO_MODES: &str =
+    "this lexer has no modes\nhelp: declare them on the enum, as in `#[lexer(modes(Code, Str))]`";
 
 #[derive(Default)]
 pub struct Errors {
@@ -37,7 +42,15 @@ impl Errors {
     }
 
     pub fn into_tokens(self) -> TokenStream {
-        self.errors.into_iter().map(syn::Error::into_compile_error).chain([self.warnings]).collect()
+        // Several rules of one variant can find the same fault in a field.
+        let mut said = HashSet::new();
+        let is_new = |error: &syn::Error| {
+            let message = error.to_string();
+            let place = (message != NO_MODES).then(|| format!("{:?}", error.span()));
+            said.insert((message, place))
+        };
+        let errors = self.errors.into_iter().filter(is_new);
+        errors.map(syn::Error::into_compile_error).chain([self.warnings]).collect()
     }
 }
 

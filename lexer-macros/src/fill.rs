@@ -1,6 +1,6 @@
 //! Decides how a rule with no callback fills its variant's fields. It goes by each type as written.
 
-use crate::errors::suggest;
+use crate::errors::closest;
 use lexer_automata::Pattern;
 use syn::ext::IdentExt;
 use syn::{Error, Field, GenericArgument, Member, PathArguments, Type, Variant};
@@ -38,6 +38,31 @@ pub enum Conversion {
 }
 
 pub fn plan<'a>(variant: &'a Variant, pattern: &Pattern) -> Result<Plan<'a>, Vec<Error>> {
+    let plan = assign(variant, pattern)?;
+    let message = "this field borrows the token's text, which is not `'static`\n\
+                   help: give the enum a lifetime, as in `enum Token<'s>`, and write that here; or use a `String`";
+    let borrowing = plan.fields.iter().filter(|fill| fill.conversion != Conversion::Parsed);
+    let errors: Vec<_> = borrowing
+        .filter(|fill| is_static(fill.ty))
+        .map(|fill| Error::new_spanned(fill.ty, message))
+        .collect();
+    if errors.is_empty() { Ok(plan) } else { Err(errors) }
+}
+
+/// Whether a type is `&'static T` or `Cow<'static, T>`.
+fn is_static(ty: &Type) -> bool {
+    let lifetime = match (bare(ty), last_segment(ty, "Cow")) {
+        (Type::Reference(reference), _) => reference.lifetime.as_ref(),
+        (_, Some(PathArguments::AngleBracketed(arguments))) => match arguments.args.first() {
+            Some(GenericArgument::Lifetime(lifetime)) => Some(lifetime),
+            _ => None,
+        },
+        _ => None,
+    };
+    lifetime.is_some_and(|lifetime| lifetime.ident == "static")
+}
+
+fn assign<'a>(variant: &'a Variant, pattern: &Pattern) -> Result<Plan<'a>, Vec<Error>> {
     let fields: Vec<(&Field, Member)> =
         variant.fields.iter().zip(variant.fields.members()).collect();
     if fields.is_empty() {
@@ -83,7 +108,11 @@ pub fn plan<'a>(variant: &'a Variant, pattern: &Pattern) -> Result<Plan<'a>, Vec
                 .collect();
             let help = match spare[..] {
                 [] => format!("help: add `(?<{group}>…)` to the pattern"),
-                _ => suggest(group, "groups without a field", spare),
+                _ => format!(
+                    "help: give this field the name of its group, which may be `{}`",
+                    closest(group, spare.iter().copied())
+                        .map_or_else(|| spare.join("` or `"), Into::into)
+                ),
             };
             errors.push(Error::new_spanned(
                 member,

@@ -9,20 +9,14 @@ mod advice;
 mod compile;
 mod emit;
 mod errors;
+mod expand;
 mod fill;
 mod model;
 mod parse;
-
-use errors::Errors;
+mod useless;
 
 #[doc = include_str!("derive.md")]
 #[proc_macro_derive(Lex, attributes(lexer, token, literal, nested, regex, logos))]
 pub fn derive_lex(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    let input = syn::parse_macro_input!(input as syn::DeriveInput);
-    let mut errors = Errors::default();
-    let lexer = parse::lexer(&input, &mut errors);
-    let compiled = compile::compile(&lexer, &mut errors);
-    let mut output = errors.into_tokens();
-    output.extend(emit::impls(&lexer, &compiled));
-    output.into()
+    expand::expand(syn::parse_macro_input!(input)).into()
 }

@@ -16,6 +16,8 @@ pub struct Lexer<'a> {
 #[derive(Default)]
 pub struct Options {
     pub pieces: Vec<(Ident, LitStr)>,
+    /// The names of pieces that have no text, and an error that says so.
+    pub malformed_pieces: Vec<String>,
     pub error: Option<Type>,
     pub on_error: Option<Expr>,
     pub extras: Option<Type>,

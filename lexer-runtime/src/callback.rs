@@ -89,10 +89,35 @@ returns! {
         Filter::Emit(value) => Outcome::Emit(value),
         Filter::Skip => Outcome::Skip,
     };
-    impl [V, E, F: Into<E>] ValueReturn<V, E>, Result<V, F> => Outcome<V, E>:
-        |result| result.map_or_else(|error| Outcome::Error(error.into()), Outcome::Emit);
     impl [V, E, F: Into<E>] ValueReturn<V, E>, Result<Filter<V>, F> => Outcome<V, E>:
         |result| value::<Filter<V>, E, _>(result).and_then(value);
+}
+
+// Not through `returns!`, so that the compiler blames the error's type where only that is wrong.
+impl<V, E, F: IntoError<E>> ValueReturn<V, E> for Result<V, F> {
+    #[inline(always)]
+    fn outcome(self) -> Outcome<V, E> {
+        self.map_or_else(|error| Outcome::Error(error.into_error()), Outcome::Emit)
+    }
+}
+
+/// `Into`, with a message in the derive's terms.
+#[diagnostic::on_unimplemented(
+    message = "this callback fails with a `{Self}`, but the lexer's error type is `{E}`",
+    label = "this callback",
+    note = "drop the error with `.ok()`, or give `#[lexer(error = E)]` a type with `From<{Self}>`"
+)]
+pub trait IntoError<E> {
+    /// Converts.
+    fn into_error(self) -> E;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E, F: Into<E>> IntoError<E> for F {
+    #[inline(always)]
+    fn into_error(self) -> E {
+        self.into()
+    }
 }
 
 /// What the callback of a unit variant, of a `skip` rule or of `on_end` may return.

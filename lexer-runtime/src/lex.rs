@@ -144,3 +144,22 @@ pub enum Borrowed<'s, S: ?Sized> {
     /// Any other.
     Opaque,
 }
+
+/// `Default`, with a message in the derive's terms.
+#[diagnostic::on_unimplemented(
+    message = "`lexer` cannot make the extras, since `{Self}` is not `Default`",
+    label = "this call",
+    note = "implement `Default` for `{Self}`, or call `Lexer::with_extras(source, extras)`"
+)]
+pub trait DefaultExtras {
+    /// The default.
+    fn extras() -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<X: Default> DefaultExtras for X {
+    #[inline(always)]
+    fn extras() -> Self {
+        Self::default()
+    }
+}

@@ -87,14 +87,13 @@ pub mod __private {
     };
     pub use crate::error::{FromLexError, convert};
     pub use crate::field::{FromText, Lexeme, borrow, parse};
-    pub use crate::lex::{Automaton, Borrowed, Mode, Stream};
+    pub use crate::lex::{Automaton, Borrowed, DefaultExtras, Mode, Stream};
     pub use crate::lexer::{force_path, pop_mode};
     pub use crate::needs_alloc;
     pub use crate::scan::{Facts, Path};
     #[cfg(feature = "__count-steps")]
     pub use crate::steps::steps;
     pub use crate::tables::{Aligned, Tables};
-    pub use core::default::Default;
     pub use core::fmt;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, u32};

@@ -19,8 +19,15 @@ pub struct PatternError {
 /// What is wrong with a pattern.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum PatternErrorKind {
-    /// It is not in the syntax of the `regex` crate, for this reason.
-    Syntax(String),
+    /// It is not in the syntax of the `regex` crate.
+    Syntax {
+        /// Why not.
+        reason: String,
+        /// The fix, where the reason does not give it.
+        help: Option<&'static str>,
+    },
+    /// `[:alpha:]` outside a class.
+    BarePosixClass,
     /// `(?=…)`
     LookAhead,
     /// `(?!…)`
@@ -68,16 +75,19 @@ impl PatternError {
                 _ => Ours::LookBehind,
             },
             Theirs::UnsupportedBackreference if !rest.starts_with(r"\0") => Ours::BackReference,
-            Theirs::UnsupportedBackreference => {
-                Ours::Syntax(r"octal escapes are not supported, so write `\x00` for NUL".into())
-            }
             Theirs::EscapeUnrecognized if rest.starts_with(r"\k") => Ours::BackReference,
             Theirs::FlagUnrecognized if rest.starts_with("P=") => Ours::BackReference,
             Theirs::FlagUnrecognized if before.ends_with("(?") && rest.starts_with('>') => {
                 Ours::Possessive
             }
             Theirs::NestLimitExceeded(_) => Ours::TooLarge(Limit::Depth, limits),
-            other => Ours::Syntax(other.to_string()),
+            other => Ours::Syntax { reason: reason(other), help: help(other, rest) },
+        };
+        let span = match kind {
+            Ours::BackReference | Ours::Possessive if before.ends_with("(?") => {
+                span.start - "(?".len()..span.end
+            }
+            _ => span,
         };
         Self::new(kind, text, span)
     }
@@ -86,10 +96,49 @@ impl PatternError {
         let kind = match error.kind() {
             hir::ErrorKind::InvalidUtf8 => PatternErrorKind::InvalidUtf8,
             hir::ErrorKind::UnicodeNotAllowed => PatternErrorKind::UnicodeOff,
-            other => PatternErrorKind::Syntax(other.to_string()),
+            other => {
+                let help = matches!(other, hir::ErrorKind::UnicodePropertyNotFound).then_some(
+ r"name a category as in `\p{L}`, a script as in `\p{Greek}`, or a property as in `\p{XID_Start}`");
+                PatternErrorKind::Syntax { reason: other.to_string(), help }
+            }
         };
         Self::new(kind, text, range(error.span()))
     }
+}
+
+fn reason(kind: &ast::ErrorKind) -> String {
+    match kind {
+        ast::ErrorKind::UnsupportedBackreference => "octal escapes are not supported".into(),
+        _ => kind.to_string(),
+    }
+}
+
+/// The fix for an error at the start of `rest`.
+fn help(kind: &ast::ErrorKind, rest: &str) -> Option<&'static str> {
+    use ast::ErrorKind::*;
+    const BRACE: &str = r"a count is `{2}` or `{2,5}`, a piece is `(?&name)`, and a brace is `\{`";
+    Some(match kind {
+        ClassUnclosed => r"close it with `]`, or write `\[` for the character",
+        GroupUnclosed => r"close it with `)`, or write `\(` for the character",
+        GroupUnopened => r"write `\)` for the character",
+        ClassRangeInvalid | ClassRangeLiteral => r"write `\-` for the character `-`",
+        RepetitionCountDecimalEmpty | RepetitionCountUnclosed => BRACE,
+        RepetitionMissing if rest.starts_with('{') => BRACE,
+        RepetitionMissing => r"put `\` before it for the character itself",
+        UnsupportedBackreference => r"write `\x00` for NUL",
+        FlagUnrecognized if rest.starts_with('&') => {
+            "a piece is used as `(?&name)`, with letters, digits and `_` in its name"
+        }
+        EscapeUnrecognized => match rest.get(..2)? {
+            r"\Z" => r"write `\z` for the end of the input",
+            r"\h" => r"write `[ \t]` for a blank, or `[0-9a-fA-F]` for a hexadecimal digit",
+            r"\R" => r"write `(?:\r\n|\r|\n)` for the end of a line",
+            r"\e" => r"write `\x1B` for the escape character",
+            r"\Q" => r"put `\` before each special character, or use `#[literal(…)]`",
+            _ => r"remove the backslash, or write `\\` to match one",
+        },
+        _ => return None,
+    })
 }
 
 pub(super) fn range(span: &ast::Span) -> Range<usize> {
@@ -101,7 +150,14 @@ impl fmt::Display for PatternError {
         use PatternErrorKind::*;
         let shown = excerpt(&self.text, self.span.clone());
         let (cause, help): (String, &str) = match &self.kind {
-            Syntax(reason) => return write!(f, "invalid pattern: {reason}\n{shown}"),
+            Syntax { reason, help: None } => {
+                return write!(f, "invalid pattern: {reason}\n{shown}");
+            }
+            Syntax { reason, help: Some(help) } => (format!("invalid pattern: {reason}"), help),
+            BarePosixClass => (
+                "this is a class of `:` and a few letters, and not the POSIX class".into(),
+                "put it inside brackets of its own, as in `[[:alpha:]]`",
+            ),
             UnknownPiece(name) => return write!(f, "there is no piece named `{name}`\n{shown}"),
             BrokenPiece(name) => return write!(f, "the piece `{name}` has an error\n{shown}"),
             TooLarge(limit, limits) => {
@@ -154,11 +210,19 @@ impl fmt::Display for PatternError {
                 r"write `(?-u:\b)` for an ASCII one",
             ),
             CircularPiece(cycle) => (
-                format!("a piece cannot use itself: `{}`", cycle.join("` uses `")),
+                format!("a piece cannot use itself: `{}`", chain(cycle)),
                 "repeat with `*` or `+`; for balanced delimiters, use `#[nested(…)]`",
             ),
         };
         write!(f, "{cause}\n{shown}\nhelp: {help}")
+    }
+}
+
+/// The ends of a cycle of pieces.
+fn chain(names: &[String]) -> String {
+    match names {
+        [a, b, _, _, .., y, z] => [a, b, "…", y, z].join("` uses `"),
+        _ => names.join("` uses `"),
     }
 }
 

@@ -1,5 +1,6 @@
 //! Patterns: from text, through `regex-syntax`, to a small tree.
 
+mod cost;
 mod error;
 mod lower;
 mod parser;

@@ -23,7 +23,11 @@ pub struct Parser {
     limits: Limits,
     definitions: HashMap<String, String>,
     /// A piece is parsed once for each set of flags, so pieces that double cost no time.
-    pieces: HashMap<(String, Flags), Pattern>,
+    pieces: HashMap<(String, Flags), Result<Pattern, PatternError>>,
+    /// Each cycle's error, by the piece that closes it.
+    cycles: HashMap<String, PatternError>,
+    /// What the classes of all patterns have cost.
+    steps: usize,
     /// The pieces being parsed, outermost first.
     open: Vec<String>,
     /// Folding case is slow, and hundreds of keywords share a few letters.
@@ -33,8 +37,8 @@ pub struct Parser {
 impl Parser {
     /// A parser with no pieces.
     pub fn new(encoding: Encoding, limits: Limits) -> Self {
-        let (definitions, pieces, folded) = Default::default();
-        Self { encoding, limits, definitions, pieces, open: Vec::new(), folded }
+        let (definitions, pieces, cycles, folded) = Default::default();
+        Self { encoding, limits, definitions, pieces, cycles, steps: 0, open: Vec::new(), folded }
     }
 
     /// Makes `(?&name)` stand for `text`. Pieces may use each other in any order.
@@ -45,7 +49,8 @@ impl Parser {
     /// Finds the mistake in a piece, used or not.
     pub fn check_piece(&mut self, name: &str) -> Result<(), PatternError> {
         let text = self.definitions.get(name).cloned().unwrap_or_default();
-        self.piece(name, &text, self.flags(Case::Sensitive)).map(drop)
+        let parsed = self.piece(name, &text, self.flags(Case::Sensitive));
+        self.cycles.get(name).cloned().map_or(parsed.map(drop), Err)
     }
 
     /// Parses a regular expression.
@@ -103,6 +108,13 @@ impl Parser {
 
     fn parse(&mut self, text: &str, flags: Flags) -> Result<Pattern, PatternError> {
         let surveyed = survey::parse(text, flags, self.encoding, self.limits)?;
+        let too_large = |limit, limits| {
+            Err(PatternError::new(PatternErrorKind::TooLarge(limit, limits), text, 0..text.len()))
+        };
+        if self.steps + surveyed.steps > self.limits.of(Limit::Classes) {
+            return too_large(Limit::Classes, self.limits);
+        }
+        self.steps += surveyed.steps;
         let hir = TranslatorBuilder::new()
             .utf8(self.encoding == Encoding::Utf8)
             .case_insensitive(flags.ignore_case)
@@ -125,8 +137,7 @@ impl Parser {
         let size = if self.open.is_empty() { pattern.size() } else { 0 };
         for (limit, used) in [(Limit::Depth, pattern.0.depth), (Limit::NfaStates, size)] {
             if used > self.limits.of(limit) {
-                let kind = PatternErrorKind::TooLarge(limit, self.limits);
-                return Err(PatternError::new(kind, text, 0..text.len()));
+                return too_large(limit, self.limits);
             }
         }
         Ok(pattern)
@@ -139,10 +150,16 @@ impl Parser {
         let Some(definition) = self.definitions.get(name).cloned() else {
             return Err(fail(UnknownPiece(name.clone())));
         };
-        if let Some(first) = self.open.iter().position(|open| open == name) {
-            return Err(fail(CircularPiece(
-                [&self.open[first..], &self.open[first..=first]].concat(),
-            )));
+        if self.cycles.contains_key(name) {
+            return Err(fail(BrokenPiece(name.clone())));
+        }
+        if let (Some(first), Some(last)) =
+            (self.open.iter().position(|open| open == name), self.open.last())
+        {
+            let cycle = [last].into_iter().chain(&self.open[first..]).cloned().collect();
+            let error = fail(CircularPiece(cycle));
+            self.cycles.insert(last.clone(), error.clone());
+            return Err(error);
         }
         if self.open.len() > self.limits.of(Limit::Depth) {
             return Err(fail(TooLarge(Limit::Depth, self.limits)));
@@ -153,12 +170,8 @@ impl Parser {
         };
         let plain = Flags { ignore_case: used.flags.ignore_case, ..self.flags(Case::Sensitive) };
         let ours = match &error.kind {
-            // A cycle is reported once, at the member whose name sorts first.
-            CircularPiece(cycle) => {
-                self.open.contains(&cycle[0]) && cycle.iter().min() == cycle.first()
-            }
             TooLarge(..) => true,
-            BrokenPiece(_) | UnknownPiece(_) => false,
+            BrokenPiece(_) | CircularPiece(_) | UnknownPiece(_) => false,
             // These flags are to blame if the piece is sound without them.
             _ => used.flags != plain && self.piece(name, &definition, plain).is_ok(),
         };
@@ -168,11 +181,12 @@ impl Parser {
     fn piece(&mut self, name: &str, text: &str, flags: Flags) -> Result<Pattern, PatternError> {
         let key = (name.to_owned(), flags);
         if let Some(known) = self.pieces.get(&key) {
-            return Ok(known.clone());
+            return known.clone();
         }
         self.open.push(name.to_owned());
         let parsed = self.parse(text, flags);
         self.open.pop();
-        parsed.inspect(|pattern| drop(self.pieces.insert(key, pattern.clone())))
+        self.pieces.insert(key, parsed.clone());
+        parsed
     }
 }

@@ -1,6 +1,7 @@
 //! A walk over a pattern's syntax. It rejects what would mean something else here than people
 //! expect, and finds the uses of pieces with the flags in force at each.
 
+use super::cost::Meter;
 use super::error::{PatternError, PatternErrorKind, range};
 use crate::{Encoding, Limit, Limits};
 use regex_syntax::ast::{self, AssertionKind, Ast, Flag, GroupKind};
@@ -46,6 +47,8 @@ pub(super) struct Surveyed {
     pub uses: Vec<PieceUse>,
     /// Whether it has a lazy quantifier, which `regex-syntax` may go on to simplify away.
     pub lazy: bool,
+    /// What its classes will cost to translate.
+    pub steps: usize,
 }
 
 /// `regex-syntax` does not know `(?&name)`, so it is given `(?:name)`, which keeps every offset.
@@ -67,12 +70,20 @@ pub(super) fn parse(
             .build()
             .parse(&patched)
             .map_err(|error| PatternError::from_syntax(&error, text, limits))?;
-        let mut survey =
-            Survey { text, encoding, suspects: &suspects, flags, uses: Vec::new(), lazy: false };
+        let mut survey = Survey {
+            text,
+            encoding,
+            suspects: &suspects,
+            flags,
+            uses: Vec::new(),
+            lazy: false,
+            steps: 0,
+            limits,
+        };
         survey.walk(&mut ast)?;
-        let Survey { uses, lazy, .. } = survey;
+        let Survey { uses, lazy, steps, .. } = survey;
         if uses.len() == suspects.len() {
-            return Ok(Surveyed { ast, uses, lazy });
+            return Ok(Surveyed { ast, uses, lazy, steps });
         }
         suspects = uses.into_iter().map(|used| used.span).collect();
     }
@@ -87,6 +98,12 @@ fn suspects(text: &str) -> Vec<Range<usize>> {
     text.match_indices("(?&").filter_map(at).collect()
 }
 
+/// Whether a class is written like `[:alpha:]`, which is a set of five characters.
+fn is_posix(class: &str) -> bool {
+    let name = class.strip_prefix("[:").and_then(|rest| rest.strip_suffix(":]"));
+    name.and_then(ast::ClassAsciiKind::from_name).is_some()
+}
+
 struct Survey<'a> {
     text: &'a str,
     encoding: Encoding,
@@ -94,6 +111,8 @@ struct Survey<'a> {
     flags: Flags,
     uses: Vec<PieceUse>,
     lazy: bool,
+    steps: usize,
+    limits: Limits,
 }
 
 impl Survey<'_> {
@@ -112,7 +131,15 @@ impl Survey<'_> {
             Ast::Group(group) => self.group(group)?,
             Ast::Alternation(list) => list.asts.iter_mut().try_for_each(|ast| self.walk(ast))?,
             Ast::Concat(list) => list.asts.iter_mut().try_for_each(|ast| self.walk(ast))?,
-            _ => {}
+            Ast::ClassBracketed(class) if is_posix(&self.text[range(&class.span)]) => {
+                return Err(self.error(PatternErrorKind::BarePosixClass, &class.span));
+            }
+            // Measuring costs something too, so it ends where the verdict is certain.
+            _ if self.steps > self.limits.of(Limit::Classes) => {}
+            _ => {
+                let Self { text, flags, encoding, .. } = *self;
+                self.steps += Meter { text, flags, encoding }.class(ast);
+            }
         }
         Ok(())
     }

@@ -1,7 +1,7 @@
 //! What a failed proof reports, and its wording.
 
 use super::Budget;
-use crate::{Encoding, Grammar, Limits, ModeId, RuleId};
+use crate::{Encoding, Grammar, Limit, Limits, ModeId, RuleId};
 use std::fmt;
 use std::ops::Range;
 
@@ -82,10 +82,13 @@ impl fmt::Display for VerifyError {
         };
         match self.fault {
             Fault::TooLarge(limits) => {
-                let raised = limits.max_states.max(Limits::default().max_states).saturating_mul(4);
                 writeln!(f, "`verify` takes more than {} steps", Budget::steps(limits))?;
-                write!(f, "help: remove `verify`, or raise the limit with ")?;
-                return write!(f, "`#[lexer(max_states = {raised})]` on the enum");
+                write!(f, "help: remove `verify`")?;
+                let Some(raised) = limits.raised(Limit::Work) else { return Ok(()) };
+                return write!(
+                    f,
+                    ", or raise the limit with `#[lexer(max_states = {raised})]` on the enum"
+                );
             }
             Fault::Malformed(what) => write!(f, "`verify` failed: in the tables, {what}"),
             Fault::Treatment(what, rule) => {

@@ -1,11 +1,10 @@
 //! One match arm for each rule.
 
-use super::{Emitter, local};
-use crate::errors::distance;
+use super::{Emitter, generated, local};
 use crate::fill::{Conversion, Fill, Plan, Presence};
 use crate::model::{Fate, ModeChange, Rule};
 use proc_macro2::{Literal, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, Ident, Variant};
 
@@ -40,11 +39,16 @@ impl Emitter<'_> {
 
     fn change(&self, change: ModeChange) -> TokenStream {
         let [lex, outcome] = ["__lexer", "__outcome"].map(|name| local(name, Span::call_site()));
-        let (mode, names) = (self.mode_type(), self.lexer.options.modes());
+        let (mode, names) = (self.mode_type().as_ref().map(generated), self.lexer.options.modes());
         match change {
             ModeChange::Push(target) => {
                 let target = &names[target.index()];
-                quote!(__lex::needs_alloc!(#lex.push_mode(#mode::#target));)
+                // The compiler shows equal errors at one place once.
+                let mut rules = self.lexer.rules.iter();
+                let first = rules.find(|rule| matches!(rule.change, Some(ModeChange::Push(_))));
+                let span = first.map_or_else(Span::call_site, |rule| rule.text.literal.span());
+                let push = quote!(#lex.push_mode(#mode::#target));
+                quote_spanned!(span=> __lex::needs_alloc!(#push);)
             }
             ModeChange::Switch(target) => {
                 let target = &names[target.index()];
@@ -58,7 +62,7 @@ impl Emitter<'_> {
 
     /// An `Option` of the token, with its fields filled from `__lexeme`.
     fn filled(&self, rule: usize, variant: &Variant, plan: &Plan) -> TokenStream {
-        let (name, ident) = (&self.lexer.input.ident, &variant.ident);
+        let (name, ident) = (&self.name, &variant.ident);
         let lexeme = local("__lexeme", Span::call_site());
         let members = plan.fields.iter().map(|fill| &fill.member);
         if plan.groups.is_empty() {
@@ -88,7 +92,7 @@ impl Emitter<'_> {
     }
 
     fn callback(&self, rule: &Rule, callback: &Expr) -> TokenStream {
-        let name = &self.lexer.input.ident;
+        let name = &self.name;
         let Some(variant) = self.lexer.variant_of(rule).filter(|_| rule.fate == Fate::Kept) else {
             return self.unit_callback(callback, &quote!(__lex::None));
         };
@@ -118,15 +122,7 @@ impl Emitter<'_> {
     fn call(&self, callback: &Expr, expected: &TokenStream) -> (TokenStream, Ident) {
         let (lex, returned) =
             (local("__lexer", Span::call_site()), local("__returned", callback.span()));
-        // A macro cannot tell `skpi` from a function's name. With the option in scope, the
-        // compiler's own error for an unknown name suggests it.
-        let word = if let Expr::Path(path) = callback { path.path.get_ident() } else { None };
-        let near = ["skip", "pop"]
-            .into_iter()
-            .filter(|option| word.is_some_and(|word| distance(&word.to_string(), option) <= 1));
-        let options = near.map(|option| format_ident!("{option}"));
         let call = quote_spanned! {returned.span()=>
-            #(fn #options() {})*
             let #returned = __lex::call(#lex, #callback);
             __lex::expect::<#expected, _>(&#returned).settle();
         };

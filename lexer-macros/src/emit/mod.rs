@@ -24,6 +24,8 @@ struct Emitter<'a> {
     lifetime: Lifetime,
     /// The enum's generics, with that lifetime if it has none.
     generics: Generics,
+    /// The enum's name, marked as generated so that lints pass over the paths made from it.
+    name: Ident,
     /// The enum, with its parameters.
     token: TokenStream,
     source: TokenStream,
@@ -36,10 +38,25 @@ fn local(name: &str, at: Span) -> Ident {
     Ident::new(name, Span::mixed_site().located_at(at))
 }
 
+/// The same item or lifetime, as if the macro had written it.
+fn generated(name: &Ident) -> Ident {
+    let mut name = name.clone();
+    name.set_span(Span::call_site().located_at(name.span()));
+    name
+}
+
+/// Marks the enum's lifetimes as generated. Lints would else find one that an impl uses only once,
+/// or binds to `'static`, and point at the user's enum.
+pub fn adopt_lifetimes(generics: &mut Generics) {
+    for LifetimeParam { lifetime, .. } in generics.lifetimes_mut() {
+        lifetime.ident = generated(&lifetime.ident);
+        lifetime.apostrophe = lifetime.ident.span();
+    }
+}
+
 pub fn impls(lexer: &Lexer, compiled: &Compiled) -> TokenStream {
     let (input, options) = (lexer.input, &lexer.options);
-    let runtime =
-        options.runtime.as_ref().map_or_else(|| quote!(::lexer_runtime), ToTokens::to_token_stream);
+    let runtime = quote!(__runtime);
     let mut generics = input.generics.clone();
     let own_lifetime =
         input.generics.lifetimes().next().map(|parameter| parameter.lifetime.clone());
@@ -56,6 +73,7 @@ pub fn impls(lexer: &Lexer, compiled: &Compiled) -> TokenStream {
         compiled,
         lifetime,
         generics,
+        name: generated(name),
         token: quote!(#name #parameters),
         source: match options.encoding() {
             Encoding::Utf8 => quote!(__lex::str),
@@ -79,7 +97,13 @@ pub fn impls(lexer: &Lexer, compiled: &Compiled) -> TokenStream {
         emitter.graph(),
         mode_impl,
     ];
-    let runtime = &emitter.runtime;
+    // Written once, so that a wrong path is one error.
+    let import = match &options.runtime {
+        Some(path) => quote_spanned!(path.segments.last().span()=> use #path as __runtime;),
+        None => quote!(
+            use ::lexer_runtime as __runtime;
+        ),
+    };
     let attributes =
         lexer.variants.iter().flat_map(|variant| &variant.syntax.attrs).chain(&input.attrs);
     let mut deprecated = attributes.filter(|attribute| attribute.path().is_ident("deprecated"));
@@ -88,7 +112,8 @@ pub fn impls(lexer: &Lexer, compiled: &Compiled) -> TokenStream {
         #mode_enum
         #allow
         const _: () = {
-            use #runtime::__private as __lex;
+            #import
+            use __runtime::__private as __lex;
             #(#parts)*
         };
     }
@@ -128,7 +153,7 @@ impl Emitter<'_> {
     fn lex(&self) -> TokenStream {
         let Self { runtime, lifetime, token, source, error, extras, .. } = self;
         let (generics, _, bounds) = self.generics.split_for_impl();
-        let name = &self.lexer.input.ident;
+        let name = &self.name;
         let mode = self.mode_type().map_or_else(|| quote!(()), ToTokens::into_token_stream);
         let names = self.lexer.variants.iter().map(|variant| {
             let (ident, text) = (&variant.syntax.ident, &variant.name);
@@ -206,14 +231,20 @@ impl Emitter<'_> {
         let declared = input.generics.lifetimes().next().is_none().then(|| quote!(<#lifetime>));
         let (visibility, docs) = (&input.vis, docs::lexer(self.lexer, self.compiled));
         let text = local("source", Span::call_site());
+        // With `for`, extras that are not `Default` are an error only where this is called.
+        let bound = self
+            .lexer
+            .options
+            .extras
+            .as_ref()
+            .map(|_| quote!(where for<'__any> #extras: __lex::DefaultExtras));
         quote! {
             impl #generics #token #bounds {
                 #[doc = #docs]
                 #[inline]
                 #visibility fn lexer #declared(#text: &#lifetime #source) -> #runtime::Lexer<#lifetime, Self>
-                // With `for`, extras that are not `Default` are an error only where this is called.
-                where for<'__any> #extras: __lex::Default {
-                    #runtime::Lexer::with_extras(#text, <#extras as __lex::Default>::default())
+                #bound {
+                    #runtime::Lexer::with_extras(#text, <#extras as __lex::DefaultExtras>::extras())
                 }
             }
         }

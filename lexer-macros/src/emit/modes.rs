@@ -1,6 +1,6 @@
 //! The enum of a lexer's modes.
 
-use super::{Emitter, local};
+use super::{Emitter, generated, local};
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Ident;
@@ -36,6 +36,7 @@ impl Emitter<'_> {
             }
         };
         let (several, numbers) = (!others.is_empty(), 1..=u8::MAX);
+        let mode = generated(&mode);
         let index = local("__index", Span::call_site());
         let implementation = quote! {
             #[automatically_derived]

@@ -79,7 +79,7 @@ impl Emitter<'_> {
 
     /// A variant's arms in `relend` and in `rebuild`.
     fn relend(&self, variant: &Variant, number: u32) -> (TokenStream, TokenStream) {
-        let (name, ident) = (&self.lexer.input.ident, &variant.ident);
+        let (name, ident) = (&self.name, &variant.ident);
         let members: Vec<_> = variant.fields.members().collect();
         let types: Vec<_> = variant.fields.iter().map(|field| &field.ty).collect();
         if !self.may_borrow(quote!(#(#types)*)) {

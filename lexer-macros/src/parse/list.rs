@@ -1,7 +1,7 @@
 //! Lists of options, parsed so that a mistake in one does not hide the next.
 
 use crate::errors::{Errors, closest, suggest};
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream, Parser};
@@ -66,11 +66,16 @@ pub fn tokens(
     errors: &mut Errors,
     parse: impl FnOnce(ParseStream, &mut Errors),
 ) {
-    let all = |input: ParseStream| {
-        parse(input, errors);
+    // Inside a group, an early end is reported at the group's span, and not at the derive.
+    let mut group = Group::new(Delimiter::Parenthesis, tokens.clone());
+    group.set_span(tokens.into_iter().last().map_or(group.span(), |last| last.span()));
+    let all = |outer: ParseStream| {
+        let input;
+        syn::parenthesized!(input in outer);
+        parse(&input, errors);
         input.parse::<TokenStream>()
     };
-    if let Err(error) = all.parse2(tokens) {
+    if let Err(error) = all.parse2(TokenTree::Group(group).into()) {
         errors.push(error);
     }
 }
@@ -127,6 +132,18 @@ pub fn value<T: Parse>(input: ParseStream, key: &Ident, example: &str) -> Result
     input.parse::<Token![=]>().map_err(|_| Error::new(key.span(), usage()))?;
     let span = if input.is_empty() { key.span() } else { input.span() };
     input.parse().map_err(|_| Error::new(span, usage()))
+}
+
+/// The rest of an item, without an `=` or brackets around it. From this a malformed option is
+/// guessed, so that no errors follow from its absence.
+pub fn salvage(input: ParseStream) -> TokenStream {
+    let input = input.fork();
+    drop(input.parse::<Option<Token![=]>>());
+    let rest = std::iter::from_fn(|| (!input.peek(Token![,])).then(|| input.parse().ok())?);
+    match &rest.collect::<Vec<TokenTree>>()[..] {
+        [TokenTree::Group(group)] => group.stream(),
+        trees => trees.iter().cloned().collect(),
+    }
 }
 
 /// `(…)`

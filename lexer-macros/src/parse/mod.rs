@@ -27,10 +27,6 @@ pub fn lexer<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Lexer<'a> {
             data.variants.iter().for_each(|syntax| variant(&mut lexer, syntax, errors))
         }
     }
-    let dot = lexer.variants.iter().find(|variant| variant.syntax.ident == "DOT");
-    if let (Some(_), Some(graph)) = (dot, &lexer.options.graph) {
-        errors.add(graph, "`graph` adds a constant `DOT`, which the variant `DOT` would hide\nhelp: rename the variant");
-    }
     lexer
 }
 
@@ -90,7 +86,9 @@ fn variant<'a>(lexer: &mut Lexer<'a>, syntax: &'a syn::Variant, errors: &mut Err
         let first = &first.syntax.ident;
         errors.add(
             unmatched.take(),
-            format!("only one variant can be `unmatched`, and `{first}` already is"),
+            format!(
+                "only one variant can be `unmatched`, and `{first}` already is\nhelp: remove one"
+            ),
         );
     }
     let name = name.unwrap_or_else(|| match &rules[..] {

@@ -8,8 +8,8 @@ use crate::model::{Options, Rule};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::parse::ParseStream;
-use syn::{Attribute, Error, Ident, Lit, LitInt, Result, Token};
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Error, Expr, Ident, Lit, LitInt, Result, Token, Type};
 
 /// A mode's number is a byte.
 const MOST_MODES: usize = 256;
@@ -53,13 +53,25 @@ pub fn parse(attributes: &[Attribute], errors: &mut Errors) -> (Options, Vec<Rul
             "lexer" => list::attribute(attribute, errors, |input, errors| {
                 list::options(input, &OPTIONS, errors, |word, key, input, errors| match word {
                     "skip" => skip(input, key).map(|rule| skips.push(rule)),
-                    _ => option(&mut options, word, key, input, errors),
+                    _ => {
+ let written = list::salvage(input);
+ option(&mut options, word, key, input, errors).inspect_err(|_| guess(&mut options, word, key, written))
+ }
                 });
             }),
             "token" | "literal" | "nested" => errors.add(
                 attribute,
                 "a rule belongs on a variant\nhelp: for text to drop, write `#[lexer(skip = \"…\")]`",
             ),
+            "logos" => {
+ logos::reject_attribute("logos", attribute, errors);
+ list::attribute(attribute, &mut Errors::default(), |input, ignored| {
+   list::options(input, &OPTIONS, ignored, |word, key, input, _| {
+      guess(&mut options, word, key, list::salvage(input));
+      Ok(())
+   });
+ });
+ }
             other => logos::reject_attribute(other, attribute, errors),
         }
     }
@@ -70,6 +82,38 @@ pub fn parse(attributes: &[Attribute], errors: &mut Errors) -> (Options, Vec<Rul
         });
     }
     (options, rules)
+}
+
+/// Takes what it can from an option that has an error, where other code depends on it.
+fn guess(options: &mut Options, word: &str, key: &Ident, written: TokenStream) {
+    let first_type = |input: ParseStream| {
+        let ty = input.parse::<Type>().ok();
+        input.parse::<TokenStream>().map(|rest| (ty, !rest.is_empty()))
+    };
+    let (ty, has_maker) = first_type.parse2(written.clone()).unwrap_or_default();
+    match word {
+        "extras" => options.extras = options.extras.take().or(ty),
+        "error" if options.error.is_none() => {
+            options.error = ty;
+            options.on_error = options.on_error.take().or(has_maker.then(stand_in));
+        }
+        "modes" => {
+            let mut modes = options.modes.take().unwrap_or_default();
+            list::tokens(written, &mut Errors::default(), |input, ignored| {
+                list::items(input, ignored, |input, _| declare_mode(&mut modes, input));
+            });
+            options.modes = Some(modes).filter(|modes| !modes.is_empty());
+        }
+        "bytes" => options.bytes = Some(key.clone()),
+        "display" => options.display = Some(key.clone()),
+        "graph" => options.graph = Some(key.clone()),
+        _ => {}
+    }
+}
+
+/// For an `on_error` with a mistake in it. With none, the error type would need `From`.
+fn stand_in() -> Expr {
+    syn::parse_quote!(|_, _| loop {})
 }
 
 fn skip(input: ParseStream, key: &Ident) -> Result<TokenStream> {
@@ -93,15 +137,26 @@ fn option(
             "write `error = MyError`, and `on_error = f` for a function that makes it",
         )),
         "error" => set(&mut options.error, key, value(input, key, "MyError")?),
-        "on_error" => set(&mut options.on_error, key, value(input, key, "make_error")?),
+        "on_error" => {
+            let make = value(input, key, "make_error")?;
+            let checked = rule::check_arity(&make, &["lex", "error"]);
+            let make = if checked.is_ok() { make } else { stand_in() };
+            set(&mut options.on_error, key, make).and(checked)
+        }
         "extras" => set(&mut options.extras, key, value(input, key, "MyState")?),
-        "on_end" => set(&mut options.on_end, key, value(input, key, "finish")?),
+        "on_end" => {
+            let finish = value(input, key, "finish")?;
+            rule::check_arity(&finish, &["lex"])?;
+            set(&mut options.on_end, key, finish)
+        }
         "crate" => set(&mut options.runtime, key, value(input, key, "my_crate::lexer_runtime")?),
-        "max_states" => set(
-            &mut options.max_states,
-            key,
-            value::<LitInt>(input, key, "100000")?.base10_parse()?,
-        ),
+        "max_states" => {
+            let number: LitInt = value(input, key, "100000")?;
+            let fail = |_| {
+                Error::new(number.span(), "`max_states` takes a count, as in `max_states = 100000`")
+            };
+            set(&mut options.max_states, key, number.base10_parse().map_err(fail)?)
+        }
         "define" => {
             list::tokens(group(input, key, "digit = \"[0-9]\"")?, errors, |input, errors| {
                 list::items(input, errors, |input, _| define(options, input));
@@ -136,7 +191,8 @@ fn option(
 
 fn define(options: &mut Options, input: ParseStream) -> Result<()> {
     let name = Ident::parse_any(input)?.unraw();
-    let text = value(input, &name, "\"…\"")?;
+    let text = value(input, &name, "\"…\"")
+        .inspect_err(|_| options.malformed_pieces.push(name.to_string()))?;
     if options.pieces.iter().any(|(other, _)| *other == name) {
         return Err(Error::new(
             name.span(),
@@ -148,8 +204,10 @@ fn define(options: &mut Options, input: ParseStream) -> Result<()> {
 }
 
 fn declare_mode(modes: &mut Vec<Ident>, input: ParseStream) -> Result<()> {
-    let mode: Ident = input.parse()?;
-    if modes.contains(&mode) {
+    let mode: Ident = input.parse().map_err(|error| {
+        Error::new(error.span(), "expected a name for a mode, as in `modes(Code, Str)`")
+    })?;
+    if modes.iter().any(|other| other.unraw() == mode.unraw()) {
         return Err(Error::new(
             mode.span(),
             format!("the mode `{mode}` is declared twice\nhelp: remove one"),
@@ -158,7 +216,7 @@ fn declare_mode(modes: &mut Vec<Ident>, input: ParseStream) -> Result<()> {
     if modes.len() == MOST_MODES {
         return Err(Error::new(
             mode.span(),
-            format!("a lexer can have {MOST_MODES} modes\nhelp: split it, and use `morph`"),
+            format!("a lexer can have at most {MOST_MODES} modes\nhelp: split it, and use `morph`"),
         ));
     }
     modes.push(mode);

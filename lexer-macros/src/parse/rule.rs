@@ -2,7 +2,8 @@
 
 use super::list::{self, Vocabulary, set, value};
 use super::logos;
-use crate::errors::{Errors, distance, suggest};
+use crate::advice::escape;
+use crate::errors::{Errors, NO_MODES, distance, suggest};
 use crate::model::{Fate, Matcher, ModeChange, Options, Rule, Text};
 use lexer_automata::ModeId;
 use lexer_automata::pattern::Case;
@@ -92,7 +93,11 @@ fn head(input: ParseStream, form: Form, options: &Options) -> Result<(Text, Matc
                 return Err(Error::new_spanned(&empty.literal, "a delimiter cannot be empty"));
             }
             if close.bytes == first.bytes {
-                let message = "delimiters that are the same cannot nest\nhelp: write a lazy pattern, as in `#[token(\"'(?s:.)*?'\")]`";
+                let delimiter = escape(&first.shown());
+                let pattern = format!("{delimiter}(?s:.)*?{delimiter}");
+                let message = format!(
+                    "delimiters that are the same cannot nest\nhelp: write a lazy pattern, as in `#[token({pattern:?})]`"
+                );
                 return Err(Error::new_spanned(close.literal, message));
             }
             Matcher::Nested { close }
@@ -150,12 +155,15 @@ impl Tail {
         let word = OPTIONS.look_up(key, errors)?;
         let fail = |message: String| Err(Error::new(key.span(), message));
         match word {
+            "mode" | "push" | "switch" if input.peek2(Ident) && input.peek3(Token![::]) => {
+                fail(format!("`{word}` takes the name of a mode alone, with no path before it"))
+            }
             "ignore_case" | "followed_by" | "not_followed_by" if form == Form::Nested => {
                 fail(format!(
                     "`nested` does not take `{word}`, since its delimiters are plain text\nhelp: use modes, with `push` and `pop`"
                 ))
             }
-            "priority" => set(&mut self.priority, key, value::<Priority>(input, key, "1")?.0),
+            "priority" => set(&mut self.priority, key, priority(input, key)?),
             "followed_by" => set(&mut self.followed_by, key, value(input, key, "\"…\"")?),
             "not_followed_by" => set(&mut self.not_followed_by, key, value(input, key, "\"…\"")?),
             "mode" => {
@@ -175,16 +183,15 @@ impl Tail {
         }
     }
 
-    /// A bare word that is no option is a callback, unless it is very like `ignore_case`, or the
-    /// rule has its callback already.
+    /// A bare word that is no option is a callback, unless it is a slip for one, or the rule has
+    /// its callback already.
     fn is_option(&self, input: ParseStream) -> bool {
         let ahead = input.fork();
         let Ok(word) = Ident::parse_any(&ahead).map(|word| word.to_string()) else { return false };
         let is_bare = ahead.is_empty() || ahead.peek(Token![,]);
         let is_known = OPTIONS.words.contains(&word.as_str());
         ahead.peek(Token![=]) && !ahead.peek(Token![==])
-            || is_bare
-                && (is_known || self.callback.is_some() || distance(&word, "ignore_case") <= 2)
+            || is_bare && (is_known || self.callback.is_some() || is_slip(&word))
             || ahead.peek(syn::token::Paren) && (word == "ignore" || is_known)
     }
 
@@ -197,8 +204,11 @@ impl Tail {
             _ if logos::is_skip(&callback) => {
                 "`logos::skip` is logos's callback\nhelp: write the option `skip`"
             }
-            _ if self.callback.is_some() => "a rule takes one callback",
+            _ if self.callback.is_some() => {
+                "a rule takes one callback\nhelp: call both from one closure"
+            }
             _ => {
+                check_arity(&callback, &["lex"])?;
                 self.callback = Some(callback);
                 return Ok(());
             }
@@ -212,11 +222,35 @@ impl Tail {
     }
 }
 
-struct Priority(i32);
+/// Whether a word is surely meant as an option, as `skpi` and `Pop` are. `top` may be a function.
+fn is_slip(word: &str) -> bool {
+    let letters = |word: &str| {
+        let mut letters = word.to_lowercase().into_bytes();
+        letters.sort_unstable();
+        letters
+    };
+    distance(word, "ignore_case") <= 2
+        || ["skip", "pop"]
+            .iter()
+            .any(|option| distance(word, option) <= 1 && letters(word) == letters(option))
+}
 
-impl Parse for Priority {
-    fn parse(input: ParseStream) -> Result<Self> {
-        input.parse::<LitInt>()?.base10_parse().map(Self)
+fn priority(input: ParseStream, key: &Ident) -> Result<i32> {
+    let number: LitInt = value(input, key, "1")?;
+    number.base10_parse().map_err(|_| Error::new(number.span(), "a priority must fit in an `i32`"))
+}
+
+/// A closure must have these parameters.
+pub fn check_arity(callback: &Expr, parameters: &[&str]) -> Result<()> {
+    match callback {
+        Expr::Closure(closure) if closure.inputs.len() != parameters.len() => {
+            let message = format!(
+                "this closure has the wrong number of parameters\nhelp: write `|{}| …`",
+                parameters.join(", ")
+            );
+            Err(Error::new_spanned(closure, message))
+        }
+        _ => Ok(()),
     }
 }
 
@@ -235,7 +269,10 @@ impl Parse for ModeSet {
         }
         let list;
         syn::bracketed!(list in input);
-        let names: Vec<_> = list.parse_terminated(Ident::parse, Token![,])?.into_iter().collect();
+        let names = list.parse_terminated(Ident::parse, Token![,]);
+        // What is left unread would be a second error.
+        list.parse::<proc_macro2::TokenStream>()?;
+        let names: Vec<_> = names?.into_iter().collect();
         if names.is_empty() { Err(list.error("expected a mode")) } else { Ok(Self::Named(names)) }
     }
 }
@@ -259,8 +296,5 @@ fn mode(name: &Ident, options: &Options) -> Result<ModeId> {
 }
 
 fn no_modes(at: &Ident) -> Error {
-    Error::new(
-        at.span(),
-        "this lexer has no modes\nhelp: declare them on the enum, as in `#[lexer(modes(Code, Str))]`",
-    )
+    Error::new(at.span(), NO_MODES)
 }

@@ -1,0 +1,10 @@
+use lexer_runtime::Lex;
+
+#[derive(Lex)]
+#[lexer(graph)]
+enum Token {
+    #[literal(".")]
+    DOT,
+}
+
+fn main() {}
