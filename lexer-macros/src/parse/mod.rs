@@ -27,6 +27,12 @@ pub fn lexer<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Lexer<'a> {
             data.variants.iter().for_each(|syntax| variant(&mut lexer, syntax, errors))
         }
     }
+    let mut names = lexer.variants.iter().map(|variant| &variant.syntax.ident);
+    if let Some(dot) = names.find(|name| lexer.options.graph.is_some() && name.unraw() == "DOT") {
+        let message = "this variant would hide the constant `DOT` that `graph` adds\n\
+                       help: rename it, as in `Dot`";
+        errors.add(dot, message);
+    }
     lexer
 }
 
