@@ -94,7 +94,7 @@ impl fmt::Display for LexError {
 impl core::error::Error for LexError {}
 
 #[cfg(feature = "miette")]
-mod diagnostic {
+mod report {
     use super::{ErrorKind, LexError};
     use alloc::boxed::Box;
     use miette::LabeledSpan;

@@ -2,7 +2,7 @@
 
 use crate::callback::Outcome;
 use crate::field::Lexeme;
-use crate::scan::FactSet;
+use crate::scan::{FactSet, Units, unit};
 use crate::tables::Tables;
 use crate::{LexError, Lexer, Source};
 #[cfg(feature = "alloc")]
@@ -51,7 +51,11 @@ pub trait Lex<'s>: Automaton + Sized {
         crate::Reader::with_extras(input, Default::default())
     }
 
-    /// The token of a rule that needs no lexer. `None` for any other, and for an invalid value.
+    #[doc(hidden)]
+    const __UNITS: Units<Self> = Units::NONE;
+
+    /// The token of a rule that fills fields from its text alone. `None` for any other rule, and
+    /// for an invalid value.
     #[doc(hidden)]
     fn __plain(rule: u32, lexeme: Lexeme<'s, Self::Source>) -> Option<Self>;
 
@@ -72,6 +76,15 @@ pub trait Lex<'s>: Automaton + Sized {
     #[inline(always)]
     fn __end(_: &mut Lexer<'s, Self>) -> Outcome<Self, Self::Error> {
         Outcome::Skip
+    }
+}
+
+/// The token of a rule that needs no lexer.
+#[inline(always)]
+pub(crate) fn plain<'s, T: Lex<'s>>(rule: u32, lexeme: Lexeme<'s, T::Source>) -> Option<T> {
+    match unit(rule) {
+        None => T::__plain(rule, lexeme),
+        token => token,
     }
 }
 
@@ -110,7 +123,7 @@ impl Mode for () {
     fn from_index(_: u8) {}
 }
 
-/// A token type that [`Token::reader`](Lex::reader) can lex. The derive implements it, unless the
+/// A token type that `Token::reader` can lex. The derive implements it, unless the
 /// extras or the error type could borrow from the reader's buffer.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be lexed from a stream",

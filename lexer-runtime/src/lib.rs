@@ -90,7 +90,7 @@ pub mod __private {
     pub use crate::lex::{Automaton, Borrowed, DefaultExtras, Mode, Stream};
     pub use crate::lexer::{force_path, pop_mode};
     pub use crate::needs_alloc;
-    pub use crate::scan::{Facts, Path};
+    pub use crate::scan::{Facts, Path, Units};
     #[cfg(feature = "__count-steps")]
     pub use crate::steps::steps;
     pub use crate::tables::{Aligned, Tables};

@@ -34,6 +34,16 @@ impl Drop for Chunk {
 }
 
 impl ModeStack {
+    /// Whether this is `other` or a clone of it, unchanged.
+    #[inline]
+    pub fn is(&self, other: &Self) -> bool {
+        #[cfg(feature = "alloc")]
+        if self.below.as_ref().map(Arc::as_ptr) != other.below.as_ref().map(Arc::as_ptr) {
+            return false;
+        }
+        (self.current, self.depth, self.top) == (other.current, other.depth, other.top)
+    }
+
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn push(&mut self, mode: u8) {

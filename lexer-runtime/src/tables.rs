@@ -101,6 +101,9 @@ pub struct Tables {
     pub(crate) encoding: Encoding,
     columns: usize,
     looks_behind: bool,
+    /// Whether a blank that follows four others leaves every state as it is.
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only the lanes read it"))]
+    pub(crate) blanks_settle: bool,
     /// The first state of each zone.
     pub(crate) lost: State,
     pub(crate) run: State,
@@ -141,7 +144,8 @@ impl Tables {
             first_runs: [None; 12],
             encoding: if header.get(0) == 1 { Encoding::Utf8 } else { Encoding::Bytes },
             columns: header.get(2),
-            looks_behind: header.get(3) == 1,
+            looks_behind: header.get(3) & 1 != 0,
+            blanks_settle: header.get(3) & 2 != 0,
             lost: State(header.get(4) as u32),
             run: State(header.get(5) as u32),
             skip: State(header.get(6) as u32),

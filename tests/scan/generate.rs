@@ -142,6 +142,7 @@ pub fn input(encoding: Encoding, pieces: std::ops::Range<usize>) -> impl Strateg
     let chars =
         ["a", "a", "a", "b", "b", "c", " ", " ", "\n", "\r", "\"", "é", "É", "中", "🦀", "€"];
     let mut chars: Vec<&[u8]> = chars.map(str::as_bytes).into();
+    chars.push(b"           ");
     if encoding == Encoding::Bytes {
         chars.extend([&b"\xFF"[..], b"\x80", b"\0"]);
     }

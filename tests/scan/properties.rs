@@ -301,3 +301,24 @@ fn a_grammar_with_many_loops_gives_the_oracles_tokens() {
         .collect();
     check_paths(&load(&rules, Encoding::Utf8).unwrap(), text.as_str());
 }
+
+#[test]
+fn indentation_of_any_depth_gives_the_oracles_tokens() {
+    let exact = [Rule::token(" {4}"), Rule::skip(r"\s"), Rule::token(r"\S+")];
+    for rules in [&code_rules()[..], &exact] {
+        let oracle = load(rules, Encoding::Utf8).unwrap();
+        for deepest in [9, 30, 70, 200, 9_000] {
+            let line = |n: usize| {
+                format!(
+                    "{}{}",
+                    " ".repeat(n * n % deepest),
+                    &CODE[..CODE.floor_char_boundary(n * 7 % 60)]
+                )
+            };
+            let lines = (0..).map(line).scan(0, |size, line| {
+                (*size < 30_000).then(|| *size += line.len()).and(Some(line))
+            });
+            check_paths(&oracle, lines.collect::<Vec<_>>().join("\n").as_str());
+        }
+    }
+}

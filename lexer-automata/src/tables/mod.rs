@@ -49,11 +49,13 @@ pub(crate) fn build(
 
     let first = |zone| writer.name(fused.rows.partition_point(|row| row.zone < zone));
     let starts: Vec<u32> = fused.starts.iter().map(|&row| writer.name(row)).collect();
+    let looks_behind =
+        dfa.starts.iter().any(|starts| starts.iter().any(|start| *start != starts[0]));
     let header = [
         u32::from(grammar.encoding == Encoding::Utf8),
         cell_bytes,
         columns.count() as u32,
-        u32::from(dfa.starts.iter().any(|starts| starts.iter().any(|start| *start != starts[0]))),
+        u32::from(looks_behind) | u32::from(blanks_settle(&fused, &columns)) << 1,
         first(Zone::Lost),
         first(Zone::Run),
         first(Zone::Skip),
@@ -78,6 +80,17 @@ pub(crate) fn build(
         bytes: assemble(&header, &sections),
         fact_words: watched.bits().div_ceil(64),
         group_words,
+    })
+}
+
+/// Whether, from every row, a blank that follows four others changes nothing. The lanes may then
+/// leave such blanks out, which are most of the bytes of deeply indented text.
+fn blanks_settle(fused: &Fused, columns: &Columns) -> bool {
+    let column = usize::from(columns.of_byte[usize::from(b' ')]);
+    let after_blank = |row: usize| fused.rows[row].next[column] as usize;
+    (0..fused.rows.len()).all(|row| {
+        let settled = (0..4).fold(row, |row, _| after_blank(row));
+        after_blank(settled) == settled && fused.rows[settled].zone < Zone::FreshSkip
     })
 }
 

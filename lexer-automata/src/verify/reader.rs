@@ -70,6 +70,7 @@ pub struct Reader<'a> {
     grammar: &'a Grammar,
     pub columns: usize,
     looks_behind: bool,
+    blanks_settle: bool,
     pub zones: Zones,
     watched: usize,
     cells: Vec<u32>,
@@ -98,14 +99,15 @@ impl<'a> Reader<'a> {
             word(0) == usize::from(grammar.encoding == Encoding::Utf8),
             "the encoding is wrong",
         )?;
-        require(matches!(word(1), 2 | 4) && word(3) <= 1, "the header is ill-formed")?;
+        require(matches!(word(1), 2 | 4) && word(3) <= 3, "the header is ill-formed")?;
         require(header[4..9].is_sorted(), "the zones are out of order")?;
         let byte_columns = slice(section(1)?, 0, 256)?;
         let run = |entry| run_columns(entry, byte_columns);
         let reader = Self {
             grammar,
             columns: word(2),
-            looks_behind: word(3) == 1,
+            looks_behind: word(3) & 1 != 0,
+            blanks_settle: word(3) & 2 != 0,
             zones: Zones {
                 lost: header[4],
                 run: header[5],
@@ -188,7 +190,21 @@ impl<'a> Reader<'a> {
             require(same && settles, "a continuation byte changes the state")?;
             self.check_row(twin, twin)?;
         }
+        if self.blanks_settle {
+            self.check_blanks(row)?;
+        }
         Ok(twin)
+    }
+
+    /// The lanes may leave out every blank that follows four others.
+    fn check_blanks(&self, row: RowId) -> Result<(), Fault> {
+        let column = self.byte_columns[usize::from(b' ')].into();
+        let after_blank = |row| get(self.row(row)?, column).map(RowId);
+        let settled = (0..4).try_fold(row, |row, _| after_blank(row))?;
+        require(
+            after_blank(settled)? == settled && !self.is_fresh(settled),
+            "a fifth blank changes the state",
+        )
     }
 
     fn check_row(&self, row: RowId, twin: RowId) -> Result<(), Fault> {

@@ -106,7 +106,7 @@ impl<'a> Interpreter<'a> {
     }
 
     fn start(&self, mode: ModeId, text: &[u8], at: usize) -> Option<usize> {
-        let kind = if self.header[3] == 0 { 0 } else { self.kind_behind(text, at)? };
+        let kind = if self.header[3] & 1 == 0 { 0 } else { self.kind_behind(text, at)? };
         self.get(Section::Starts, mode.index() * 6 + kind)
     }
 

@@ -8,11 +8,21 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, Ident, Variant};
 
+/// Each rule is in one of these.
+pub(super) struct Arms {
+    /// For each rule, `Some` token if that has no fields and is all that the rule comes to.
+    pub units: Vec<TokenStream>,
+    /// The arms of `__plain`, for rules that fill fields and need only their text.
+    pub plain: TokenStream,
+    /// The arms of `__act`.
+    pub act: TokenStream,
+}
+
 impl Emitter<'_> {
-    /// The arms of `__plain`, for rules that need only their text, and those of `__act`.
-    pub(super) fn arms(&self) -> (TokenStream, TokenStream) {
+    pub(super) fn arms(&self) -> Arms {
         let [lex, lexeme] = ["__lexer", "__lexeme"].map(|name| local(name, Span::call_site()));
         let (mut plain, mut act) = (TokenStream::new(), TokenStream::new());
+        let mut units = vec![quote!(__lex::None); self.lexer.rules.len()];
         for (index, (rule, plan)) in self.lexer.rules.iter().zip(&self.compiled.plans).enumerate() {
             let number = Literal::usize_unsuffixed(index);
             let filled = self
@@ -20,10 +30,14 @@ impl Emitter<'_> {
                 .variant_of(rule)
                 .zip(plan.as_ref())
                 .map(|(variant, plan)| self.filled(index, variant, plan));
+            let unit = self.lexer.variant_of(rule).filter(|variant| variant.fields.is_empty());
             let body = match (&rule.callback, filled) {
                 (Some(callback), _) => self.callback(rule, callback),
                 (None, Some(filled)) if rule.change.is_none() => {
-                    plain.extend(quote!(#number => #filled,));
+                    match unit {
+                        Some(_) => units[index] = filled,
+                        None => plain.extend(quote!(#number => #filled,)),
+                    }
                     continue;
                 }
                 (None, Some(filled)) => {
@@ -32,9 +46,14 @@ impl Emitter<'_> {
                 (None, None) => quote!(__lex::Outcome::Skip),
             };
             let change = rule.change.map(|change| self.change(change));
-            act.extend(quote!(#number => { #change #body }));
+            // A variant that only skips is in use too, and the compiler should not call it dead.
+            let name = &self.name;
+            let mention = unit
+                .filter(|_| rule.fate == Fate::Skipped)
+                .map(|Variant { ident, .. }| quote!(let _ = || -> Self { #name::#ident {} };));
+            act.extend(quote!(#number => { #mention #change #body }));
         }
-        (plain, act)
+        Arms { units, plain, act }
     }
 
     fn change(&self, change: ModeChange) -> TokenStream {

@@ -163,7 +163,7 @@ impl Emitter<'_> {
             syn::Data::Enum(_) => quote!(match *self { #(#names)* }),
             _ => quote!(""),
         };
-        let (plain, act) = self.arms();
+        let arms::Arms { units, plain, act } = self.arms();
         let [lex, rule, lexeme, fault] =
             ["__lexer", "__rule", "__lexeme", "__error"].map(|name| local(name, Span::call_site()));
         let lexer = quote!(#lex: &mut #runtime::Lexer<#lifetime, Self>);
@@ -197,6 +197,8 @@ impl Emitter<'_> {
                 fn name(&self) -> &'static __lex::str {
                     #names
                 }
+
+                const __UNITS: __lex::Units<Self> = __lex::Units::new(const { &[#(#units),*] });
 
                 #[inline(always)]
                 fn __plain(#rule: __lex::u32, #lexeme: __lex::Lexeme<#lifetime, #source>) -> __lex::Option<Self> {

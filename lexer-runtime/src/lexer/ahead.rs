@@ -4,7 +4,7 @@ use super::queue::Queue;
 use super::{Item, Overreach};
 use crate::lex::Mode;
 use crate::modes::ModeStack;
-use crate::scan::{FactSet, Found};
+use crate::scan::FactSet;
 use crate::{Lex, Lexer, Span};
 use core::mem;
 use core::ops::ControlFlow;
@@ -12,7 +12,7 @@ use core::ops::ControlFlow;
 pub(crate) struct Ahead<T, E, F> {
     waiting: Waiting,
     pub in_callback: bool,
-    peeked: Option<Peeked<T, E, F>>,
+    peeked: Peeked<T, E, F>,
     pub queue: Queue<T, E, F>,
 }
 
@@ -26,11 +26,24 @@ enum Waiting {
     More,
 }
 
+/// With no item and no effects, nothing is peeked. With effects alone, the end is.
 #[derive(Clone)]
 pub(super) struct Peeked<T, E, F> {
     item: Option<Result<T, E>>,
     span: Span,
     effects: Option<Effects<T, E, F>>,
+}
+
+impl<T, E, F> Peeked<T, E, F> {
+    const NOTHING: Self = Self { item: None, span: 0..0, effects: None };
+
+    fn is_something(&self) -> bool {
+        self.item.is_some() || self.effects.is_some()
+    }
+
+    fn take(&mut self) -> Option<Self> {
+        self.is_something().then(|| mem::replace(self, Self::NOTHING))
+    }
 }
 
 /// The lexer as it will be once a peeked item is given out.
@@ -59,7 +72,17 @@ impl<T: Clone, E: Clone, F: Clone> Clone for Ahead<T, E, F> {
 impl<T, E, F> Ahead<T, E, F> {
     #[inline(always)]
     pub fn new() -> Self {
-        Self { waiting: Waiting::Nothing, in_callback: false, peeked: None, queue: Queue::NONE }
+        Self {
+            waiting: Waiting::Nothing,
+            in_callback: false,
+            peeked: Peeked::NOTHING,
+            queue: Queue::NONE,
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_waiting(&self) -> bool {
+        self.waiting != Waiting::Nothing
     }
 
     /// Where scanning goes on, if the last emitted token has been given out.
@@ -70,7 +93,7 @@ impl<T, E, F> Ahead<T, E, F> {
 
     #[inline(always)]
     pub fn drop_peeked(&mut self) {
-        if self.waiting != Waiting::Nothing {
+        if self.is_waiting() {
             self.replace_peeked(None);
         }
     }
@@ -78,7 +101,7 @@ impl<T, E, F> Ahead<T, E, F> {
     /// Drops all that is waiting. What a running callback has emitted stays.
     #[inline(always)]
     pub fn clear(&mut self) {
-        if self.waiting != Waiting::Nothing {
+        if self.is_waiting() {
             if self.queue.resume().is_some() {
                 self.queue = Queue::NONE;
             }
@@ -89,7 +112,8 @@ impl<T, E, F> Ahead<T, E, F> {
     #[inline(never)]
     fn replace_peeked(&mut self, peeked: Option<Peeked<T, E, F>>) {
         let any = peeked.is_some() || self.queue.resume().is_some();
-        (self.waiting, self.peeked) = (if any { Waiting::More } else { Waiting::Nothing }, peeked);
+        self.waiting = if any { Waiting::More } else { Waiting::Nothing };
+        self.peeked = peeked.unwrap_or(Peeked::NOTHING);
     }
 }
 
@@ -104,62 +128,64 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         match self.ahead.waiting {
             Waiting::Token => {}
             Waiting::More if self.ahead.queue.front().is_some() => return self.ahead.queue.front(),
-            Waiting::More if self.ahead.peeked.is_some() => {}
-            _ if !self.reach(Overreach::Peek) => {}
-            Waiting::Nothing if self.scanner.facts.at().is_none() => self.peek_plain(),
-            _ => self.peek_with_effects(
-                None,
-                self.scanner.start..self.scanner.end,
-                self.scanner.facts,
-            ),
+            Waiting::More if self.ahead.peeked.is_something() => {}
+            _ if self.reach(Overreach::Peek) => self.look_ahead(),
+            _ => {}
         }
-        self.ahead.peeked.as_ref()?.item.as_ref()
+        self.ahead.peeked.item.as_ref()
     }
 
+    /// Makes the next item, and puts the lexer back as it was.
     #[inline(always)]
-    fn peek_plain(&mut self) {
+    fn look_ahead(&mut self) {
         let last = self.scanner.start..self.scanner.end;
-        let found = self.find();
-        let token = if self.scanner.facts.at().is_none() { self.plain(found) } else { None };
-        let Some(token) = token else {
-            return self.peek_with_effects(Some(found), last, FactSet::EMPTY);
+        let mut before = Effects {
+            modes: if T::Mode::SEVERAL { self.modes.clone() } else { ModeStack::default() },
+            facts: self.scanner.facts,
+            ended: self.ended,
+            queue: Queue::NONE,
         };
-        let peeked = Peeked { item: Some(Ok(token)), span: self.swap_span(last), effects: None };
-        // It was `None`, and this spares the code that would drop it.
-        mem::forget(self.ahead.peeked.replace(peeked));
-        self.ahead.waiting = Waiting::Token;
+        let is_simple = !self.ahead.is_waiting() && self.ahead.queue.is_empty();
+        if !is_simple {
+            self.scanner.end = self.ahead.position().unwrap_or(last.end);
+            self.ahead.waiting = Waiting::Nothing;
+            mem::swap(&mut before.queue, &mut self.ahead.queue);
+        }
+
+        let item = self.next();
+
+        let span = self.swap_span(last);
+        let is_unchanged = !self.ahead.is_waiting()
+            && (!T::Mode::SEVERAL || self.modes.is(&before.modes))
+            && (!T::CALLS_BACK || self.ended == before.ended)
+            && before.facts.at().is_none()
+            && self.scanner.facts.at().is_none();
+        if is_simple && is_unchanged && item.is_some() {
+            (self.ahead.peeked.item, self.ahead.peeked.span) = (item, span);
+            self.ahead.waiting = Waiting::Token;
+        } else {
+            self.put_back(Peeked { item, span, effects: None }, before);
+        }
     }
 
-    /// Makes the next item, of `found` if the scan has been done, and puts the lexer back to
-    /// `last` and `facts`.
+    /// Exchanges the effects of `peeked` for what was before them.
     #[inline(never)]
-    fn peek_with_effects(&mut self, found: Option<Found>, last: Span, facts: T::Facts) {
-        let ended = self.ended;
-        let modes = if T::Mode::SEVERAL { self.modes.clone() } else { ModeStack::default() };
-        self.scanner.end = self.ahead.position().unwrap_or(self.scanner.end);
-        self.ahead.waiting = Waiting::Nothing;
-        let queue = mem::replace(&mut self.ahead.queue, Queue::NONE);
-
-        let item = match found.map(|found| self.plain(found).ok_or(found)) {
-            Some(Ok(token)) => Some(Ok(token)),
-            Some(Err(found)) if let ControlFlow::Break(item) = self.handle(found) => item,
-            _ => self.next(),
-        };
-
+    fn put_back(
+        &mut self,
+        peeked: Peeked<T, T::Error, T::Facts>,
+        mut effects: Effects<T, T::Error, T::Facts>,
+    ) {
         // The token's callback may have peeked in its turn.
         if let Some(inner) = self.ahead.peeked.take()
             && !self.ahead.queue.hold(inner)
         {
             self.scanner.interrupt();
         }
-        let effects = Effects {
-            modes: mem::replace(&mut self.modes, modes),
-            facts: mem::replace(&mut self.scanner.facts, facts),
-            ended: mem::replace(&mut self.ended, ended),
-            queue: mem::replace(&mut self.ahead.queue, queue),
-        };
-        let span = self.swap_span(last);
-        self.ahead.replace_peeked(Some(Peeked { item, span, effects: Some(effects) }));
+        mem::swap(&mut self.modes, &mut effects.modes);
+        mem::swap(&mut self.scanner.facts, &mut effects.facts);
+        mem::swap(&mut self.ended, &mut effects.ended);
+        mem::swap(&mut self.ahead.queue, &mut effects.queue);
+        self.ahead.replace_peeked(Some(Peeked { effects: Some(effects), ..peeked }));
     }
 
     #[inline(always)]
@@ -184,25 +210,20 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.ahead.waiting = Waiting::More;
     }
 
-    /// Breaks with what `next` is to give, if that is waiting.
+    /// The peeked item, if nothing else is waiting.
     #[inline(always)]
-    pub(super) fn take_waiting(&mut self) -> ControlFlow<Option<Item<'s, T>>> {
-        match (self.ahead.waiting, &mut self.ahead.peeked) {
-            (Waiting::Nothing, _) => ControlFlow::Continue(()),
-            (Waiting::Token, Some(peeked)) => {
-                let item = peeked.item.take();
-                (self.scanner.start, self.scanner.end) = (peeked.span.start, peeked.span.end);
-                // It holds nothing now, and this spares the code that would drop it.
-                mem::forget(self.ahead.peeked.take());
-                self.ahead.waiting = Waiting::Nothing;
-                ControlFlow::Break(item)
-            }
-            _ => self.take_more(),
+    pub(super) fn take_peeked_token(&mut self) -> Option<Item<'s, T>> {
+        if self.ahead.waiting != Waiting::Token {
+            return None;
         }
+        self.ahead.waiting = Waiting::Nothing;
+        self.swap_span(self.ahead.peeked.span.clone());
+        self.ahead.peeked.item.take()
     }
 
+    /// Breaks with what `next` is to give, if that is waiting.
     #[inline(never)]
-    fn take_more(&mut self) -> ControlFlow<Option<Item<'s, T>>> {
+    pub(super) fn take_waiting(&mut self) -> ControlFlow<Option<Item<'s, T>>> {
         if let Some((item, span)) = self.ahead.queue.pop() {
             self.swap_span(span);
             return ControlFlow::Break(Some(item));

@@ -10,10 +10,10 @@ pub use modes::pop_mode;
 
 use crate::callback::Outcome;
 use crate::field::Lexeme;
-use crate::lex::Mode;
+use crate::lex::{Mode, plain};
 use crate::location::{Bookmark, Origin};
 use crate::modes::ModeStack;
-use crate::scan::{Found, Path, Scanner};
+use crate::scan::{Found, Input, Path, Scanner};
 use crate::source::Sealed;
 use crate::{ErrorKind, Lex, LexError, Location, Span};
 use ahead::Ahead;
@@ -260,42 +260,56 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     #[inline(always)]
-    fn find(&mut self) -> Found {
-        match self.scanner.pop(T::tables()) {
-            Some(rule) => Found::Rule(rule),
-            None => self.scanner.scan::<T>(
-                self.source.as_ref(),
-                if T::Mode::SEVERAL { self.modes.current } else { 0 },
-            ),
-        }
+    fn scan_mode(&self) -> u8 {
+        if T::Mode::SEVERAL { self.modes.current } else { 0 }
     }
 
-    /// The token of a rule that needs only its text.
-    #[inline(always)]
-    fn plain(&self, found: Found) -> Option<T> {
-        let Found::Rule(rule) = found else { return None };
-        T::__plain(rule, self.__lexeme())
-    }
-
-    /// What `next` is to give for more than a plain token, unless it must look further.
-    #[inline(always)]
-    fn handle(&mut self, found: Found) -> ControlFlow<Option<Item<'s, T>>> {
-        if matches!(found, Found::End) && (self.ended || !T::CALLS_BACK) {
-            return ControlFlow::Break(None);
-        }
-        let mut error = None;
-        match (self.act(found, &mut error), error) {
-            (Some(token), _) => ControlFlow::Break(Some(Ok(token))),
-            (None, Some(error)) => ControlFlow::Break(Some(Err(error))),
-            (None, None) => ControlFlow::Continue(()),
-        }
-    }
-
-    /// The error has a place of its own, so that a small token comes back in a register.
+    /// All of `next` but its quickest cases. `rule` is that of a token that the batch has given.
+    ///
+    /// As the only call in `next`, it lets the caller's loop keep the batch's cursor in a register.
+    /// An error has a place of its own, so that a small token comes back in a register too.
     #[inline(never)]
-    fn act(&mut self, found: Found, error: &mut Option<T::Error>) -> Option<T> {
-        let own = self.react(found);
-        self.behind_emitted(own)?.map_err(|own| *error = Some(own)).ok()
+    fn next_singly(&mut self, mut rule: Option<u32>, error: &mut Option<T::Error>) -> Option<T> {
+        // Whether the batch has yet to be asked.
+        let mut again = false;
+        loop {
+            if rule.is_none() {
+                if self.ahead.is_waiting() {
+                    if let ControlFlow::Break(item) = self.take_waiting() {
+                        return item?.map_err(|own| *error = Some(own)).ok();
+                    }
+                    again = true;
+                }
+                let input = Input { bytes: self.source.as_ref(), is_whole: true };
+                rule = if again { self.scanner.pop(T::tables()) } else { None };
+                if rule.is_none() {
+                    rule = self.scanner.scan_quickly(T::tables(), input, self.scan_mode());
+                }
+                if let Some(token) = rule.and_then(|rule| plain(rule, self.__lexeme())) {
+                    return Some(token);
+                }
+            }
+            let own = match rule.take() {
+                Some(rule) => self.react(Found::Rule(rule)),
+                None => self.next_carefully()?,
+            };
+            if let Some(item) = self.behind_emitted(own) {
+                return item.map_err(|own| *error = Some(own)).ok();
+            }
+            again = true;
+        }
+    }
+
+    /// What the careful scan's token comes to. `None` after the end.
+    #[inline(never)]
+    fn next_carefully(&mut self) -> Option<Option<Item<'s, T>>> {
+        let found =
+            self.scanner.scan_carefully(T::tables(), self.source.as_ref(), self.scan_mode());
+        Some(match found {
+            Found::End if self.ended || !T::CALLS_BACK => return None,
+            Found::Rule(rule) if let Some(token) = plain(rule, self.__lexeme()) => Some(Ok(token)),
+            _ => self.react(found),
+        })
     }
 }
 
@@ -304,17 +318,28 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            if let ControlFlow::Break(item) = self.take_waiting() {
-                return item;
+        let mut rule = None;
+        if self.ahead.is_waiting() {
+            if let Some(item) = self.take_peeked_token() {
+                return Some(item);
             }
-            let found = self.find();
-            if let Some(token) = self.plain(found) {
-                return Some(Ok(token));
+        } else {
+            rule = self.scanner.pop(T::tables());
+            match rule {
+                Some(rule) if let Some(token) = plain(rule, self.__lexeme()) => {
+                    return Some(Ok(token));
+                }
+                None if !T::CALLS_BACK && self.scanner.end == self.source.as_ref().len() => {
+                    self.scanner.start = self.scanner.end;
+                    return None;
+                }
+                _ => {}
             }
-            if let ControlFlow::Break(item) = self.handle(found) {
-                return item;
-            }
+        }
+        let mut error = None;
+        match self.next_singly(rule, &mut error) {
+            Some(token) => Some(Ok(token)),
+            None => error.map(Err),
         }
     }
 }

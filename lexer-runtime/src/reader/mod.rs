@@ -4,7 +4,7 @@ mod lend;
 mod window;
 
 use crate::field::Lexeme;
-use crate::lex::{Mode, Stream};
+use crate::lex::{Mode, Stream, plain};
 use crate::location::{Bookmark, Origin};
 use crate::modes::ModeStack;
 use crate::scan::{Careful, FactSet, Found, Scanner, Starved};
@@ -145,7 +145,7 @@ impl<T: Stream, R: Read> Reader<T, R> {
             start: self.scanner.start,
             end: self.scanner.end,
         };
-        Some((Ok(Lex::__plain(rule, lexeme)?), self.span()))
+        Some((Ok(plain(rule, lexeme)?), self.span()))
     }
 
     #[inline(always)]

@@ -27,11 +27,20 @@ const FEWEST_BYTES: usize = 320;
 /// The size of a batch, until one has paid.
 const TRIAL_BYTES: usize = 3_000;
 
-/// In cycles, roughly: what an entry saves, and what a batch, a byte and a way back in cost.
+/// In cycles, roughly: what an entry saves, and what a batch and a way back in cost.
 const ENTRY_GAIN: usize = 24;
 const BATCH_COST: usize = 200;
-const BYTE_COST: usize = 1;
+
 const RESUME_COST: usize = 40;
+
+/// What the lanes cost for each byte that they step over, in quarters of a cycle.
+fn step_cost(path: Path) -> usize {
+    match path {
+        Path::Avx512 => 5,
+        Path::Avx2 => 7,
+        Path::Portable | Path::Scalar => 13,
+    }
+}
 
 pub(super) struct Batches {
     batch: Batch,
@@ -42,7 +51,8 @@ pub(super) struct Batches {
 
 #[derive(Clone, Copy, Default)]
 struct Pace {
-    /// Of the batch at hand: the entries passed over, and the times that it was entered again.
+    /// Of the batch at hand: its cost, the entries passed over, and the times that it was entered again.
+    cost: u16,
     missed: u16,
     resumed: u16,
     foreign: u8,
@@ -100,6 +110,7 @@ impl Batches {
     }
 
     /// Tries to make the next `pop` give the token after `at`, from this batch or from a new one.
+    #[inline(never)]
     pub fn resume(&mut self, tables: &Tables, bytes: &[u8], at: usize, mode: u8) -> bool {
         if self.batch.len() > 0 {
             if self.batch.covers(at) {
@@ -124,8 +135,17 @@ impl Batches {
             return false;
         };
         let size = if self.pace.has_paid { usize::MAX } else { TRIAL_BYTES };
-        self.batch.fill(path, Job { tables, rows, bytes, at, mode, size, wide: self.pace.wide });
-        self.pace = Pace { missed: 0, resumed: 0, foreign: 0, mode, ..self.pace };
+        let steps = self
+            .batch
+            .fill(path, Job { tables, rows, bytes, at, mode, size, wide: self.pace.wide });
+        self.pace = Pace {
+            cost: (BATCH_COST + steps * step_cost(path) / 4) as u16,
+            missed: 0,
+            resumed: 0,
+            foreign: 0,
+            mode,
+            ..self.pace
+        };
         self.batch.len() > 0 || self.back_off()
     }
 
@@ -158,7 +178,7 @@ impl Batches {
     fn judge(&mut self, tables: &Tables) -> bool {
         let served = self.batch.index().saturating_sub(self.pace.missed.into());
         let resumed = usize::from(self.pace.resumed);
-        let cost = BATCH_COST + self.batch.bytes() * BYTE_COST + resumed * RESUME_COST;
+        let cost = usize::from(self.pace.cost) + resumed * RESUME_COST;
         // Decoding costs time in comments too, so it begins only when tokens seem to need it.
         let begin_decoding = self.pace.wide == Wide::Alike
             && tables.has_trie()

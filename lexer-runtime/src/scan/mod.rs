@@ -19,11 +19,11 @@ pub(crate) use careful::Careful;
 pub use facts::{FactSet, Facts};
 #[cfg(feature = "std")]
 pub(crate) use kernels::Text;
-pub(crate) use kernels::{ValidRows, vectorized};
+pub use kernels::Units;
+pub(crate) use kernels::{ValidRows, unit, vectorized};
 
-use crate::lex::Automaton;
 use crate::tables::Tables;
-use core::ops::ControlFlow;
+
 use quick::Quick;
 
 /// The text in memory.
@@ -132,42 +132,17 @@ impl<F: FactSet> Scanner<F> {
     /// The next token's rule, if it needs no care. Else `end` is where the careful scan must begin.
     #[inline(always)]
     pub fn scan_quickly(&mut self, tables: &Tables, input: Input, mode: u8) -> Option<u32> {
-        if self.is_due()
-            && let ControlFlow::Break(rule) = self.consult(tables, input.bytes, mode)
-        {
-            return rule;
-        }
-        self.scan_singly(tables, input, mode)
-    }
-
-    /// Whether [`Self::consult`] must come before the quick scan.
-    #[inline(always)]
-    fn is_due(&mut self) -> bool {
-        #[cfg(feature = "alloc")]
-        if self.batches.is_due() {
-            return true;
-        }
-        self.facts.at().is_some()
-    }
-
-    /// Breaks with the result of [`Self::scan_quickly`], if the facts or a batch decide it.
-    #[inline(always)]
-    fn consult(&mut self, _tables: &Tables, _bytes: &[u8], _mode: u8) -> ControlFlow<Option<u32>> {
         // The quick scan knows no facts, so it could run far again and again.
         if self.facts.at().is_some() {
-            return ControlFlow::Break(None);
+            return None;
         }
         #[cfg(feature = "alloc")]
-        if self.batches.resume(_tables, _bytes, self.end, _mode)
-            && let Some(rule) = self.pop(_tables)
+        if self.batches.is_due()
+            && self.batches.resume(tables, input.bytes, self.end, mode)
+            && let Some(rule) = self.pop(tables)
         {
-            return ControlFlow::Break(Some(rule));
+            return Some(rule);
         }
-        ControlFlow::Continue(())
-    }
-
-    #[inline(always)]
-    fn scan_singly(&mut self, tables: &Tables, input: Input, mode: u8) -> Option<u32> {
         match quick::scan(tables, input, self.end, mode) {
             Quick::Token { rule, start, end } => {
                 (self.start, self.end) = (start, end);
@@ -180,40 +155,9 @@ impl<F: FactSet> Scanner<F> {
         }
     }
 
-    /// The next token of a whole input, once [`Self::pop`] has none.
-    #[inline(always)]
-    pub fn scan<A: Automaton>(&mut self, bytes: &[u8], mode: u8) -> Found {
-        if self.end == bytes.len() {
-            self.start = self.end;
-            return Found::End;
-        }
-        if self.is_due() {
-            self.scan_when_due::<A>(bytes, mode)
-        } else {
-            self.scan_whole::<A>(bytes, mode)
-        }
-    }
-
+    /// The next token of a whole input, once [`Self::scan_quickly`] has none.
     #[inline(never)]
-    fn scan_when_due<A: Automaton>(&mut self, bytes: &[u8], mode: u8) -> Found {
-        match self.consult(A::tables(), bytes, mode) {
-            ControlFlow::Break(Some(rule)) => Found::Rule(rule),
-            ControlFlow::Break(None) => self.scan_carefully(A::tables(), bytes, mode),
-            ControlFlow::Continue(()) => self.scan_whole::<A>(bytes, mode),
-        }
-    }
-
-    /// It makes no call but its last, and so has few registers to save.
-    #[inline(never)]
-    fn scan_whole<A: Automaton>(&mut self, bytes: &[u8], mode: u8) -> Found {
-        match self.scan_singly(A::tables(), Input { bytes, is_whole: true }, mode) {
-            Some(rule) => Found::Rule(rule),
-            None => self.scan_carefully(A::tables(), bytes, mode),
-        }
-    }
-
-    #[inline(never)]
-    fn scan_carefully(&mut self, tables: &Tables, bytes: &[u8], mode: u8) -> Found {
+    pub fn scan_carefully(&mut self, tables: &Tables, bytes: &[u8], mode: u8) -> Found {
         self.start = self.end;
         if self.end == bytes.len() {
             return Found::End;

@@ -35,13 +35,13 @@ pub(crate) struct Batch {
 impl Batch {
     pub const EMPTY: Self = Self { next: 0, limit: 0, len: 0, base: 0, memory: None };
 
-    /// Scans a block, on `path` if the processor has it.
-    pub fn fill(&mut self, path: Path, job: Job) {
+    /// Scans a block, on `path` if the processor has it. Gives the steps that the lanes took.
+    pub fn fill(&mut self, path: Path, job: Job) -> usize {
         self.clear();
         self.base = job.at;
         let memory = NonNull::from(&mut **self.memory.get_or_insert_with(Box::new_uninit)).cast();
         // SAFETY: the memory is ours alone, and each arm checks for the instructions that it needs.
-        self.len = unsafe {
+        let made = unsafe {
             match path {
                 #[cfg(all(feature = "std", target_arch = "x86_64"))]
                 Path::Avx512 if super::supports(path) => x86::with_avx512(
@@ -56,7 +56,9 @@ impl Batch {
                 _ => lanes::scan::<Portable>(job, memory),
             }
         };
+        self.len = made.entries;
         self.unpause();
+        made.steps
     }
 
     #[inline(always)]

@@ -19,8 +19,8 @@ use crate::steps;
 use crate::tables::{Column, Tables};
 use core::ptr::NonNull;
 
-const LANES: usize = 11;
-const LONGEST_LANE: usize = 768;
+const LANES: usize = 8;
+const LONGEST_LANE: usize = 1024;
 /// The most elements that a vector reads or writes past the ones that count.
 pub(super) const SLACK: usize = 64;
 /// Not a power of two, so that the lanes fall into different sets of the cache.
@@ -33,18 +33,26 @@ const LONGEST_OVERLAP: usize = 96;
 const BLIND_OVERLAP: usize = 32;
 
 /// Nothing here is initialised until [`scan`] writes it.
-#[repr(C)]
+#[repr(C, align(64))]
 pub(super) struct Memory {
     pub starts: [u16; ENTRIES],
     pub ends: [u16; ENTRIES],
     pub states: [u16; ENTRIES],
     /// For each lane, the column of each byte.
     columns: [[u8; STRIDE]; LANES],
+    /// For each lane that leaves out blanks, the offset of each byte that it keeps.
+    places: [[u16; STRIDE]; LANES],
     /// For each lane, the state before each byte, and after the last.
     trace: [[u16; STRIDE]; LANES],
 }
 
-const _: () = assert!(size_of::<Memory>() < 84 * 1024);
+const _: () = assert!(size_of::<Memory>() < 96 * 1024);
+
+/// The most input that a lane takes when it leaves out blanks, so that offsets fit a `u16`.
+const LONGEST_REACH: usize = 7 * LONGEST_LANE;
+
+/// With less indentation than this, leaving out blanks costs more than it saves.
+const FEWEST_BLANK_EIGHTHS: usize = 3;
 
 /// What the lanes do with a wide character.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -82,6 +90,7 @@ pub(super) struct Entries {
 /// For every method: the processor has the instructions, and each pointer is valid for the
 /// elements named and [`SLACK`] more. What is read must be initialised, the slack too.
 pub(super) trait Kernel {
+    const SQUEEZES: bool = false;
     /// The last place of `wanted`, which is not 0, in at most 128 bytes.
     unsafe fn last(wanted: u8, bytes: &[u8]) -> Option<usize> {
         bytes.iter().rposition(|&byte| byte == wanted)
@@ -90,12 +99,25 @@ pub(super) trait Kernel {
     /// Writes `map[byte]` for each byte.
     unsafe fn classify(map: &[u8; 256], bytes: &[u8], columns: *mut u8);
 
-    /// For each `i < len` where `trace[i + 1] >= fresh`, appends `offset + i` to `ends` and
-    /// `trace[i]` to `states`, from `count` on. Gives the new count. The slack holds zeros.
+    /// As `classify`, but leaves out some blanks that follow four others, and writes `offset` plus
+    /// its index for each byte that it keeps. Stops once it has `len`, and gives how many it has.
+    /// It may leave the last few bytes alone. Only a kernel that [`Self::SQUEEZES`] has this.
+    unsafe fn squeeze(
+        _map: &[u8; 256],
+        _bytes: &[u8],
+        _offset: u16,
+        _lane: Lane,
+        _len: usize,
+    ) -> usize {
+        0
+    }
+
+    /// For each `i < len` where `trace[i + 1] >= fresh`, appends the place of `i` to `ends` and
+    /// `trace[i]` to `states`, from `count` on. Gives the new count. The slack of `trace` holds zeros.
     unsafe fn boundaries(
         trace: *const u16,
         len: usize,
-        offset: u16,
+        places: Places,
         fresh: u16,
         out: Entries,
         count: usize,
@@ -106,48 +128,84 @@ pub(super) trait Kernel {
     unsafe fn drop_skipped(out: Entries, count: usize, skip: u16, skips: u16) -> usize;
 }
 
-/// Writes the entries of a block, and gives their number.
+/// The memory of one lane.
+#[derive(Clone, Copy)]
+pub(super) struct Lane {
+    pub columns: *mut u8,
+    pub places: *mut u16,
+    trace: *mut u16,
+}
+
+/// The offsets of a lane's bytes.
+#[derive(Clone, Copy)]
+pub(super) enum Places {
+    Counting(u16),
+    Listed(*const u16),
+}
+
+/// The input that a lane has taken.
+#[derive(Clone, Copy)]
+struct Stretch {
+    begin: usize,
+    end: usize,
+    /// How many bytes it has kept, if it has left any out.
+    kept: Option<usize>,
+}
+
+/// What a scan has made, and what that took.
+pub(super) struct Yield {
+    pub entries: usize,
+    pub steps: usize,
+}
+
+/// The blanks in `blanks` that follow four others.
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+#[inline(always)]
+pub(super) fn idle(blanks: u64) -> u64 {
+    let pairs = blanks & blanks << 1;
+    pairs & pairs << 2 & blanks << 4
+}
+
+/// Writes the entries of a block.
 ///
 /// # Safety
 /// The processor has the instructions of `K`, and `memory` is valid for writes.
 #[inline(always)]
-pub(super) unsafe fn scan<K: Kernel>(job: Job, memory: NonNull<Memory>) -> usize {
+pub(super) unsafe fn scan<K: Kernel>(job: Job, memory: NonNull<Memory>) -> Yield {
     let Job { tables, rows, bytes, at, .. } = job;
-    let size = job.size.min(bytes.len() - at);
+    let rest = &bytes[at..];
+    let may_squeeze = K::SQUEEZES && tables.blanks_settle && job.wide == Wide::Alike;
+    let blank_eighths = if may_squeeze { blank_eighths(rest) } else { 0 };
+    let squeezes = blank_eighths >= FEWEST_BLANK_EIGHTHS;
+    let size =
+        if squeezes { rest.len() / 8 * (9 - blank_eighths) } else { rest.len() }.min(job.size);
     let len =
         (size / LANES + BLIND_OVERLAP).next_multiple_of(8).clamp(2 * BLIND_OVERLAP, LONGEST_LANE);
     steps::count(len * LANES);
     let memory = memory.as_ptr();
 
     // SAFETY: a lane has `len <= LONGEST_LANE` elements and its slack. The lanes give at most one
-    // entry a byte. Every element is written before it is read, slack included.
+    // entry an element. Every element is written before it is read, slack included.
     unsafe {
-        let columns = (&raw mut (*memory).columns).cast::<u8>();
-        let trace = (&raw mut (*memory).trace).cast::<u16>();
-        let mut begins = [at; LANES];
+        let lane = move |index: usize| Lane {
+            columns: (&raw mut (*memory).columns[index]).cast(),
+            places: (&raw mut (*memory).places[index]).cast(),
+            trace: (&raw mut (*memory).trace[index]).cast(),
+        };
+        let mut stretches = [Stretch { begin: at, end: at, kept: None }; LANES];
         let mut states = [0; LANES];
-        for lane in 0..LANES {
-            if lane > 0 {
-                begins[lane] = next_begin::<K>(job, begins[lane - 1] + len, len);
-            }
-            let begin = begins[lane];
-            let text = &bytes[begin..bytes.len().min(begin + len)];
-            let columns = columns.add(lane * STRIDE);
-            K::classify(tables.byte_columns, text, columns);
-            if text.len() < len {
-                columns.add(text.len()).write_bytes(Column::STAY.0 as u8, len - text.len());
-            }
-            if job.wide == Wide::Decoded && !text.is_ascii() {
-                decode(job, begin, core::slice::from_raw_parts_mut(columns, text.len()));
-            }
-            let start = tables.start(job.mode, bytes, begin).0;
-            assert!(rows.holds(start), "a start state is out of range");
-            states[lane] = start;
-            trace.add(lane * STRIDE).write(start as u16);
-            trace.add(lane * STRIDE + len + 1).write_bytes(0, SLACK - 1);
+        for index in 0..LANES {
+            let begin =
+                if index == 0 { at } else { next_begin::<K>(job, stretches[index - 1].end, len) };
+            stretches[index] = load::<K>(job, begin, lane(index), len, squeezes);
+            states[index] = tables.start(job.mode, bytes, begin).0;
+            assert!(rows.holds(states[index]), "a start state is out of range");
+            lane(index).trace.write(states[index] as u16);
+            lane(index).trace.add(len + 1).write_bytes(0, SLACK - 1);
         }
 
-        step(rows, states, memory, len, &bytes[bytes.len().min(begins[LANES - 1] + len)..]);
+        let end = stretches[LANES - 1].end;
+        step(rows, states, memory, len, &bytes[end..bytes.len().min(end + (end - at))]);
 
         let out = Entries {
             starts: (&raw mut (*memory).starts).cast(),
@@ -158,14 +216,25 @@ pub(super) unsafe fn scan<K: Kernel>(job: Job, memory: NonNull<Memory>) -> usize
         let (mut count, mut breaks) = (0, [usize::MAX; LANES]);
         // The first byte ends no token.
         let mut done = at + 1;
-        for lane in (0..LANES).take_while(|&lane| begins[lane] < bytes.len()) {
-            let overlap = done - begins[lane];
-            let own = trace.add(lane * STRIDE + overlap);
-            if lane > 0 && own.read() != trace.add((lane - 1) * STRIDE + len).read() {
-                breaks[lane] = count;
+        for (index, stretch) in stretches.into_iter().enumerate() {
+            if stretch.end <= done {
+                break;
             }
-            count = K::boundaries(own, len - overlap, (done - at) as u16, fresh, out, count);
-            done = begins[lane] + len;
+            let Lane { places, trace, .. } = lane(index);
+            let (overlap, places) = match stretch.kept {
+                None => (done - stretch.begin, Places::Counting((done - at) as u16)),
+                Some(kept) => {
+                    let nearby = core::slice::from_raw_parts(places, kept.min(LONGEST_OVERLAP));
+                    let overlap =
+                        nearby.iter().filter(|&&place| place < (done - at) as u16).count();
+                    (overlap, Places::Listed(places.add(overlap)))
+                }
+            };
+            if index > 0 && trace.add(overlap).read() != lane(index - 1).trace.add(len).read() {
+                breaks[index] = count;
+            }
+            count = K::boundaries(trace.add(overlap), len - overlap, places, fresh, out, count);
+            done = stretch.end;
         }
         for index in breaks.into_iter().filter(|&index| index < count) {
             out.states.add(index).write(tables.lost.0 as u16);
@@ -174,7 +243,56 @@ pub(super) unsafe fn scan<K: Kernel>(job: Job, memory: NonNull<Memory>) -> usize
         out.ends.add(count).write_bytes(0, SLACK);
         out.states.add(count).write_bytes(0, SLACK);
         let skips = tables.fresh.0.wrapping_sub(tables.skip.0);
-        K::drop_skipped(out, count, tables.skip.0 as u16, skips as u16).min(count)
+        let entries = K::drop_skipped(out, count, tables.skip.0 as u16, skips as u16).min(count);
+        Yield { entries, steps: len * LANES }
+    }
+}
+
+/// Roughly how many eighths of the coming text are deep indentation.
+#[inline(always)]
+fn blank_eighths(text: &[u8]) -> usize {
+    let Some(sample) = text.first_chunk::<1024>() else { return 0 };
+    sample.as_chunks::<8>().0.iter().filter(|&word| word == b"        ").count() / 16
+}
+
+/// Writes `len` columns for the input from `begin` on. Past its end they are `STAY`.
+///
+/// # Safety
+/// The processor has the instructions of `K`, and `len <= LONGEST_LANE`.
+#[inline(always)]
+unsafe fn load<K: Kernel>(
+    job: Job,
+    begin: usize,
+    lane: Lane,
+    len: usize,
+    squeezes: bool,
+) -> Stretch {
+    let (map, rest) = (job.tables.byte_columns, &job.bytes[begin..]);
+    // SAFETY: the lane has room for `len` elements and the slack, which covers a kernel's excess.
+    unsafe {
+        let reach = &rest[..rest.len().min(LONGEST_REACH)];
+        let kept = if squeezes {
+            K::squeeze(map, reach, (begin - job.at) as u16, lane, len).min(len)
+        } else {
+            0
+        };
+        // The next lane begins a little before this one's end, which must not be before its begin.
+        let (written, stretch) = if kept >= len.min(LONGEST_OVERLAP) {
+            lane.places.add(kept).write_bytes(0, len - kept + SLACK);
+            let end = job.at + usize::from(lane.places.add(kept - 1).read()) + 1;
+            (kept, Stretch { begin, end, kept: Some(kept) })
+        } else {
+            let text = &rest[..rest.len().min(len)];
+            K::classify(map, text, lane.columns);
+            if job.wide == Wide::Decoded && !text.is_ascii() {
+                decode(job, begin, core::slice::from_raw_parts_mut(lane.columns, text.len()));
+            }
+            (text.len(), Stretch { begin, end: begin + text.len(), kept: None })
+        };
+        if written < len {
+            lane.columns.add(written).write_bytes(Column::STAY.0 as u8, len - written);
+        }
+        stretch
     }
 }
 
@@ -229,8 +347,9 @@ unsafe fn step(
     len: usize,
     coming: &[u8],
 ) {
+    let spread = coming.len() / len;
     for round in (0..len).step_by(4) {
-        prefetch(coming.as_ptr().wrapping_add(round * LANES));
+        prefetch(coming.as_ptr().wrapping_add(round * spread));
         for index in round..round + 4 {
             for (lane, state) in states.iter_mut().enumerate() {
                 // SAFETY: the caller's promise, and `rows` holds each of its own cells.

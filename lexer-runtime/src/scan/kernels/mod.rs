@@ -10,6 +10,7 @@ mod rows;
 mod runs;
 #[cfg(feature = "std")]
 mod text;
+mod units;
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
 mod x86;
 
@@ -17,6 +18,8 @@ pub(crate) use rows::ValidRows;
 pub(super) use runs::run_end;
 #[cfg(feature = "std")]
 pub(crate) use text::Text;
+pub use units::Units;
+pub(crate) use units::unit;
 #[cfg(feature = "alloc")]
 pub(super) use {
     buffer::{Batch, Entry},

@@ -1,7 +1,7 @@
 //! The kernel for every processor. It writes each element and counts only those that it keeps,
 //! so that it has no branch on the input.
 
-use super::lanes::{Entries, Kernel};
+use super::lanes::{Entries, Kernel, Places};
 
 pub(super) struct Portable;
 
@@ -17,7 +17,7 @@ impl Kernel for Portable {
     unsafe fn boundaries(
         trace: *const u16,
         len: usize,
-        offset: u16,
+        places: Places,
         fresh: u16,
         out: Entries,
         mut count: usize,
@@ -25,7 +25,10 @@ impl Kernel for Portable {
         for index in 0..len {
             // SAFETY: `trace` has `len + 1` elements, and `count` grows by at most `len`.
             unsafe {
-                out.ends.add(count).write(offset + index as u16);
+                out.ends.add(count).write(match places {
+                    Places::Counting(first) => first + index as u16,
+                    Places::Listed(list) => list.add(index).read(),
+                });
                 out.states.add(count).write(trace.add(index).read());
                 count += usize::from(trace.add(index + 1).read() >= fresh);
             }

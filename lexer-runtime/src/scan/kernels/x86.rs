@@ -1,6 +1,6 @@
 //! The kernels for x86-64. [`Kernel`] says what each method does and may assume.
 
-use super::lanes::{Entries, Kernel};
+use super::lanes::{Entries, Kernel, Lane, Places, idle};
 use super::portable::Portable;
 use core::arch::x86_64::*;
 
@@ -26,22 +26,73 @@ pub(super) fn with_avx512<R>(run: impl FnOnce() -> R) -> R {
 
 pub(super) struct Avx2;
 
+/// For each set of eight elements, its members, one to a byte.
+static MEMBERS: [u64; 256] = {
+    let (mut table, mut set) = ([0; 256], 1usize);
+    while set < 256 {
+        table[set] = table[set & (set - 1)] << 8 | set.trailing_zeros() as u64;
+        set += 1;
+    }
+    table
+};
+
 /// For each set of eight `u16`, the shuffle that moves its members to the front.
 static PACK: [[u16; 8]; 256] = {
-    let mut table = [[0; 8]; 256];
-    let mut bit = 0;
-    while bit < 256 * 8 {
-        let (set, member) = (bit / 8, bit % 8);
-        if set >> member & 1 == 1 {
-            let place = (set & ((1usize << member) - 1)).count_ones() as usize;
-            table[set][place] = 0x0100 + 0x0202 * member as u16;
-        }
-        bit += 1;
+    let (mut table, mut index) = ([[0; 8]; 256], 0);
+    while index < 256 * 8 {
+        let member = MEMBERS[index / 8].to_le_bytes()[index % 8];
+        table[index / 8][index % 8] = 0x0100 + 0x0202 * member as u16;
+        index += 1;
     }
     table
 };
 
 impl Avx2 {
+    /// A shuffle gives 0 for a negative index. So row `r` of each half of the map answers for all
+    /// the bytes from `16 * r` on, and holds its difference from the row before it.
+    #[inline(always)]
+    unsafe fn prepare(map: &[u8; 256]) -> [__m256i; 16] {
+        // SAFETY: each load reads one row.
+        unsafe {
+            let (mut rows, mut before) = ([_mm256_setzero_si256(); 16], _mm256_setzero_si256());
+            for (index, row) in map.as_chunks::<16>().0.iter().enumerate() {
+                let row = _mm256_broadcastsi128_si256(_mm_loadu_si128(row.as_ptr().cast()));
+                rows[index] = if index % 8 == 0 { row } else { _mm256_xor_si256(row, before) };
+                before = row;
+            }
+            rows
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn look_up(map: &[__m256i; 16], block: __m256i) -> __m256i {
+        // SAFETY: the processor has AVX2.
+        unsafe {
+            if _mm256_movemask_epi8(block) == 0 {
+                return Self::look_up_half(&map[..8], block);
+            }
+            let ascii = _mm256_and_si256(block, _mm256_set1_epi8(0x7F));
+            _mm256_blendv_epi8(
+                Self::look_up_half(&map[..8], ascii),
+                Self::look_up_half(&map[8..], ascii),
+                block,
+            )
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn look_up_half(rows: &[__m256i], mut index: __m256i) -> __m256i {
+        // SAFETY: the processor has AVX2.
+        unsafe {
+            let mut found = _mm256_setzero_si256();
+            for &row in rows {
+                found = _mm256_xor_si256(found, _mm256_shuffle_epi8(row, index));
+                index = _mm256_sub_epi8(index, _mm256_set1_epi8(16));
+            }
+            found
+        }
+    }
+
     /// Writes the elements of `values` that are in `set` to `to`, and anything after them.
     #[inline(always)]
     unsafe fn pack(to: *mut u16, values: __m128i, set: u8) {
@@ -68,6 +119,8 @@ impl Avx2 {
 }
 
 impl Kernel for Avx2 {
+    const SQUEEZES: bool = true;
+
     #[inline(always)]
     unsafe fn last(wanted: u8, bytes: &[u8]) -> Option<usize> {
         let (rest, blocks) = bytes.as_rchunks::<32>();
@@ -87,77 +140,80 @@ impl Kernel for Avx2 {
 
     #[inline(always)]
     unsafe fn classify(map: &[u8; 256], bytes: &[u8], columns: *mut u8) {
-        // SAFETY: each load lies in `map` or in `bytes`, and `columns` has room for each byte.
+        // SAFETY: each load lies in `bytes`, and `columns` has room for each byte.
         unsafe {
             let Some(last) = bytes.len().checked_sub(32) else {
                 return Portable::classify(map, bytes, columns);
             };
-            // A shuffle gives 0 for a negative index. So row `r` answers for the bytes from `16 * r`
-            // on, and holds the difference from the row before it.
-            let row = |row: usize| {
-                _mm256_broadcastsi128_si256(_mm_loadu_si128(map.as_ptr().add(16 * row).cast()))
-            };
-            let mut differences = [_mm256_setzero_si256(); 16];
-            for (index, difference) in differences.iter_mut().enumerate() {
-                *difference = if index % 8 == 0 {
-                    row(index)
-                } else {
-                    _mm256_xor_si256(row(index), row(index - 1))
-                };
-            }
-            macro_rules! look_up {
-                ($half:expr, $ascii:expr) => {{
-                    let (mut index, mut found) = ($ascii, _mm256_setzero_si256());
-                    for &difference in $half {
-                        found = _mm256_xor_si256(found, _mm256_shuffle_epi8(difference, index));
-                        index = _mm256_sub_epi8(index, _mm256_set1_epi8(16));
-                    }
-                    found
-                }};
-            }
+            let map = Self::prepare(map);
             for at in (0..bytes.len()).step_by(32).map(|at| at.min(last)) {
                 let block = _mm256_loadu_si256(bytes.as_ptr().add(at).cast());
-                let found = if _mm256_movemask_epi8(block) == 0 {
-                    look_up!(&differences[..8], block)
-                } else {
-                    let ascii = _mm256_and_si256(block, _mm256_set1_epi8(0x7F));
-                    _mm256_blendv_epi8(
-                        look_up!(&differences[..8], ascii),
-                        look_up!(&differences[8..], ascii),
-                        block,
-                    )
-                };
-                _mm256_storeu_si256(columns.add(at).cast(), found);
+                _mm256_storeu_si256(columns.add(at).cast(), Self::look_up(&map, block));
             }
         }
+    }
+
+    #[inline(always)]
+    unsafe fn squeeze(map: &[u8; 256], bytes: &[u8], offset: u16, lane: Lane, len: usize) -> usize {
+        let mut kept = 0;
+        // SAFETY: each load reads one block, and a block's stores are within the slack.
+        unsafe {
+            let map = Self::prepare(map);
+            let (mut place, mut blanks) = (_mm_set1_epi16(offset as i16), 0);
+            for block in bytes.as_chunks::<32>().0 {
+                let block = _mm256_loadu_si256(block.as_ptr().cast());
+                let own =
+                    _mm256_movemask_epi8(_mm256_cmpeq_epi8(block, _mm256_set1_epi8(b' ' as i8)));
+                blanks = blanks >> 32 | u64::from(own as u32) << 32;
+                let columns: [u64; 4] = core::mem::transmute(Self::look_up(&map, block));
+                for (columns, set) in
+                    columns.into_iter().zip(((!idle(blanks) >> 32) as u32).to_le_bytes())
+                {
+                    let members = _mm_cvtsi64_si128(MEMBERS[usize::from(set)] as i64);
+                    _mm_storel_epi64(
+                        lane.columns.add(kept).cast(),
+                        _mm_shuffle_epi8(_mm_cvtsi64_si128(columns as i64), members),
+                    );
+                    _mm_storeu_si128(
+                        lane.places.add(kept).cast(),
+                        _mm_add_epi16(place, _mm_cvtepu8_epi16(members)),
+                    );
+                    place = _mm_add_epi16(place, _mm_set1_epi16(8));
+                    kept += set.count_ones() as usize;
+                }
+                if kept >= len {
+                    break;
+                }
+            }
+        }
+        kept
     }
 
     #[inline(always)]
     unsafe fn boundaries(
         trace: *const u16,
         len: usize,
-        offset: u16,
+        places: Places,
         fresh: u16,
         out: Entries,
         mut count: usize,
     ) -> usize {
         // SAFETY: each access is within the slack, whose zeros add no entry.
         unsafe {
-            let mut ends = _mm_add_epi16(
-                _mm_set1_epi16(offset as i16),
-                _mm_setr_epi16(0, 1, 2, 3, 4, 5, 6, 7),
-            );
             for at in (0..len).step_by(16) {
                 let sets = Self::at_least(_mm256_loadu_si256(trace.add(at + 1).cast()), fresh);
                 for (half, set) in sets.into_iter().enumerate() {
+                    let at = at + 8 * half;
+                    let ends = match places {
+                        Places::Counting(first) => _mm_add_epi16(
+                            _mm_set1_epi16((first + at as u16) as i16),
+                            _mm_setr_epi16(0, 1, 2, 3, 4, 5, 6, 7),
+                        ),
+                        Places::Listed(list) => _mm_loadu_si128(list.add(at).cast()),
+                    };
                     Self::pack(out.ends.add(count), ends, set);
-                    Self::pack(
-                        out.states.add(count),
-                        _mm_loadu_si128(trace.add(at + 8 * half).cast()),
-                        set,
-                    );
+                    Self::pack(out.states.add(count), _mm_loadu_si128(trace.add(at).cast()), set);
                     count += set.count_ones() as usize;
-                    ends = _mm_add_epi16(ends, _mm_set1_epi16(8));
                 }
             }
         }
@@ -200,6 +256,34 @@ static COUNTING: [u16; 32] = {
 };
 
 impl Avx512 {
+    /// The 32 numbers from `first` on.
+    #[inline(always)]
+    unsafe fn counting(first: u16) -> __m512i {
+        // SAFETY: the load reads the whole array.
+        unsafe {
+            _mm512_add_epi16(
+                _mm512_set1_epi16(first as i16),
+                _mm512_loadu_si512(COUNTING.as_ptr().cast()),
+            )
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn prepare(map: &[u8; 256]) -> [__m512i; 4] {
+        // SAFETY: the types have one size, and any bits are a vector.
+        unsafe { core::mem::transmute(*map) }
+    }
+
+    #[inline(always)]
+    unsafe fn look_up(map: [__m512i; 4], block: __m512i) -> __m512i {
+        // SAFETY: the processor has AVX-512 VBMI.
+        unsafe {
+            let low = _mm512_permutex2var_epi8(map[0], block, map[1]);
+            let high = _mm512_permutex2var_epi8(map[2], block, map[3]);
+            _mm512_mask_blend_epi8(_mm512_movepi8_mask(block), low, high)
+        }
+    }
+
     /// The first 64 bytes, or as many as there are and then zeros.
     #[inline(always)]
     unsafe fn load(bytes: &[u8]) -> __m512i {
@@ -221,6 +305,8 @@ impl Avx512 {
 }
 
 impl Kernel for Avx512 {
+    const SQUEEZES: bool = true;
+
     #[inline(always)]
     unsafe fn last(wanted: u8, bytes: &[u8]) -> Option<usize> {
         let (low, high) = bytes.split_at(bytes.len().min(64));
@@ -237,48 +323,74 @@ impl Kernel for Avx512 {
     unsafe fn classify(map: &[u8; 256], bytes: &[u8], columns: *mut u8) {
         // SAFETY: the last store is within the slack.
         unsafe {
-            let map = [
-                Self::load(map),
-                Self::load(&map[64..]),
-                Self::load(&map[128..]),
-                Self::load(&map[192..]),
-            ];
-            for at in (0..bytes.len()).step_by(64) {
-                let block = Self::load(&bytes[at..]);
-                let low = _mm512_permutex2var_epi8(map[0], block, map[1]);
-                let high = _mm512_permutex2var_epi8(map[2], block, map[3]);
+            let map = Self::prepare(map);
+            let (blocks, rest) = bytes.as_chunks::<64>();
+            for (index, block) in blocks.iter().enumerate() {
                 _mm512_storeu_si512(
-                    columns.add(at).cast(),
-                    _mm512_mask_blend_epi8(_mm512_movepi8_mask(block), low, high),
+                    columns.add(64 * index).cast(),
+                    Self::look_up(map, Self::load(block)),
                 );
             }
+            _mm512_storeu_si512(
+                columns.add(64 * blocks.len()).cast(),
+                Self::look_up(map, Self::load(rest)),
+            );
         }
+    }
+
+    #[inline(always)]
+    unsafe fn squeeze(map: &[u8; 256], bytes: &[u8], offset: u16, lane: Lane, len: usize) -> usize {
+        let mut kept = 0;
+        // SAFETY: a block's stores are within the slack.
+        unsafe {
+            let map = Self::prepare(map);
+            for (index, block) in bytes.as_chunks::<64>().0.iter().enumerate() {
+                let block = Self::load(block);
+                let set = !idle(_mm512_cmpeq_epi8_mask(block, _mm512_set1_epi8(b' ' as i8)));
+                let columns = Self::look_up(map, block);
+                _mm512_storeu_si512(
+                    lane.columns.add(kept).cast(),
+                    _mm512_mask_compress_epi8(columns, set, columns),
+                );
+                for (half, set) in [set as u32, (set >> 32) as u32].into_iter().enumerate() {
+                    Self::pack(
+                        lane.places.add(kept),
+                        Self::counting(offset + (64 * index + 32 * half) as u16),
+                        set,
+                    );
+                    kept += set.count_ones() as usize;
+                }
+                if kept >= len {
+                    break;
+                }
+            }
+        }
+        kept
     }
 
     #[inline(always)]
     unsafe fn boundaries(
         trace: *const u16,
         len: usize,
-        offset: u16,
+        places: Places,
         fresh: u16,
         out: Entries,
         mut count: usize,
     ) -> usize {
         // SAFETY: each access is within the slack, whose zeros add no entry.
         unsafe {
-            let mut ends = _mm512_add_epi16(
-                _mm512_set1_epi16(offset as i16),
-                _mm512_loadu_si512(COUNTING.as_ptr().cast()),
-            );
             for at in (0..len).step_by(32) {
                 let set = _mm512_cmpge_epu16_mask(
                     _mm512_loadu_si512(trace.add(at + 1).cast()),
                     _mm512_set1_epi16(fresh as i16),
                 );
+                let ends = match places {
+                    Places::Counting(first) => Self::counting(first + at as u16),
+                    Places::Listed(list) => _mm512_loadu_si512(list.add(at).cast()),
+                };
                 Self::pack(out.ends.add(count), ends, set);
                 Self::pack(out.states.add(count), _mm512_loadu_si512(trace.add(at).cast()), set);
                 count += set.count_ones() as usize;
-                ends = _mm512_add_epi16(ends, _mm512_set1_epi16(32));
             }
         }
         count
@@ -289,10 +401,7 @@ impl Kernel for Avx512 {
         let mut kept = 0;
         // SAFETY: each access is within the slack. A store ends before the next load begins.
         unsafe {
-            let shift = _mm512_add_epi16(
-                _mm512_loadu_si512(COUNTING.as_ptr().cast()),
-                _mm512_set1_epi16(31),
-            );
+            let shift = Self::counting(31);
             let mut before = _mm512_setzero_si512();
             for at in (0..count).step_by(32) {
                 let ends = _mm512_loadu_si512(out.ends.add(at).cast());
