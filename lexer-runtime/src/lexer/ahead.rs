@@ -16,7 +16,7 @@ pub(crate) struct Ahead<T, E, F> {
     pub queue: Queue<T, E, F>,
 }
 
-/// What `next` must give out before it scans.
+/// What `next` must give out before it scans. Unless that is nothing, the scanner is on hold.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Waiting {
     Nothing,
@@ -35,14 +35,17 @@ pub(super) struct Peeked<T, E, F> {
 }
 
 impl<T, E, F> Peeked<T, E, F> {
-    const NOTHING: Self = Self { item: None, span: 0..0, effects: None };
+    #[inline(always)]
+    fn nothing() -> Self {
+        Self { item: None, span: 0..0, effects: None }
+    }
 
     fn is_something(&self) -> bool {
         self.item.is_some() || self.effects.is_some()
     }
 
     fn take(&mut self) -> Option<Self> {
-        self.is_something().then(|| mem::replace(self, Self::NOTHING))
+        self.is_something().then(|| mem::replace(self, Self::nothing()))
     }
 }
 
@@ -75,7 +78,7 @@ impl<T, E, F> Ahead<T, E, F> {
         Self {
             waiting: Waiting::Nothing,
             in_callback: false,
-            peeked: Peeked::NOTHING,
+            peeked: Peeked::nothing(),
             queue: Queue::NONE,
         }
     }
@@ -113,7 +116,7 @@ impl<T, E, F> Ahead<T, E, F> {
     fn replace_peeked(&mut self, peeked: Option<Peeked<T, E, F>>) {
         let any = peeked.is_some() || self.queue.resume().is_some();
         self.waiting = if any { Waiting::More } else { Waiting::Nothing };
-        self.peeked = peeked.unwrap_or(Peeked::NOTHING);
+        self.peeked = peeked.unwrap_or_else(Peeked::nothing);
     }
 }
 
@@ -166,6 +169,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         } else {
             self.put_back(Peeked { item, span, effects: None }, before);
         }
+        self.scanner.hold();
     }
 
     /// Exchanges the effects of `peeked` for what was before them.
@@ -208,6 +212,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub(super) fn seal(&mut self, own: Option<Item<'s, T>>) {
         self.ahead.queue.seal(own, self.scanner.start..self.scanner.end);
         self.ahead.waiting = Waiting::More;
+        self.scanner.hold();
     }
 
     /// The peeked item, if nothing else is waiting.
@@ -218,6 +223,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
         self.ahead.waiting = Waiting::Nothing;
         self.swap_span(self.ahead.peeked.span.clone());
+        self.scanner.release();
         self.ahead.peeked.item.take()
     }
 
@@ -230,7 +236,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
         self.scanner.end = self.ahead.queue.unseal().unwrap_or(self.scanner.end);
         self.ahead.waiting = Waiting::Nothing;
-        let Some(peeked) = self.ahead.peeked.take() else { return ControlFlow::Continue(()) };
+        let Some(peeked) = self.ahead.peeked.take() else {
+            self.scanner.release();
+            return ControlFlow::Continue(());
+        };
         self.swap_span(peeked.span);
         if let Some(mut effects) = peeked.effects {
             (self.modes, self.scanner.facts, self.ended) =
@@ -238,6 +247,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             let inner = effects.queue.release();
             self.ahead.queue.adopt(effects.queue);
             self.ahead.replace_peeked(inner);
+        }
+        if !self.ahead.is_waiting() {
+            self.scanner.release();
         }
         ControlFlow::Break(peeked.item)
     }

@@ -270,6 +270,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// An error has a place of its own, so that a small token comes back in a register too.
     #[inline(never)]
     fn next_singly(&mut self, mut rule: Option<u32>, error: &mut Option<T::Error>) -> Option<T> {
+        rule = rule.and_then(|rule| self.scanner.confirm(rule));
         // Whether the batch has yet to be asked.
         let mut again = false;
         loop {
@@ -318,23 +319,19 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        let mut rule = None;
-        if self.ahead.is_waiting() {
+        // While an item waits, the batch gives nothing.
+        let rule = self.scanner.pop_unconfirmed(T::tables());
+        if let Some(rule) = rule {
+            if let Some(token) = plain(rule, self.__lexeme()) {
+                return Some(Ok(token));
+            }
+        } else if self.ahead.is_waiting() {
             if let Some(item) = self.take_peeked_token() {
                 return Some(item);
             }
-        } else {
-            rule = self.scanner.pop(T::tables());
-            match rule {
-                Some(rule) if let Some(token) = plain(rule, self.__lexeme()) => {
-                    return Some(Ok(token));
-                }
-                None if !T::CALLS_BACK && self.scanner.end == self.source.as_ref().len() => {
-                    self.scanner.start = self.scanner.end;
-                    return None;
-                }
-                _ => {}
-            }
+        } else if !T::CALLS_BACK && self.scanner.end == self.source.as_ref().len() {
+            self.scanner.start = self.scanner.end;
+            return None;
         }
         let mut error = None;
         match self.next_singly(rule, &mut error) {

@@ -44,6 +44,8 @@ fn step_cost(path: Path) -> usize {
 
 pub(super) struct Batches {
     batch: Batch,
+    /// Whether the batch is paused only until `release`.
+    is_held: bool,
     /// The tokens to scan singly before the next look at batches.
     wait: u32,
     pace: Pace,
@@ -67,12 +69,12 @@ struct Pace {
 impl Batches {
     #[inline(always)]
     pub fn new() -> Self {
-        Self { batch: Batch::EMPTY, wait: FIRST_WAIT, pace: Pace::default() }
+        Self { batch: Batch::new(), is_held: false, wait: FIRST_WAIT, pace: Pace::default() }
     }
 
     #[inline(always)]
     pub fn fork(&self) -> Self {
-        Self { batch: Batch::EMPTY, wait: CLONE_WAIT, pace: self.pace }
+        Self { batch: Batch::new(), is_held: false, wait: CLONE_WAIT, pace: self.pace }
     }
 
     /// Takes `path` whenever it can, whether that pays or not.
@@ -88,6 +90,19 @@ impl Batches {
     #[inline(always)]
     pub fn interrupt(&mut self) {
         self.batch.pause();
+        self.is_held = false;
+    }
+
+    #[inline(always)]
+    pub fn hold(&mut self) {
+        self.is_held = self.batch.pause();
+    }
+
+    #[inline(always)]
+    pub fn release(&mut self) {
+        if core::mem::take(&mut self.is_held) {
+            self.batch.unpause();
+        }
     }
 
     /// Drops the batch, because its offsets no longer hold.

@@ -26,6 +26,8 @@ use crate::tables::Tables;
 
 use quick::Quick;
 
+const NO_RULE: u32 = u32::MAX;
+
 /// The text in memory.
 #[derive(Clone, Copy)]
 pub(crate) struct Input<'a> {
@@ -109,6 +111,20 @@ impl<F: FactSet> Scanner<F> {
         self.batches.interrupt();
     }
 
+    /// Makes [`Self::pop`] give nothing for now.
+    #[inline(always)]
+    pub fn hold(&mut self) {
+        #[cfg(feature = "alloc")]
+        self.batches.hold();
+    }
+
+    /// Undoes [`Self::hold`], when `end` and the mode are as they were then.
+    #[inline(always)]
+    pub fn release(&mut self) {
+        #[cfg(feature = "alloc")]
+        self.batches.release();
+    }
+
     pub fn force(&mut self, _path: Path) {
         #[cfg(feature = "alloc")]
         self.batches.force(_path);
@@ -116,17 +132,31 @@ impl<F: FactSet> Scanner<F> {
 
     /// The next token's rule, if the batch has it.
     #[inline(always)]
-    pub fn pop(&mut self, _tables: &Tables) -> Option<u32> {
+    pub fn pop(&mut self, tables: &Tables) -> Option<u32> {
+        let rule = self.pop_unconfirmed(tables)?;
+        self.confirm(rule)
+    }
+
+    /// As `pop`, but the number may be that of no rule, and must then be given to `confirm`. That
+    /// saves a test for a caller that looks the rule up in a table anyway.
+    #[inline(always)]
+    pub fn pop_unconfirmed(&mut self, _tables: &Tables) -> Option<u32> {
         #[cfg(feature = "alloc")]
         if let Some(entry) = self.batches.pop() {
-            if let Some(rule) = _tables.action(entry.state) {
-                (self.start, self.end) = (entry.start, entry.end);
-                return Some(rule);
-            }
-            self.end = entry.start;
-            self.interrupt();
+            (self.start, self.end) = (entry.start, entry.end);
+            return Some(_tables.action(entry.state).unwrap_or(NO_RULE));
         }
         None
+    }
+
+    #[inline(always)]
+    pub fn confirm(&mut self, rule: u32) -> Option<u32> {
+        if rule == NO_RULE {
+            self.end = self.start;
+            self.interrupt();
+            return None;
+        }
+        Some(rule)
     }
 
     /// The next token's rule, if it needs no care. Else `end` is where the careful scan must begin.

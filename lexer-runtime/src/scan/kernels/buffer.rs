@@ -1,6 +1,6 @@
 //! The memory of a batch, and the cursor that reads its entries.
 
-use super::lanes::{self, Job, Memory};
+use super::lanes::{self, ENTRIES, Job, Memory};
 use super::portable::Portable;
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
 use super::x86;
@@ -8,7 +8,7 @@ use crate::scan::Path;
 use crate::tables::State;
 use alloc::boxed::Box;
 use core::mem::MaybeUninit;
-use core::ptr::NonNull;
+use core::ptr::{null, null_mut};
 
 /// A stretch of the input, and the state in which a scan of it ends.
 #[derive(Clone, Copy)]
@@ -20,26 +20,48 @@ pub(crate) struct Entry {
 
 /// The tokens of a block of input, without the skipped ones.
 pub(crate) struct Batch {
-    /// The next entry to pop. `next <= len`.
-    next: usize,
-    /// `len`, or 0 while paused.
-    limit: usize,
-    /// The entries of `memory` that are initialised. If not 0, `memory` is allocated.
+    /// The start of the next entry to pop: that of one of the first `len + 1` entries of `memory`.
+    next: *const u16,
+    /// The start of entry `len`, or null while paused.
+    limit: *const u16,
+    /// The entries of `memory` that are initialised.
     len: usize,
     /// The offset in the input to which entries are relative.
     base: usize,
-    /// Allocated by the first `fill`, and never zeroed, which would cost as much as a small file.
-    memory: Option<Box<MaybeUninit<Memory>>>,
+    /// From a `Box`, or null until the first `fill`. It is never zeroed, which would cost as much
+    /// as lexing a small file.
+    memory: *mut Memory,
+}
+
+// SAFETY: the pointers lead into memory that the batch alone owns, and changes only through `&mut`.
+unsafe impl Send for Batch {}
+// SAFETY: as for `Send`.
+unsafe impl Sync for Batch {}
+
+impl Drop for Batch {
+    #[inline]
+    fn drop(&mut self) {
+        if !self.memory.is_null() {
+            // SAFETY: `fill` made the pointer from such a box.
+            drop(unsafe { Box::from_raw(self.memory.cast::<MaybeUninit<Memory>>()) });
+        }
+    }
 }
 
 impl Batch {
-    pub const EMPTY: Self = Self { next: 0, limit: 0, len: 0, base: 0, memory: None };
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self { next: null(), limit: null(), len: 0, base: 0, memory: null_mut() }
+    }
 
     /// Scans a block, on `path` if the processor has it. Gives the steps that the lanes took.
     pub fn fill(&mut self, path: Path, job: Job) -> usize {
+        if self.memory.is_null() {
+            self.memory = Box::into_raw(Box::<Memory>::new_uninit()).cast();
+        }
         self.clear();
         self.base = job.at;
-        let memory = NonNull::from(&mut **self.memory.get_or_insert_with(Box::new_uninit)).cast();
+        let memory = self.memory;
         // SAFETY: the memory is ours alone, and each arm checks for the instructions that it needs.
         let made = unsafe {
             match path {
@@ -63,36 +85,37 @@ impl Batch {
 
     #[inline(always)]
     pub fn pop(&mut self) -> Option<Entry> {
-        let index = self.next;
-        if index >= self.limit {
+        let entry = self.next;
+        if entry >= self.limit {
             return None;
         }
-        self.next = index + 1;
-        // SAFETY: `index < limit <= len`.
-        Some(unsafe { self.read(index) })
+        self.next = entry.wrapping_add(1);
+        // SAFETY: the entry lies before `limit`.
+        Some(unsafe { self.read(entry) })
     }
 
     #[inline]
     pub fn entry(&self, index: usize) -> Entry {
         assert!(index < self.len);
         // SAFETY: just checked.
-        unsafe { self.read(index) }
+        unsafe { self.read(self.address(index)) }
+    }
+
+    #[inline(always)]
+    fn address(&self, index: usize) -> *const u16 {
+        self.memory.cast::<u16>().wrapping_add(index)
     }
 
     /// # Safety
-    /// `index < self.len`
+    /// `entry` is the address of one of the first `len` entries.
     #[inline(always)]
-    unsafe fn read(&self, index: usize) -> Entry {
-        // SAFETY: there are entries, so there is memory, and `lanes::scan` wrote the first `len`.
-        unsafe {
-            let memory = self.memory.as_deref().unwrap_unchecked().as_ptr();
-            Entry {
-                start: self.base
-                    + usize::from((&raw const (*memory).starts).cast::<u16>().add(index).read()),
-                end: self.base
-                    + usize::from((&raw const (*memory).ends).cast::<u16>().add(index).read()),
-                state: State((&raw const (*memory).states).cast::<u16>().add(index).read().into()),
-            }
+    unsafe fn read(&self, entry: *const u16) -> Entry {
+        // SAFETY: `lanes::scan` wrote that element of each of the three arrays.
+        let [start, end, state] = unsafe { [*entry, *entry.add(ENTRIES), *entry.add(2 * ENTRIES)] };
+        Entry {
+            start: self.base + usize::from(start),
+            end: self.base + usize::from(end),
+            state: State(state.into()),
         }
     }
 
@@ -104,7 +127,7 @@ impl Batch {
     /// The entry that comes next.
     #[inline]
     pub fn index(&self) -> usize {
-        self.next
+        (self.next.addr() - self.memory.addr()) / size_of::<u16>()
     }
 
     /// The length of the input up to the last entry's end.
@@ -120,21 +143,21 @@ impl Batch {
 
     #[inline]
     pub fn seek(&mut self, index: usize) {
-        self.next = index.min(self.len);
+        self.next = self.address(index.min(self.len));
     }
 
-    /// Makes `pop` give nothing.
+    /// Makes `pop` give nothing. True if it was not paused already.
     #[inline(always)]
-    pub fn pause(&mut self) {
-        self.limit = 0;
+    pub fn pause(&mut self) -> bool {
+        !core::mem::replace(&mut self.limit, null()).is_null()
     }
 
     #[inline]
     pub fn unpause(&mut self) {
-        self.limit = self.len;
+        self.limit = self.address(self.len);
     }
 
     pub fn clear(&mut self) {
-        (self.next, self.limit, self.len) = (0, 0, 0);
+        (self.next, self.limit, self.len) = (self.address(0), null(), 0);
     }
 }

@@ -17,7 +17,6 @@
 use super::ValidRows;
 use crate::steps;
 use crate::tables::{Column, Tables};
-use core::ptr::NonNull;
 
 const LANES: usize = 8;
 const LONGEST_LANE: usize = 1024;
@@ -25,7 +24,7 @@ const LONGEST_LANE: usize = 1024;
 pub(super) const SLACK: usize = 64;
 /// Not a power of two, so that the lanes fall into different sets of the cache.
 const STRIDE: usize = LONGEST_LANE + SLACK;
-const ENTRIES: usize = LANES * LONGEST_LANE + 2 * SLACK;
+pub(super) const ENTRIES: usize = LANES * LONGEST_LANE + 2 * SLACK;
 
 /// How far before a lane's end the next may begin, at a line feed.
 const LONGEST_OVERLAP: usize = 96;
@@ -35,9 +34,10 @@ const BLIND_OVERLAP: usize = 32;
 /// Nothing here is initialised until [`scan`] writes it.
 #[repr(C, align(64))]
 pub(super) struct Memory {
-    pub starts: [u16; ENTRIES],
-    pub ends: [u16; ENTRIES],
-    pub states: [u16; ENTRIES],
+    // [`super::Batch`] relies on these three coming first, in this order.
+    starts: [u16; ENTRIES],
+    ends: [u16; ENTRIES],
+    states: [u16; ENTRIES],
     /// For each lane, the column of each byte.
     columns: [[u8; STRIDE]; LANES],
     /// For each lane that leaves out blanks, the offset of each byte that it keeps.
@@ -171,7 +171,7 @@ pub(super) fn idle(blanks: u64) -> u64 {
 /// # Safety
 /// The processor has the instructions of `K`, and `memory` is valid for writes.
 #[inline(always)]
-pub(super) unsafe fn scan<K: Kernel>(job: Job, memory: NonNull<Memory>) -> Yield {
+pub(super) unsafe fn scan<K: Kernel>(job: Job, memory: *mut Memory) -> Yield {
     let Job { tables, rows, bytes, at, .. } = job;
     let rest = &bytes[at..];
     let may_squeeze = K::SQUEEZES && tables.blanks_settle && job.wide == Wide::Alike;
@@ -182,7 +182,6 @@ pub(super) unsafe fn scan<K: Kernel>(job: Job, memory: NonNull<Memory>) -> Yield
     let len =
         (size / LANES + BLIND_OVERLAP).next_multiple_of(8).clamp(2 * BLIND_OVERLAP, LONGEST_LANE);
     steps::count(len * LANES);
-    let memory = memory.as_ptr();
 
     // SAFETY: a lane has `len <= LONGEST_LANE` elements and its slack. The lanes give at most one
     // entry an element. Every element is written before it is read, slack included.
@@ -334,7 +333,7 @@ fn decode(job: Job, begin: usize, columns: &mut [u8]) {
     }
 }
 
-/// Steps every lane over `len` columns, a multiple of 4, and meanwhile fetches the input that is
+/// Steps every lane over `len` columns, and meanwhile fetches the input that is
 /// `coming`. Never inlined, lest it be turned into slower gathers.
 ///
 /// # Safety
@@ -348,21 +347,15 @@ unsafe fn step(
     coming: &[u8],
 ) {
     let spread = coming.len() / len;
-    for round in (0..len).step_by(4) {
-        prefetch(coming.as_ptr().wrapping_add(round * spread));
-        for index in round..round + 4 {
-            for (lane, state) in states.iter_mut().enumerate() {
-                // SAFETY: the caller's promise, and `rows` holds each of its own cells.
-                unsafe {
-                    let column =
-                        (&raw const (*memory).columns).cast::<u8>().add(lane * STRIDE + index);
-                    let next = rows.next(*state, column.read());
-                    (&raw mut (*memory).trace)
-                        .cast::<u16>()
-                        .add(lane * STRIDE + index + 1)
-                        .write(next);
-                    *state = next.into();
-                }
+    for index in 0..len {
+        prefetch(coming.as_ptr().wrapping_add(index * spread));
+        for (lane, state) in states.iter_mut().enumerate() {
+            // SAFETY: the caller's promise, and `rows` holds each of its own cells.
+            unsafe {
+                let column = (&raw const (*memory).columns).cast::<u8>().add(lane * STRIDE + index);
+                let next = rows.next(*state, column.read());
+                (&raw mut (*memory).trace).cast::<u16>().add(lane * STRIDE + index + 1).write(next);
+                *state = next.into();
             }
         }
     }
