@@ -208,7 +208,7 @@ impl Emitter<'_> {
                     }
                 }
 
-                #[inline]
+                #[inline(always)]
                 fn __act(#lexer, #rule: __lex::u32) -> __lex::Outcome<Self, #error> {
                     match #rule {
                         #act

@@ -142,41 +142,52 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline(always)]
     fn look_ahead(&mut self) {
         let last = self.scanner.start..self.scanner.end;
-        let mut before = Effects {
-            modes: if T::Mode::SEVERAL { self.modes.clone() } else { ModeStack::default() },
-            facts: self.scanner.facts,
-            ended: self.ended,
-            queue: Queue::NONE,
-        };
-        let is_simple = !self.ahead.is_waiting() && self.ahead.queue.is_empty();
-        if !is_simple {
-            self.scanner.end = self.ahead.position().unwrap_or(last.end);
-            self.ahead.waiting = Waiting::Nothing;
-            mem::swap(&mut before.queue, &mut self.ahead.queue);
+        let modes = if T::Mode::SEVERAL { self.modes.clone() } else { ModeStack::default() };
+        let ended = self.ended;
+        if self.ahead.is_waiting()
+            || !self.ahead.queue.is_empty()
+            || self.scanner.facts.at().is_some()
+        {
+            return self.look_past_queue(last, modes);
         }
-
         let item = self.next();
-
         let span = self.swap_span(last);
         let is_unchanged = !self.ahead.is_waiting()
-            && (!T::Mode::SEVERAL || self.modes.is(&before.modes))
-            && (!T::CALLS_BACK || self.ended == before.ended)
-            && before.facts.at().is_none()
+            && (!T::Mode::SEVERAL || self.modes.is(&modes))
+            && (!T::CALLS_BACK || self.ended == ended)
             && self.scanner.facts.at().is_none();
-        if is_simple && is_unchanged && item.is_some() {
-            (self.ahead.peeked.item, self.ahead.peeked.span) = (item, span);
-            self.ahead.waiting = Waiting::Token;
-        } else {
-            self.put_back(Peeked { item, span, effects: None }, before);
+        match item {
+            Some(Ok(token)) if is_unchanged => {
+                (self.ahead.peeked.item, self.ahead.peeked.span) = (Some(Ok(token)), span);
+                self.ahead.waiting = Waiting::Token;
+                self.scanner.hold();
+            }
+            item => self.put_back(
+                item,
+                span,
+                Effects { modes, facts: FactSet::EMPTY, ended, queue: Queue::NONE },
+            ),
         }
-        self.scanner.hold();
     }
 
-    /// Exchanges the effects of `peeked` for what was before them.
+    /// The same, where there may be a queue or facts to keep.
+    #[inline(never)]
+    fn look_past_queue(&mut self, last: Span, modes: ModeStack) {
+        self.scanner.end = self.ahead.position().unwrap_or(last.end);
+        self.ahead.waiting = Waiting::Nothing;
+        let queue = mem::replace(&mut self.ahead.queue, Queue::NONE);
+        let before = Effects { modes, facts: self.scanner.facts, ended: self.ended, queue };
+        let item = self.next();
+        let span = self.swap_span(last);
+        self.put_back(item, span, before);
+    }
+
+    /// Keeps `item` as peeked, and exchanges its effects for what was there before.
     #[inline(never)]
     fn put_back(
         &mut self,
-        peeked: Peeked<T, T::Error, T::Facts>,
+        item: Option<Item<'s, T>>,
+        span: Span,
         mut effects: Effects<T, T::Error, T::Facts>,
     ) {
         // The token's callback may have peeked in its turn.
@@ -189,7 +200,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         mem::swap(&mut self.scanner.facts, &mut effects.facts);
         mem::swap(&mut self.ended, &mut effects.ended);
         mem::swap(&mut self.ahead.queue, &mut effects.queue);
-        self.ahead.replace_peeked(Some(Peeked { effects: Some(effects), ..peeked }));
+        self.ahead.replace_peeked(Some(Peeked { item, span, effects: Some(effects) }));
+        self.scanner.hold();
     }
 
     #[inline(always)]

@@ -3,23 +3,22 @@
 mod adapters;
 mod ahead;
 mod modes;
+mod next;
 mod queue;
 
 pub use adapters::{Spanned, Triples};
 pub use modes::pop_mode;
 
-use crate::callback::Outcome;
 use crate::field::Lexeme;
-use crate::lex::{Mode, plain};
+use crate::lex::Mode;
 use crate::location::{Bookmark, Origin};
 use crate::modes::ModeStack;
-use crate::scan::{Found, Input, Path, Scanner};
+use crate::scan::{Path, Scanner};
 use crate::source::Sealed;
-use crate::{ErrorKind, Lex, LexError, Location, Span};
+use crate::{Lex, Location, Span};
 use ahead::Ahead;
 use core::cell::Cell;
 use core::fmt;
-use core::ops::ControlFlow;
 
 /// What a lexer of `T` yields.
 pub(crate) type Item<'s, T> = Result<T, <T as Lex<'s>>::Error>;
@@ -222,122 +221,6 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.ahead.clear();
         self.scanner.end = end;
         self.scanner.interrupt();
-    }
-
-    /// Runs the user's code for what was found, and makes an item of the result, if it has one.
-    #[inline(always)]
-    pub(crate) fn react(&mut self, found: Found) -> Option<Item<'s, T>> {
-        let outer = T::CALLS_BACK && core::mem::replace(&mut self.ahead.in_callback, true);
-        let outcome = match found {
-            Found::Rule(rule) => T::__act(self, rule),
-            Found::Unmatched => {
-                T::__unmatched().map_or(Outcome::Fault(ErrorKind::Unmatched), Outcome::Emit)
-            }
-            Found::Unclosed => Outcome::Fault(ErrorKind::Unclosed),
-            Found::End => {
-                self.ended = true;
-                T::__end(self)
-            }
-        };
-        let item = match outcome {
-            Outcome::Emit(token) => Some(Ok(token)),
-            Outcome::Skip => None,
-            Outcome::Error(error) => Some(Err(error)),
-            Outcome::Fault(kind) => Some(Err(self.fail(kind))),
-        };
-        if T::CALLS_BACK {
-            self.ahead.in_callback = outer;
-        }
-        item
-    }
-
-    #[cold]
-    fn fail(&mut self, kind: ErrorKind) -> T::Error {
-        // Not `span()`: a reader makes errors here even for a lexer that has no callbacks.
-        let span = self.origin.offset + self.scanner.start..self.origin.offset + self.scanner.end;
-        let error = LexError::new(kind, span, self.slice().as_ref(), T::Source::ENCODING);
-        T::__fail(self, error)
-    }
-
-    #[inline(always)]
-    fn scan_mode(&self) -> u8 {
-        if T::Mode::SEVERAL { self.modes.current } else { 0 }
-    }
-
-    /// All of `next` but its quickest cases. `rule` is that of a token that the batch has given.
-    ///
-    /// As the only call in `next`, it lets the caller's loop keep the batch's cursor in a register.
-    /// An error has a place of its own, so that a small token comes back in a register too.
-    #[inline(never)]
-    fn next_singly(&mut self, mut rule: Option<u32>, error: &mut Option<T::Error>) -> Option<T> {
-        rule = rule.and_then(|rule| self.scanner.confirm(rule));
-        // Whether the batch has yet to be asked.
-        let mut again = false;
-        loop {
-            if rule.is_none() {
-                if self.ahead.is_waiting() {
-                    if let ControlFlow::Break(item) = self.take_waiting() {
-                        return item?.map_err(|own| *error = Some(own)).ok();
-                    }
-                    again = true;
-                }
-                let input = Input { bytes: self.source.as_ref(), is_whole: true };
-                rule = if again { self.scanner.pop(T::tables()) } else { None };
-                if rule.is_none() {
-                    rule = self.scanner.scan_quickly(T::tables(), input, self.scan_mode());
-                }
-                if let Some(token) = rule.and_then(|rule| plain(rule, self.__lexeme())) {
-                    return Some(token);
-                }
-            }
-            let own = match rule.take() {
-                Some(rule) => self.react(Found::Rule(rule)),
-                None => self.next_carefully()?,
-            };
-            if let Some(item) = self.behind_emitted(own) {
-                return item.map_err(|own| *error = Some(own)).ok();
-            }
-            again = true;
-        }
-    }
-
-    /// What the careful scan's token comes to. `None` after the end.
-    #[inline(never)]
-    fn next_carefully(&mut self) -> Option<Option<Item<'s, T>>> {
-        let found =
-            self.scanner.scan_carefully(T::tables(), self.source.as_ref(), self.scan_mode());
-        Some(match found {
-            Found::End if self.ended || !T::CALLS_BACK => return None,
-            Found::Rule(rule) if let Some(token) = plain(rule, self.__lexeme()) => Some(Ok(token)),
-            _ => self.react(found),
-        })
-    }
-}
-
-impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
-    type Item = Result<T, T::Error>;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&mut self) -> Option<Self::Item> {
-        // While an item waits, the batch gives nothing.
-        let rule = self.scanner.pop_unconfirmed(T::tables());
-        if let Some(rule) = rule {
-            if let Some(token) = plain(rule, self.__lexeme()) {
-                return Some(Ok(token));
-            }
-        } else if self.ahead.is_waiting() {
-            if let Some(item) = self.take_peeked_token() {
-                return Some(item);
-            }
-        } else if !T::CALLS_BACK && self.scanner.end == self.source.as_ref().len() {
-            self.scanner.start = self.scanner.end;
-            return None;
-        }
-        let mut error = None;
-        match self.next_singly(rule, &mut error) {
-            Some(token) => Some(Ok(token)),
-            None => error.map(Err),
-        }
     }
 }
 

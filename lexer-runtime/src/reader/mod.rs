@@ -7,7 +7,7 @@ use crate::field::Lexeme;
 use crate::lex::{Mode, Stream, plain};
 use crate::location::{Bookmark, Origin};
 use crate::modes::ModeStack;
-use crate::scan::{Careful, FactSet, Found, Scanner, Starved};
+use crate::scan::{Careful, Claim, FactSet, Found, Scanner, Starved};
 use crate::source::Sealed;
 use crate::{Lex, Location, Span};
 use alloc::format;
@@ -150,31 +150,27 @@ impl<T: Stream, R: Read> Reader<T, R> {
 
     #[inline(always)]
     fn find(&mut self) -> io::Result<Found> {
-        match self.scanner.pop(T::tables()) {
+        let claim = self.scanner.pop(T::tables());
+        match claim.and_then(Claim::rule) {
             Some(rule) => Ok(Found::Rule(rule)),
-            None => self.scan(),
+            None => self.scan(claim),
         }
     }
 
     #[inline(never)]
-    fn scan(&mut self) -> io::Result<Found> {
+    fn scan(&mut self, mut claim: Option<Claim>) -> io::Result<Found> {
         let tables = T::tables();
         let mode = if <T::Lent<'_> as Lex>::Mode::SEVERAL { self.modes.current } else { 0 };
         loop {
             let input = self.window.input();
             if self.starved.is_none() {
-                if let Some(rule) = self.scanner.scan_quickly(tables, input, mode) {
+                let claim = claim.take().unwrap_or_else(|| self.scanner.scan::<T>(input, mode));
+                if let Some(rule) = self.scanner.confirm::<T>(claim, input, mode) {
                     return Ok(Found::Rule(rule));
                 }
-                self.scanner.start = self.scanner.end;
-                if self.scanner.end < input.bytes.len() {
-                    self.starved = Some(Careful::new(
-                        tables,
-                        input.bytes,
-                        self.scanner.end,
-                        mode,
-                        self.scanner.facts,
-                    ));
+                let (start, facts) = (self.scanner.end, self.scanner.facts);
+                if start < input.bytes.len() {
+                    self.starved = Some(Careful::new(tables, input.bytes, start, mode, facts));
                 } else if input.is_whole {
                     return Ok(Found::End);
                 }

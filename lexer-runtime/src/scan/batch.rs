@@ -13,11 +13,11 @@ use crate::steps;
 use crate::tables::Tables;
 
 /// The tokens that a new lexer scans singly.
-const FIRST_WAIT: u32 = 6;
+const FIRST_WAIT: i32 = 6;
 /// The same for a clone, which most often looks a few tokens ahead and is dropped.
-const CLONE_WAIT: u32 = 48;
+const CLONE_WAIT: i32 = 48;
 /// The wait after one batch that did not pay. It doubles up to `MOST_DOUBLINGS` times.
-const RETRY_WAIT: u32 = 32;
+const RETRY_WAIT: i32 = 32;
 const MOST_DOUBLINGS: u8 = 7;
 /// A batch is given up after this many tokens in a row in another mode.
 const MOST_FOREIGN: u8 = 32;
@@ -31,7 +31,9 @@ const TRIAL_BYTES: usize = 3_000;
 const ENTRY_GAIN: usize = 24;
 const BATCH_COST: usize = 200;
 
-const RESUME_COST: usize = 40;
+const RESUME_COST: usize = 50;
+/// What it costs to find, at a token in another mode, that the batch does not serve.
+const FOREIGN_COST: u16 = 20;
 
 /// What the lanes cost for each byte that they step over, in quarters of a cycle.
 fn step_cost(path: Path) -> usize {
@@ -47,7 +49,7 @@ pub(super) struct Batches {
     /// Whether the batch is paused only until `release`.
     is_held: bool,
     /// The tokens to scan singly before the next look at batches.
-    wait: u32,
+    wait: i32,
     pace: Pace,
 }
 
@@ -119,20 +121,21 @@ impl Batches {
     /// Counts a token that the batch did not give. True if it is time to call [`Self::resume`].
     #[inline(always)]
     pub fn is_due(&mut self) -> bool {
-        let due = self.wait == 0;
-        self.wait = self.wait.saturating_sub(1);
-        due
+        self.wait -= 1;
+        self.wait < 0
     }
 
     /// Tries to make the next `pop` give the token after `at`, from this batch or from a new one.
     #[inline(never)]
     pub fn resume(&mut self, tables: &Tables, bytes: &[u8], at: usize, mode: u8) -> bool {
+        self.wait = 0;
         if self.batch.len() > 0 {
             if self.batch.covers(at) {
                 if mode == self.pace.mode {
                     return self.find(at);
                 }
                 self.pace.foreign += 1;
+                self.pace.cost = self.pace.cost.saturating_add(FOREIGN_COST);
                 if self.pace.foreign < MOST_FOREIGN {
                     return false;
                 }

@@ -22,11 +22,25 @@ pub(crate) use kernels::Text;
 pub use kernels::Units;
 pub(crate) use kernels::{ValidRows, unit, vectorized};
 
+use crate::lex::Automaton;
 use crate::tables::Tables;
 
-use quick::Quick;
+/// What a batch or the quick scan says of the token at `start`: its rule, or a number that no rule
+/// has. A caller that looks the number up in a table of rules needs no other test.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Claim(pub u32);
 
-const NO_RULE: u32 = u32::MAX;
+impl Claim {
+    /// The batch does not know.
+    const LOST: Self = Self(u32::MAX);
+    /// The quick scan does not know. `start` may be the end of the input.
+    const GAVE_UP: Self = Self(u32::MAX - 1);
+
+    #[inline(always)]
+    pub fn rule(self) -> Option<u32> {
+        (self.0 < Self::GAVE_UP.0).then_some(self.0)
+    }
+}
 
 /// The text in memory.
 #[derive(Clone, Copy)]
@@ -73,11 +87,14 @@ impl Path {
 }
 
 /// A position in the input, and the work that was done ahead of it.
+#[repr(C)]
 pub(crate) struct Scanner<F> {
-    /// The last token. The next begins at `end`; whoever changes that must call `interrupt`.
+    /// The start of the last token. It lies apart from `end`, so that the two are never read as
+    /// one vector, which would stall on the two writes just before.
     pub start: usize,
-    pub end: usize,
     pub facts: F,
+    /// The end of the last token, where the next begins. Whoever changes it must call `interrupt`.
+    pub end: usize,
     #[cfg(feature = "alloc")]
     batches: batch::Batches,
 }
@@ -130,62 +147,71 @@ impl<F: FactSet> Scanner<F> {
         self.batches.force(_path);
     }
 
-    /// The next token's rule, if the batch has it.
+    /// The next token, if the batch has it.
     #[inline(always)]
-    pub fn pop(&mut self, tables: &Tables) -> Option<u32> {
-        let rule = self.pop_unconfirmed(tables)?;
-        self.confirm(rule)
-    }
-
-    /// As `pop`, but the number may be that of no rule, and must then be given to `confirm`. That
-    /// saves a test for a caller that looks the rule up in a table anyway.
-    #[inline(always)]
-    pub fn pop_unconfirmed(&mut self, _tables: &Tables) -> Option<u32> {
+    pub fn pop(&mut self, _tables: &Tables) -> Option<Claim> {
         #[cfg(feature = "alloc")]
         if let Some(entry) = self.batches.pop() {
             (self.start, self.end) = (entry.start, entry.end);
-            return Some(_tables.action(entry.state).unwrap_or(NO_RULE));
+            return Some(_tables.action(entry.state).map_or(Claim::LOST, Claim));
         }
         None
     }
 
+    /// The next token, once [`Self::pop`] has none.
     #[inline(always)]
-    pub fn confirm(&mut self, rule: u32) -> Option<u32> {
-        if rule == NO_RULE {
-            self.end = self.start;
-            self.interrupt();
-            return None;
-        }
-        Some(rule)
-    }
-
-    /// The next token's rule, if it needs no care. Else `end` is where the careful scan must begin.
-    #[inline(always)]
-    pub fn scan_quickly(&mut self, tables: &Tables, input: Input, mode: u8) -> Option<u32> {
+    pub fn scan<A: Automaton>(&mut self, input: Input, mode: u8) -> Claim {
         // The quick scan knows no facts, so it could run far again and again.
         if self.facts.at().is_some() {
-            return None;
+            self.start = self.end;
+            return Claim::GAVE_UP;
         }
         #[cfg(feature = "alloc")]
-        if self.batches.is_due()
-            && self.batches.resume(tables, input.bytes, self.end, mode)
-            && let Some(rule) = self.pop(tables)
-        {
-            return Some(rule);
+        if self.batches.is_due() {
+            return self.scan_when_due::<A>(input, mode);
         }
-        match quick::scan(tables, input, self.end, mode) {
-            Quick::Token { rule, start, end } => {
-                (self.start, self.end) = (start, end);
-                Some(rule)
-            }
-            Quick::GaveUp { start } => {
-                self.end = start;
-                None
-            }
-        }
+        self.scan_singly::<A>(input, mode)
     }
 
-    /// The next token of a whole input, once [`Self::scan_quickly`] has none.
+    #[cfg(feature = "alloc")]
+    #[inline(never)]
+    fn scan_when_due<A: Automaton>(&mut self, input: Input, mode: u8) -> Claim {
+        if self.batches.resume(A::tables(), input.bytes, self.end, mode)
+            && let Some(claim) = self.pop(A::tables())
+        {
+            return claim;
+        }
+        self.scan_singly::<A>(input, mode)
+    }
+
+    /// It calls nothing, and so has few registers to save.
+    #[inline(never)]
+    fn scan_singly<A: Automaton>(&mut self, input: Input, mode: u8) -> Claim {
+        let claim;
+        (claim, self.start, self.end) = quick::scan(A::tables(), input, self.end, mode);
+        claim
+    }
+
+    /// The rule of a claim. `None` if the careful scan must begin at `end`.
+    #[inline]
+    pub fn confirm<A: Automaton>(
+        &mut self,
+        mut claim: Claim,
+        input: Input,
+        mode: u8,
+    ) -> Option<u32> {
+        if claim == Claim::LOST {
+            self.end = self.start;
+            self.interrupt();
+            claim = self.scan_singly::<A>(input, mode);
+        }
+        if claim == Claim::GAVE_UP {
+            self.end = self.start;
+        }
+        claim.rule()
+    }
+
+    /// The next token of a whole input, from `end`.
     #[inline(never)]
     pub fn scan_carefully(&mut self, tables: &Tables, bytes: &[u8], mode: u8) -> Found {
         self.start = self.end;

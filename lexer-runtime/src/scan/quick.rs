@@ -4,27 +4,20 @@
 //! which bytes run on gets its own copy of the loop over a run. There the state and the ranges are
 //! constants, so the processor predicts them and need not wait for the loads that find them.
 
-use super::{Input, kernels};
+use super::{Claim, Input, kernels};
 use crate::steps;
 use crate::tables::{Column, State, Tables};
 
-/// How a quick scan ended. Skipped text may have moved the token's start.
-pub(super) enum Quick {
-    Token {
-        rule: u32,
-        start: usize,
-        end: usize,
-    },
-    /// The careful scan must take over at `start`, which may be the end of the input.
-    GaveUp {
-        start: usize,
-    },
-}
-
+/// The next token that is not skipped, with its start and its end.
 #[inline(always)]
-pub(super) fn scan(tables: &Tables, input: Input, mut start: usize, mode: u8) -> Quick {
+pub(super) fn scan(
+    tables: &Tables,
+    input: Input,
+    mut start: usize,
+    mode: u8,
+) -> (Claim, usize, usize) {
     let bytes = input.bytes;
-    let Some(&first) = bytes.get(start) else { return Quick::GaveUp { start } };
+    let Some(&first) = bytes.get(start) else { return gave_up(start) };
     let origin = tables.start(mode, bytes, start);
     let (mut state, mut at) = (tables.next(origin, tables.byte_column(first)), start + 1);
     if tables.has_trie() && tables.byte_column(first) == Column::WIDE {
@@ -39,9 +32,9 @@ pub(super) fn scan(tables: &Tables, input: Input, mut start: usize, mode: u8) ->
             match bytes.get(at) {
                 Some(&byte) => tables.next(state, tables.byte_column(byte)),
                 None if !input.is_whole || tables.is_conditional(state) => {
-                    return Quick::GaveUp { start };
+                    return gave_up(start);
                 }
-                None if tables.is_skip(state) => return Quick::GaveUp { start: at },
+                None if tables.is_skip(state) => return gave_up(at),
                 None => return token(tables, state, start, at),
             }
         }};
@@ -82,12 +75,12 @@ pub(super) fn scan(tables: &Tables, input: Input, mut start: usize, mode: u8) ->
             run!(next, tables.run(next))
         }
         if !tables.has_trie() || tables.byte_column(bytes[at]) != Column::WIDE {
-            return Quick::GaveUp { start };
+            return gave_up(start);
         }
         let (column, length) = tables.wide_column(bytes, at);
         next = tables.next(state, column);
         if tables.is_lost(next) {
-            return Quick::GaveUp { start };
+            return gave_up(start);
         }
         if tables.is_fresh(next) {
             if !tables.is_skip(state) {
@@ -101,6 +94,11 @@ pub(super) fn scan(tables: &Tables, input: Input, mut start: usize, mode: u8) ->
 }
 
 #[inline(always)]
-fn token(tables: &Tables, state: State, start: usize, end: usize) -> Quick {
-    tables.action(state).map_or(Quick::GaveUp { start }, |rule| Quick::Token { rule, start, end })
+fn token(tables: &Tables, state: State, start: usize, end: usize) -> (Claim, usize, usize) {
+    tables.action(state).map_or(gave_up(start), |rule| (Claim(rule), start, end))
+}
+
+#[inline(always)]
+fn gave_up(start: usize) -> (Claim, usize, usize) {
+    (Claim::GAVE_UP, start, start)
 }
