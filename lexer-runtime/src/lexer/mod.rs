@@ -70,7 +70,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         Self {
             extras,
             source,
-            scanner: Scanner::new(0, 0),
+            scanner: Scanner::new(source.as_ref().len()),
             modes: ModeStack::default(),
             ahead: Ahead::new(),
             bookmark: Cell::new(Bookmark::START),
@@ -163,7 +163,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     {
         let end = self.ahead.position().unwrap_or(self.scanner.end);
         Lexer {
-            scanner: Scanner::new(self.scanner.start.min(end), end),
+            scanner: self.scanner.successor(self.scanner.start.min(end), end),
             bookmark: self.bookmark,
             origin: self.origin,
             access: self.access,

@@ -131,13 +131,14 @@ impl<T: Stream, R: Read> Reader<T, R> {
         let (start, end, mode) = (self.scanner.start, self.scanner.end, self.modes.current);
         let extras = self.callbacks.extras.take().expect(PANICKED);
         let mut lex = Lexer::<T::Lent<'_>> {
-            scanner: Scanner::new(start, end),
+            scanner: Scanner::new(0),
             modes: mem::take(&mut self.modes),
             bookmark: self.bookmark.clone(),
             origin: self.origin,
             access: Cell::new(Access::Token),
             ..Lexer::with_extras(self.window.text.get(), extras)
         };
+        (lex.scanner.start, lex.scanner.end) = (start, end);
         let own = lex.react(found);
 
         let (emitted, offset) = (lex.ahead.queue.take(), self.origin.offset);

@@ -65,7 +65,7 @@ impl<T: Stream, R: Read> Reader<T, R> {
     pub fn with_extras(input: R, extras: T::State) -> Self {
         Self {
             window: Window::new(input),
-            scanner: Scanner::new(0, 0),
+            scanner: Scanner::new(0),
             starved: None,
             modes: ModeStack::default(),
             bookmark: Cell::new(Bookmark::START),

@@ -12,10 +12,11 @@ use super::kernels::{self, Batch, Entry, Job, Wide};
 use crate::steps;
 use crate::tables::Tables;
 
-/// The tokens that a new lexer scans singly.
-const FIRST_WAIT: i32 = 6;
-/// The same for a clone, which most often looks a few tokens ahead and is dropped.
-const CLONE_WAIT: i32 = 48;
+/// A new lexer scans one token singly for each so many bytes of its input, within these bounds.
+const BYTES_A_TOKEN_WAITED: usize = 512;
+const SHORTEST_WAIT: usize = 6;
+/// A clone waits this long, since it most often looks a few tokens ahead and is dropped.
+const LONGEST_WAIT: i32 = 256;
 /// The wait after one batch that did not pay. It doubles up to `MOST_DOUBLINGS` times.
 const RETRY_WAIT: i32 = 32;
 const MOST_DOUBLINGS: u8 = 7;
@@ -69,14 +70,27 @@ struct Pace {
 }
 
 impl Batches {
+    /// For a lexer with so many bytes before it.
     #[inline(always)]
-    pub fn new() -> Self {
-        Self { batch: Batch::new(), is_held: false, wait: FIRST_WAIT, pace: Pace::default() }
+    pub fn new(bytes: usize) -> Self {
+        let wait = match bytes {
+            ..FEWEST_BYTES => i32::MAX,
+            _ => (bytes / BYTES_A_TOKEN_WAITED).clamp(SHORTEST_WAIT, LONGEST_WAIT as usize) as i32,
+        };
+        Self { batch: Batch::new(), is_held: false, wait, pace: Pace::default() }
     }
 
     #[inline(always)]
     pub fn fork(&self) -> Self {
-        Self { batch: Batch::new(), is_held: false, wait: CLONE_WAIT, pace: self.pace }
+        Self { batch: Batch::new(), is_held: false, wait: LONGEST_WAIT, pace: self.pace }
+    }
+
+    /// For the lexer that `morph` makes. If that cuts a batch short, it counts as one that did not pay.
+    #[inline(always)]
+    pub fn successor(&self) -> Self {
+        let failures = (self.pace.failures + u8::from(self.batch.len() > 0)).min(MOST_DOUBLINGS);
+        let pace = Pace { failures, forced: self.pace.forced, ..Pace::default() };
+        Self { batch: Batch::new(), is_held: false, wait: LONGEST_WAIT << failures, pace }
     }
 
     /// Takes `path` whenever it can, whether that pays or not.

@@ -100,14 +100,15 @@ pub(crate) struct Scanner<F> {
 }
 
 impl<F: FactSet> Scanner<F> {
+    /// A scanner at the start of so many bytes.
     #[inline(always)]
-    pub fn new(start: usize, end: usize) -> Self {
+    pub fn new(_bytes: usize) -> Self {
         Self {
-            start,
-            end,
+            start: 0,
+            end: 0,
             facts: F::EMPTY,
             #[cfg(feature = "alloc")]
-            batches: batch::Batches::new(),
+            batches: batch::Batches::new(_bytes),
         }
     }
 
@@ -118,6 +119,18 @@ impl<F: FactSet> Scanner<F> {
             #[cfg(feature = "alloc")]
             batches: self.batches.fork(),
             ..*self
+        }
+    }
+
+    /// A scanner for other tables, whose last token is `start..end`.
+    #[inline(always)]
+    pub fn successor<G: FactSet>(&self, start: usize, end: usize) -> Scanner<G> {
+        Scanner {
+            start,
+            end,
+            facts: G::EMPTY,
+            #[cfg(feature = "alloc")]
+            batches: self.batches.successor(),
         }
     }
 
