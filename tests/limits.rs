@@ -132,6 +132,27 @@ fn many_optional_parts_stop_at_the_transitions_or_the_work() {
 }
 
 #[test]
+fn one_state_with_countless_moves_stops_at_the_work() {
+    let letters: String = ('一'..).take(1_500).collect();
+    let any = Trial::chain(".", "@|@", 16);
+    assert_eq!(any.passes(&format!("(?&p16)x|{letters}")), Some(Limit::Work));
+    let condition = Trial { followed_by: Some("(?&p16)x"), ..any };
+    assert_eq!(condition.passes(&format!("x|{letters}")), Some(Limit::Work));
+}
+
+#[test]
+fn a_rule_that_is_too_dear_to_judge_is_taken_to_win() {
+    let useless = |count: u32| {
+        let mut parser = Parser::new(Encoding::Utf8, Limits::default());
+        let mut parse = |text: &str| parser.regex(text, Case::Sensitive).unwrap();
+        let followed_by = Some(parse("[0-9]{900};"));
+        let rule = Rule { followed_by, ..Rule::new(parse(&format!("[a-z]{{1,{count}}}"))) };
+        compile(&Grammar::new(Encoding::Utf8, vec![rule.clone(), rule])).unwrap().useless.len()
+    };
+    assert_eq!((useless(3), useless(3_000)), (1, 0));
+}
+
+#[test]
 fn dear_classes_stop_before_they_are_expanded() {
     for class in [r"\w", r"(?i:\p{L})", r"(?i:[\s\S])", r"(?i:[[^a]])", r"(?i:[^\x00-\x{10FFFF}])"]
     {

@@ -64,17 +64,19 @@ pub(crate) struct Builder<'a> {
     pub conditions: Interner<Condition>,
     built: Contexts,
     pub work: usize,
+    /// Past this every condition fails at once, since an error follows.
+    most_work: usize,
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(alphabet: &'a Alphabet, nfa: &'a Nfa) -> Self {
+    pub fn new(alphabet: &'a Alphabet, nfa: &'a Nfa, most_work: usize) -> Self {
         let mut conditions = Interner::new();
         for required in [Some(Vec::new()), None] {
             conditions.intern(&Condition { required, forbidden: Vec::new(), behind: Kind::Other });
         }
         let built =
             Contexts { symbols: alphabet.size(), next: Vec::new(), holds_at_end: Vec::new() };
-        Self { alphabet, nfa, conditions, built, work: 0 }
+        Self { alphabet, nfa, conditions, built, work: 0, most_work }
     }
 
     pub fn state(&mut self, mut condition: Condition) -> ContextId {
@@ -97,6 +99,9 @@ impl<'a> Builder<'a> {
         let kind = ahead.map_or(Kind::Edge, |symbol| self.alphabet.kinds[symbol.index()]);
         // Allocating and interning the result costs as much as many moves.
         self.work += 16;
+        if self.work > self.most_work {
+            return None;
+        }
         let mut step_unless_matched = |states: &[NfaId]| {
             let mut targets = Vec::new();
             let moves = states.iter().flat_map(|state| &self.nfa.states[state.index()].moves);

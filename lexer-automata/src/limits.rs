@@ -43,7 +43,7 @@ impl Limit {
             Self::Classes => (40_000_000, 80_000_000),
             Self::NfaStates => (200_000, 1_600_000),
             Self::DfaStates => (25_000, 1_000_000),
-            Self::Transitions => (4_000_000, 12_000_000),
+            Self::Transitions => (4_000_000, 10_000_000),
             Self::Cells => (8_000_000, 20_000_000),
             Self::Work => (40_000_000, 160_000_000),
             // These are on the stack of the thread that lexes.

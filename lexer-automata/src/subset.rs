@@ -42,6 +42,7 @@ pub(crate) fn determinize(
     alphabet: &Alphabet,
     nfa: &Nfa,
 ) -> Result<(Dfa, Vec<Contest>), TooLarge> {
+    let most_work = grammar.limits.of(Limit::Work);
     let mut builder = Builder {
         grammar,
         alphabet,
@@ -53,10 +54,11 @@ pub(crate) fn determinize(
             .collect(),
         subsets: Interner::new(),
         contests: Vec::new(),
-        contexts: context::Builder::new(alphabet, nfa),
+        contexts: context::Builder::new(alphabet, nfa, most_work),
         next: Vec::new(),
         targets: vec![Vec::new(); alphabet.size()],
         work: 0,
+        most_work,
     };
     builder.state(Vec::new(), Kind::Other, None);
     let starts = (0..grammar.modes).map(|mode| builder.starts(ModeId::new(mode))).collect();
@@ -83,14 +85,11 @@ pub(crate) fn determinize(
 
 /// The candidates that an earlier one does not always beat.
 fn contenders(list: &[Candidate]) -> Vec<Candidate> {
-    let mut kept: Vec<Candidate> = Vec::new();
-    for &candidate in list {
-        if !kept
-            .iter()
-            .any(|earlier| [ContextId::HOLDS, candidate.context].contains(&earlier.context))
-        {
-            kept.push(candidate);
-        }
+    let sure = list.iter().position(|candidate| candidate.context == ContextId::HOLDS);
+    let mut kept = list[..sure.map_or(list.len(), |place| place + 1)].to_vec();
+    if kept.len() > 1 {
+        let mut asked = HashSet::new();
+        kept.retain(|candidate| asked.insert(candidate.context));
     }
     kept
 }
@@ -118,6 +117,8 @@ struct Builder<'a> {
     /// For each symbol, where it leads from the subset at hand.
     targets: Vec<Vec<u32>>,
     work: usize,
+    /// One state can cost more than this. It is then left unfinished, since an error follows.
+    most_work: usize,
 }
 
 impl Builder<'_> {
@@ -188,7 +189,7 @@ impl Builder<'_> {
         // Neighbouring symbols mostly lead to the same subset, which saves looking it up.
         let mut last: (&[u32], Kind, StateId) = (&[], Kind::Other, StateId::DEAD);
         for (symbol, states) in targets.iter().enumerate() {
-            if states.is_empty() {
+            if states.is_empty() || self.work > self.most_work {
                 self.next.push(StateId::DEAD.0);
                 continue;
             }
@@ -225,6 +226,9 @@ impl Builder<'_> {
                 };
                 let symbols = self.alphabet.members(set);
                 self.work += 2 + symbols.len();
+                if self.work > self.most_work {
+                    return matches;
+                }
                 for symbol in symbols {
                     if ahead.contains(kinds[symbol.index()]) {
                         targets[symbol.index()].push(target.0);
@@ -243,6 +247,9 @@ impl Builder<'_> {
             return vec![matches.iter().map(sure).collect()];
         }
         self.work += 4 * matches.len() * self.alphabet.size();
+        if self.work > self.most_work {
+            return Vec::new();
+        }
         let symbols = (0..self.alphabet.size()).map(Symbol::new);
         let list = |ahead: Option<Symbol>| {
             let kind = ahead.map_or(Kind::Edge, |symbol| self.alphabet.kinds[symbol.index()]);
@@ -280,16 +287,16 @@ impl Builder<'_> {
             Limit::DfaStates
         } else if states * self.alphabet.size() > limits.of(Limit::Transitions) {
             Limit::Transitions
-        } else if self.work + self.contexts.work > limits.of(Limit::Work) {
+        } else if self.work + self.contexts.work > self.most_work {
             Limit::Work
         } else {
             return Ok(());
         };
-        Err(TooLarge { rule: self.culprit(), limit, limits })
+        Err(TooLarge { rule: self.culprit(limit), limit, limits })
     }
 
-    /// The rule that would have the most states alone, judged by the latest ones.
-    fn culprit(&self) -> RuleId {
+    /// The rule that would have the most states alone, or the most work, judged by the latest ones.
+    fn culprit(&self, limit: Limit) -> RuleId {
         const SAMPLE: usize = 500;
         let rule = |state: u32| self.nfa.states[state as usize].rule;
         let mut parts = vec![HashSet::new(); self.grammar.rules.len()];
@@ -303,6 +310,13 @@ impl Builder<'_> {
                 parts[rule(part[0]).index()].insert(part.to_vec());
             }
         }
-        blame(parts.iter().map(HashSet::len))
+        if limit != Limit::Work {
+            return blame(parts.iter().map(HashSet::len));
+        }
+        blame(parts.iter().zip(&self.nfa.starts).map(|(parts, starts)| {
+            let contexts = starts.followed_by.iter().chain(&starts.not_followed_by);
+            let states = parts.iter().flatten().copied().chain(contexts.map(|start| start.0));
+            states.map(|state| self.nfa.states[state as usize].moves.len()).sum()
+        }))
     }
 }

@@ -6,6 +6,7 @@ use crate::dfa::{Accept, Candidate, Dfa, StateId};
 use crate::nfa::{Nfa, Target};
 use crate::subset::Contest;
 use crate::{Grammar, RuleId};
+use std::cell::Cell;
 use std::collections::{BTreeSet, HashSet, VecDeque};
 
 /// A rule that can never give a token.
@@ -46,6 +47,9 @@ pub enum Defeat {
     Shorter,
 }
 
+/// What all the searches past a match may cost together.
+const MOST_STEPS: usize = 30_000_000;
+
 pub(crate) fn find(
     grammar: &Grammar,
     alphabet: &Alphabet,
@@ -53,7 +57,7 @@ pub(crate) fn find(
     dfa: &Dfa,
     contests: &[Contest],
 ) -> Vec<Useless> {
-    let judge = Judge { alphabet, dfa, contests };
+    let judge = Judge { alphabet, dfa, contests, steps_left: Cell::new(MOST_STEPS) };
     let mut wins = vec![false; grammar.rules.len()];
     judge.each_match(|place, rivals, candidate| {
         let wins = &mut wins[candidate.rule.index()];
@@ -63,6 +67,8 @@ pub(crate) fn find(
         return Vec::new();
     }
 
+    // These searches are among those that have ended once, so they end again.
+    judge.steps_left.set(MOST_STEPS);
     let mut reasons = vec![None; grammar.rules.len()];
     judge.each_match(|place, rivals, candidate| {
         if wins[candidate.rule.index()] {
@@ -97,6 +103,7 @@ struct Judge<'a> {
     alphabet: &'a Alphabet,
     dfa: &'a Dfa,
     contests: &'a [Contest],
+    steps_left: Cell<usize>,
 }
 
 impl Judge<'_> {
@@ -127,6 +134,7 @@ impl Judge<'_> {
         let Some(first) = ahead else {
             return rivals.first().map(|rival| (rival.rule, Defeat::Tie, Vec::new()));
         };
+        self.spend(rivals.len())?;
         let ties: Vec<_> = rivals.iter().map(|&rival| (rival, Defeat::Tie)).collect();
         let start = (candidate.context, ties, self.dfa.next(state, first));
         let mut seen = HashSet::new();
@@ -134,7 +142,7 @@ impl Judge<'_> {
         let mut loss = None;
         while let Some(((own, rivals, longer), path)) = queue.pop_front() {
             if self.dfa.contexts.next(own, None) == ContextId::HOLDS {
-                let &(winner, defeat) = self.rivals_after(&rivals, longer, None).first()?;
+                let &(winner, defeat) = self.rivals_after(&rivals, longer, None)?.first()?;
                 loss.get_or_insert((winner.rule, defeat, path.clone()));
             }
             let decided = matches!(self.dfa.accept(longer), Accept::Always(_))
@@ -144,7 +152,7 @@ impl Judge<'_> {
             }
             for symbol in (0..self.alphabet.size()).map(Symbol::new) {
                 let own = self.dfa.contexts.next(own, Some(symbol));
-                let rivals = self.rivals_after(&rivals, longer, Some(symbol));
+                let rivals = self.rivals_after(&rivals, longer, Some(symbol))?;
                 let next = (own, rivals, self.dfa.next(longer, symbol));
                 if own != ContextId::FAILS && seen.insert(next.clone()) {
                     queue.push_back((next, [&path[..], &[symbol]].concat()));
@@ -157,9 +165,23 @@ impl Judge<'_> {
         loss
     }
 
+    /// `None` once the steps have run out.
+    fn spend(&self, steps: usize) -> Option<()> {
+        let left = self.steps_left.get().checked_sub(steps);
+        self.steps_left.set(left.unwrap_or(0));
+        left.map(drop)
+    }
+
     /// The matches that may still win after `ahead`, the strongest first: those that end in
     /// `longer`, then `rivals`.
-    fn rivals_after(&self, rivals: &[Rival], longer: StateId, ahead: Option<Symbol>) -> Vec<Rival> {
+    fn rivals_after(
+        &self,
+        rivals: &[Rival],
+        longer: StateId,
+        ahead: Option<Symbol>,
+    ) -> Option<Vec<Rival>> {
+        // Hashing and storing the result costs as much as many comparisons.
+        self.spend(16)?;
         let new = match self.dfa.accept(longer) {
             Accept::Never => &[][..],
             &Accept::Always(rule) => &[Candidate { rule, context: ContextId::HOLDS }],
@@ -170,12 +192,13 @@ impl Judge<'_> {
         });
         let mut kept: Vec<Rival> = Vec::new();
         for rival in new.iter().map(|&rival| (rival, Defeat::Shorter)).chain(old) {
+            self.spend(2 + kept.len())?;
             let beats = |(by, _): &Rival| [ContextId::HOLDS, rival.0.context].contains(&by.context);
             if rival.0.context != ContextId::FAILS && !kept.iter().any(beats) {
                 kept.push(rival);
             }
         }
-        kept
+        Some(kept)
     }
 
     /// A shortest text that leads to `state`, and then `after`.
