@@ -87,7 +87,7 @@ pub fn parse(attributes: &[Attribute], errors: &mut Errors) -> (Options, Vec<Rul
 /// Takes what it can from an option that has an error, where other code depends on it.
 fn guess(options: &mut Options, word: &str, key: &Ident, written: TokenStream) {
     let first_type = |input: ParseStream| {
-        let ty = input.parse::<Type>().ok();
+        let ty = input.parse().and_then(concrete).ok();
         input.parse::<TokenStream>().map(|rest| (ty, !rest.is_empty()))
     };
     let (ty, has_maker) = first_type.parse2(written.clone()).unwrap_or_default();
@@ -116,6 +116,15 @@ fn stand_in() -> Expr {
     syn::parse_quote!(|_, _| loop {})
 }
 
+/// A type that a lexer can hold.
+fn concrete(ty: Type) -> Result<Type> {
+    if matches!(ty, Type::TraitObject(_) | Type::ImplTrait(_) | Type::Infer(_)) {
+        let message = "expected a concrete type\nhelp: name the type, or write `Box<dyn Trait>`";
+        return Err(Error::new_spanned(ty, message));
+    }
+    Ok(ty)
+}
+
 fn skip(input: ParseStream, key: &Ident) -> Result<TokenStream> {
     if input.peek(syn::token::Paren) {
         group(input, key, "\"…\", mode = *")
@@ -136,14 +145,14 @@ fn option(
             key.span(),
             "write `error = MyError`, and `on_error = f` for a function that makes it",
         )),
-        "error" => set(&mut options.error, key, value(input, key, "MyError")?),
+        "error" => set(&mut options.error, key, concrete(value(input, key, "MyError")?)?),
         "on_error" => {
             let make = value(input, key, "make_error")?;
             let checked = rule::check_arity(&make, &["lex", "error"]);
             let make = if checked.is_ok() { make } else { stand_in() };
             set(&mut options.on_error, key, make).and(checked)
         }
-        "extras" => set(&mut options.extras, key, value(input, key, "MyState")?),
+        "extras" => set(&mut options.extras, key, concrete(value(input, key, "MyState")?)?),
         "on_end" => {
             let finish = value(input, key, "finish")?;
             rule::check_arity(&finish, &["lex"])?;
