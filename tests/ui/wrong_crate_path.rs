@@ -7,4 +7,10 @@ enum Token {
     Number(u8),
 }
 
+mod inner {
+    #[derive(lexer_runtime::Lex)]
+    #[lexer(crate = lexer_runtime<u8>, crate = Self)]
+    enum Arguments {}
+}
+
 fn main() {}

@@ -9,7 +9,7 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Error, Expr, Ident, Lit, LitInt, Result, Token, Type};
+use syn::{Attribute, Error, Expr, Ident, Lit, LitInt, Path, PathSegment, Result, Token, Type};
 
 /// A mode's number is a byte.
 const MOST_MODES: usize = 256;
@@ -158,7 +158,18 @@ fn option(
             rule::check_arity(&finish, &["lex"])?;
             set(&mut options.on_end, key, finish)
         }
-        "crate" => set(&mut options.runtime, key, value(input, key, "my_crate::lexer_runtime")?),
+        "crate" => {
+            let path: Path = value(input, key, "my_crate::lexer_runtime")?;
+            // Only what `use` takes.
+            let is_type = |part: &PathSegment| !part.arguments.is_none() || part.ident == "Self";
+            if path.segments.iter().any(is_type) {
+                return Err(Error::new_spanned(
+                    path,
+                    "expected the path of a crate, and not a type",
+                ));
+            }
+            set(&mut options.runtime, key, path)
+        }
         "max_states" => {
             let number: LitInt = value(input, key, "100000")?;
             let fail = |_| {
