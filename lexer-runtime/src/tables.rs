@@ -18,7 +18,7 @@ pub(crate) const ROW_UNIT: usize = 8;
 pub(crate) struct Column(pub u16);
 
 impl Column {
-    const ACTION: Self = Self(0);
+    pub const ACTION: Self = Self(0);
     /// For verdicts and contexts, the end of the input.
     pub const END: Self = Self(0);
     const RUN: Self = Self(1);
@@ -181,7 +181,7 @@ impl Tables {
     }
 
     #[inline(always)]
-    const fn cell(&self, state: State, column: Column) -> u32 {
+    pub(crate) const fn cell(&self, state: State, column: Column) -> u32 {
         let index = state.0 as usize * ROW_UNIT + column.index();
         match self.narrow_rows {
             Some(_) => u16::from_le_bytes(self.rows.as_chunks().0[index]) as u32,

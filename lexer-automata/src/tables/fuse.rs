@@ -16,6 +16,7 @@ use super::columns::{Columns, FIRST_CLASS, STAY, WIDE};
 use crate::dfa::{Accept, Dfa, StateId};
 use crate::look::Kind;
 use crate::{Grammar, ModeId, Role, RuleId};
+use std::cmp::Reverse;
 
 /// Rows are numbered by zone, so that one comparison finds each group that a loop cares about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -67,7 +68,8 @@ pub fn fuse(grammar: &Grammar, dfa: &Dfa, columns: &Columns) -> Fused {
     }
 
     let mut numbered: Vec<_> = rows.into_iter().enumerate().collect();
-    numbered.sort_by_key(|(_, row)| row.zone);
+    // The quick scan tries the last rows of a zone first, so those are the loops nearest the start.
+    numbered.sort_by_key(|(found, row)| (row.zone, row.stays.as_ref().map(|_| Reverse(*found))));
     let renamed = &mut vec![0; numbered.len()][..];
     for (new, (old, _)) in numbered.iter().enumerate() {
         renamed[*old] = new as u32;

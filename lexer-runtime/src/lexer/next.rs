@@ -6,7 +6,7 @@
 use super::Item;
 use crate::callback::Outcome;
 use crate::lex::{Mode, plain};
-use crate::scan::{Claim, Found, Input};
+use crate::scan::{Claim, Found};
 use crate::source::Sealed;
 use crate::{ErrorKind, Lex, LexError, Lexer};
 use core::ops::ControlFlow;
@@ -16,32 +16,32 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        // An error has a place of its own, so that a small token comes back in a register.
-        let mut error = None;
         // While an item waits, the batch gives nothing.
         let claim = match self.scanner.pop(T::tables()) {
             Some(claim) => claim,
             None if self.ahead.is_waiting() => {
                 return self
                     .take_peeked_token()
-                    .or_else(|| join(self.next_slowly(None, &mut error), error));
+                    .or_else(|| join(|error| self.next_slowly(None, error)));
             }
             None if !T::CALLS_BACK && self.scanner.end == self.source.as_ref().len() => {
                 self.scanner.start = self.scanner.end;
                 return None;
             }
-            None => self.scanner.scan::<T>(self.input(), self.scan_mode()),
+            None => self.scanner.scan::<T, true>(self.source.as_ref(), self.scan_mode()),
         };
         match plain(claim.0, self.__lexeme()) {
             Some(token) => Some(Ok(token)),
-            None => join(self.act(claim, &mut error), error),
+            None => join(|error| self.act(claim, error)),
         }
     }
 }
 
+/// An error has a place of its own, so that a small token comes back in a register.
 #[inline(always)]
-fn join<T, E>(token: Option<T>, error: Option<E>) -> Option<Result<T, E>> {
-    match token {
+fn join<T, E>(make: impl FnOnce(&mut Option<E>) -> Option<T>) -> Option<Result<T, E>> {
+    let mut error = None;
+    match make(&mut error) {
         Some(token) => Some(Ok(token)),
         None => error.map(Err),
     }
@@ -53,11 +53,6 @@ fn split<T, E>(item: Result<T, E>, error: &mut Option<E>) -> Option<T> {
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
-    #[inline(always)]
-    fn input(&self) -> Input<'s> {
-        Input { bytes: self.source.as_ref(), is_whole: true }
-    }
-
     #[inline(always)]
     fn scan_mode(&self) -> u8 {
         if T::Mode::SEVERAL { self.modes.current } else { 0 }
@@ -94,12 +89,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             {
                 return split(item?, error);
             }
-            let (input, mode) = (self.input(), self.scan_mode());
+            let (input, mode) = (self.source.as_ref(), self.scan_mode());
             let claim = claim.take().or_else(|| self.scanner.pop(T::tables()));
-            let claim = claim.unwrap_or_else(|| self.scanner.scan::<T>(input, mode));
-            let found = match self.scanner.confirm::<T>(claim, input, mode) {
+            let claim = claim.unwrap_or_else(|| self.scanner.scan::<T, true>(input, mode));
+            let found = match self.scanner.confirm::<T, true>(claim, input, mode) {
                 Some(rule) => Found::Rule(rule),
-                None => self.scanner.scan_carefully(T::tables(), input.bytes, mode),
+                None => self.scanner.scan_carefully(T::tables(), input, mode),
             };
             let own = match found {
                 Found::End if self.ended || !T::CALLS_BACK => return None,

@@ -164,8 +164,10 @@ impl<T: Stream, R: Read> Reader<T, R> {
         loop {
             let input = self.window.input();
             if self.starved.is_none() {
-                let claim = claim.take().unwrap_or_else(|| self.scanner.scan::<T>(input, mode));
-                if let Some(rule) = self.scanner.confirm::<T>(claim, input, mode) {
+                let claim = claim
+                    .take()
+                    .unwrap_or_else(|| self.scanner.scan::<T, false>(input.bytes, mode));
+                if let Some(rule) = self.scanner.confirm::<T, false>(claim, input.bytes, mode) {
                     return Ok(Found::Rule(rule));
                 }
                 let (start, facts) = (self.scanner.end, self.scanner.facts);

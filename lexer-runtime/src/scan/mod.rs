@@ -3,7 +3,7 @@
 //! | scan | speed | handles |
 //! |---|---|---|
 //! | [`kernels`], paced by [`batch`] | thousands of bytes at once, with no branch on the input | tokens that end where the DFA stops |
-//! | [`quick`] | one token at a time | the same |
+//! | [`kernels::quick`] | one token at a time | the same |
 //! | [`careful`] | one character at a time | everything |
 
 #[cfg(feature = "alloc")]
@@ -13,7 +13,6 @@ mod facts;
 #[allow(unsafe_code)]
 mod kernels;
 mod nested;
-mod quick;
 
 pub(crate) use careful::Careful;
 pub use facts::{FactSet, Facts};
@@ -23,6 +22,8 @@ pub use kernels::Units;
 pub(crate) use kernels::{ValidRows, unit, vectorized};
 
 use crate::lex::Automaton;
+#[cfg(feature = "alloc")]
+use crate::tables::Column;
 use crate::tables::Tables;
 
 /// What a batch or the quick scan says of the token at `start`: its rule, or a number that no rule
@@ -31,10 +32,15 @@ use crate::tables::Tables;
 pub(crate) struct Claim(pub u32);
 
 impl Claim {
-    /// The batch does not know.
-    const LOST: Self = Self(u32::MAX);
-    /// The quick scan does not know. `start` may be the end of the input.
+    /// The scan ended in a state that has no rule. After a batch the quick scan may yet do better.
+    const LOST: Self = Self::from_action(0);
+    /// The careful scan is needed. `start` may be the end of the input.
     const GAVE_UP: Self = Self(u32::MAX - 1);
+
+    #[inline(always)]
+    const fn from_action(cell: u32) -> Self {
+        Self(cell.wrapping_sub(1))
+    }
 
     #[inline(always)]
     pub fn rule(self) -> Option<u32> {
@@ -166,14 +172,15 @@ impl<F: FactSet> Scanner<F> {
         #[cfg(feature = "alloc")]
         if let Some(entry) = self.batches.pop() {
             (self.start, self.end) = (entry.start, entry.end);
-            return Some(_tables.action(entry.state).map_or(Claim::LOST, Claim));
+            return Some(Claim::from_action(_tables.cell(entry.state, Column::ACTION)));
         }
         None
     }
 
-    /// The next token, once [`Self::pop`] has none.
+    /// The next token, once [`Self::pop`] has none. Unless `bytes` are known to be the `WHOLE`
+    /// input, a token that reaches their end is left to the careful scan.
     #[inline(always)]
-    pub fn scan<A: Automaton>(&mut self, input: Input, mode: u8) -> Claim {
+    pub fn scan<A: Automaton, const WHOLE: bool>(&mut self, bytes: &[u8], mode: u8) -> Claim {
         // The quick scan knows no facts, so it could run far again and again.
         if self.facts.at().is_some() {
             self.start = self.end;
@@ -181,44 +188,45 @@ impl<F: FactSet> Scanner<F> {
         }
         #[cfg(feature = "alloc")]
         if self.batches.is_due() {
-            return self.scan_when_due::<A>(input, mode);
+            return self.scan_when_due::<A, WHOLE>(bytes, mode);
         }
-        self.scan_singly::<A>(input, mode)
+        self.scan_singly::<A, WHOLE>(bytes, mode)
     }
 
     #[cfg(feature = "alloc")]
     #[inline(never)]
-    fn scan_when_due<A: Automaton>(&mut self, input: Input, mode: u8) -> Claim {
-        if self.batches.resume(A::tables(), input.bytes, self.end, mode)
+    fn scan_when_due<A: Automaton, const WHOLE: bool>(&mut self, bytes: &[u8], mode: u8) -> Claim {
+        if self.batches.resume(A::tables(), bytes, self.end, mode)
             && let Some(claim) = self.pop(A::tables())
         {
             return claim;
         }
-        self.scan_singly::<A>(input, mode)
+        self.scan_singly::<A, WHOLE>(bytes, mode)
     }
 
     /// It calls nothing, and so has few registers to save.
     #[inline(never)]
-    fn scan_singly<A: Automaton>(&mut self, input: Input, mode: u8) -> Claim {
+    fn scan_singly<A: Automaton, const WHOLE: bool>(&mut self, bytes: &[u8], mode: u8) -> Claim {
         let claim;
-        (claim, self.start, self.end) = quick::scan(A::tables(), input, self.end, mode);
+        (claim, self.start, self.end) =
+            kernels::quick::scan(A::tables(), Input { bytes, is_whole: WHOLE }, self.end, mode);
         claim
     }
 
     /// The rule of a claim. `None` if the careful scan must begin at `end`.
     #[inline]
-    pub fn confirm<A: Automaton>(
+    pub fn confirm<A: Automaton, const WHOLE: bool>(
         &mut self,
         mut claim: Claim,
-        input: Input,
+        bytes: &[u8],
         mode: u8,
     ) -> Option<u32> {
         if claim == Claim::LOST {
             self.end = self.start;
             self.interrupt();
-            claim = self.scan_singly::<A>(input, mode);
+            claim = self.scan_singly::<A, WHOLE>(bytes, mode);
         }
-        if claim == Claim::GAVE_UP {
+        if claim.rule().is_none() {
             self.end = self.start;
         }
         claim.rule()

@@ -6,6 +6,7 @@ mod buffer;
 mod lanes;
 #[cfg(feature = "alloc")]
 mod portable;
+pub(super) mod quick;
 mod rows;
 mod runs;
 #[cfg(feature = "std")]
@@ -15,7 +16,7 @@ mod units;
 mod x86;
 
 pub(crate) use rows::ValidRows;
-pub(super) use runs::run_end;
+
 #[cfg(feature = "std")]
 pub(crate) use text::Text;
 pub use units::Units;

@@ -5,9 +5,9 @@ use crate::tables::ROW_UNIT;
 /// Rows of `u16` cells in which no cell, taken as a state, and no column below 256 together reach
 /// past the end.
 #[derive(Clone, Copy)]
-#[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only the lanes read it"))]
 pub(crate) struct ValidRows {
     bytes: &'static [u8],
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only the lanes read it"))]
     highest: u16,
 }
 
@@ -55,7 +55,6 @@ impl ValidRows {
     ///
     /// # Safety
     /// `self.holds(state)`
-    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(super) unsafe fn next(self, state: u32, column: u8) -> u16 {
         let cells = self.bytes.as_ptr().cast::<u16>();

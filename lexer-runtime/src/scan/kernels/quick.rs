@@ -4,13 +4,14 @@
 //! which bytes run on gets its own copy of the loop over a run. There the state and the ranges are
 //! constants, so the processor predicts them and need not wait for the loads that find them.
 
-use super::{Claim, Input, kernels};
+use super::runs::run_end;
+use crate::scan::{Claim, Input};
 use crate::steps;
 use crate::tables::{Column, State, Tables};
 
 /// The next token that is not skipped, with its start and its end.
 #[inline(always)]
-pub(super) fn scan(
+pub(crate) fn scan(
     tables: &Tables,
     input: Input,
     mut start: usize,
@@ -25,20 +26,28 @@ pub(super) fn scan(
         (state, at) = (tables.next(origin, column), start + length);
     }
 
+    let cell = |state: State, column: u8| match tables.narrow_rows {
+        // SAFETY: each state below is a cell of these rows, or equal to one.
+        Some(rows) => State(unsafe { rows.next(state.0, column) }.into()),
+        None => tables.next(state, Column(column.into())),
+    };
+    let on_byte = |state, byte: u8| cell(state, tables.byte_columns[usize::from(byte)]);
+    // `end` does not depend on the action, so the next scan need not wait for that.
+    let token =
+        |state, start, end| (Claim::from_action(cell(state, Column::ACTION.0 as u8).0), start, end);
     macro_rules! step {
         ($state:expr) => {{
             state = $state;
             steps::count(1);
             match bytes.get(at) {
-                Some(&byte) => tables.next(state, tables.byte_column(byte)),
-                None if !input.is_whole || tables.is_conditional(state) => {
-                    return gave_up(start);
-                }
+                Some(&byte) => on_byte(state, byte),
+                None if !input.is_whole || tables.is_conditional(state) => return gave_up(start),
                 None if tables.is_skip(state) => return gave_up(at),
-                None => return token(tables, state, start, at),
+                None => return token(state, start, at),
             }
         }};
     }
+
     let mut next = step!(state);
     loop {
         while next < tables.lost {
@@ -47,7 +56,7 @@ pub(super) fn scan(
         }
         if tables.is_fresh(next) {
             if !tables.is_skip(state) {
-                return token(tables, state, start, at);
+                return token(state, start, at);
             }
             (start, at) = (at, at + 1);
             next = step!(next);
@@ -55,10 +64,14 @@ pub(super) fn scan(
         }
         macro_rules! run {
             ($state:expr, $run:expr) => {{
-                at = kernels::run_end($run, bytes, at + 1);
+                at = run_end($run, bytes, at + 1, |byte| on_byte($state, byte) == $state);
                 next = step!($state);
-                if tables.is_fresh(next) && !tables.is_skip(state) {
-                    return token(tables, state, start, at);
+                if tables.is_fresh(next) {
+                    if !tables.is_skip(state) {
+                        return token(state, start, at);
+                    }
+                    (start, at) = (at, at + 1);
+                    next = step!(next);
                 }
                 continue;
             }};
@@ -71,9 +84,10 @@ pub(super) fn scan(
             )*};
         }
         unrolled!(0 1 2 3 4 5 6 7 8 9 10 11);
-        if next >= tables.run {
+        if next >= tables.run && tables.first_runs[11].is_some() {
             run!(next, tables.run(next))
         }
+
         if !tables.has_trie() || tables.byte_column(bytes[at]) != Column::WIDE {
             return gave_up(start);
         }
@@ -84,18 +98,13 @@ pub(super) fn scan(
         }
         if tables.is_fresh(next) {
             if !tables.is_skip(state) {
-                return token(tables, state, start, at);
+                return token(state, start, at);
             }
             start = at;
         }
         at += length;
         next = step!(next);
     }
-}
-
-#[inline(always)]
-fn token(tables: &Tables, state: State, start: usize, end: usize) -> (Claim, usize, usize) {
-    tables.action(state).map_or(gave_up(start), |rule| (Claim(rule), start, end))
 }
 
 #[inline(always)]
