@@ -1,5 +1,7 @@
 //! Measures the lexer beside logos and re2c. `docs/speed.md` has the method and the figures.
 
+mod builds;
+mod chart;
 mod checksum;
 mod corpus;
 mod generated;
@@ -9,6 +11,7 @@ mod stream;
 mod throughput;
 mod timing;
 mod usage;
+mod worst;
 
 use corpus::Corpus;
 use std::path::PathBuf;
@@ -98,14 +101,16 @@ fn run(options: Options) -> Result<()> {
         match part {
             Part::Files => {
                 let rows = throughput::run(&inputs()?);
-                //CHART
+                if let Some(path) = &options.chart {
+                    std::fs::write(path, chart::draw(&rows))?;
+                }
             }
             Part::Usage => usage::run(&Corpus::fetch()?)?,
             Part::Reader => stream::run(&inputs()?),
-            Part::Worst => {} //WORST
+            Part::Worst => worst::run(),
             Part::Paths => throughput::paths(&inputs()?),
             Part::Huge => stream::huge()?,
-            Part::Builds => {} //BUILDS
+            Part::Builds => builds::run()?,
         }
         println!();
     }

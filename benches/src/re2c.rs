@@ -30,3 +30,11 @@ pub fn find(grammar: &str) -> Option<impl Fn(&Terminated) -> Checksum> {
     // SAFETY: a scanner reads no further than the terminator.
     Some(move |text: &Terminated| unsafe { scanner(text.0.as_ptr()) })
 }
+
+/// The code and data of a grammar's scanner, where the program `size` is installed.
+pub fn bytes(grammar: &str) -> Option<u64> {
+    let archive = concat!(env!("OUT_DIR"), "/libre2c_lexers.a");
+    let sizes = crate::corpus::output(std::process::Command::new("size").arg(archive)).ok()?;
+    let line = sizes.lines().find(|line| line.contains(&format!("-{grammar}.o ")))?;
+    line.split_whitespace().nth(3)?.parse().ok()
+}

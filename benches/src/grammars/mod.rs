@@ -2,6 +2,8 @@
 //! `build.rs` it becomes re2c's input.
 
 use crate::checksum::Checksum;
+use lexer_automata::pattern::Case;
+use lexer_automata::{Encoding, Parser, Role, Rule};
 
 /// A lexer, as a function from a text to the checksum of its tokens.
 pub type Run = fn(&str) -> Checksum;
@@ -18,6 +20,29 @@ pub struct Grammar {
     /// Ours, forced to a scan path.
     pub forced: fn(&str, lexer_runtime::__private::Path) -> Checksum,
     pub reader: fn(&mut dyn std::io::Read) -> Checksum,
+}
+
+impl Grammar {
+    pub fn table_bytes(&self) -> crate::Result<usize> {
+        let mut parser = Parser::new(Encoding::Utf8, Default::default());
+        let mut rules = Vec::new();
+        for text in self.skips {
+            rules
+                .push(Rule { role: Role::Skip, ..Rule::new(parser.regex(text, Case::Sensitive)?) });
+        }
+        for (literals, case) in [(self.any_case, Case::Ignored), (self.literals, Case::Sensitive)] {
+            for (_, text) in literals {
+                rules.push(Rule::new(parser.literal(text.as_bytes(), case)?));
+            }
+        }
+        for (_, text) in self.patterns {
+            rules.push(Rule::new(parser.regex(text, Case::Sensitive)?));
+        }
+        Ok(lexer_automata::compile(&lexer_automata::Grammar::new(Encoding::Utf8, rules))?
+            .tables
+            .bytes
+            .len())
+    }
 }
 
 macro_rules! grammar {
