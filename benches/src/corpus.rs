@@ -105,6 +105,7 @@ impl Corpus {
             one("JSON: cargo metadata", "json", &self.metadata),
             one("JSON: cargo metadata, indented", "json", &indented),
             one("JSON: non-ASCII, generated", "json", &generated::foreign_json()),
+            one("JSON: escaped, generated", "json", &generated::escaped_json()),
         ];
         Ok(all.into_iter().filter(|input| !input.files.is_empty()).collect())
     }

@@ -95,6 +95,12 @@ pub fn foreign_json() -> String {
     format!("[{}null]", fill(&templates, &FOREIGN))
 }
 
+/// The same, as writers that keep to ASCII save it.
+pub fn escaped_json() -> String {
+    let escape = |c: char| if c.is_ascii() { c.into() } else { format!("\\u{:04x}", u32::from(c)) };
+    foreign_json().chars().map(escape).collect()
+}
+
 /// Code with interpolated strings, so that the mode changes every few tokens.
 pub fn interpolated() -> String {
     let templates =

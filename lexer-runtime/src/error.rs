@@ -37,6 +37,7 @@ enum First {
 }
 
 impl LexError {
+    #[inline]
     pub(crate) fn new(kind: ErrorKind, span: Span, text: &[u8], encoding: Encoding) -> Self {
         let first = match (text.first(), encoding) {
             (None, _) => First::Nothing,

@@ -24,7 +24,6 @@ impl Column {
     const RUN: Self = Self(1);
     const VERDICTS: Self = Self(2);
     const FACT: Self = Self(3);
-    #[cfg(feature = "alloc")]
     pub const STAY: Self = Self(4);
     pub const WIDE: Self = Self(5);
     const FIRST_CLASS: Self = Self(6);

@@ -42,7 +42,6 @@ pub struct Lexer<'s, T: Lex<'s>> {
 
 /// How much of the input a lexer may look at.
 #[derive(Clone, Copy, PartialEq, Eq)]
-#[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only a reader limits it"))]
 pub(crate) enum Access {
     Whole,
     /// It was lent to a callback by a reader, which has only the token for certain.

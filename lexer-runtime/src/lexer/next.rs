@@ -48,6 +48,11 @@ fn join<T, E>(make: impl FnOnce(&mut Option<E>) -> Option<T>) -> Option<Result<T
 }
 
 #[inline(always)]
+fn unmatched<'s, T: Lex<'s>>() -> Outcome<T, T::Error> {
+    T::__unmatched().map_or(Outcome::Fault(ErrorKind::Unmatched), Outcome::Emit)
+}
+
+#[inline(always)]
 fn split<T, E>(item: Result<T, E>, error: &mut Option<E>) -> Option<T> {
     item.map_err(|own| *error = Some(own)).ok()
 }
@@ -61,7 +66,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The next item, after a claim that is more than a plain token.
     #[inline(never)]
     fn act(&mut self, claim: Claim, error: &mut Option<T::Error>) -> Option<T> {
-        let Some(rule) = claim.rule() else { return self.next_slowly(Some(claim), error) };
+        let Some(rule) = claim.rule() else { return self.recover(claim, error) };
         match self.as_callback(
             #[inline(always)]
             |lex| T::__act(lex, rule),
@@ -69,6 +74,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             Outcome::Emit(token) if !T::CALLS_BACK || self.ahead.queue.is_empty() => Some(token),
             outcome => self.go_on(outcome, error),
         }
+    }
+
+    #[inline(never)]
+    fn recover(&mut self, claim: Claim, error: &mut Option<T::Error>) -> Option<T> {
+        if self.scanner.take_stray(T::tables(), self.source.as_ref(), self.scan_mode()) {
+            return self.go_on(unmatched(), error);
+        }
+        self.next_slowly(Some(claim), error)
     }
 
     #[inline(never)]
@@ -114,9 +127,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub(crate) fn react(&mut self, found: Found) -> Option<Item<'s, T>> {
         let outcome = self.as_callback(|lex| match found {
             Found::Rule(rule) => T::__act(lex, rule),
-            Found::Unmatched => {
-                T::__unmatched().map_or(Outcome::Fault(ErrorKind::Unmatched), Outcome::Emit)
-            }
+            Found::Unmatched => unmatched(),
             Found::Unclosed => Outcome::Fault(ErrorKind::Unclosed),
             Found::End => {
                 lex.ended = true;
@@ -136,7 +147,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
     }
 
-    #[cold]
+    #[inline]
     fn fail(&mut self, kind: ErrorKind) -> T::Error {
         // Not `span()`: a reader makes errors here even for a lexer that has no callbacks.
         let span = self.origin.offset + self.scanner.start..self.origin.offset + self.scanner.end;

@@ -30,6 +30,8 @@ const TRIAL_BYTES: usize = 3_000;
 
 /// In cycles, roughly: what an entry saves, and what a batch and a way back in cost.
 const ENTRY_GAIN: usize = 24;
+/// What is saved for each change of state, which counts where tokens are long and intricate.
+const CHANGE_GAIN: usize = 6;
 const BATCH_COST: usize = 200;
 
 const RESUME_COST: usize = 50;
@@ -56,8 +58,9 @@ pub(super) struct Batches {
 
 #[derive(Clone, Copy, Default)]
 struct Pace {
-    /// Of the batch at hand: its cost, the entries passed over, and the times that it was entered again.
+    /// Of the batch at hand: its cost, the gain of an entry, the entries passed over, and the times that it was entered again.
     cost: u16,
+    gain: u16,
     missed: u16,
     resumed: u16,
     foreign: u8,
@@ -167,11 +170,12 @@ impl Batches {
             return false;
         };
         let size = if self.pace.has_paid { usize::MAX } else { TRIAL_BYTES };
-        let steps = self
+        let made = self
             .batch
             .fill(path, Job { tables, rows, bytes, at, mode, size, wide: self.pace.wide });
         self.pace = Pace {
-            cost: (BATCH_COST + steps * step_cost(path) / 4) as u16,
+            cost: (BATCH_COST + made.steps * step_cost(path) / 4) as u16,
+            gain: (made.changes * CHANGE_GAIN / made.entries.max(1)).max(ENTRY_GAIN) as u16,
             missed: 0,
             resumed: 0,
             foreign: 0,
@@ -219,7 +223,10 @@ impl Batches {
             self.pace.wide = Wide::Decoded;
         }
         self.batch.clear();
-        if !begin_decoding && served * ENTRY_GAIN < cost && self.pace.forced.is_none() {
+        if !begin_decoding
+            && served * usize::from(self.pace.gain) < cost
+            && self.pace.forced.is_none()
+        {
             return self.back_off();
         }
         (self.pace.has_paid, self.pace.failures) = (true, 0);

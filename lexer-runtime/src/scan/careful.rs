@@ -4,6 +4,7 @@
 //! When a stream runs dry it stops, and later goes on from the same place.
 
 use super::facts::{FactSet, Knowledge};
+use super::kernels::run_end;
 use super::nested::Nesting;
 use super::{Found, Input, Starved};
 use crate::steps;
@@ -93,6 +94,9 @@ impl<F: FactSet> Careful<F> {
             }
             let Some(next) = next else { break };
             (self.state, self.at) = (next, after);
+            if next >= tables.run && self.facts.at().is_none() && !tables.is_conditional(next) {
+                self.at = pass_run(tables, next, input.bytes, after);
+            }
         }
         Ok(())
     }
@@ -151,6 +155,12 @@ impl<F: FactSet> Careful<F> {
             Phase::Nesting(nesting) => nesting.at -= dropped,
         }
     }
+}
+
+/// The end of the whole characters from `at` on that lead back to `state`.
+#[inline(never)]
+fn pass_run(tables: &Tables, state: State, bytes: &[u8], at: usize) -> usize {
+    tables.encoding.floor(bytes, run_end(tables, state, tables.run(state), bytes, at))
 }
 
 impl<F: FactSet> Probe<F> {

@@ -22,9 +22,7 @@ pub use kernels::Units;
 pub(crate) use kernels::{ValidRows, unit, vectorized};
 
 use crate::lex::Automaton;
-#[cfg(feature = "alloc")]
-use crate::tables::Column;
-use crate::tables::Tables;
+use crate::tables::{Column, Tables};
 
 /// What a batch or the quick scan says of the token at `start`: its rule, or a number that no rule
 /// has. A caller that looks the number up in a table of rules needs no other test.
@@ -230,6 +228,21 @@ impl<F: FactSet> Scanner<F> {
             self.end = self.start;
         }
         claim.rule()
+    }
+
+    /// After a claim of no rule: whether no token can begin with the character at `start`. If so,
+    /// that is now the last token. This spares text that is full of errors the careful scan.
+    #[inline(always)]
+    pub fn take_stray(&mut self, tables: &Tables, bytes: &[u8], mode: u8) -> bool {
+        let (column, length) = tables.column_or_end(bytes, self.start);
+        let origin = tables.start(mode, bytes, self.start);
+        let is_stray =
+            length > 0 && tables.is_lost(tables.next(tables.next(origin, column), Column::STAY));
+        if is_stray {
+            self.end = self.start + length;
+            self.interrupt();
+        }
+        is_stray
     }
 
     /// The next token of a whole input, from `end`.

@@ -1,6 +1,6 @@
 //! The memory of a batch, and the cursor that reads its entries.
 
-use super::lanes::{self, ENTRIES, Job, Memory};
+use super::lanes::{self, ENTRIES, Job, Memory, Yield};
 use super::portable::Portable;
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
 use super::x86;
@@ -54,8 +54,8 @@ impl Batch {
         Self { next: null(), limit: null(), len: 0, base: 0, memory: null_mut() }
     }
 
-    /// Scans a block, on `path` if the processor has it. Gives the steps that the lanes took.
-    pub fn fill(&mut self, path: Path, job: Job) -> usize {
+    /// Scans a block, on `path` if the processor has it.
+    pub fn fill(&mut self, path: Path, job: Job) -> Yield {
         if self.memory.is_null() {
             self.memory = Box::into_raw(Box::<Memory>::new_uninit()).cast();
         }
@@ -80,7 +80,7 @@ impl Batch {
         };
         self.len = made.entries;
         self.unpause();
-        made.steps
+        made
     }
 
     #[inline(always)]

@@ -153,9 +153,11 @@ struct Stretch {
 }
 
 /// What a scan has made, and what that took.
-pub(super) struct Yield {
+pub(crate) struct Yield {
     pub entries: usize,
     pub steps: usize,
+    /// An estimate of the steps that changed the state.
+    pub changes: usize,
 }
 
 /// The blanks in `blanks` that follow four others.
@@ -243,7 +245,11 @@ pub(super) unsafe fn scan<K: Kernel>(job: Job, memory: *mut Memory) -> Yield {
         out.states.add(count).write_bytes(0, SLACK);
         let skips = tables.fresh.0.wrapping_sub(tables.skip.0);
         let entries = K::drop_skipped(out, count, tables.skip.0 as u16, skips as u16).min(count);
-        Yield { entries, steps: len * LANES }
+        // Only the first lane is sure to have seen the text as it is.
+        let trace = core::slice::from_raw_parts(lane(0).trace, len + 1);
+        let changes =
+            trace.iter().zip(&trace[1..]).fold(0u16, |sum, (a, b)| sum + u16::from(a != b));
+        Yield { entries, steps: len * LANES, changes: usize::from(changes) * LANES }
     }
 }
 

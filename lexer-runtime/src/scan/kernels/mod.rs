@@ -17,6 +17,7 @@ mod x86;
 
 pub(crate) use rows::ValidRows;
 
+pub(super) use runs::run_end;
 #[cfg(feature = "std")]
 pub(crate) use text::Text;
 pub use units::Units;

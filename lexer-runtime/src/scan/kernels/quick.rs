@@ -26,24 +26,33 @@ pub(crate) fn scan(
         (state, at) = (tables.next(origin, column), start + length);
     }
 
-    let cell = |state: State, column: u8| match tables.narrow_rows {
-        // SAFETY: each state below is a cell of these rows, or equal to one.
-        Some(rows) => State(unsafe { rows.next(state.0, column) }.into()),
-        None => tables.next(state, Column(column.into())),
-    };
-    let on_byte = |state, byte: u8| cell(state, tables.byte_columns[usize::from(byte)]);
-    // `end` does not depend on the action, so the next scan need not wait for that.
-    let token =
-        |state, start, end| (Claim::from_action(cell(state, Column::ACTION.0 as u8).0), start, end);
+    macro_rules! cell {
+        ($state:expr, $column:expr) => {
+            match tables.narrow_rows {
+                // SAFETY: each state below is a cell of these rows, or equal to one.
+                Some(rows) => State(unsafe { rows.next($state.0, $column) }.into()),
+                None => tables.next($state, Column($column.into())),
+            }
+        };
+    }
+    // The end does not depend on the action, so the next scan need not wait for that.
+    macro_rules! token {
+        () => {
+            (Claim::from_action(cell!(state, Column::ACTION.0 as u8).0), start, at)
+        };
+    }
     macro_rules! step {
         ($state:expr) => {{
             state = $state;
             steps::count(1);
             match bytes.get(at) {
-                Some(&byte) => on_byte(state, byte),
+                Some(&byte) => {
+                    let column = tables.byte_columns[usize::from(byte)];
+                    cell!(state, column)
+                }
                 None if !input.is_whole || tables.is_conditional(state) => return gave_up(start),
                 None if tables.is_skip(state) => return gave_up(at),
-                None => return token(state, start, at),
+                None => return token!(),
             }
         }};
     }
@@ -56,7 +65,7 @@ pub(crate) fn scan(
         }
         if tables.is_fresh(next) {
             if !tables.is_skip(state) {
-                return token(state, start, at);
+                return token!();
             }
             (start, at) = (at, at + 1);
             next = step!(next);
@@ -64,11 +73,11 @@ pub(crate) fn scan(
         }
         macro_rules! run {
             ($state:expr, $run:expr) => {{
-                at = run_end($run, bytes, at + 1, |byte| on_byte($state, byte) == $state);
+                at = run_end(tables, $state, $run, bytes, at + 1);
                 next = step!($state);
                 if tables.is_fresh(next) {
                     if !tables.is_skip(state) {
-                        return token(state, start, at);
+                        return token!();
                     }
                     (start, at) = (at, at + 1);
                     next = step!(next);
@@ -98,7 +107,7 @@ pub(crate) fn scan(
         }
         if tables.is_fresh(next) {
             if !tables.is_skip(state) {
-                return token(state, start, at);
+                return token!();
             }
             start = at;
         }

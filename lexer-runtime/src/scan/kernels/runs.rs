@@ -1,32 +1,55 @@
 //! Passes over bytes that lead back to the same state.
 
 use crate::steps;
-use crate::tables::Run;
+use crate::tables::{Run, State, Tables};
 
-/// The end of the bytes from `at` on that are in `run`. Without vectors, of those that `stay`.
+/// The end of the bytes from `at` on that lead back to `state`, or of those that are in its `run`.
 #[inline(always)]
-pub(crate) fn run_end(_run: &Run, bytes: &[u8], mut at: usize, stay: impl Fn(u8) -> bool) -> usize {
+pub(crate) fn run_end(
+    tables: &Tables,
+    state: State,
+    run: &Run,
+    bytes: &[u8],
+    mut at: usize,
+) -> usize {
+    // In the body of a string or a comment an empty run is rare, or else the rule, as between
+    // escapes. Either way this test is predicted, and it spares the wait for the vectors.
+    if holds(run, b' ') && holds(run, b'a') && !stays(tables, state, bytes, at) {
+        return at;
+    }
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     if let Some(last) = bytes.len().checked_sub(16) {
         keep_constants_here();
-        while at < last {
+        loop {
             steps::count(1);
-            // SAFETY: 16 bytes lie at `last`, and so at `at`.
-            let outside = unsafe { outsiders(_run, bytes.as_ptr().add(at)) };
-            if outside != 0 {
-                return at + outside.trailing_zeros() as usize;
+            // Near the end the block begins early. A branch for that would often be mispredicted.
+            let from = at.min(last);
+            // SAFETY: 16 bytes lie at `last`, and so at `from`.
+            let outside = unsafe { outsiders(run, bytes.as_ptr().add(from)) } | 1 << 16;
+            let inside = (outside >> (at - from)).trailing_zeros() as usize;
+            if inside < 16 {
+                return at + inside;
             }
             at += 16;
         }
-        // SAFETY: 16 bytes lie at `last`.
-        let outside = unsafe { outsiders(_run, bytes.as_ptr().add(last)) } | 1 << 16;
-        return at + (outside >> (at - last)).trailing_zeros() as usize;
     }
-    while bytes.get(at).is_some_and(|&byte| stay(byte)) {
+    while stays(tables, state, bytes, at) {
         steps::count(1);
         at += 1;
     }
     at
+}
+
+#[inline(always)]
+fn stays(tables: &Tables, state: State, bytes: &[u8], at: usize) -> bool {
+    at < bytes.len() && tables.next(state, tables.byte_column(bytes[at])) == state
+}
+
+#[inline(always)]
+fn holds(run: &Run, byte: u8) -> bool {
+    let inside =
+        |[bias, bound]: &[[u8; 16]; 2]| (byte.wrapping_add(bias[0]) as i8) < bound[0] as i8;
+    inside(&run[0]) | inside(&run[1]) | inside(&run[2]) | inside(&run[3])
 }
 
 /// A bit for each byte that is not in `run`.
