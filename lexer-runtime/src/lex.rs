@@ -94,6 +94,8 @@ pub trait Automaton {
     type Facts: FactSet;
     /// Whether the user's code is ever given the lexer.
     const CALLS_BACK: bool;
+    /// Whether there is an `on_end`.
+    const HAS_END: bool = false;
 
     /// The same tables on every call.
     fn tables() -> &'static Tables;

@@ -53,15 +53,7 @@ fn describe(lexer: &Lexer, rule: &Rule) -> Vec<String> {
 
 /// A Markdown code span that shows `text`, whatever it holds.
 fn code(text: &str) -> String {
-    let mut shown = String::new();
-    for c in text.chars() {
-        // The compiler rejects characters that change the text's direction, even in docs.
-        if c.is_control() || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}') {
-            shown.extend(c.escape_default());
-        } else {
-            shown.push(c);
-        }
-    }
+    let shown = lexer_automata::dot::visible(text);
     let fence = "`".repeat(1 + shown.matches('`').count());
     let pad = if shown.trim().is_empty() { "" } else { " " };
     format!("{fence}{pad}{shown}{pad}{fence}")

@@ -123,6 +123,7 @@ impl Emitter<'_> {
     fn automaton(&self) -> TokenStream {
         let (generics, _, bounds) = self.lexer.input.generics.split_for_impl();
         let (token, calls_back) = (&self.token, self.lexer.calls_back());
+        let has_end = self.lexer.options.on_end.is_some();
         let (words, tables) = match &self.compiled.automaton {
             None => (0, quote!(::core::unreachable!())),
             Some((_, automaton)) => {
@@ -141,6 +142,7 @@ impl Emitter<'_> {
             impl #generics __lex::Automaton for #token #bounds {
                 type Facts = __lex::Facts<#words>;
                 const CALLS_BACK: __lex::bool = #calls_back;
+                const HAS_END: __lex::bool = #has_end;
 
                 #[inline(always)]
                 fn tables() -> &'static __lex::Tables {

@@ -154,7 +154,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let span = self.swap_span(last);
         let is_unchanged = !self.ahead.is_waiting()
             && (!T::Mode::SEVERAL || self.modes.is(&modes))
-            && (!T::CALLS_BACK || self.ended == ended)
+            && (!T::HAS_END || self.ended == ended)
             && self.scanner.facts.at().is_none();
         match item {
             Some(Ok(token)) if is_unchanged => {

@@ -210,13 +210,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         T::Source::ENCODING.floor(bytes, end.min(bytes.len()))
     }
 
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     fn go_to(&mut self, end: usize) {
-        assert!(
-            self.source.is_boundary(end),
-            "offset {end} is outside the input or inside a character"
-        );
+        if !self.source.is_boundary(end) {
+            no_boundary(end);
+        }
         self.ahead.clear();
         self.scanner.end = end;
         self.scanner.interrupt();
@@ -247,6 +246,12 @@ impl<'s, T: Lex<'s, Extras: fmt::Debug>> fmt::Debug for Lexer<'s, T> {
             .field("extras", &self.extras)
             .finish_non_exhaustive()
     }
+}
+
+#[cold]
+#[track_caller]
+fn no_boundary(offset: usize) -> ! {
+    panic!("offset {offset} is outside the input or inside a character")
 }
 
 /// Makes `lex` and its clones take `path` wherever they can.

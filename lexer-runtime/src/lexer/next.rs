@@ -24,7 +24,7 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
                     .take_peeked_token()
                     .or_else(|| join(|error| self.next_slowly(None, error)));
             }
-            None if !T::CALLS_BACK && self.scanner.end == self.source.as_ref().len() => {
+            None if !T::HAS_END && self.scanner.end == self.source.as_ref().len() => {
                 self.scanner.start = self.scanner.end;
                 return None;
             }
@@ -78,6 +78,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     #[inline(never)]
     fn recover(&mut self, claim: Claim, error: &mut Option<T::Error>) -> Option<T> {
+        if !T::HAS_END && self.scanner.start == self.source.as_ref().len() {
+            return None;
+        }
         if self.scanner.take_stray(T::tables(), self.source.as_ref(), self.scan_mode()) {
             return self.go_on(unmatched(), error);
         }
@@ -110,7 +113,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
                 None => self.scanner.scan_carefully(T::tables(), input, mode),
             };
             let own = match found {
-                Found::End if self.ended || !T::CALLS_BACK => return None,
+                Found::End if self.ended || !T::HAS_END => return None,
                 Found::Rule(rule) if let Some(token) = plain(rule, self.__lexeme()) => {
                     return Some(token);
                 }

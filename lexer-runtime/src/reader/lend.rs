@@ -145,8 +145,9 @@ impl<T: Stream, R: Read> Reader<T, R> {
         let overreach = match lex.access.get() {
             Access::Exceeded(call) => Some(describe(call)),
             Access::Whole => Some("replaces the lexer"),
-            // Nothing else moves the start of a token.
-            Access::Token => (lex.scanner.start != start).then_some("calls `next()`"),
+            // At the end of the buffer `next` does not scan, but it does move the start.
+            Access::Token => (lex.scanner.has_scanned() || lex.scanner.start != start)
+                .then_some("calls `next()`"),
         };
         self.callbacks.extras = Some(lex.extras);
         if let Some(call) = overreach {

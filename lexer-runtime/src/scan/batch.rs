@@ -124,6 +124,12 @@ impl Batches {
         }
     }
 
+    /// For one made with `new(0)`: whether a token has been scanned since.
+    #[cfg(feature = "std")]
+    pub fn has_counted(&self) -> bool {
+        self.wait != i32::MAX
+    }
+
     /// Drops the batch, because its offsets no longer hold.
     #[cfg(feature = "std")]
     pub fn forget(&mut self, tables: &Tables) {

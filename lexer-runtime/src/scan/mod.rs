@@ -268,6 +268,12 @@ impl<F: FactSet> Scanner<F> {
         Ok(found)
     }
 
+    /// For one made with `new(0)`: whether it has scanned since.
+    #[cfg(feature = "std")]
+    pub fn has_scanned(&self) -> bool {
+        self.batches.has_counted()
+    }
+
     /// Follows the text when its first `dropped` bytes are taken away, and more may be added.
     #[cfg(feature = "std")]
     pub fn shift(&mut self, tables: &Tables, dropped: usize) {
