@@ -54,8 +54,8 @@ pub trait Lex<'s>: Automaton + Sized {
     #[doc(hidden)]
     const __UNITS: Units<Self> = Units::NONE;
 
-    /// The token of a rule that fills fields from its text alone. `None` for any other rule, and
-    /// for an invalid value.
+    /// The token of a rule that fills fields from its text alone. `None` for any other number,
+    /// even one that no rule has, and for an invalid value.
     #[doc(hidden)]
     fn __plain(rule: u32, lexeme: Lexeme<'s, Self::Source>) -> Option<Self>;
 

@@ -5,7 +5,7 @@ use lexer_runtime::{Lex, Lexer};
 use std::io::ErrorKind;
 
 #[derive(Lex, Clone, Debug, PartialEq)]
-#[lexer(skip = " ")]
+#[lexer(skip = " ", extras = u8)]
 enum Token<'s> {
     #[token("[0-9]")]
     Digit,
@@ -14,6 +14,7 @@ enum Token<'s> {
     #[literal("peek", |lex| lex.peek().is_some())]
     #[literal("clone", |lex| lex.clone().count() > 0)]
     #[literal("next", |lex| lex.next().is_some())]
+    #[literal("again", |lex| { lex.seek(lex.span().start); lex.extras += 1; lex.extras > 1 || lex.next().is_some() })]
     #[literal("bump", |lex| lex.bump(1))]
     #[literal("seek", |lex| lex.seek(lex.span().end + 1))]
     #[literal("emit", |lex| lex.emit(Token::Digit, 0..1))]
@@ -78,4 +79,9 @@ fn a_callback_sees_its_span_text_and_location_in_the_whole_stream() {
         Word(String),
     }
     assert_streams!(Token, "één twee\r\ndrie\r vier");
+}
+
+#[test]
+fn scanning_the_same_token_again_is_refused_too() {
+    assert_refused("again", "`next()`");
 }

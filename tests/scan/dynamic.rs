@@ -137,7 +137,8 @@ impl<'s, S: Source + ?Sized> Lex<'s> for Token<S> {
     }
 
     fn __plain(number: u32, lexeme: Lexeme<'s, S>) -> Option<Self> {
-        (!rule(number).skip && rule(number).change.is_none()).then(|| Self::new(number, lexeme))
+        let rule = LOADED.get().unwrap().1.get(number as usize)?;
+        (!rule.skip && rule.change.is_none()).then(|| Self::new(number, lexeme))
     }
 
     fn __act(lex: &mut Lexer<'s, Self>, number: u32) -> Outcome<Self, ErrorKind> {

@@ -149,7 +149,7 @@ grammar! {
     }
     patterns {
         Ident "[A-Za-z_][A-Za-z0-9_$]*"
-        Number r"[0-9]+(\.[0-9]+)?"
+        Numeral r"[0-9]+(\.[0-9]+)?"
         Quoted r#""([^"]|"")*""#
         Str "'([^']|'')*'"
     }

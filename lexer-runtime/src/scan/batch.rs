@@ -28,12 +28,13 @@ const FEWEST_BYTES: usize = 320;
 /// The size of a batch, until one has paid.
 const TRIAL_BYTES: usize = 3_000;
 
-/// In cycles, roughly: what an entry saves, and what a batch and a way back in cost.
+// These are in cycles, roughly.
+/// What an entry saves.
 const ENTRY_GAIN: usize = 24;
 /// What is saved for each change of state, which counts where tokens are long and intricate.
 const CHANGE_GAIN: usize = 6;
+/// What a batch costs apart from its steps, and what each way back into it costs.
 const BATCH_COST: usize = 200;
-
 const RESUME_COST: usize = 50;
 /// What it costs to find, at a token in another mode, that the batch does not serve.
 const FOREIGN_COST: u16 = 20;
@@ -58,11 +59,13 @@ pub(super) struct Batches {
 
 #[derive(Clone, Copy, Default)]
 struct Pace {
-    /// Of the batch at hand: its cost, the gain of an entry, the entries passed over, and the times that it was entered again.
+    /// What the batch at hand has cost, and what each of its entries saves.
     cost: u16,
     gain: u16,
+    /// Its entries that were passed over, and the times that it was entered again.
     missed: u16,
     resumed: u16,
+    /// The tokens in a row that were scanned in another mode than its own.
     foreign: u8,
     mode: u8,
     /// How many batches in a row have not paid.
@@ -88,7 +91,7 @@ impl Batches {
         Self { batch: Batch::new(), is_held: false, wait: LONGEST_WAIT, pace: self.pace }
     }
 
-    /// For the lexer that `morph` makes. If that cuts a batch short, it counts as one that did not pay.
+    /// For the lexer that `morph` makes. A batch that this cuts short has not paid.
     #[inline(always)]
     pub fn successor(&self) -> Self {
         let failures = (self.pace.failures + u8::from(self.batch.len() > 0)).min(MOST_DOUBLINGS);

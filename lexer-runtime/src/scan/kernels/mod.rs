@@ -3,6 +3,10 @@
 #[cfg(feature = "alloc")]
 mod buffer;
 #[cfg(feature = "alloc")]
+mod feed;
+#[cfg(feature = "alloc")]
+mod kernel;
+#[cfg(feature = "alloc")]
 mod lanes;
 #[cfg(feature = "alloc")]
 mod portable;

@@ -1,7 +1,7 @@
 //! The kernel for every processor. It writes each element and counts only those that it keeps,
 //! so that it has no branch on the input.
 
-use super::lanes::{Entries, Kernel, Places};
+use super::kernel::{Entries, Kernel, Places};
 
 pub(super) struct Portable;
 
