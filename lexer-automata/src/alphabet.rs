@@ -8,6 +8,7 @@ use crate::enfa::{Enfa, SetId};
 use crate::ids::id;
 use crate::limits::blame;
 use crate::look::Kind;
+use crate::order;
 use crate::pattern::unicode_set;
 use crate::{Encoding, Grammar, Limit, TooLarge};
 use regex_syntax::hir::{Class, HirKind};
@@ -118,8 +119,7 @@ pub(crate) fn partition(grammar: &Grammar, enfa: &Enfa) -> Result<Alphabet, TooL
     }
     for pieces in &pieces_of[..enfa.sets.len()] {
         let mut members: Vec<_> = pieces.iter().map(|&piece| alphabet.ranges[piece].2).collect();
-        members.sort_unstable();
-        members.dedup();
+        order::into_set(&mut members);
         alphabet.members.push(members);
     }
     Ok(alphabet)

@@ -1,5 +1,6 @@
 //! Sets of characters. In a `bytes` lexer a character is a byte.
 
+use crate::order;
 use std::sync::Arc;
 
 /// A set of characters, cheap to clone.
@@ -9,7 +10,7 @@ pub struct CharSet(Arc<[(u32, u32)]>);
 impl CharSet {
     /// The union of inclusive ranges, in any order.
     pub fn new(mut ranges: Vec<(u32, u32)>) -> Self {
-        ranges.sort_unstable();
+        order::into_set(&mut ranges);
         ranges.dedup_by(|next, kept| {
             let touches = next.0 <= kept.1 + 1;
             if touches {

@@ -15,6 +15,7 @@ use crate::hopcroft;
 use crate::ids::{Interner, id};
 use crate::look::Kind;
 use crate::nfa::{Nfa, NfaId, Target};
+use crate::order;
 
 id! {
     /// A state of [`Contexts`].
@@ -84,8 +85,7 @@ impl<'a> Builder<'a> {
             return ContextId::FAILS;
         }
         for set in condition.required.iter_mut().chain([&mut condition.forbidden]) {
-            set.sort_unstable();
-            set.dedup();
+            order::into_set(set);
         }
         let mut states = condition.required.iter().flatten().chain(&condition.forbidden);
         if !states.any(|state| self.nfa.states[state.index()].guarded) {

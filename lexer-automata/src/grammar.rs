@@ -1,6 +1,7 @@
 //! The input of the pipeline: rules, in the order in which they were written.
 
 use crate::ids::id;
+use crate::order;
 use crate::{Limits, Pattern};
 
 id! {
@@ -107,7 +108,7 @@ impl Grammar {
     /// The rules in the order in which they win ties.
     pub fn precedence(&self) -> Vec<RuleId> {
         let mut order: Vec<_> = (0..self.rules.len()).map(RuleId::new).collect();
-        order.sort_by_key(|rule| std::cmp::Reverse(self.rules[rule.index()].priority));
+        order::by_key(&mut order, |rule| std::cmp::Reverse(self.rules[rule.index()].priority));
         order
     }
 }

@@ -8,6 +8,8 @@
 //! Most moves of a lexer lead to the dead state. The half that holds it is never chosen, so those
 //! moves are never looked at. A state leaves the dead state's block once, which keeps the bound.
 
+use crate::order;
+
 /// Which states are equivalent.
 pub(crate) struct Quotient {
     /// For each state, its block. Blocks are numbered by their lowest state.
@@ -87,7 +89,7 @@ struct Partition {
 impl Partition {
     fn by_colour(colours: &[u32]) -> Self {
         let mut states: Vec<u32> = (0..colours.len() as u32).collect();
-        states.sort_by_key(|&state| colours[state as usize]);
+        order::by_key(&mut states, |&state| colours[state as usize]);
         let (mut place_of, mut block_of) = (vec![0; states.len()], vec![0; states.len()]);
         let (mut blocks, mut start) = (Vec::new(), 0);
         for members in states.chunk_by(|&a, &b| colours[a as usize] == colours[b as usize]) {

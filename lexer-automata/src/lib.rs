@@ -27,6 +27,7 @@ mod ids;
 mod limits;
 pub mod look;
 pub mod nfa;
+mod order;
 pub mod pattern;
 pub mod reference;
 mod subset;

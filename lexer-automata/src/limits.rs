@@ -3,7 +3,6 @@
 
 use crate::dfa::{Accept, Dfa, StateId};
 use crate::{Grammar, RuleId};
-use std::collections::BTreeSet;
 use std::fmt;
 
 /// How large the automata may grow.
@@ -149,7 +148,8 @@ pub(crate) fn check_cells(grammar: &Grammar, dfa: &Dfa) -> Result<(), TooLarge> 
     let mut cells = 0;
     for (mode, starts) in dfa.starts.iter().enumerate() {
         // A state has a row for each start that may follow its token.
-        let copies = starts.iter().collect::<BTreeSet<_>>().len();
+        let copies =
+            (0..starts.len()).filter(|&kind| !starts[..kind].contains(&starts[kind])).count();
         let mut stack = starts.to_vec();
         while let Some(state) = stack.pop() {
             if last_mode[state.index()].replace(mode) == Some(mode) {

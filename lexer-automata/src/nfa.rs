@@ -13,6 +13,7 @@ use crate::enfa::{self, Enfa, EnfaId, SetId, Slot, Starts};
 use crate::ids::id;
 use crate::limits::blame;
 use crate::look::Guard;
+use crate::order;
 use crate::{Grammar, Limit, RuleId, TooLarge};
 
 id! {
@@ -84,7 +85,7 @@ pub(crate) fn remove_epsilons(grammar: &Grammar, enfa: &Enfa) -> Result<Nfa, Too
         };
         starts.push((rule, new));
     }
-    starts.sort_by_key(|(rule, _)| *rule);
+    order::by_key(&mut starts, |(rule, _)| *rule);
     Ok(Nfa { states: remover.states, starts: starts.into_iter().map(|(_, new)| new).collect() })
 }
 

@@ -7,7 +7,7 @@ use crate::nfa::{Nfa, Target};
 use crate::subset::Contest;
 use crate::{Grammar, RuleId};
 use std::cell::Cell;
-use std::collections::{BTreeSet, HashSet, VecDeque};
+use std::collections::{HashSet, VecDeque};
 
 /// A rule that can never give a token.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,8 +27,8 @@ pub enum Reason {
     OnlyEmpty,
     /// Wherever it matches, another rule wins.
     Beaten {
-        /// The rules that win in its place.
-        by: BTreeSet<RuleId>,
+        /// The rules that win in its place, in ascending order.
+        by: Vec<RuleId>,
         /// The characters of a short input on which it loses.
         input: Vec<u32>,
         /// The rule that wins on that input.
@@ -77,10 +77,12 @@ pub(crate) fn find(
         let Some((winner, defeat, after)) = judge.loss(place, rivals, candidate) else { return };
         let reason = reasons[candidate.rule.index()].get_or_insert_with(|| {
             let input = judge.input(place.0, &after);
-            Reason::Beaten { by: BTreeSet::new(), input, winner, defeat }
+            Reason::Beaten { by: Vec::new(), input, winner, defeat }
         });
-        if let Reason::Beaten { by, .. } = reason {
-            by.insert(winner);
+        if let Reason::Beaten { by, .. } = reason
+            && let Err(place) = by.binary_search(&winner)
+        {
+            by.insert(place, winner);
         }
     });
     let losers = reasons.into_iter().enumerate().filter(|&(rule, _)| !wins[rule]);

@@ -100,7 +100,7 @@ fn assign<'a>(variant: &'a Variant, pattern: &Pattern) -> Result<Plan<'a>, Vec<E
     let (mut fills, mut errors) = (Vec::new(), Vec::new());
     for ((field, member), group) in fields.iter().zip(&groups) {
         let optional = argument(&field.ty, "Option");
-        if !names.contains(group.as_str()) {
+        if !names.contains(&group.as_str()) {
             let spare: Vec<_> = names
                 .iter()
                 .copied()

@@ -6,6 +6,7 @@
 use super::visible;
 use crate::Encoding;
 use crate::charset::CharSet;
+use crate::order;
 use crate::pattern::unicode_set;
 use regex_syntax::hir::{Class, HirKind};
 use std::collections::HashMap;
@@ -75,8 +76,7 @@ impl Classes {
         let mut names = Vec::new();
         if encoding == Encoding::Utf8 {
             names.extend(patterns.iter().flat_map(|pattern| properties(pattern)));
-            names.sort_unstable();
-            names.dedup();
+            order::into_set(&mut names);
             names.splice(0..0, [r"\w", r"\d", r"\s"].map(String::from));
         }
         let parse = |name: String| match regex_syntax::parse(&name).ok()?.into_kind() {

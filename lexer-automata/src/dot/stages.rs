@@ -11,7 +11,7 @@ use crate::look::{Guard, Kind};
 use crate::nfa::Target;
 use crate::pattern::Look;
 use crate::{Compiled, Grammar, ModeId, RuleId};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 /// Graphviz rejects a string of more than 16 KB, which these two keep a label under.
 const MOST_CHARS: usize = 60;
@@ -110,11 +110,9 @@ impl<'a> Painter<'a> {
     pub fn dfa(&mut self, dfa: &Dfa) -> Graph {
         walk(self.mode_entries(dfa), |_, state| {
             let state = StateId::new(state);
-            let mut targets: BTreeMap<StateId, Vec<Symbol>> = BTreeMap::new();
-            for symbol in (0..dfa.symbols).map(Symbol::new) {
-                targets.entry(dfa.next(state, symbol)).or_default().push(symbol);
-            }
-            targets.remove(&StateId::DEAD);
+            let symbols = (0..dfa.symbols).map(Symbol::new);
+            let mut targets = by_state(symbols.map(|symbol| (dfa.next(state, symbol), symbol)));
+            targets.retain(|(to, _)| *to != StateId::DEAD);
             let steps = targets.iter().map(|(to, on)| (self.symbols(on), to.index())).collect();
             let accepts = match dfa.accept(state) {
                 Accept::Never => Vec::new(),
@@ -172,13 +170,12 @@ impl<'a> Painter<'a> {
     fn mode_entries(&mut self, dfa: &Dfa) -> Entries {
         let mut entries = Vec::new();
         for mode in 0..self.grammar.modes {
-            let mut starts: BTreeMap<StateId, Vec<Option<Symbol>>> = BTreeMap::new();
-            for behind in self.every_neighbour() {
+            let starts = by_state(self.every_neighbour().map(|behind| {
                 let kind = behind.map_or(Kind::Edge, |symbol| self.compiled.alphabet.kind(symbol));
-                starts.entry(dfa.start(ModeId::new(mode), kind)).or_default().push(behind);
-            }
+                (dfa.start(ModeId::new(mode), kind), behind)
+            }));
             let name = self.names.modes.get(mode).map_or("start".into(), |name| short(name));
-            for (&state, behind) in &starts {
+            for &(state, ref behind) in &starts {
                 let label = match starts.len() {
                     1 => name.clone(),
                     _ => format!("{name}\nafter {}", self.neighbours(behind, "the beginning")),
@@ -295,4 +292,16 @@ fn anchor(look: Look) -> &'static str {
         Look::WordStartHalfUnicode => r"\b{start-half}",
         Look::WordEndHalfUnicode => r"\b{end-half}",
     }
+}
+
+/// The items of each state, in ascending order of states.
+fn by_state<T>(pairs: impl Iterator<Item = (StateId, T)>) -> Vec<(StateId, Vec<T>)> {
+    let mut groups: Vec<(StateId, Vec<T>)> = Vec::new();
+    for (state, item) in pairs {
+        match groups.binary_search_by_key(&state, |group| group.0) {
+            Ok(place) => groups[place].1.push(item),
+            Err(place) => groups.insert(place, (state, vec![item])),
+        }
+    }
+    groups
 }

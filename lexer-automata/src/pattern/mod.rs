@@ -12,7 +12,7 @@ pub use parser::{Case, Parser};
 pub use regex_syntax::hir::Look;
 
 use crate::charset::CharSet;
-use std::collections::BTreeSet;
+use crate::order;
 use std::sync::Arc;
 
 /// A regular expression.
@@ -113,16 +113,17 @@ impl Pattern {
         self.0.size
     }
 
-    /// The names of its groups.
-    pub fn group_names(&self) -> BTreeSet<&str> {
-        let mut names = BTreeSet::new();
+    /// The names of its groups, sorted.
+    pub fn group_names(&self) -> Vec<&str> {
+        let mut names = Vec::new();
         let mut stack = vec![self];
         while let Some(pattern) = stack.pop() {
             if let Expr::Group { name, .. } = pattern.expr() {
-                names.insert(name.as_str());
+                names.push(name.as_str());
             }
             stack.extend(parts(pattern.expr()));
         }
+        order::into_set(&mut names);
         names
     }
 

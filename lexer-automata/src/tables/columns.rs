@@ -10,8 +10,8 @@ use crate::dfa::{Accept, Dfa};
 use crate::ids::Interner;
 use crate::look::Kind;
 use crate::nfa::{Nfa, Target};
+use crate::order;
 use crate::{Encoding, Grammar};
-use std::collections::BTreeSet;
 
 /// The rule that wins when a token ends in this state, plus 1. Or 0: ask the careful scan.
 pub const ACTION: usize = 0;
@@ -69,9 +69,9 @@ impl<'a> Columns<'a> {
         let is_wide =
             |last: u32, column| column > 255 || grammar.encoding == Encoding::Utf8 && last > 127;
         let ranges = alphabet.ranges().iter().map(|range| (range.1, of_symbol[range.2.index()]));
-        let wide: BTreeSet<_> =
+        let mut wide: Vec<_> =
             ranges.filter(|&(last, column)| is_wide(last, column)).map(|range| range.1).collect();
-        let wide = wide.into_iter().collect();
+        order::into_set(&mut wide);
         Self { alphabet, encoding: grammar.encoding, of_symbol, symbols, kinds, of_byte, wide }
     }
 
@@ -146,16 +146,17 @@ impl Trie<'_> {
 
 /// For each symbol, everything that depends on it.
 fn behaviours(grammar: &Grammar, alphabet: &Alphabet, nfa: &Nfa, dfa: &Dfa) -> Vec<Vec<u32>> {
-    let mut group_sets = BTreeSet::new();
+    let mut group_sets = Vec::new();
     for state in
         nfa.states.iter().filter(|state| !grammar.rules[state.rule.index()].groups.is_empty())
     {
         for step in &state.moves {
             if let Target::Step(set, _) = step.target {
-                group_sets.insert(set);
+                group_sets.push(set);
             }
         }
     }
+    order::into_set(&mut group_sets);
     let conditional: Vec<_> = dfa
         .accepts
         .iter()

@@ -15,6 +15,7 @@
 use super::columns::{Columns, FIRST_CLASS, STAY, WIDE};
 use crate::dfa::{Accept, Dfa, StateId};
 use crate::look::Kind;
+use crate::order;
 use crate::{Grammar, ModeId, Role, RuleId};
 use std::cmp::Reverse;
 
@@ -69,7 +70,9 @@ pub fn fuse(grammar: &Grammar, dfa: &Dfa, columns: &Columns) -> Fused {
 
     let mut numbered: Vec<_> = rows.into_iter().enumerate().collect();
     // The quick scan tries the last rows of a zone first, so those are the loops nearest the start.
-    numbered.sort_by_key(|(found, row)| (row.zone, row.stays.as_ref().map(|_| Reverse(*found))));
+    order::by_key(&mut numbered, |(found, row)| {
+        (row.zone, row.stays.as_ref().map(|_| Reverse(*found)))
+    });
     let renamed = &mut vec![0; numbered.len()][..];
     for (new, (old, _)) in numbered.iter().enumerate() {
         renamed[*old] = new as u32;
@@ -292,7 +295,7 @@ impl<'a> Fuser<'a> {
                     .filter(|&&symbol| self.dfa.next(state, symbol) == StateId::DEAD);
                 let mut winners: Vec<_> =
                     ends.filter_map(|&symbol| accept.sure_winner(Some(symbol))).collect();
-                winners.sort_unstable();
+                order::by_key(&mut winners, |&rule| rule);
                 winners.chunk_by(|a, b| a == b).max_by_key(|same| same.len()).map(|same| same[0])
             }
         };

@@ -1,5 +1,7 @@
 //! Describes the bytes that lead back to a state, in the form that vector comparisons take.
 
+use crate::order;
+
 /// The ranges in a description. The longest are kept; the scan steps over any other byte singly.
 const RANGES: usize = 4;
 /// The bytes in a vector.
@@ -17,7 +19,7 @@ pub fn describe(stays: &[bool; 256]) -> Vec<u8> {
     // Continuation bytes stay in every state, but never occur unless a first byte does.
     ranges.retain(|&range| range != (0x80, 0x40));
     // A blank is the likeliest byte of any run that holds it.
-    ranges.sort_by_key(|&(first, length)| {
+    order::by_key(&mut ranges, |&(first, length)| {
         std::cmp::Reverse((b' '.wrapping_sub(first) < length, length))
     });
     ranges.resize(RANGES, (0, 0));

@@ -8,6 +8,7 @@ use super::classes::Side;
 use super::error::Fault;
 use super::terms::{Purpose, TermId, Terms, Way};
 use crate::ids::{Interner, id};
+use crate::order;
 use crate::{ModeId, RuleId};
 use std::cmp::Reverse;
 use std::rc::Rc;
@@ -136,7 +137,7 @@ impl<'a> Automaton<'a> {
         let Terms { grammar, classes, all: terms, budget, .. } = &mut self.terms;
         let ordered = |term: TermId| terms[term.index()].purpose == Purpose::Preferred;
         // Equal residuals must be equal lists, so terms are sorted where order has no meaning.
-        ways.sort_by_key(|way| {
+        order::by_key(&mut ways, |way| {
             let rest = way.step.map(|(_, rest)| rest).filter(|&rest| !ordered(rest));
             (Reverse(grammar.rules[way.rule.index()].priority), way.rule, rest)
         });

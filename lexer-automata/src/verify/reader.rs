@@ -1,6 +1,7 @@
 //! Reads the emitted bytes as `docs/tables.md` describes them, with every index checked.
 
 use super::error::Fault::{self, Malformed};
+use crate::order;
 use crate::tables::Tables;
 use crate::{Encoding, Grammar, ModeId, Role, RuleId};
 
@@ -268,7 +269,6 @@ fn run_columns(entry: &[u8], byte_columns: &[u8]) -> Result<Vec<u8>, Fault> {
         let bytes = (i8::MIN..range[16] as i8).map(|sum| (sum as u8).wrapping_sub(range[0]));
         columns.extend(bytes.map(|byte| byte_columns[usize::from(byte)]));
     }
-    columns.sort_unstable();
-    columns.dedup();
+    order::into_set(&mut columns);
     Ok(columns)
 }

@@ -225,9 +225,9 @@ impl Tail {
 /// Whether a word is surely meant as an option, as `skpi` and `Pop` are. `top` may be a function.
 fn is_slip(word: &str) -> bool {
     let letters = |word: &str| {
-        let mut letters = word.to_lowercase().into_bytes();
-        letters.sort_unstable();
-        letters
+        let mut counts = [0usize; 256];
+        word.to_lowercase().bytes().for_each(|byte| counts[usize::from(byte)] += 1);
+        counts
     };
     distance(word, "ignore_case") <= 2
         || ["skip", "pop"]
