@@ -45,10 +45,10 @@ impl ModeStack {
     }
 
     #[cfg(feature = "alloc")]
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, mode: u8) {
         if self.is_word_full() {
-            self.below = Some(Arc::new(Chunk { modes: self.top, below: self.below.take() }));
+            self.spill();
         }
         self.top = self.top << 8 | u64::from(self.current);
         self.current = mode;
@@ -56,23 +56,35 @@ impl ModeStack {
     }
 
     /// The mode that was left.
-    #[inline]
+    #[inline(always)]
     pub fn pop(&mut self) -> Option<u8> {
         self.depth = self.depth.checked_sub(1)?;
         let left = core::mem::replace(&mut self.current, self.top as u8);
         self.top >>= 8;
         #[cfg(feature = "alloc")]
-        if self.is_word_full()
-            && let Some(chunk) = self.below.take()
-        {
-            (self.top, self.below) = (chunk.modes, chunk.below.clone());
+        if self.is_word_full() {
+            self.refill();
         }
         Some(left)
     }
 
     #[cfg(feature = "alloc")]
+    #[cold]
+    fn spill(&mut self) {
+        self.below = Some(Arc::new(Chunk { modes: self.top, below: self.below.take() }));
+    }
+
+    #[cfg(feature = "alloc")]
+    #[cold]
+    fn refill(&mut self) {
+        if let Some(chunk) = self.below.take() {
+            (self.top, self.below) = (chunk.modes, chunk.below.clone());
+        }
+    }
+
+    #[cfg(feature = "alloc")]
     #[inline]
     fn is_word_full(&self) -> bool {
-        self.depth > 0 && self.depth.is_multiple_of(PER_WORD)
+        self.depth >= PER_WORD && self.depth.is_multiple_of(PER_WORD)
     }
 }

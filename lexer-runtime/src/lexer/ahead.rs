@@ -97,7 +97,7 @@ impl<T, E, F> Ahead<T, E, F> {
     #[inline(always)]
     pub fn drop_peeked(&mut self) {
         if self.is_waiting() {
-            self.replace_peeked(None);
+            self.forget_peeked();
         }
     }
 
@@ -108,8 +108,14 @@ impl<T, E, F> Ahead<T, E, F> {
             if self.queue.resume().is_some() {
                 self.queue = Queue::NONE;
             }
-            self.replace_peeked(None);
+            self.forget_peeked();
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn forget_peeked(&mut self) {
+        self.replace_peeked(None);
     }
 
     #[inline(never)]

@@ -19,7 +19,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// Replaces the current mode.
-    #[inline]
+    #[inline(always)]
     pub fn set_mode(&mut self, mode: T::Mode) {
         self.modes.current = mode.index();
         self.mode_changed();
@@ -27,7 +27,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// Enters `mode`, and remembers the current one for [`pop_mode`](Self::pop_mode).
     #[cfg(feature = "alloc")]
-    #[inline]
+    #[inline(always)]
     pub fn push_mode(&mut self, mode: T::Mode) {
         self.modes.push(mode.index());
         self.mode_changed();
@@ -35,14 +35,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// Returns to the mode before the last push, and gives the one that it left. With nothing
     /// pushed it gives `None` and changes nothing.
-    #[inline]
+    #[inline(always)]
     pub fn pop_mode(&mut self) -> Option<T::Mode> {
         let left = self.modes.pop()?;
         self.mode_changed();
         Some(T::Mode::from_index(left))
     }
 
-    #[inline]
+    #[inline(always)]
     fn mode_changed(&mut self) {
         self.ahead.drop_peeked();
         self.scanner.interrupt();
@@ -50,7 +50,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 }
 
 /// The option `pop`. Gives what the rule comes to if there is nothing to pop.
-#[inline]
+#[inline(always)]
 pub fn pop_mode<'s, T: Lex<'s>>(lex: &mut Lexer<'s, T>) -> Option<Outcome<T, T::Error>> {
     lex.pop_mode().is_none().then_some(Outcome::Fault(ErrorKind::NothingToPop))
 }

@@ -19,7 +19,7 @@ const SHORTEST_WAIT: usize = 6;
 const LONGEST_WAIT: i32 = 256;
 /// The wait after one batch that did not pay. It doubles up to `MOST_DOUBLINGS` times.
 const RETRY_WAIT: i32 = 32;
-const MOST_DOUBLINGS: u8 = 7;
+const MOST_DOUBLINGS: u8 = 10;
 /// A batch is given up after this many tokens in a row in another mode.
 const MOST_FOREIGN: u8 = 32;
 
@@ -35,9 +35,9 @@ const ENTRY_GAIN: usize = 24;
 const CHANGE_GAIN: usize = 6;
 /// What a batch costs apart from its steps, and what each way back into it costs.
 const BATCH_COST: usize = 200;
-const RESUME_COST: usize = 50;
+const RESUME_COST: usize = 60;
 /// What it costs to find, at a token in another mode, that the batch does not serve.
-const FOREIGN_COST: u16 = 20;
+const FOREIGN_COST: u16 = 40;
 
 /// What the lanes cost for each byte that they step over, in quarters of a cycle.
 fn step_cost(path: Path) -> usize {
