@@ -16,6 +16,7 @@ macro_rules! pages {
 
 pages! {
     readme: "README.md",
+    architecture: "docs/architecture.md",
     attributes: "docs/attributes.md",
     comparison: "docs/comparison.md",
     errors: "docs/errors.md",
@@ -26,6 +27,7 @@ pages! {
     parsers: "docs/parsers.md",
     recipes: "docs/recipes.md",
     runtime: "docs/runtime.md",
+    speed: "docs/speed.md",
     tables: "docs/tables.md",
     tutorial: "docs/tutorial.md",
     verify: "docs/verify.md",
