@@ -224,8 +224,7 @@ fn a_raised_limit_gives_a_lexer_with_wide_cells_and_the_right_tokens() {
     let mut parser = Parser::new(Encoding::Utf8, HUGE);
     let rules = vec![Rule::new(parser.regex(PATTERN, Case::Sensitive).unwrap())];
     let grammar = Grammar { limits: HUGE, ..Grammar::new(Encoding::Utf8, rules) };
-    let cell_bytes = compile(&grammar).unwrap().tables.bytes[4];
-    assert_eq!(cell_bytes, 4);
+    assert_eq!(compile(&grammar).unwrap().tables.cell.bytes(), 4);
 
     let letter = |index: u32| match index.wrapping_mul(index).wrapping_mul(2_654_435_761) >> 27 {
         0 => ' ',

@@ -180,3 +180,53 @@ fn the_count_shows_work_that_is_quadratic() {
     });
     assert!(large > 50 * small, "{small} steps, and {large} for ten times the input");
 }
+
+/// What is peeked in the first mode reads to the end of the input, and so does what the second mode
+/// takes in its place. Each is a token of another length.
+#[derive(Lex, Clone)]
+#[lexer(modes(Peeked, Taken, Longer))]
+enum Retried {
+    #[literal("<", mode = *)]
+    #[literal("<<<")]
+    #[literal("<<<<<<<", mode = Longer)]
+    Less,
+    #[token("<[^>]*>")]
+    #[token("<[^!]*!", mode = Taken)]
+    #[token("<[^?]*[?]", mode = Longer)]
+    Tag,
+}
+
+#[test]
+fn peeked_tokens_that_read_far_and_are_dropped_are_linear() {
+    let drops: [fn(&mut Lexer<Retried>); 4] = [
+        |lex| lex.set_mode(RetriedMode::Taken),
+        |lex| lex.bump(1),
+        |lex| lex.seek(lex.span().end + 1),
+        |lex| {
+            for mode in [RetriedMode::Longer, RetriedMode::Peeked, RetriedMode::Taken] {
+                lex.peek();
+                lex.push_mode(mode);
+            }
+        },
+    ];
+    for drop_peeked in drops {
+        assert_linear("in memory", repeated("", "<", ""), |text| {
+            let mut lex = Retried::lexer(text);
+            while lex.peek().is_some() {
+                drop_peeked(&mut lex);
+                lex.next();
+                lex.set_mode(RetriedMode::Peeked);
+            }
+        });
+    }
+}
+
+#[test]
+fn giving_text_back_at_each_token_is_linear() {
+    assert_linear("in memory", repeated("", "<", ""), |text| {
+        let mut lex = Retried::lexer(text);
+        while lex.next().is_some() {
+            lex.seek(lex.span().start + 1);
+        }
+    });
+}

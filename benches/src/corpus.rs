@@ -17,6 +17,14 @@ pub struct Input {
     /// Each gets a lexer of its own.
     pub files: Vec<String>,
     pub layout: Layout,
+    pub origin: Origin,
+}
+
+/// Whether people or programs wrote an input for a purpose of their own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    Real,
+    Generated,
 }
 
 /// How the files of an input are lexed.
@@ -82,8 +90,13 @@ impl Corpus {
             grammar,
             files: files.into(),
             layout: Layout::Joined,
+            origin: Origin::Real,
         };
         let one = |name, grammar, text: &str| whole(name, grammar, &[text.into()]);
+        let made = |name, grammar, text: String| Input {
+            origin: Origin::Generated,
+            ..whole(name, grammar, &[text])
+        };
         let each = |name, grammar, files| Input {
             layout: Layout::FileByFile,
             ..whole(name, grammar, files)
@@ -99,13 +112,13 @@ impl Corpus {
             one("C: sqlite3.h", "c", &self.sqlite_header),
             whole("Python: library", "python", &self.python),
             each("Python: library, file by file", "python", &self.python),
-            one("SQL: generated", "sql", &generated::sql()),
-            one("Non-ASCII names: generated", "unicode", &generated::foreign_names()),
-            one("Non-ASCII comments: generated", "unicode", &generated::foreign_comments()),
+            made("SQL: generated", "sql", generated::sql()),
+            made("Non-ASCII names: generated", "unicode", generated::foreign_names()),
+            made("Non-ASCII comments: generated", "unicode", generated::foreign_comments()),
             one("JSON: cargo metadata", "json", &self.metadata),
             one("JSON: cargo metadata, indented", "json", &indented),
-            one("JSON: non-ASCII, generated", "json", &generated::foreign_json()),
-            one("JSON: escaped, generated", "json", &generated::escaped_json()),
+            made("JSON: non-ASCII, generated", "json", generated::foreign_json()),
+            made("JSON: escaped, generated", "json", generated::escaped_json()),
         ];
         Ok(all.into_iter().filter(|input| !input.files.is_empty()).collect())
     }
@@ -127,7 +140,13 @@ pub fn named(path: &Path) -> Result<Vec<Input>> {
     let (label, grammar) = grammar_of(path)
         .ok_or(format!("{}: expected .json, .rs, .c, .h, .py or .sql", path.display()))?;
     let name = format!("{label}: {}", path.file_name().unwrap_or_default().display());
-    Ok(vec![Input { name, grammar, files: vec![text], layout: Layout::Joined }])
+    Ok(vec![Input {
+        name,
+        grammar,
+        files: vec![text],
+        layout: Layout::Joined,
+        origin: Origin::Real,
+    }])
 }
 
 fn grammar_of(path: &Path) -> Option<(&'static str, &'static str)> {

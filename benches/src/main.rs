@@ -14,6 +14,7 @@ mod usage;
 mod worst;
 
 use corpus::Corpus;
+use lexer_runtime::__private::{Path, limit_path};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -26,13 +27,14 @@ Each FILE, or each file in a folder, is measured too. Its extension chooses the 
 Without one of the first seven options, --files, --usage, --reader and --worst run.
 
   --files        whole files, beside logos and re2c
-  --usage        short inputs, clones, callbacks, fields and modes
+  --usage        short inputs, a parser, second lexers, errors, clones, fields and modes
   --reader       Token::reader beside Token::lexer
   --worst        inputs that make other lexers quadratic
   --paths        each scan path that this processor has
   --huge         a stream of 5 GB (give it alone, since it reports the process's peak memory)
   --builds       build times and sizes, from a crate in the temporary folder
-  --only TEXT    only the inputs whose names hold TEXT
+  --best         take the best scan path that this processor has, and not AVX2 at most
+  --only TEXT    only the inputs, or the rows of --usage, whose names hold TEXT
   --chart FILE   draw the result of --files as SVG";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,6 +52,7 @@ enum Part {
 struct Options {
     parts: Vec<Part>,
     only: String,
+    takes_best_path: bool,
     chart: Option<PathBuf>,
     files: Vec<PathBuf>,
 }
@@ -75,6 +78,7 @@ fn parse() -> Result<Options> {
             "--paths" => options.parts.push(Part::Paths),
             "--huge" => options.parts.push(Part::Huge),
             "--builds" => options.parts.push(Part::Builds),
+            "--best" => options.takes_best_path = true,
             "--only" => options.only = arguments.next().ok_or(USAGE)?.display().to_string(),
             "--chart" => options.chart = Some(arguments.next().ok_or(USAGE)?.into()),
             other if other.starts_with('-') => return Err(USAGE.into()),
@@ -89,13 +93,17 @@ fn parse() -> Result<Options> {
 
 fn run(options: Options) -> Result<()> {
     if cfg!(debug_assertions) {
-        eprintln!("note: this is a debug build; pass --release for the real figures");
+        eprintln!("note: this is a debug build; pass --release for the other figures");
+    } else if !options.takes_best_path {
+        limit_path(Path::Avx2);
     }
-    let inputs = || -> Result<_> {
+    let all = || -> Result<Vec<_>> {
         let named =
             options.files.iter().map(|path| corpus::named(path)).collect::<Result<Vec<_>>>()?;
-        let all = Corpus::fetch()?.inputs()?.into_iter().chain(named.into_iter().flatten());
-        Ok(all.filter(|input| input.name.contains(&options.only)).collect::<Vec<_>>())
+        Ok(Corpus::fetch()?.inputs()?.into_iter().chain(named.into_iter().flatten()).collect())
+    };
+    let inputs = || -> Result<Vec<_>> {
+        Ok(all()?.into_iter().filter(|input| input.name.contains(&options.only)).collect())
     };
     for part in &options.parts {
         match part {
@@ -105,7 +113,7 @@ fn run(options: Options) -> Result<()> {
                     std::fs::write(path, chart::draw(&rows))?;
                 }
             }
-            Part::Usage => usage::run(&Corpus::fetch()?)?,
+            Part::Usage => usage::run(&all()?, &options.only),
             Part::Reader => stream::run(&inputs()?),
             Part::Worst => worst::run(),
             Part::Paths => throughput::paths(&inputs()?),

@@ -41,59 +41,51 @@
 //! | `miette` | `std`, and `miette::Diagnostic` for [`LexError`] |
 #![no_std]
 #![deny(unsafe_code)]
+// The lower layers have calls that only streams and emitted tokens need.
+#![cfg_attr(not(feature = "std"), allow(dead_code, unused_imports))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod callback;
-mod error;
-mod field;
-mod groups;
-mod lex;
-mod lexer;
-#[cfg(feature = "alloc")]
-mod line_index;
-mod location;
-mod modes;
-#[cfg(feature = "std")]
-mod reader;
-mod scan;
-mod source;
-mod steps;
+// Four layers, each of which imports only those before it.
 mod tables;
 
-pub use callback::{Filter, Skip};
-pub use error::{ErrorKind, LexError};
-pub use lex::{Lex, Stream};
-pub use lexer::{Lexer, Spanned, Triples};
-pub use lexer_macros::Lex;
-#[cfg(feature = "alloc")]
-pub use line_index::LineIndex;
-pub use location::Location;
-#[cfg(feature = "std")]
-pub use reader::Reader;
-pub use source::Source;
+mod scan;
 
-/// A range of bytes in the input.
-pub type Span = core::ops::Range<usize>;
+mod engine;
+
+mod fronts;
+
+pub use engine::{ErrorKind, LexError, Location, Source, Span};
+#[cfg(feature = "alloc")]
+pub use fronts::LineIndex;
+#[cfg(feature = "std")]
+pub use fronts::Reader;
+pub use fronts::callback::{Filter, Skip};
+pub use fronts::lex::{Lex, Stream};
+pub use fronts::lexer::Lexer;
+pub use fronts::{Spanned, Triples};
+pub use lexer_macros::Lex;
 
 /// For generated code and this project's tests. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::callback::{
-        Outcome, UnitReturn, ValueReturn, call, expect, on_error, unit, value,
+    pub use crate::engine::{
+        Automaton, FromLexError, FromText, Lexeme, ModeStack, OneMode, Outcome, borrow, convert,
+        parse,
     };
-    pub use crate::error::{FromLexError, convert};
-    pub use crate::field::{FromText, Lexeme, borrow, parse};
-    pub use crate::lex::{Automaton, Borrowed, DefaultExtras, Mode, Stream};
-    pub use crate::lexer::{force_path, pop_mode};
+    pub use crate::fronts::callback::{
+        UnitReturn, ValueReturn, call, expect, on_error, unit, value,
+    };
+    pub use crate::fronts::lex::{Borrowed, DefaultExtras, Mode, Stream};
+    pub use crate::fronts::lexer::{force_path, pop_mode};
     pub use crate::needs_alloc;
-    pub use crate::scan::{Facts, Path, Units};
     #[cfg(feature = "__count-steps")]
-    pub use crate::steps::steps;
-    pub use crate::tables::{Aligned, Tables};
+    pub use crate::scan::steps::steps;
+    pub use crate::scan::{Constants, Memo, Path, limit_path};
+    pub use crate::tables::{Aligned, Cell, Encoding, Rows, Tables, Words, Zones};
     pub use core::fmt;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, u32};

@@ -146,3 +146,30 @@ fn queued_tokens_stream_even_when_they_borrow() {
     assert_streams!(Token, "a\n b.c\n  long.name!\n   é\nd\n e\n  f");
     assert_streams!(Checked, "(() ");
 }
+
+#[test]
+fn a_token_emitted_outside_a_callback_comes_before_an_emitted_one_that_is_peeked() {
+    for (peeks, expected) in [(false, "Member(ab.c) Dedent()"), (true, "Dedent() Member(ab.c)")] {
+        let mut lex = Token::lexer("ab.c");
+        lex.next();
+        if peeks {
+            lex.peek();
+        }
+        lex.emit(Token::Dedent, 0..0);
+        assert_eq!(cut(lex), expected);
+    }
+}
+
+#[test]
+fn bump_after_the_last_emitted_token_goes_on_from_that_tokens_end() {
+    #[derive(Lex)]
+    enum Token {
+        #[literal("ab", |lex| { lex.emit(Token::Letter, 0..1); Skip })]
+        #[token("[a-z]")]
+        Letter,
+    }
+    let mut lex = Token::lexer("abc");
+    lex.next();
+    lex.bump(0);
+    assert_eq!(cut(lex), "Letter(b) Letter(c)");
+}

@@ -84,3 +84,23 @@ fn a_line_index_takes_any_offset() {
     assert_eq!(index.location(usize::MAX), Location { line: 1, column: 3 });
     assert_eq!(LineIndex::new("").location(0), Location { line: 1, column: 1 });
 }
+
+#[test]
+fn threads_that_share_a_lexer_all_get_its_location() {
+    #[derive(Lex)]
+    #[lexer(skip = r"\s", modes(Code, Other), extras = Vec<u8>)]
+    enum Token<'s> {
+        #[token("[a-z]", |lex| lex.extras.push(0))]
+        Letter,
+        #[token("[A-Z]")]
+        Borrowing(&'s str),
+    }
+    let text = "\n  a".repeat(300);
+    let mut lex = Token::lexer(&text);
+    for line in 2..302 {
+        lex.next();
+        let check =
+            || (0..50).for_each(|_| assert_eq!(lex.location(), Location { line, column: 3 }));
+        std::thread::scope(|scope| drop([scope.spawn(check), scope.spawn(check)]));
+    }
+}

@@ -131,3 +131,21 @@ fn peeking_and_cloning_change_nothing_that_comes_later() {
         assert_eq!(trace(&text, |lex| *lex = lex.clone()), expected, "{text:?}");
     }
 }
+
+#[test]
+fn a_callback_that_goes_on_in_another_text_does_so_only_after_a_peek_is_taken() {
+    #[derive(Lex, Clone, Debug, PartialEq)]
+    #[lexer(skip("@", |lex| *lex = Token::lexer("\nx")), skip = "\n")]
+    enum Token {
+        #[token("[a-z]+")]
+        Word,
+    }
+    let mut lex = Token::lexer("ab@c");
+    lex.next();
+    assert_eq!(lex.peek(), Some(&Ok(Token::Word)));
+    assert_eq!((lex.slice(), lex.remainder(), lex.location().line), ("ab", "@c", 1));
+    let mut dropped = lex.clone();
+    dropped.bump(1);
+    assert_eq!(cut(dropped), "Word(c)");
+    assert_eq!((lex.next(), lex.slice(), lex.location().line), (Some(Ok(Token::Word)), "x", 2));
+}

@@ -1,19 +1,23 @@
 //! A token type whose tables are built at run time. It does by hand what the derive emits.
 
-use crate::spec::{Change, GROUPS, MODES, Match, Rule};
+use crate::calls::{Call, Subject, call_back};
+use crate::spec::{Change, GROUPS, Hooks, Item, MODES, Match, Rule};
 use lexer_automata::pattern::Case;
 use lexer_automata::{self as automata, Encoding, Grammar, Limits, ModeId, Parser, Role};
 use lexer_runtime::__private::{
-    Aligned, Automaton, Borrowed, Facts, Lexeme, Mode, Outcome, Stream, Tables, pop_mode,
+    self as private, Automaton, Borrowed, Lexeme, Memo, Mode, ModeStack, Outcome, Rows, Stream,
+    Tables, Words, Zones, call, pop_mode,
 };
-use lexer_runtime::{ErrorKind, Lex, LexError, Lexer, Source};
-use std::cell::Cell;
+use lexer_runtime::{ErrorKind, Lex, LexError, Lexer, Location, Source, Span};
+use std::cell::{Cell, RefCell};
 use std::marker::PhantomData;
 
-const FACT_WORDS: usize = 4;
+const MEMO_WORDS: usize = 8;
 const GROUP_WORDS: usize = 1024;
 
 thread_local!(static LOADED: Cell<Option<(&'static Tables, &'static [Rule])>> = const { Cell::new(None) });
+
+thread_local!(pub static HOOKS: RefCell<Hooks> = RefCell::default());
 
 /// Makes `rules` this thread's grammar. False if they are too large for the test's types.
 pub fn load(rules: &[Rule], encoding: Encoding) -> bool {
@@ -23,26 +27,42 @@ pub fn load(rules: &[Rule], encoding: Encoding) -> bool {
     let grammar = Grammar { encoding, modes: MODES.into(), rules: lowered, limits };
     let Ok(compiled) = automata::compile(&grammar) else { return false };
     let tables = compiled.tables;
-    if tables.fact_words > FACT_WORDS || tables.group_words.iter().any(|&words| words > GROUP_WORDS)
+    if tables.memo_words > MEMO_WORDS || tables.group_words.iter().any(|&words| words > GROUP_WORDS)
     {
         return false;
     }
-    let tables = Box::leak(Box::new(Tables::new(leak(&tables.bytes))));
+    let tables = Box::leak(Box::new(leak(tables)));
+    HOOKS.take();
     LOADED.set(Some((tables, rules.to_vec().leak())));
     true
 }
 
-pub fn leak(bytes: &[u8]) -> &'static Aligned<[u8]> {
-    fn sized<const N: usize>(bytes: &[u8]) -> &'static Aligned<[u8]> {
-        // SAFETY: bytes may be zero. `Box::new` would build the array on the stack.
-        let aligned = Box::leak(unsafe { Box::<Aligned<[u8; N]>>::new_zeroed().assume_init() });
-        aligned.0[..bytes.len()].copy_from_slice(bytes);
-        aligned
-    }
-    match bytes.len() {
-        ..=0x2000 => sized::<0x2000>(bytes),
-        0x2001..=0x10000 => sized::<0x10000>(bytes),
-        _ => sized::<0x100000>(bytes),
+pub fn leak(tables: automata::tables::Tables) -> Tables {
+    let automata::tables::Zones { quit, accelerated, skip, restart_skip, restart } = tables.zones;
+    let zones = Zones { quit, accelerated, skip, restart_skip, restart };
+    let cell = if tables.cell.bytes() == 2 { private::Cell::Narrow } else { private::Cell::Wide };
+    Tables {
+        encoding: match tables.encoding {
+            Encoding::Utf8 => private::Encoding::Utf8,
+            Encoding::Bytes => private::Encoding::Bytes,
+        },
+        columns: tables.columns as usize,
+        looks_behind: tables.looks_behind,
+        blanks_settle: tables.blanks_settle,
+        rows: Rows::new(tables.rows.leak(), cell, zones),
+        byte_columns: tables.byte_columns.leak().first_chunk().unwrap(),
+        wide_columns: tables.wide_columns.leak(),
+        kinds: tables.kinds.leak(),
+        starts: Words(tables.starts.leak()),
+        first_moves: Words(tables.first_moves.leak()),
+        blanks: tables.blanks.leak(),
+        runs: tables.runs.leak(),
+        verdicts: Words(tables.verdicts.leak()),
+        contexts: Words(tables.contexts.leak()),
+        watched_states: Words(tables.watched_states.leak()),
+        watched_contexts: Words(tables.watched_contexts.leak()),
+        nested: tables.nested.leak(),
+        groups: Words(tables.groups.leak()),
     }
 }
 
@@ -55,10 +75,9 @@ fn lower(rule: &Rule, parser: &mut Parser) -> automata::Rule {
             parser.literal(rule.pattern.as_bytes(), Case::Sensitive).unwrap(),
             Role::Nested { open: rule.pattern.clone().into(), close: close.clone().into() },
         ),
-        None => (
-            regex(&rule.pattern),
-            if rule.skip && rule.change.is_none() { Role::Skip } else { Role::Token },
-        ),
+        None => {
+            (regex(&rule.pattern), if rule.skip && !rule.acts() { Role::Skip } else { Role::Token })
+        }
     };
     let modes = rule.modes().iter().map(|&mode| ModeId(mode.into())).collect();
     let groups = if rule.has_groups() { GROUPS.map(String::from).into() } else { Vec::new() };
@@ -90,8 +109,6 @@ impl<S: ?Sized> Clone for Token<S> {
 pub struct AnyMode(pub u8);
 
 impl Mode for AnyMode {
-    const SEVERAL: bool = true;
-
     fn index(self) -> u8 {
         self.0
     }
@@ -118,15 +135,17 @@ impl<S: Source + ?Sized> Token<S> {
 }
 
 impl<S: ?Sized> Automaton for Token<S> {
-    type Facts = Facts<FACT_WORDS>;
+    type ScanMemo = Memo<MEMO_WORDS, 2>;
+    type ModeStack = ModeStack;
     const CALLS_BACK: bool = true;
+    const HAS_END: bool = true;
 
     fn tables() -> &'static Tables {
         LOADED.get().unwrap().0
     }
 }
 
-impl<'s, S: Source + ?Sized> Lex<'s> for Token<S> {
+impl<'s, S: Text + ?Sized> Lex<'s> for Token<S> {
     type Source = S;
     type Error = ErrorKind;
     type Extras = ();
@@ -138,7 +157,7 @@ impl<'s, S: Source + ?Sized> Lex<'s> for Token<S> {
 
     fn __plain(number: u32, lexeme: Lexeme<'s, S>) -> Option<Self> {
         let rule = LOADED.get().unwrap().1.get(number as usize)?;
-        (!rule.skip && rule.change.is_none()).then(|| Self::new(number, lexeme))
+        (!rule.skip && !rule.acts()).then(|| Self::new(number, lexeme))
     }
 
     fn __act(lex: &mut Lexer<'s, Self>, number: u32) -> Outcome<Self, ErrorKind> {
@@ -152,19 +171,27 @@ impl<'s, S: Source + ?Sized> Lex<'s> for Token<S> {
             }
             None => {}
         }
-        if rule(number).skip {
-            Outcome::Skip
-        } else {
-            Outcome::Emit(Self::new(number, lex.__lexeme()))
+        let token = Self::new(number, lex.__lexeme());
+        let calls = &rule(number).callback;
+        if !calls.is_empty() && call(lex, |lex| S::call_back(lex, calls)).is_none() {
+            return Outcome::Fault(ErrorKind::TooDeep);
         }
+        if rule(number).skip { Outcome::Skip } else { Outcome::Emit(token) }
     }
 
-    fn __fail(_: &mut Lexer<'s, Self>, error: LexError) -> ErrorKind {
+    fn __end(lex: &mut Lexer<'s, Self>) -> Outcome<Self, ErrorKind> {
+        let calls = HOOKS.with_borrow(|hooks| hooks.on_end.clone());
+        let has_run = call(lex, |lex| S::call_back(lex, &calls)).is_some();
+        if has_run { Outcome::Skip } else { Outcome::Fault(ErrorKind::TooDeep) }
+    }
+
+    fn __fail(lex: &mut Lexer<'s, Self>, error: LexError) -> ErrorKind {
+        S::call_back(lex, &HOOKS.with_borrow(|hooks| hooks.on_error.clone()));
         error.kind()
     }
 }
 
-impl<S: Source + ?Sized> Stream for Token<S> {
+impl<S: Text + ?Sized> Stream for Token<S> {
     type Text = S;
     type Failure = ErrorKind;
     type State = ();
@@ -172,5 +199,75 @@ impl<S: Source + ?Sized> Stream for Token<S> {
 
     fn relend<'a, 'b>(token: Self::Lent<'a>) -> Result<Self::Lent<'b>, Borrowed<'a, Self::Text>> {
         Ok(token)
+    }
+}
+
+/// Only grammars over `str` have callbacks.
+pub trait Text: Source {
+    fn call_back(_: &mut Lexer<Token<Self>>, calls: &[Call]) {
+        assert!(calls.is_empty());
+    }
+}
+
+impl Text for [u8] {}
+
+impl Text for str {
+    fn call_back(lex: &mut Lexer<Token<Self>>, calls: &[Call]) {
+        call_back(lex, calls);
+    }
+}
+
+impl<'s> Subject<'s> for Lexer<'s, Token<str>> {
+    fn next(&mut self) -> Option<Item> {
+        Some((Iterator::next(self)?.map(|token| token.0), self.span()))
+    }
+
+    fn peek(&mut self) -> Option<Result<Match, ErrorKind>> {
+        self.peek().cloned().map(|item| item.map(|token| token.0))
+    }
+
+    fn emit(&mut self, token: Match, span: Span) {
+        self.emit(Token(token, PhantomData), span);
+    }
+
+    fn bump(&mut self, bytes: usize) {
+        self.bump(bytes);
+    }
+
+    fn seek(&mut self, offset: usize) {
+        self.seek(offset);
+    }
+
+    fn change(&mut self, change: Change) -> Option<u8> {
+        match change {
+            Change::Push(mode) => self.push_mode(AnyMode(mode)),
+            Change::Switch(mode) => self.set_mode(AnyMode(mode)),
+            Change::Pop => return self.pop_mode().map(|left| left.0),
+        }
+        None
+    }
+
+    fn morph(&mut self) {
+        *self = std::mem::replace(self, Lexer::with_extras("", ())).morph();
+    }
+
+    fn include(&mut self, text: &'s str) {
+        *self = Lexer::with_extras(text, ());
+    }
+
+    fn text(&self) -> &'s str {
+        self.source()
+    }
+
+    fn span(&self) -> Span {
+        self.span()
+    }
+
+    fn location(&self) -> Location {
+        self.location()
+    }
+
+    fn modes(&self) -> (u8, usize) {
+        (self.mode().0, self.mode_depth())
     }
 }

@@ -1,6 +1,7 @@
 //! Random grammars and inputs, over so few characters that rules often meet.
 
-use crate::spec::{Change, MODES, Rule};
+use crate::calls::Call;
+use crate::spec::{Change, Hooks, MODES, Rule};
 use lexer_automata::Encoding;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -61,6 +62,14 @@ fn regex(encoding: Encoding, features: Features) -> BoxedStrategy<String> {
     tree.boxed()
 }
 
+fn change() -> impl Strategy<Value = Change> {
+    prop_oneof![
+        (0..MODES).prop_map(Change::Push),
+        Just(Change::Pop),
+        (0..MODES).prop_map(Change::Switch)
+    ]
+}
+
 fn rule(encoding: Encoding, features: Features) -> BoxedStrategy<Rule> {
     let any = move || regex(encoding, features);
     let plain = (any(), select(vec![0, 0, 0, 1, -1]), prop::bool::weighted(0.25));
@@ -92,17 +101,12 @@ fn rule(encoding: Encoding, features: Features) -> BoxedStrategy<Rule> {
     });
     let delimiters =
         select(vec![("a", "b"), ("ab", "ba"), ("a", "ab"), ("éa", "é"), ("\"a", "a\"")]);
-    let change = prop_oneof![
-        (0..MODES).prop_map(Change::Push),
-        Just(Change::Pop),
-        (0..MODES).prop_map(Change::Switch)
-    ];
     let modes = select(vec![vec![0], vec![0], vec![0, 1, 2], vec![0, 1, 2], vec![1], vec![1, 2]]);
     let contexts = (option::weighted(0.25, any()), option::weighted(0.25, any()));
     let extras = (
         option::weighted(0.2, groups),
         option::weighted(0.08, delimiters),
-        option::weighted(0.2, change),
+        option::weighted(0.2, change()),
     );
     let all = (plain, modes, contexts, extras).prop_map(
         |(rule, modes, contexts, (groups, delimiters, change))| {
@@ -149,4 +153,53 @@ pub fn input(encoding: Encoding, pieces: std::ops::Range<usize>) -> impl Strateg
     let run = prop_oneof![300 => Just(1), 30 => 2..5usize, 2 => 14..40usize];
     collection::vec((select(chars), run), pieces)
         .prop_map(|runs| runs.iter().flat_map(|(c, run)| c.repeat(*run)).collect())
+}
+
+fn emit() -> impl Strategy<Value = Call> {
+    (-2..3isize, 0..3usize).prop_map(|(distance, length)| Call::Emit(distance, length))
+}
+
+/// What a parser does.
+pub fn calls(count: std::ops::Range<usize>) -> impl Strategy<Value = Vec<Call>> {
+    let call = prop_oneof![
+        4 => (1..25usize).prop_map(Call::Next),
+        6 => Just(Call::Next(1)),
+        6 => Just(Call::Peek),
+        3 => emit(),
+        2 => (0..4usize).prop_map(Call::Bump),
+        2 => (-80..80isize).prop_map(Call::Seek),
+        4 => change().prop_map(Call::Change),
+        1 => Just(Call::Morph),
+        1 => Just(Call::Clone),
+        1 => (1..5usize).prop_map(Call::LookAhead),
+    ];
+    collection::vec(call, count)
+}
+
+fn callback() -> impl Strategy<Value = Vec<Call>> {
+    let call = prop_oneof![
+        2 => Just(Call::Next(1)),
+        4 => Just(Call::Peek),
+        10 => emit(),
+        2 => (0..3usize).prop_map(Call::Bump),
+        1 => (-1..3isize).prop_map(Call::Seek),
+        2 => change().prop_map(Call::Change),
+        1 => Just(Call::Morph),
+        1 => Just(Call::Clone),
+        1 => Just(Call::LookAhead(1)),
+        1 => (1..9usize).prop_map(Call::Include),
+        1 => Just(Call::Panic),
+    ];
+    option::weighted(0.4, collection::vec(call, 1..4)).prop_map(Option::unwrap_or_default)
+}
+
+/// Gives some of the rules a callback.
+pub fn with_callbacks(
+    grammar: impl Strategy<Value = Vec<Rule>>,
+) -> impl Strategy<Value = (Vec<Rule>, Hooks)> {
+    let hooks = (callback(), callback()).prop_map(|(on_end, on_error)| Hooks { on_end, on_error });
+    let rules = (grammar, collection::vec(callback(), 8)).prop_map(|(rules, callbacks)| {
+        rules.into_iter().zip(callbacks).map(|(rule, callback)| Rule { callback, ..rule }).collect()
+    });
+    (rules, hooks)
 }

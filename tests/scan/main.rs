@@ -1,7 +1,9 @@
 //! Random grammars, built at run time and given to the real scan loops, against a brute-force scanner.
 
+mod calls;
 mod dynamic;
 mod generate;
+mod model;
 mod oracle;
 mod properties;
 mod spec;

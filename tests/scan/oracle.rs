@@ -135,46 +135,46 @@ impl Oracle {
 
     pub fn items(&self, text: &[u8]) -> Vec<Item> {
         let mut cursor = Cursor::start();
-        std::iter::from_fn(|| self.next(text, &mut cursor)).collect()
+        let is_kept = |item: &Item| !item.0.as_ref().is_ok_and(|found| self.rule(found.0).skip);
+        std::iter::from_fn(|| self.find(text, &mut cursor)).filter(is_kept).collect()
     }
 
-    pub fn next(&self, text: &[u8], cursor: &mut Cursor) -> Option<Item> {
-        while cursor.at < text.len() {
-            let start = cursor.at;
-            let active = self
-                .matchers
-                .iter()
-                .enumerate()
-                .filter(|(_, matcher)| matcher.rule.modes().contains(&cursor.mode()));
-            let offers = active.filter_map(|(index, matcher)| {
-                Some((matcher.offer(text, start)?, matcher.rule.priority, std::cmp::Reverse(index)))
-            });
-            let Some((mut end, _, std::cmp::Reverse(index))) = offers.max() else {
-                cursor.at = self.after_char(text, start);
-                return Some((Err(ErrorKind::Unmatched), start..cursor.at));
+    pub fn rule(&self, number: usize) -> &Rule {
+        &self.matchers[number].rule
+    }
+
+    /// The next match or error, skipped or not.
+    pub fn find(&self, text: &[u8], cursor: &mut Cursor) -> Option<Item> {
+        let start = (cursor.at < text.len()).then_some(cursor.at)?;
+        let active = self
+            .matchers
+            .iter()
+            .enumerate()
+            .filter(|(_, matcher)| matcher.rule.modes().contains(&cursor.mode()));
+        let offers = active.filter_map(|(index, matcher)| {
+            Some((matcher.offer(text, start)?, matcher.rule.priority, std::cmp::Reverse(index)))
+        });
+        let Some((mut end, _, std::cmp::Reverse(index))) = offers.max() else {
+            cursor.at = self.after_char(text, start);
+            return Some((Err(ErrorKind::Unmatched), start..cursor.at));
+        };
+        let Matcher { rule, exact, .. } = &self.matchers[index];
+        if let Some(closer) = &rule.closer {
+            let Some(closed) = balance(text, end, rule.pattern.as_bytes(), closer.as_bytes())
+            else {
+                cursor.at = text.len();
+                return Some((Err(ErrorKind::Unclosed), start..text.len()));
             };
-            let Matcher { rule, exact, .. } = &self.matchers[index];
-            if let Some(closer) = &rule.closer {
-                let Some(closed) = balance(text, end, rule.pattern.as_bytes(), closer.as_bytes())
-                else {
-                    cursor.at = text.len();
-                    return Some((Err(ErrorKind::Unclosed), start..text.len()));
-                };
-                end = closed;
-            }
-            cursor.at = end;
-            if rule.change.is_some_and(|change| !cursor.change(change)) {
-                return Some((Err(ErrorKind::NothingToPop), start..end));
-            }
-            if !rule.skip {
-                let groups = exact.as_ref().map(|exact| {
-                    exact[usize::from(end < text.len())]
-                        .groups(&text[..self.after_char(text, end)], start)
-                });
-                return Some((Ok((index, groups.unwrap_or_default())), start..end));
-            }
+            end = closed;
         }
-        None
+        cursor.at = end;
+        if rule.change.is_some_and(|change| !cursor.change(change)) {
+            return Some((Err(ErrorKind::NothingToPop), start..end));
+        }
+        let groups = exact.as_ref().map(|exact| {
+            exact[usize::from(end < text.len())].groups(&text[..self.after_char(text, end)], start)
+        });
+        Some((Ok((index, groups.unwrap_or_default())), start..end))
     }
 
     pub fn after_char(&self, text: &[u8], at: usize) -> usize {

@@ -1,10 +1,12 @@
-use crate::dynamic::{self, AnyMode, Token};
-use crate::generate::{Features, grammar, input};
-use crate::oracle::{Cursor, Oracle};
-use crate::spec::{Change, Item, MODES, Rule};
+use crate::calls::{Call, parse};
+use crate::dynamic::{self, Text, Token};
+use crate::generate::{Features, calls, grammar, input, with_callbacks};
+use crate::model::Model;
+use crate::oracle::Oracle;
+use crate::spec::{Hooks, Item, Rule};
 use lexer_automata::Encoding;
 use lexer_runtime::__private::{Path, force_path};
-use lexer_runtime::{Lex, Lexer, Source};
+use lexer_runtime::{Lex, Lexer};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -23,9 +25,7 @@ fn config(cases: u32) -> Config {
 }
 
 /// A lexer on each path, and one that chooses for itself.
-fn lexers<S: Source + ?Sized>(
-    text: &S,
-) -> impl Iterator<Item = (Option<Path>, Lexer<'_, Token<S>>)> {
+fn lexers<S: Text + ?Sized>(text: &S) -> impl Iterator<Item = (Option<Path>, Lexer<'_, Token<S>>)> {
     Path::available().map(Some).chain([None]).map(|path| {
         let mut lex = Lexer::with_extras(text, ());
         path.inspect(|&path| force_path(&mut lex, path));
@@ -33,11 +33,11 @@ fn lexers<S: Source + ?Sized>(
     })
 }
 
-fn next<S: Source + ?Sized>(lex: &mut Lexer<Token<S>>) -> Option<Item> {
+fn next<S: Text + ?Sized>(lex: &mut Lexer<Token<S>>) -> Option<Item> {
     Some((lex.next()?.map(|token| token.0), lex.span()))
 }
 
-fn check_paths<S: Source + ?Sized>(oracle: &Oracle, text: &S) {
+fn check_paths<S: Text + ?Sized>(oracle: &Oracle, text: &S) {
     let expected = oracle.items(text.as_ref());
     for (path, mut lex) in lexers(text) {
         for (index, item) in expected.iter().map(Some).chain([None]).enumerate() {
@@ -61,7 +61,7 @@ impl Read for Cut<'_> {
     }
 }
 
-fn check_stream<S: Source + ?Sized>(oracle: &Oracle, text: &S, sizes: &[usize]) {
+fn check_stream<S: Text + ?Sized>(oracle: &Oracle, text: &S, sizes: &[usize]) {
     let (bytes, sizes) = (text.as_ref(), [sizes, &[1]].concat());
     let locations = oracle.locations(bytes);
     let mut reader = Token::<S>::reader(Cut { bytes, sizes: sizes.iter().cycle() });
@@ -76,85 +76,15 @@ fn check_stream<S: Source + ?Sized>(oracle: &Oracle, text: &S, sizes: &[usize]) 
     assert!(reader.next_token().unwrap().is_none());
 }
 
-/// What a parser does to a lexer between tokens.
-#[derive(Clone, Debug)]
-enum Move {
-    Next(usize),
-    Peek,
-    Bump(usize),
-    Seek(isize),
-    Change(Change),
-    /// Goes on with a clone.
-    Clone,
-    /// Reads from a clone, and drops it.
-    LookAhead(usize),
-}
-
-fn moves() -> impl Strategy<Value = Vec<Move>> {
-    let step = prop_oneof![
-        6 => (1..25usize).prop_map(Move::Next),
-        3 => Just(Move::Peek),
-        2 => (0..6usize).prop_map(Move::Bump),
-        2 => (-80..80isize).prop_map(Move::Seek),
-        1 => (0..MODES).prop_map(|mode| Move::Change(Change::Push(mode))),
-        1 => (0..MODES).prop_map(|mode| Move::Change(Change::Switch(mode))),
-        2 => Just(Move::Change(Change::Pop)),
-        1 => Just(Move::Clone),
-        1 => (1..5usize).prop_map(Move::LookAhead),
-    ];
-    vec(step, 1..60)
-}
-
-fn check_moves(oracle: &Oracle, text: &str, moves: &[Move]) {
-    let (bytes, locations) = (text.as_bytes(), oracle.locations(text.as_bytes()));
-    for (path, mut lex) in lexers(text) {
-        let mut cursor = Cursor::start();
-        for step in moves {
-            match *step {
-                Move::Next(count) => (0..count).for_each(|_| {
-                    assert_eq!(next(&mut lex), oracle.next(bytes, &mut cursor), "{path:?}")
-                }),
-                Move::Peek => {
-                    let span = lex.span();
-                    let peeked = lex.peek().cloned().map(|item| item.map(|token| token.0));
-                    assert_eq!(
-                        peeked,
-                        oracle.next(bytes, &mut cursor.clone()).map(|item| item.0),
-                        "{path:?}"
-                    );
-                    assert_eq!(lex.span(), span);
-                }
-                Move::Bump(count) => {
-                    cursor.at = text.floor_char_boundary(cursor.at + count);
-                    lex.bump(cursor.at - lex.span().end);
-                }
-                Move::Seek(distance) => {
-                    cursor.at = text.floor_char_boundary(cursor.at.saturating_add_signed(distance));
-                    lex.seek(cursor.at);
-                }
-                Move::Change(change) => {
-                    let left = cursor.mode();
-                    let changed = cursor.change(change);
-                    match change {
-                        Change::Push(mode) => lex.push_mode(AnyMode(mode)),
-                        Change::Switch(mode) => lex.set_mode(AnyMode(mode)),
-                        Change::Pop => assert_eq!(lex.pop_mode(), changed.then_some(AnyMode(left))),
-                    }
-                }
-                Move::Clone => lex = lex.clone(),
-                Move::LookAhead(count) => {
-                    let (mut lex, mut cursor) = (lex.clone(), cursor.clone());
-                    (0..count).for_each(|_| {
-                        assert_eq!(next(&mut lex), oracle.next(bytes, &mut cursor), "{path:?}")
-                    });
-                }
-            }
-            assert_eq!(
-                (lex.span().end, lex.mode().0, lex.mode_depth()),
-                (cursor.at, cursor.mode(), cursor.modes.len() - 1)
-            );
-            assert_eq!(lex.location(), locations[lex.span().start]);
-        }
+fn check_calls(oracle: &Oracle, hooks: &Hooks, text: &str, calls: &[Call]) {
+    dynamic::HOOKS.set(hooks.clone());
+    let expected = parse(Model::new(oracle, hooks, text), calls);
+    for (path, lex) in lexers(text) {
+        let seen = parse(lex, calls);
+        let same =
+            seen.iter().zip(&expected).take_while(|(seen, expected)| seen == expected).count();
+        let before = &expected[same.saturating_sub(12)..same];
+        assert_eq!(seen.get(same), expected.get(same), "on the path {path:?}, after {before:#?}");
     }
 }
 
@@ -200,8 +130,16 @@ proptest! {
     }
 
     #[test]
-    fn a_parser_may_move_the_lexer_at_any_time(rules in any_grammar(Encoding::Utf8), text in text(0..500), moves in moves()) {
-        check_moves(&load(&rules, Encoding::Utf8)?, &text, &moves);
+    fn a_parser_may_make_any_call_at_any_time(rules in any_grammar(Encoding::Utf8), text in text(0..500), calls in calls(1..60)) {
+        check_calls(&load(&rules, Encoding::Utf8)?, &Hooks::default(), &text, &calls);
+    }
+
+    #[test]
+    fn callbacks_may_make_any_call_too((rules, hooks) in with_callbacks(any_grammar(Encoding::Utf8)), text in text(0..120), calls in calls(1..40)) {
+        // The model and the scripts of calls take far more stack than a lexer does.
+        let check = move || load(&rules, Encoding::Utf8).map(|oracle| check_calls(&oracle, &hooks, &text, &calls));
+        let thread = std::thread::Builder::new().stack_size(64 << 20).spawn(check).unwrap();
+        thread.join().unwrap_or_else(|payload| std::panic::resume_unwind(payload))?;
     }
 }
 
@@ -278,10 +216,9 @@ fn tables_with_a_cell_out_of_range_are_refused() {
         Encoding::Utf8,
         vec![lexer_automata::Rule::new(pattern.unwrap())],
     );
-    let mut bytes = lexer_automata::compile(&grammar).unwrap().tables.bytes;
-    let rows = usize::from(bytes[40]);
-    bytes[rows + 2 * 6 + 1] = 0x01;
-    lexer_runtime::__private::Tables::new(dynamic::leak(&bytes));
+    let mut tables = lexer_automata::compile(&grammar).unwrap().tables;
+    tables.rows[2 * 6 + 1] = 0x01;
+    dynamic::leak(tables);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! A grammar as plain data, which the lexer and the oracle each read in their own way.
 
+use crate::calls::Call;
 use lexer_runtime::{ErrorKind, Span};
 
 pub const MODES: u8 = 3;
@@ -17,6 +18,14 @@ pub struct Rule {
     /// Empty means the first.
     pub modes: Vec<u8>,
     pub change: Option<Change>,
+    pub callback: Vec<Call>,
+}
+
+/// The callbacks that belong to no rule.
+#[derive(Clone, Debug, Default)]
+pub struct Hooks {
+    pub on_end: Vec<Call>,
+    pub on_error: Vec<Call>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -37,6 +46,11 @@ impl Rule {
 
     pub fn modes(&self) -> &[u8] {
         if self.modes.is_empty() { &[0] } else { &self.modes }
+    }
+
+    /// Whether a match of it changes the lexer.
+    pub fn acts(&self) -> bool {
+        self.change.is_some() || !self.callback.is_empty()
     }
 
     pub fn has_groups(&self) -> bool {

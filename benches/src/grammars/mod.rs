@@ -19,6 +19,8 @@ pub struct Grammar {
     pub logos: Run,
     /// Ours, forced to a scan path.
     pub forced: fn(&str, lexer_runtime::__private::Path) -> Checksum,
+    /// Where each token ends.
+    pub ends: fn(&str) -> Vec<usize>,
     pub reader: fn(&mut dyn std::io::Read) -> Checksum,
 }
 
@@ -38,10 +40,18 @@ impl Grammar {
         for (_, text) in self.patterns {
             rules.push(Rule::new(parser.regex(text, Case::Sensitive)?));
         }
-        Ok(lexer_automata::compile(&lexer_automata::Grammar::new(Encoding::Utf8, rules))?
-            .tables
-            .bytes
-            .len())
+        let grammar = lexer_automata::Grammar::new(Encoding::Utf8, rules);
+        let tables = lexer_automata::compile(&grammar)?.tables;
+        // The other sections are empty or a few bytes in these grammars.
+        let sections = [
+            tables.rows,
+            tables.byte_columns,
+            tables.wide_columns,
+            tables.first_moves,
+            tables.blanks,
+            tables.runs,
+        ];
+        Ok(sections.iter().map(Vec::len).sum())
     }
 }
 
@@ -85,6 +95,7 @@ macro_rules! grammar {
                 lexer_runtime::__private::force_path(&mut lex, path);
                 sum!(lex, |token| token as u64)
             },
+            ends: |text| Ours::lexer(text).spanned().map(|(_, span)| span.end).collect(),
             reader: |input| {
                 let (mut reader, mut sum) = (Ours::reader(input), Checksum::default());
                 while let Some((item, span)) = reader.next_spanned().expect("the input is UTF-8") {

@@ -1,6 +1,9 @@
 //! A grammar and an input through every scan kernel and through the reader, against the oracle.
 #![no_main]
 
+#[expect(dead_code, reason = "only the property tests have a model")]
+#[path = "../../../tests/scan/calls.rs"]
+mod calls;
 mod choose;
 #[path = "../../../tests/scan/dynamic.rs"]
 mod dynamic;
@@ -9,10 +12,10 @@ mod oracle;
 #[path = "../../../tests/scan/spec.rs"]
 mod spec;
 
-use dynamic::Token;
+use dynamic::{Text, Token};
 use lexer_automata::Encoding;
 use lexer_runtime::__private::{Path, force_path};
-use lexer_runtime::{Lex, Lexer, Source};
+use lexer_runtime::{Lex, Lexer};
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use oracle::Oracle;
 use std::io::{self, Read};
@@ -35,7 +38,7 @@ fn run(mut data: Unstructured) -> Result<()> {
     Ok(())
 }
 
-fn check<S: Source + ?Sized>(oracle: &Oracle, text: &S, most: usize) {
+fn check<S: Text + ?Sized>(oracle: &Oracle, text: &S, most: usize) {
     let bytes = text.as_ref();
     let expected = oracle.items(bytes);
     for path in Path::available().map(Some).chain([None]) {

@@ -13,22 +13,20 @@ use crate::nfa::{Nfa, Target};
 use crate::order;
 use crate::{Encoding, Grammar};
 
-/// The rule that wins when a token ends in this state, plus 1. Or 0: ask the careful scan.
+/// The rule that wins when a token ends in this state, plus 1. Or 0: ask the backtracking scan.
 pub const ACTION: usize = 0;
 /// In rows of verdicts and of contexts, column 0 stands for the end of the input.
 pub const END: usize = 0;
-/// Which bytes lead back to this state.
-pub const RUN: usize = 1;
 /// The state's row of verdicts, plus 1, or 0.
-pub const VERDICTS: usize = 2;
-/// The state's bit in a set of facts, plus 1, or 0.
-pub const FACT: usize = 3;
+pub const VERDICTS: usize = 1;
+/// The state's bit in the memo, plus 1, or 0.
+pub const MEMO: usize = 2;
 /// The move on a continuation byte of UTF-8.
-pub const STAY: usize = 4;
+pub const STAY: usize = 3;
 /// The move on the first byte of a wide character.
-pub const WIDE: usize = 5;
+pub const WIDE: usize = 4;
 /// The first column that stands for characters.
-pub const FIRST_CLASS: usize = 6;
+pub const FIRST_CLASS: usize = 5;
 
 /// Each level of the trie takes this many bits of a character.
 const LEVEL_BITS: u32 = 6;

@@ -1,40 +1,39 @@
 //! Folds the restart of the scanner into the minimal DFA, so that a scan needs no branch.
 //!
-//! Where an accepting state has no move, it gets the move of the start state, into a *fresh* copy
-//! of the target. Entering a fresh row says "a token ended before this character". With the rules
+//! Where an accepting state has no move, it gets the move of the start state, into a *restart* copy
+//! of the target. Entering a restart row says "a token ended before this character". With the rules
 //! `[a-z]+` and `;`:
 //!
 //! ```text
-//! word --a--> word      word --;--> fresh semicolon      fresh semicolon --a--> fresh word
+//! word --a--> word      word --;--> restart semicolon      restart semicolon --a--> restart word
 //! ```
 //!
 //! Where one character does not settle the token (an error, backing up, a long condition), the
-//! move leads to a *lost* row. That has no winner, so whoever reads the stretch that ends there
-//! scans it again carefully. A lost row restarts on every character, and so is also the start.
+//! move leads to a *quit* row. That has no winner, so the stretch that ends there is left to the
+//! backtracking scan. A quit row restarts on every character, and so is also the start.
 
 use super::columns::{Columns, FIRST_CLASS, STAY, WIDE};
 use crate::dfa::{Accept, Dfa, StateId};
 use crate::look::Kind;
 use crate::order;
 use crate::{Grammar, ModeId, Role, RuleId};
-use std::cmp::Reverse;
 
 /// Rows are numbered by zone, so that one comparison finds each group that a loop cares about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Zone {
     Plain,
-    Lost,
+    Quit,
     /// Some bytes lead back to the row.
-    Run,
+    Accelerated,
     /// A token that ends here is dropped.
     Skip,
-    FreshSkip,
-    Fresh,
+    RestartSkip,
+    Restart,
 }
 
 pub struct Row {
     pub zone: Zone,
-    /// The state of the DFA, unless the row is lost.
+    /// The state of the DFA, unless this is a quit row.
     pub state: Option<StateId>,
     /// The rule of a token that a restart ends here.
     pub winner: Option<RuleId>,
@@ -59,7 +58,7 @@ pub fn fuse(grammar: &Grammar, dfa: &Dfa, columns: &Columns) -> Fused {
     for mode in (0..grammar.modes).map(ModeId::new) {
         let mut fuser = Fuser::new(grammar, dfa, columns, mode, rows.len());
         starts.extend(
-            Kind::ALL.map(|behind| fuser.row(Node::Lost, behind, Entry::Continued) as usize),
+            Kind::ALL.map(|behind| fuser.row(Node::Quit, behind, Entry::Continued) as usize),
         );
         let mut done = 0;
         while let Some(&key) = fuser.keys.get(done) {
@@ -69,10 +68,7 @@ pub fn fuse(grammar: &Grammar, dfa: &Dfa, columns: &Columns) -> Fused {
     }
 
     let mut numbered: Vec<_> = rows.into_iter().enumerate().collect();
-    // The quick scan tries the last rows of a zone first, so those are the loops nearest the start.
-    order::by_key(&mut numbered, |(found, row)| {
-        (row.zone, row.stays.as_ref().map(|_| Reverse(*found)))
-    });
+    order::by_key(&mut numbered, |(_, row)| row.zone);
     let renamed = &mut vec![0; numbered.len()][..];
     for (new, (old, _)) in numbered.iter().enumerate() {
         renamed[*old] = new as u32;
@@ -89,10 +85,10 @@ pub fn fuse(grammar: &Grammar, dfa: &Dfa, columns: &Columns) -> Fused {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Node {
     State(StateId),
-    Lost,
-    /// Lost, and not knowing the kind of the last character, on which a restart would depend.
-    Blind,
-    /// Lost at a character that begins no token. A lane that starts inside a string or a comment
+    Quit,
+    /// After a wide character that was not decoded, on whose kind a restart would depend.
+    QuitAtWide,
+    /// After a character that begins no token. A lane that starts inside a string or a comment
     /// soon comes here, so this acts like the inside of one, and finds the real tokens after it.
     Recovering,
 }
@@ -100,7 +96,7 @@ enum Node {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Entry {
     Continued,
-    Fresh,
+    Restart,
 }
 
 type Key = (Node, Kind, Entry);
@@ -155,8 +151,8 @@ impl<'a> Fuser<'a> {
     fn row(&mut self, node: Node, behind: Kind, entry: Entry) -> u32 {
         let behind = self.canonical[behind as usize];
         let index = match node {
-            Node::Lost => 0,
-            Node::Blind => 1,
+            Node::Quit => 0,
+            Node::QuitAtWide => 1,
             Node::Recovering => 2,
             Node::State(state) => 3 + state.index(),
         };
@@ -182,15 +178,15 @@ impl<'a> Fuser<'a> {
 
     fn restart(&mut self, behind: Kind, column: usize) -> u32 {
         match self.first_step(behind, column) {
-            StateId::DEAD => self.lose(behind, column, Entry::Fresh),
-            state => self.enter(state, column, Entry::Fresh),
+            StateId::DEAD => self.quit(behind, column, Entry::Restart),
+            state => self.enter(state, column, Entry::Restart),
         }
     }
 
-    fn lose(&mut self, behind: Kind, column: usize, entry: Entry) -> u32 {
+    fn quit(&mut self, behind: Kind, column: usize, entry: Entry) -> u32 {
         let recover = self.first_step(behind, column) == StateId::DEAD
             && self.interior_move(column) == self.interior;
-        let node = if recover && self.interior.is_some() { Node::Recovering } else { Node::Lost };
+        let node = if recover && self.interior.is_some() { Node::Recovering } else { Node::Quit };
         self.row(node, self.columns.kinds[column], entry)
     }
 
@@ -207,7 +203,7 @@ impl<'a> Fuser<'a> {
         next.extend(match state {
             Some(state) => self.state_moves(state, behind, winner),
             None => (FIRST_CLASS..self.columns.count())
-                .map(|column| self.lost_move(node, behind, column))
+                .map(|column| self.quit_move(node, behind, column))
                 .collect(),
         });
         next[STAY] = self.row(node, behind, Entry::Continued);
@@ -221,11 +217,11 @@ impl<'a> Fuser<'a> {
         });
         let skip = winner.is_some_and(|rule| self.grammar.rules[rule.index()].role == Role::Skip);
         let zone = match entry {
-            Entry::Fresh if skip => Zone::FreshSkip,
-            Entry::Fresh => Zone::Fresh,
-            Entry::Continued if state.is_none() => Zone::Lost,
+            Entry::Restart if skip => Zone::RestartSkip,
+            Entry::Restart => Zone::Restart,
+            Entry::Continued if state.is_none() => Zone::Quit,
             Entry::Continued if skip => Zone::Skip,
-            Entry::Continued if loops => Zone::Run,
+            Entry::Continued if loops => Zone::Accelerated,
             Entry::Continued => Zone::Plain,
         };
         Row { zone, state, winner, next, stays }
@@ -252,33 +248,33 @@ impl<'a> Fuser<'a> {
             } else if winner.is_none()
                 || !always && accept.sure_winner(Some(symbols[class])) != winner
             {
-                *next = self.lose(behind, FIRST_CLASS + class, Entry::Continued);
+                *next = self.quit(behind, FIRST_CLASS + class, Entry::Continued);
             }
         }
         moves
     }
 
-    fn lost_move(&mut self, node: Node, behind: Kind, column: usize) -> u32 {
+    fn quit_move(&mut self, node: Node, behind: Kind, column: usize) -> u32 {
         let inside = self.interior_move(column);
         let node = match node {
             Node::Recovering if inside == self.interior => Node::Recovering,
-            Node::Recovering if inside != Some(StateId::DEAD) => Node::Lost,
-            Node::Blind => Node::Lost,
+            Node::Recovering if inside != Some(StateId::DEAD) => Node::Quit,
+            Node::QuitAtWide => Node::Quit,
             _ => return self.restarts[behind as usize][column - FIRST_CLASS],
         };
         self.row(node, self.columns.kinds[column], Entry::Continued)
     }
 
-    /// The move that all wide characters share, or else one to a lost row.
+    /// The move that all wide characters share, or else one to a quit row.
     fn wide_move(&mut self, next: &[u32]) -> u32 {
         let wide = &self.columns.wide;
         let behind = |column: usize| self.canonical[self.columns.kinds[column] as usize];
         match wide.first() {
             Some(&first) if wide.iter().all(|&column| next[column] == next[first]) => next[first],
             Some(&first) if wide.iter().all(|&column| behind(column) == behind(first)) => {
-                self.row(Node::Lost, behind(first), Entry::Continued)
+                self.row(Node::Quit, behind(first), Entry::Continued)
             }
-            _ => self.row(Node::Blind, Kind::Other, Entry::Continued),
+            _ => self.row(Node::QuitAtWide, Kind::Other, Entry::Continued),
         }
     }
 

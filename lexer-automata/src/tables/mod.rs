@@ -1,8 +1,9 @@
-//! The tables of a lexer: one string of bytes, which the derive emits as one literal.
+//! The tables of a lexer, which the derive emits field by field.
 //!
 //! `docs/tables.md` in the repository describes the format, and `lexer-runtime` reads it.
 
 mod columns;
+mod first;
 mod fuse;
 mod groups;
 mod runs;
@@ -12,27 +13,96 @@ use crate::alphabet::Alphabet;
 use crate::context::ContextId;
 use crate::dfa::{Accept, Candidate, Dfa, StateId};
 use crate::ids::Interner;
+use crate::look::Kind;
 use crate::nfa::Nfa;
 use crate::{Encoding, Grammar, Role, TooLarge};
-use columns::{ACTION, Columns, END, FACT, FIRST_CLASS, RUN, STAY, VERDICTS};
+use columns::{ACTION, Columns, END, FIRST_CLASS, MEMO, STAY, VERDICTS};
 use fuse::{Fused, Zone};
 use watch::Watched;
 
-/// What the scan loops read.
+/// What the scan loops read. Each section is the bytes of little-endian numbers, since the compiler
+/// reads one byte string far faster than an array of literals.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tables {
-    /// The tables themselves.
-    pub bytes: Vec<u8>,
-    /// How many `u64` a lexer needs for the facts that keep it linear.
-    pub fact_words: usize,
+    /// What a character is.
+    pub encoding: Encoding,
+    /// The columns of a row.
+    pub columns: u32,
+    /// The size of each cell of `rows`.
+    pub cell: Cell,
+    /// Where each group of rows begins.
+    pub zones: Zones,
+    /// Whether the start state depends on the character behind.
+    pub looks_behind: bool,
+    /// Whether, from every state, a blank that follows four others changes nothing.
+    pub blanks_settle: bool,
+    /// The automaton.
+    pub rows: Vec<u8>,
+    /// The column of each byte.
+    pub byte_columns: Vec<u8>,
+    /// The column of each wide character.
+    pub wide_columns: Vec<u8>,
+    /// What anchors can tell about the characters of each column.
+    pub kinds: Vec<u8>,
+    /// The start states.
+    pub starts: Vec<u8>,
+    /// For each start state, what each byte begins.
+    pub first_moves: Vec<u8>,
+    /// For each start state, bytes that can be dropped before a token.
+    pub blanks: Vec<u8>,
+    /// For each accelerated state, bytes that lead back to it.
+    pub runs: Vec<u8>,
+    /// What the conditional states accept.
+    pub verdicts: Vec<u8>,
+    /// The automaton of the conditions.
+    pub contexts: Vec<u8>,
+    /// The states that have a bit in the memo.
+    pub watched_states: Vec<u8>,
+    /// The contexts that have two bits in the memo.
+    pub watched_contexts: Vec<u8>,
+    /// The delimiters of the nested rules.
+    pub nested: Vec<u8>,
+    /// The programs that find groups.
+    pub groups: Vec<u8>,
+    /// How many `u32` hold a bit for all that is watched.
+    pub memo_words: usize,
     /// For each rule, how many `usize` the search for its groups needs.
     pub group_words: Vec<usize>,
 }
 
+/// The size of a cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cell {
+    /// Two bytes.
+    Narrow,
+    /// Four bytes.
+    Wide,
+}
+
+impl Cell {
+    /// The size in bytes.
+    pub fn bytes(self) -> usize {
+        if self == Self::Narrow { 2 } else { 4 }
+    }
+}
+
+/// The first state of each zone. The plain states come before them all.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Zones {
+    /// States in which the token is left to the backtracking scan.
+    pub quit: u32,
+    /// States to which some bytes lead back.
+    pub accelerated: u32,
+    /// States in which a token that ends is dropped.
+    pub skip: u32,
+    /// Copies of skip states, entered at a token's first character.
+    pub restart_skip: u32,
+    /// Such copies of the other states.
+    pub restart: u32,
+}
+
 /// A state is named by the offset of its row, in units of this many cells.
 const ROW_UNIT: usize = 8;
-/// Sections begin at multiples of this, the size of a cache line.
-const ALIGNMENT: usize = 64;
 
 pub(crate) fn build(
     grammar: &Grammar,
@@ -45,40 +115,46 @@ pub(crate) fn build(
     let watched = watch::watched(dfa, &columns);
     let (groups, group_words) = groups::programs(grammar, alphabet, nfa, &columns)?;
     let mut writer = Writer::new(grammar, dfa, &columns, &fused, &watched);
-    let (rows, cell_bytes) = writer.rows();
+    let (rows, cell) = writer.rows();
 
-    let first = |zone| writer.name(fused.rows.partition_point(|row| row.zone < zone));
-    let starts: Vec<u32> = fused.starts.iter().map(|&row| writer.name(row)).collect();
     let looks_behind =
         dfa.starts.iter().any(|starts| starts.iter().any(|start| *start != starts[0]));
-    let header = [
-        u32::from(grammar.encoding == Encoding::Utf8),
-        cell_bytes,
-        columns.count() as u32,
-        u32::from(looks_behind) | u32::from(blanks_settle(&fused, &columns)) << 1,
-        first(Zone::Lost),
-        first(Zone::Run),
-        first(Zone::Skip),
-        first(Zone::FreshSkip),
-        first(Zone::Fresh),
-        watched.states.len() as u32,
-    ];
-    let sections = [
-        rows,
-        columns.of_byte.to_vec(),
-        columns.trie(),
-        columns.kinds.iter().map(|&kind| kind as u8).collect(),
-        words(&starts),
-        writer.runs.items.concat(),
-        words(&writer.verdicts()),
-        words(&writer.contexts()),
-        words(&writer.facts()),
-        nested(grammar),
-        words(&groups),
-    ];
+    let starts = fused.starts.iter().copied().step_by(if looks_behind { 1 } else { Kind::COUNT });
+    let (mut first_moves, mut blanks) = (Vec::new(), Vec::new());
+    for start in starts.clone() {
+        let moves = first::moves(dfa, &columns, &fused, start, looks_behind);
+        first_moves.extend(moves.map(|first| first.encode(|row| writer.name(row))));
+        blanks.extend(runs::describe(&moves.map(first::Move::is_blank)));
+    }
+    let first = |zone| writer.name(fused.rows.partition_point(|row| row.zone < zone));
     Ok(Tables {
-        bytes: assemble(&header, &sections),
-        fact_words: watched.bits().div_ceil(64),
+        encoding: grammar.encoding,
+        columns: columns.count() as u32,
+        cell,
+        zones: Zones {
+            quit: first(Zone::Quit),
+            accelerated: first(Zone::Accelerated),
+            skip: first(Zone::Skip),
+            restart_skip: first(Zone::RestartSkip),
+            restart: first(Zone::Restart),
+        },
+        looks_behind,
+        blanks_settle: blanks_settle(&fused, &columns),
+        rows,
+        byte_columns: columns.of_byte.to_vec(),
+        wide_columns: columns.trie(),
+        kinds: columns.kinds.iter().map(|&kind| kind as u8).collect(),
+        starts: words(&starts.map(|row| writer.name(row)).collect::<Vec<_>>()),
+        first_moves: words(&first_moves),
+        blanks,
+        runs: writer.runs(),
+        verdicts: words(&writer.verdicts()),
+        contexts: words(&writer.contexts()),
+        watched_states: words(&writer.watched_states()),
+        watched_contexts: words(&watched.contexts.iter().map(|id| id.0).collect::<Vec<_>>()),
+        nested: nested(grammar),
+        groups: words(&groups),
+        memo_words: watched.bits().div_ceil(32),
         group_words,
     })
 }
@@ -90,23 +166,8 @@ fn blanks_settle(fused: &Fused, columns: &Columns) -> bool {
     let after_blank = |row: usize| fused.rows[row].next[column] as usize;
     (0..fused.rows.len()).all(|row| {
         let settled = (0..4).fold(row, |row, _| after_blank(row));
-        after_blank(settled) == settled && fused.rows[settled].zone < Zone::FreshSkip
+        after_blank(settled) == settled && fused.rows[settled].zone < Zone::RestartSkip
     })
-}
-
-/// The header, then the start and end of each section, then the sections.
-fn assemble(header: &[u32], sections: &[Vec<u8>]) -> Vec<u8> {
-    let mut header = header.to_vec();
-    let mut bytes = vec![0; 4 * (header.len() + 2 * sections.len())];
-    for section in sections {
-        if !section.is_empty() {
-            bytes.resize(bytes.len().next_multiple_of(ALIGNMENT), 0);
-        }
-        header.extend([bytes.len() as u32, (bytes.len() + section.len()) as u32]);
-        bytes.extend_from_slice(section);
-    }
-    bytes[..4 * header.len()].copy_from_slice(&words(&header));
-    bytes
 }
 
 fn words(values: &[u32]) -> Vec<u8> {
@@ -143,7 +204,6 @@ struct Writer<'a> {
     watched: &'a Watched,
     /// The cells from one row to the next.
     stride: usize,
-    runs: Interner<Vec<u8>>,
     /// What the states accept whose `ACTION` cell does not say it all.
     accepts: Interner<&'a Accept>,
 }
@@ -157,9 +217,7 @@ impl<'a> Writer<'a> {
         watched: &'a Watched,
     ) -> Self {
         let stride = columns.count().next_multiple_of(ROW_UNIT);
-        let mut runs = Interner::new();
-        runs.intern(&runs::describe(&[false; 256]));
-        Self { grammar, dfa, columns, fused, watched, stride, runs, accepts: Interner::new() }
+        Self { grammar, dfa, columns, fused, watched, stride, accepts: Interner::new() }
     }
 
     fn name(&self, row: usize) -> u32 {
@@ -167,7 +225,7 @@ impl<'a> Writer<'a> {
     }
 
     /// The rows, and the size of a cell.
-    fn rows(&mut self) -> (Vec<u8>, u32) {
+    fn rows(&mut self) -> (Vec<u8>, Cell) {
         let mut cells = vec![0; self.fused.rows.len() * self.stride];
         let scale = self.name(1);
         let mut highest = self.name(self.fused.rows.len());
@@ -178,21 +236,30 @@ impl<'a> Writer<'a> {
                 column += 1;
             }
             cells[ACTION] = row.winner.map_or(0, |rule| rule.0 + 1);
-            if let Some(stays) = &row.stays {
-                cells[RUN] = self.runs.intern(&runs::describe(stays)) as u32;
-            }
             if let Some(state) = row.state {
                 cells[VERDICTS] = self.verdict_row(state);
-                cells[FACT] = self.watched.bit_of_state(state).map_or(0, |bit| bit + 1);
+                cells[MEMO] = self.watched.bit_of_state(state).map_or(0, |bit| bit + 1);
             }
             highest = cells[..STAY].iter().fold(highest, |highest, &cell| highest.max(cell));
         }
-        let cell_bytes = if highest <= u16::MAX.into() { 2 } else { 4 };
-        if cell_bytes == 2 {
-            // The kernels index without checks. No cell and byte together can reach past this.
-            cells.resize((highest as usize * ROW_UNIT + 256).next_multiple_of(ALIGNMENT), 0);
+        let cell = if highest <= u16::MAX.into() { Cell::Narrow } else { Cell::Wide };
+        // The kernels index without checks. No cell and byte together can reach past this, and the
+        // run time makes sure of that in blocks of 64 cells.
+        cells.resize((highest as usize * ROW_UNIT + 256).next_multiple_of(64), 0);
+        (little_endian(&cells, cell.bytes()), cell)
+    }
+
+    /// The entries are evenly spaced, so that a scan finds one from its state without a load.
+    fn runs(&self) -> Vec<u8> {
+        let spacing = runs::ENTRY_BYTES.next_multiple_of(2 * self.stride);
+        let mut bytes = Vec::new();
+        for row in &self.fused.rows {
+            if matches!(row.zone, Zone::Accelerated | Zone::Skip) {
+                bytes.extend(runs::describe(row.stays.as_deref().unwrap_or(&[false; 256])));
+                bytes.resize(bytes.len().next_multiple_of(spacing), 0);
+            }
         }
-        (little_endian(&cells, cell_bytes), cell_bytes as u32)
+        bytes
     }
 
     fn verdict_row(&mut self, state: StateId) -> u32 {
@@ -239,7 +306,7 @@ impl<'a> Writer<'a> {
         let contexts = &self.dfa.contexts;
         let cell = |context, column| match column {
             END => contexts.next(context, None).0,
-            FACT => self.watched.bit_of_context(context).map_or(0, |bit| bit + 1),
+            MEMO => self.watched.bit_of_context(context).map_or(0, |bit| bit + 1),
             FIRST_CLASS.. => contexts.next(context, Some(self.columns.symbol(column))).0,
             _ => 0,
         };
@@ -250,15 +317,14 @@ impl<'a> Writer<'a> {
             .collect()
     }
 
-    /// For each bit of a set of facts, the state or the context that it is about.
-    fn facts(&self) -> Vec<u32> {
-        let mut facts = vec![0; self.watched.states.len()];
+    /// The first row of each watched state.
+    fn watched_states(&self) -> Vec<u32> {
+        let mut states = vec![0; self.watched.states.len()];
         for (index, row) in self.fused.rows.iter().enumerate().rev() {
             if let Some(bit) = row.state.and_then(|state| self.watched.bit_of_state(state)) {
-                facts[bit as usize] = self.name(index);
+                states[bit as usize] = self.name(index);
             }
         }
-        facts.extend(self.watched.contexts.iter().flat_map(|context| [context.0; 2]));
-        facts
+        states
     }
 }

@@ -6,6 +6,8 @@ use crate::order;
 const RANGES: usize = 4;
 /// The bytes in a vector.
 const VECTOR: usize = 16;
+/// The size of a description.
+pub const ENTRY_BYTES: usize = RANGES * 2 * VECTOR;
 
 /// For each range a vector of its bias and one of its bound. A byte is in the range if
 /// `byte + bias < bound`, in wrapping `i8`.

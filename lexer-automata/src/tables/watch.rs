@@ -1,8 +1,8 @@
-//! Chooses the states about which a lexer remembers facts, which keep it linear.
+//! Chooses the states that a lexer keeps in its memo, which keeps it linear.
 //!
 //! A scan can run far past its token's end only through states that can go on for ever without
 //! a match, or that ask a condition which can. With the rules `a` and `a*b` that is one state, the
-//! one after `aa`. Only such states are *watched*, so one word holds the facts of most lexers.
+//! one after `aa`. Only such states are *watched*, so one word holds the memo of most lexers.
 
 use super::columns::Columns;
 use crate::context::ContextId;

@@ -8,6 +8,7 @@
 mod classes;
 mod derivative;
 mod error;
+mod first;
 mod groups;
 mod product;
 mod reader;
@@ -41,7 +42,8 @@ pub fn verify(grammar: &Grammar, tables: &Tables) -> Result<(), VerifyError> {
     let classes = classes::partition(grammar, &reader, &mut budget).map_err(early)?;
     let mut terms = terms::Terms::new(grammar, &classes, budget);
     groups::compare(&mut terms, &reader)?;
-    product::compare(terms, &reader)
+    product::compare(terms, &reader)?;
+    first::check(tables, &reader).map_err(early)
 }
 
 /// The steps that the proof may still take.

@@ -5,7 +5,7 @@
 //!
 //! ```text
 //! a   the row goes on:     the residual `[a-z]*` is paired with the target
-//! ;   the move is fresh:   `ACTION` must win here, the residual must never match again,
+//! ;   the move restarts:   `ACTION` must win here, the residual must never match again,
 //!                          and the start's residual by `;` is paired with the target
 //! ```
 
@@ -21,12 +21,12 @@ use crate::{ModeId, RuleId};
 /// The two sides after the same part of a token.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Pair {
-    /// Empty in a lost row, about which the tables may claim nothing.
+    /// Empty in a quit row, about which the tables may claim nothing.
     residual: Residual,
     /// `None` once the tables have no move.
     row: Option<RowId>,
-    /// The mode and the side behind, on which a restart depends. `None` where only the careful
-    /// scan comes, which never restarts.
+    /// The mode and the side behind, on which a restart depends. `None` where only the
+    /// backtracking scan comes, which never restarts.
     restart: Option<(ModeId, Side)>,
 }
 
@@ -91,8 +91,9 @@ impl Walk<'_> {
                 let start = tables.start(mode, kind)?;
                 let cells = tables.row(start)?;
                 // So the first step of a scan is a restart like any other.
-                let fresh = classes.all.iter().all(|at| tables.is_fresh(RowId(cells[at.column])));
-                require(tables.is_lost(start) && fresh, "a start state does not restart")?;
+                let restarts =
+                    classes.all.iter().all(|at| tables.is_restart(RowId(cells[at.column])));
+                require(tables.is_quit(start) && restarts, "a start state does not restart")?;
                 self.enter(Residual::EMPTY, Some(start), Some((mode, side)))?;
             }
         }
@@ -133,11 +134,11 @@ impl Walk<'_> {
             return Ok(());
         }
         let cells = row.map(|row| self.tables.row(row)).transpose()?;
-        let tables = cells.map_or(Ok(Vec::new()), |cells| self.tables.claims(cells, END))?;
+        let tables = cells.map_or(Ok(Vec::new()), |cells| self.tables.candidates(cells, END))?;
         let rules = self.candidates(residual, None)?;
         self.finish(&Race { rules, tables })?;
         // What is learnt of one row is believed of all that share its bit, so they must agree.
-        match cells.map_or(Ok(None), |cells| self.tables.fact(cells))? {
+        match cells.map_or(Ok(None), |cells| self.tables.watched(cells))? {
             Some(other) if Some(other) != row => self.enter(residual, Some(other), None),
             _ => Ok(()),
         }
@@ -187,23 +188,23 @@ impl Walk<'_> {
         restart: Option<(ModeId, Side)>,
         class: usize,
     ) -> Result<(), Fault> {
-        let (fresh, lost) = (self.tables.is_fresh(target), self.tables.is_lost(target));
+        let (restarts, quits) = (self.tables.is_restart(target), self.tables.is_quit(target));
         let side = self.rules.terms.classes.all[class].side;
         let after = restart.map(|(mode, _)| (mode, side));
-        if !fresh && !lost {
+        if !restarts && !quits {
             self.enter(next, Some(target), after)?;
         } else if next != Residual::EMPTY {
             self.enter(next, None, None)?;
         }
         let Some((mode, behind)) = restart else { return Ok(()) };
         if undecoded != target {
-            let gives_up = self.tables.is_lost(undecoded);
+            let gives_up = self.tables.is_quit(undecoded);
             require(gives_up, "a wide character moves otherwise when it is not decoded")?;
             self.enter(Residual::EMPTY, Some(undecoded), after)?;
         }
-        if lost {
+        if quits {
             self.enter(Residual::EMPTY, Some(target), after)?;
-        } else if fresh {
+        } else if restarts {
             self.here.token_start = self.here.length - 1;
             let start = self.rules.start(mode, behind)?;
             let first = self.rules.derive(start)?.next[class];
@@ -223,12 +224,12 @@ impl Walk<'_> {
         let rules = self.candidates(residual, Some(class))?;
         let Some(cells) = cells else { return self.race(Race { rules, tables: Vec::new() }) };
         let column = self.rules.terms.classes.all[class].column;
-        if cells[ACTION] != 0 && self.tables.is_fresh(RowId(cells[column])) {
-            // The quick scan and the lanes believe `ACTION`, and read no further.
+        if cells[ACTION] != 0 && self.tables.is_restart(RowId(cells[column])) {
+            // The single scan and the lanes believe `ACTION`, and read no further.
             let tables = Vec::from_iter(action(cells).map(|rule| (rule, Context::HOLDS)));
             self.race(Race { rules: rules.clone(), tables })?;
         }
-        self.race(Race { rules, tables: self.tables.claims(cells, column)? })
+        self.race(Race { rules, tables: self.tables.candidates(cells, column)? })
     }
 
     fn candidates(
@@ -249,7 +250,7 @@ impl Walk<'_> {
     fn race(&mut self, mut race: Race) -> Result<(), Fault> {
         let steps = Budget::LOOKUP + 16 * (race.rules.len() + race.tables.len());
         self.rules.terms.budget.spend(steps)?;
-        race.tables.retain(|claim| claim.1 != Context::FAILS);
+        race.tables.retain(|candidate| candidate.1 != Context::FAILS);
         let decided =
             cut(&mut race.rules, Condition::HOLDS) & cut(&mut race.tables, Context::HOLDS);
         if decided || self.discover(&Node::Race(race.clone()))? {

@@ -1,9 +1,8 @@
 //! Reads the emitted bytes as `docs/tables.md` describes them, with every index checked.
 
 use super::error::Fault::{self, Malformed};
-use crate::order;
-use crate::tables::Tables;
-use crate::{Encoding, Grammar, ModeId, Role, RuleId};
+use crate::tables::{Tables, Zones};
+use crate::{Grammar, ModeId, Role, RuleId};
 
 /// A state of the tables: the offset of its row, in units of 8 cells.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -20,19 +19,21 @@ impl Context {
 
 // Written out again, so that a mistake in the writer's numbers is not repeated here.
 pub const ACTION: usize = 0;
-pub const RUN: usize = 1;
-pub const VERDICTS: usize = 2;
-pub const FACT: usize = 3;
-pub const STAY: usize = 4;
-pub const WIDE: usize = 5;
-pub const FIRST_CLASS: usize = 6;
+pub const VERDICTS: usize = 1;
+pub const MEMO: usize = 2;
+pub const STAY: usize = 3;
+pub const WIDE: usize = 4;
+pub const FIRST_CLASS: usize = 5;
 /// The column of verdicts and contexts for the end of the input.
 pub const END: usize = 0;
 /// The tables' number for the kind of the input's edge.
 pub const EDGE: u8 = 1;
 pub const KINDS: usize = 6;
 
-const STRAY_FACT: &str = "a fact is about another state than the one that names it";
+/// The bytes of an entry of `runs` or of `blanks`.
+pub const RUN_BYTES: usize = 128;
+
+const WRONG_BIT: &str = "a bit of the memo is about another state than the one that names it";
 const OUTSIDE: Fault = Malformed("an offset points outside its section");
 
 pub fn get<T: Copy>(items: &[T], index: usize) -> Result<T, Fault> {
@@ -47,7 +48,7 @@ pub fn require(holds: bool, or_else: &'static str) -> Result<(), Fault> {
     if holds { Ok(()) } else { Err(Malformed(or_else)) }
 }
 
-fn numbers(bytes: &[u8], width: usize) -> Result<Vec<u32>, Fault> {
+pub fn numbers(bytes: &[u8], width: usize) -> Result<Vec<u32>, Fault> {
     require(bytes.len().is_multiple_of(width), "a section ends inside a number")?;
     let mut numbers = vec![0; bytes.len() / width];
     let (out, mut at) = (&mut numbers[..], 0);
@@ -58,96 +59,69 @@ fn numbers(bytes: &[u8], width: usize) -> Result<Vec<u32>, Fault> {
     Ok(numbers)
 }
 
-/// The first state of each zone after *plain*.
-pub struct Zones {
-    pub lost: u32,
-    pub run: u32,
-    pub skip: u32,
-    pub fresh_skip: u32,
-    pub fresh: u32,
-}
-
 pub struct Reader<'a> {
     grammar: &'a Grammar,
     pub columns: usize,
     looks_behind: bool,
     blanks_settle: bool,
     pub zones: Zones,
-    watched: usize,
     cells: Vec<u32>,
     pub byte_columns: &'a [u8],
     pub wide_columns: Vec<u32>,
     pub kinds: &'a [u8],
-    starts: Vec<u32>,
-    /// For each entry, the columns of the bytes that it passes over.
-    runs: Vec<Vec<u8>>,
+    pub starts: Vec<u32>,
+    runs: &'a [u8],
     verdicts: Vec<u32>,
     contexts: Vec<u32>,
-    facts: Vec<u32>,
+    watched_states: Vec<u32>,
     pub groups: Vec<u32>,
 }
 
 impl<'a> Reader<'a> {
     /// Checks all that does not depend on how a state is reached.
     pub fn new(grammar: &'a Grammar, tables: &'a Tables) -> Result<Self, Fault> {
-        let header = numbers(slice(&tables.bytes, 0, 4 * 32)?, 4)?;
-        let word = |index: usize| header[index] as usize;
-        let section = |index: usize| {
-            tables.bytes.get(word(10 + 2 * index)..word(11 + 2 * index)).ok_or(OUTSIDE)
-        };
-        let words = |index| numbers(section(index)?, 4);
-        require(
-            word(0) == usize::from(grammar.encoding == Encoding::Utf8),
-            "the encoding is wrong",
-        )?;
-        require(matches!(word(1), 2 | 4) && word(3) <= 3, "the header is ill-formed")?;
-        require(header[4..9].is_sorted(), "the zones are out of order")?;
-        let byte_columns = slice(section(1)?, 0, 256)?;
-        let run = |entry| run_columns(entry, byte_columns);
+        let Zones { quit, accelerated, skip, restart_skip, restart } = tables.zones;
+        let zones = [quit, accelerated, skip, restart_skip, restart];
+        require(tables.encoding == grammar.encoding, "the encoding is wrong")?;
+        require(zones.is_sorted(), "the zones are out of order")?;
         let reader = Self {
             grammar,
-            columns: word(2),
-            looks_behind: word(3) & 1 != 0,
-            blanks_settle: word(3) & 2 != 0,
-            zones: Zones {
-                lost: header[4],
-                run: header[5],
-                skip: header[6],
-                fresh_skip: header[7],
-                fresh: header[8],
-            },
-            watched: word(9),
-            cells: numbers(section(0)?, word(1))?,
-            byte_columns,
-            wide_columns: numbers(section(2)?, 2)?,
-            kinds: slice(section(3)?, 0, word(2))?,
-            starts: words(4)?,
-            runs: section(5)?.chunks_exact(128).map(run).collect::<Result<_, _>>()?,
-            verdicts: words(6)?,
-            contexts: words(7)?,
-            facts: words(8)?,
-            groups: words(10)?,
+            columns: tables.columns as usize,
+            looks_behind: tables.looks_behind,
+            blanks_settle: tables.blanks_settle,
+            zones: tables.zones,
+            cells: numbers(&tables.rows, tables.cell.bytes())?,
+            byte_columns: slice(&tables.byte_columns, 0, 256)?,
+            wide_columns: numbers(&tables.wide_columns, 2)?,
+            kinds: slice(&tables.kinds, 0, tables.columns as usize)?,
+            starts: numbers(&tables.starts, 4)?,
+            runs: &tables.runs,
+            verdicts: numbers(&tables.verdicts, 4)?,
+            contexts: numbers(&tables.contexts, 4)?,
+            watched_states: numbers(&tables.watched_states, 4)?,
+            groups: numbers(&tables.groups, 4)?,
         };
         require(reader.columns > FIRST_CLASS, "no column stands for characters")?;
         require(reader.kinds.iter().all(|&kind| usize::from(kind) < KINDS), "a kind is unknown")?;
-        require(reader.facts.len().div_ceil(64) <= tables.fact_words, "the facts have no room")?;
-        reader.check_facts()?;
-        reader.check_nested(section(9)?)?;
+        reader.check_memo(&numbers(&tables.watched_contexts, 4)?, tables.memo_words)?;
+        reader.check_nested(&tables.nested)?;
         Ok(reader)
     }
 
-    /// The bits after the states' are about the contexts that name them.
-    fn check_facts(&self) -> Result<(), Fault> {
-        let mut bits = self.watched;
+    /// The bits after the states' are about the contexts that name them, and all have room.
+    fn check_memo(&self, watched: &[u32], words: usize) -> Result<(), Fault> {
+        let (states, mut named) = (self.watched_states.len(), 0);
         for (index, row) in self.contexts.chunks_exact(self.columns).enumerate() {
             require(row[END] <= 1, "a context is undecided at the end of the input")?;
-            if let Some(bit) = (row[FACT] as usize).checked_sub(1) {
-                let named = slice(&self.facts, bit, 2)? == [index as u32 + 2; 2];
-                require(bit >= self.watched && named, STRAY_FACT)?;
-                bits += 2;
+            if let Some(bit) = (row[MEMO] as usize).checked_sub(1) {
+                let place = bit.checked_sub(states).filter(|place| place % 2 == 0);
+                let context = place.and_then(|place| watched.get(place / 2));
+                require(context == Some(&(index as u32 + 2)), WRONG_BIT)?;
+                named += 1;
             }
         }
-        require(bits == self.facts.len(), STRAY_FACT)
+        require(named == watched.len(), WRONG_BIT)?;
+        require((states + 2 * named).div_ceil(32) <= words, "the memo has no room")
     }
 
     fn check_nested(&self, mut section: &[u8]) -> Result<(), Fault> {
@@ -166,28 +140,33 @@ impl<'a> Reader<'a> {
         slice(&self.cells, (row.0 as usize).saturating_mul(8), self.columns)
     }
 
-    pub fn is_lost(&self, row: RowId) -> bool {
-        self.zones.lost <= row.0 && row.0 < self.zones.run
+    pub fn is_quit(&self, row: RowId) -> bool {
+        self.zones.quit <= row.0 && row.0 < self.zones.accelerated
     }
 
-    pub fn is_fresh(&self, row: RowId) -> bool {
-        self.zones.fresh_skip <= row.0
+    pub fn is_skip(&self, row: RowId) -> bool {
+        self.zones.skip <= row.0 && row.0 < self.zones.restart
+    }
+
+    pub fn is_restart(&self, row: RowId) -> bool {
+        self.zones.restart_skip <= row.0
     }
 
     pub fn start(&self, mode: ModeId, kind: u8) -> Result<RowId, Fault> {
-        let kind = if self.looks_behind { kind.into() } else { 0 };
-        get(&self.starts, mode.index() * KINDS + kind).map(RowId)
+        let index = mode.index();
+        let index = if self.looks_behind { index * KINDS + usize::from(kind) } else { index };
+        get(&self.starts, index).map(RowId)
     }
 
-    /// The row that `STAY` leads to, which must be this one in all but being fresh.
+    /// The row that `STAY` leads to, which must be this one in all but its zone.
     pub fn settled(&self, row: RowId) -> Result<RowId, Fault> {
         let cells = self.row(row)?;
         let twin = RowId(cells[STAY]);
         self.check_row(row, twin)?;
-        if self.is_fresh(row) || twin != row {
+        if self.is_restart(row) || twin != row {
             let copy = self.row(twin)?;
             let same = copy[ACTION] == cells[ACTION] && copy[VERDICTS..] == cells[VERDICTS..];
-            let settles = self.is_fresh(row) && !self.is_fresh(twin);
+            let settles = self.is_restart(row) && !self.is_restart(twin);
             require(same && settles, "a continuation byte changes the state")?;
             self.check_row(twin, twin)?;
         }
@@ -203,20 +182,24 @@ impl<'a> Reader<'a> {
         let after_blank = |row| get(self.row(row)?, column).map(RowId);
         let settled = (0..4).try_fold(row, |row, _| after_blank(row))?;
         require(
-            after_blank(settled)? == settled && !self.is_fresh(settled),
+            after_blank(settled)? == settled && !self.is_restart(settled),
             "a fifth blank changes the state",
         )
     }
 
     fn check_row(&self, row: RowId, twin: RowId) -> Result<(), Fault> {
         let cells = self.row(row)?;
-        for &column in self.runs.get(cells[RUN] as usize).ok_or(OUTSIDE)? {
-            let stays = get(cells, column.into())? == twin.0;
-            require(stays, "a run passes over a byte that leaves the state")?;
+        if (self.zones.accelerated..self.zones.restart_skip).contains(&row.0) {
+            let spacing = 16 * 8usize.div_ceil(self.columns.div_ceil(8));
+            let offset = ((row.0 - self.zones.accelerated) as usize).saturating_mul(spacing);
+            for byte in run_bytes(slice(self.runs, offset, RUN_BYTES)?)? {
+                let stays = get(cells, self.byte_columns[usize::from(byte)].into())? == twin.0;
+                require(stays, "a run passes over a byte that leaves the state")?;
+            }
         }
         let silent = cells[ACTION] == 0 && cells[VERDICTS] == 0;
-        require(silent || !self.is_lost(row), "a lost state accepts")?;
-        let dropped = self.zones.skip <= row.0 && row.0 < self.zones.fresh;
+        require(silent || !self.is_quit(row), "a quit state accepts")?;
+        let dropped = self.is_skip(row);
         let Some(rule) = action(cells) else {
             return require(!dropped, "a state with no rule is in a skip zone");
         };
@@ -230,16 +213,20 @@ impl<'a> Reader<'a> {
         Err(Fault::Treatment(wrong, rule))
     }
 
-    /// The state that stands for a row in a set of facts, if the row is watched.
-    pub fn fact(&self, cells: &[u32]) -> Result<Option<RowId>, Fault> {
-        let Some(bit) = (cells[FACT] as usize).checked_sub(1) else { return Ok(None) };
-        let row = RowId(get(slice(&self.facts, 0, self.watched)?, bit)?);
-        require(self.row(row)?[FACT] == cells[FACT], STRAY_FACT)?;
+    /// The state that stands for a row in the memo, if the row is watched.
+    pub fn watched(&self, cells: &[u32]) -> Result<Option<RowId>, Fault> {
+        let Some(bit) = (cells[MEMO] as usize).checked_sub(1) else { return Ok(None) };
+        let row = RowId(get(&self.watched_states, bit)?);
+        require(self.row(row)?[MEMO] == cells[MEMO], WRONG_BIT)?;
         Ok(Some(row))
     }
 
-    /// The rules that the careful scan tries in a row, before a character of `column`.
-    pub fn claims(&self, cells: &[u32], column: usize) -> Result<Vec<(RuleId, Context)>, Fault> {
+    /// The rules that the backtracking scan tries in a row, before a character of `column`.
+    pub fn candidates(
+        &self,
+        cells: &[u32],
+        column: usize,
+    ) -> Result<Vec<(RuleId, Context)>, Fault> {
         let Some(row) = (cells[VERDICTS] as usize).checked_sub(1) else {
             return Ok(action(cells).map(|rule| (rule, Context::HOLDS)).into_iter().collect());
         };
@@ -260,15 +247,14 @@ pub fn action(cells: &[u32]) -> Option<RuleId> {
     cells[ACTION].checked_sub(1).map(RuleId)
 }
 
-fn run_columns(entry: &[u8], byte_columns: &[u8]) -> Result<Vec<u8>, Fault> {
+/// The bytes that an entry of `runs` or of `blanks` passes over.
+pub fn run_bytes(entry: &[u8]) -> Result<Vec<u8>, Fault> {
     let uniform = entry.chunks(16).all(|vector| vector[1..] == vector[..15]);
     require(uniform, "the copies of a run's range differ")?;
-    let mut columns = Vec::new();
+    let mut bytes = Vec::new();
     for range in entry.chunks(32) {
         // The bytes of a range are those whose sum with the bias is below the bound.
-        let bytes = (i8::MIN..range[16] as i8).map(|sum| (sum as u8).wrapping_sub(range[0]));
-        columns.extend(bytes.map(|byte| byte_columns[usize::from(byte)]));
+        bytes.extend((i8::MIN..range[16] as i8).map(|sum| (sum as u8).wrapping_sub(range[0])));
     }
-    order::into_set(&mut columns);
-    Ok(columns)
+    Ok(bytes)
 }

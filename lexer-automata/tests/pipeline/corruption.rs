@@ -2,10 +2,10 @@
 //!
 //! What they do is decided by the interpreter, over all short inputs.
 
-use crate::interpreter::{Interpreter, Section, Slots};
+use crate::interpreter::{Interpreter, Slots};
 use crate::specs::{ALPHABET, Spec, any_spec, rule};
 use crate::{Token, chars, seeded, words};
-use lexer_automata::tables::Tables;
+use lexer_automata::tables::{Cell, Tables, Zones};
 use lexer_automata::{Encoding, Grammar, ModeId, RuleId, compile, verify};
 use proptest::prelude::*;
 use proptest::sample::Index;
@@ -13,6 +13,78 @@ use std::collections::BTreeSet;
 
 /// The tokens that the readings claim in each input and mode, and the groups of each rule in it.
 type Behaviour = (Vec<Vec<(usize, Token)>>, Vec<Option<Slots>>);
+
+/// A number in the tables.
+#[derive(Clone, Copy, Debug)]
+enum Place {
+    /// One of those that [`fields`] lists.
+    Field(usize),
+    /// One of the sections that [`sections`] lists, and an index.
+    Section(usize, usize),
+}
+
+const ROWS: usize = 0;
+const STARTS: usize = 1;
+
+/// Each section, with the width of its numbers.
+fn sections(tables: &mut Tables) -> [(&mut Vec<u8>, usize); 14] {
+    [
+        (&mut tables.rows, tables.cell.bytes()),
+        (&mut tables.starts, 4),
+        (&mut tables.byte_columns, 1),
+        (&mut tables.wide_columns, 2),
+        (&mut tables.kinds, 1),
+        (&mut tables.first_moves, 4),
+        (&mut tables.blanks, 1),
+        (&mut tables.runs, 1),
+        (&mut tables.verdicts, 4),
+        (&mut tables.contexts, 4),
+        (&mut tables.watched_states, 4),
+        (&mut tables.watched_contexts, 4),
+        (&mut tables.nested, 1),
+        (&mut tables.groups, 4),
+    ]
+}
+
+/// The fields that are no section, as numbers.
+fn fields(tables: &Tables) -> [u32; 10] {
+    let Zones { quit, accelerated, skip, restart_skip, restart } = tables.zones;
+    let [utf8, wide] =
+        [tables.encoding == Encoding::Utf8, tables.cell == Cell::Wide].map(u32::from);
+    let [behind, settle] = [tables.looks_behind, tables.blanks_settle].map(u32::from);
+    [quit, accelerated, skip, restart_skip, restart, tables.columns, utf8, wide, behind, settle]
+}
+
+fn read(tables: &mut Tables, place: Place) -> u32 {
+    match place {
+        Place::Field(index) => fields(tables)[index],
+        Place::Section(section, index) => {
+            let (bytes, width) = &sections(tables)[section];
+            bytes[index * width..][..*width]
+                .iter()
+                .rfold(0, |sum, &byte| sum << 8 | u32::from(byte))
+        }
+    }
+}
+
+fn write(tables: &mut Tables, place: Place, value: u32) {
+    match place {
+        Place::Field(index) => {
+            let mut numbers = fields(tables);
+            numbers[index] = value;
+            let [quit, accelerated, skip, restart_skip, restart, columns, flags @ ..] = numbers;
+            let [utf8, wide, behind, settle] = flags.map(|number| number % 2 == 1);
+            tables.zones = Zones { quit, accelerated, skip, restart_skip, restart };
+            tables.encoding = if utf8 { Encoding::Utf8 } else { Encoding::Bytes };
+            tables.cell = if wide { Cell::Wide } else { Cell::Narrow };
+            (tables.columns, tables.looks_behind, tables.blanks_settle) = (columns, behind, settle);
+        }
+        Place::Section(section, index) => {
+            let (bytes, width) = &mut sections(tables)[section];
+            bytes[index * *width..][..*width].copy_from_slice(&value.to_le_bytes()[..*width]);
+        }
+    }
+}
 
 struct Subject {
     grammar: Grammar,
@@ -28,8 +100,8 @@ impl Subject {
         Self { tables: compile(&grammar).unwrap().tables, grammar, inputs }
     }
 
-    fn behaviour(&self, bytes: &[u8]) -> Option<Behaviour> {
-        let interpreter = Interpreter::new(&self.grammar, bytes)?;
+    fn behaviour(&self, tables: &Tables) -> Option<Behaviour> {
+        let interpreter = Interpreter { grammar: &self.grammar, tables };
         let (mut tokens, mut groups) = Behaviour::default();
         for text in &self.inputs {
             for mode in (0..self.grammar.modes).map(ModeId::new) {
@@ -44,53 +116,48 @@ impl Subject {
         Some((tokens, groups))
     }
 
-    /// The place and the width of each number in the header and in each section, padding aside.
-    fn numbers(&self) -> Vec<Vec<(usize, usize)>> {
-        use Section::*;
-        let interpreter = Interpreter::new(&self.grammar, &self.tables.bytes).unwrap();
-        let [cell, columns] = [1, 2].map(|word| interpreter.header[word]);
-        let each =
-            |section, width| interpreter.extent(section).step_by(width).map(move |at| (at, width));
-        let cells: Vec<_> = each(Rows, cell).collect();
-        let is_used = |row: &&[(usize, usize)]| row.iter().any(|at| self.tables.bytes[at.0] != 0);
-        let rows = cells.chunks(columns.next_multiple_of(8)).filter(is_used);
-        let mut numbers: Vec<Vec<_>> = vec![
-            (0..32).map(|word| (4 * word, 4)).collect(),
-            rows.flat_map(|row| &row[..columns]).copied().collect(),
-            each(WideColumns, 2).collect(),
-        ];
-        numbers.extend([ByteColumns, Kinds, Runs, Nested].map(|at| each(at, 1).collect()));
-        numbers.extend([Starts, Verdicts, Contexts, Facts, Groups].map(|at| each(at, 4).collect()));
+    /// The place and the value of each number, section by section, padding of the rows aside.
+    fn numbers(&self) -> Vec<Vec<(Place, u32)>> {
+        let tables = &mut self.tables.clone();
+        let counts = sections(tables).map(|(bytes, width)| bytes.len() / width);
+        let mut numbers: Vec<Vec<_>> = Vec::new();
+        for (section, count) in counts.into_iter().enumerate() {
+            let places = (0..count).map(|index| Place::Section(section, index));
+            numbers.push(places.map(|place| (place, read(tables, place))).collect());
+        }
+        numbers.push((0..).map(Place::Field).zip(fields(tables)).collect());
+        let columns = tables.columns as usize;
+        let rows = numbers[ROWS].chunks(columns.next_multiple_of(8));
+        let used = rows.filter(|row| row.iter().any(|number| number.1 != 0));
+        numbers[ROWS] = used.flat_map(|row| &row[..columns]).copied().collect();
         numbers.retain(|section| !section.is_empty());
         numbers
     }
 
-    fn read(&self, (at, width): (usize, usize)) -> u32 {
-        self.tables.bytes[at..at + width].iter().rfold(0, |sum, &byte| sum << 8 | u32::from(byte))
-    }
-
     /// Makes each change alone, and gives the number of those that `verify` rejects.
-    fn rejected(&self, changes: impl Iterator<Item = ((usize, usize), u32)>) -> usize {
+    fn rejected(&self, changes: impl Iterator<Item = (Place, u32)>) -> usize {
         assert_eq!(verify(&self.grammar, &self.tables), Ok(()));
-        let expected = self.behaviour(&self.tables.bytes).unwrap();
-        let is_rejected = |&((at, width), value): &((usize, usize), u32)| {
+        let expected = self.behaviour(&self.tables).unwrap();
+        let is_rejected = |&(place, value): &(Place, u32)| {
             let mut tables = self.tables.clone();
-            tables.bytes[at..at + width].copy_from_slice(&value.to_le_bytes()[..width]);
+            write(&mut tables, place, value);
+            if tables == self.tables {
+                return false;
+            }
             if let Err(error) = verify(&self.grammar, &tables) {
                 assert!(error.to_string().starts_with("`verify` failed"), "{error}");
                 assert!(error.rule().is_none_or(|rule| rule.index() < self.grammar.rules.len()));
                 return true;
             }
-            let (tokens, groups) =
-                self.behaviour(&tables.bytes).expect("out of bounds, and passed");
-            // A lane may leave more or fewer tokens to the careful scan, whose claims are all there.
+            let (tokens, groups) = self.behaviour(&tables).expect("out of bounds, and passed");
+            // A lane may leave more or fewer tokens to the backtracking scan, whose claims are all there.
             assert!(
                 (tokens, groups) == expected,
-                "{value} at byte {at} alters behaviour, and passed"
+                "{value} at {place:?} alters behaviour, and passed"
             );
             false
         };
-        changes.filter(|&(place, value)| self.read(place) != value).filter(is_rejected).count()
+        changes.filter(is_rejected).count()
     }
 
     /// Changes each number: up by one, and to each other value in its section. In a long section
@@ -98,16 +165,16 @@ impl Subject {
     fn sweep(&self) {
         for section in self.numbers() {
             let long = section.len() > 250;
-            let values: BTreeSet<_> = section.iter().map(|&place| self.read(place)).collect();
-            let stretches = section.chunk_by(|&a, &b| self.read(a) == self.read(b));
+            let values: BTreeSet<_> = section.iter().map(|number| number.1).collect();
+            let stretches = section.chunk_by(|a, b| a.1 == b.1);
             let places =
                 stretches.flat_map(|equal| equal.iter().step_by(if long { 31 } else { 1 }));
-            let rejected = self.rejected(places.flat_map(|&place| {
+            let rejected = self.rejected(places.flat_map(|&(place, own)| {
                 let others = values.iter().copied().take(if long { 2 } else { usize::MAX });
-                others.chain([self.read(place) + 1]).map(move |value| (place, value))
+                others.chain([own.wrapping_add(1)]).map(move |value| (place, value))
             }));
             // The kinds have no effect in a grammar with no anchor.
-            assert!(rejected > 0 || section.iter().all(|&place| self.read(place) == 0));
+            assert!(rejected > 0 || section.iter().all(|number| number.1 == 0));
         }
     }
 }
@@ -134,24 +201,24 @@ fn each_harmful_change_to_modes_anchors_and_delimiters_is_rejected() {
 }
 
 #[test]
-fn each_harmful_change_to_conditions_and_facts_is_rejected() {
+fn each_harmful_change_to_conditions_and_the_memo_is_rejected() {
     let rules = [rule("a").followed_by("[ab]*c"), rule("a+b+?").not_followed_by("ca"), rule("b*c")];
     Subject::new(&Spec { encoding: Encoding::Bytes, rules: rules.into() }, "abc", 4).sweep();
 }
 
 #[test]
-fn each_harmful_change_to_which_states_share_a_fact_is_rejected() {
+fn each_harmful_change_to_which_states_share_a_bit_is_rejected() {
     Subject::new(&Spec::of(&["a[ab]*c", "b[ab]*d"]), "abcd", 3).sweep();
 }
 
 #[test]
-fn each_harmful_change_to_which_contexts_share_a_fact_is_rejected() {
+fn each_harmful_change_to_which_contexts_share_a_bit_is_rejected() {
     let spec = Spec::utf8([rule("a").followed_by("a*b"), rule("a").followed_by("a*c")]);
     Subject::new(&spec, "abc", 4).sweep();
 }
 
 #[test]
-fn each_harmful_change_to_the_lost_state_after_a_wide_character_is_rejected() {
+fn each_harmful_change_to_the_quit_state_after_a_wide_character_is_rejected() {
     Subject::new(&Spec::of(&["(?m:^)a", "bbé?"]), "abé", 4).sweep();
 }
 
@@ -163,27 +230,31 @@ fn each_harmful_change_to_group_programs_is_rejected() {
 
 #[test]
 fn every_other_start_state_is_rejected() {
-    // The string gives these tables a second lost state, which does not restart.
+    // The string gives these tables a second quit state, which does not restart.
     let subject = Subject::new(&Spec::of(&["a", "'[^'\n]*'"]), "a'", 2);
-    let interpreter = Interpreter::new(&subject.grammar, &subject.tables.bytes).unwrap();
-    let start = (interpreter.extent(Section::Starts).start, 4);
+    let start = Place::Section(STARTS, 0);
     assert_eq!(subject.rejected((0..64).map(|state| (start, state))), 63);
 }
 
 #[test]
 fn tables_that_are_cut_short_are_rejected() {
-    let Subject { grammar, mut tables, .. } = Subject::new(&Spec::of(&["(?<x>a+)", "é"]), "a", 0);
+    let rules = [rule("(?<x>a+)").followed_by("b*c"), rule("é"), rule("b").nested("b", "a")];
+    let Subject { grammar, tables, .. } = Subject::new(&Spec::utf8(rules), "a", 0);
     assert_eq!(verify(&grammar, &tables), Ok(()));
-    while tables.bytes.pop().is_some() {
-        assert!(verify(&grammar, &tables).is_err());
+    // The rows and the runs end with padding.
+    for section in 0..sections(&mut tables.clone()).len() {
+        let mut tables = tables.clone();
+        let bytes = &mut sections(&mut tables)[section].0;
+        bytes.truncate(bytes.len() / 4);
+        assert!(verify(&grammar, &tables).is_err(), "section {section}");
     }
 }
 
 #[test]
-fn too_little_room_for_facts_is_rejected() {
+fn too_little_room_for_the_memo_is_rejected() {
     let Subject { grammar, tables, .. } = Subject::new(&Spec::of(&["a", "a*b"]), "a", 0);
     assert_eq!(verify(&grammar, &tables), Ok(()));
-    assert!(verify(&grammar, &Tables { fact_words: 0, ..tables }).is_err());
+    assert!(verify(&grammar, &Tables { memo_words: 0, ..tables }).is_err());
 }
 
 proptest! {
@@ -198,7 +269,7 @@ proptest! {
         let numbers = subject.numbers();
         subject.rejected(picks.iter().map(|([section, place, other], wild)| {
             let section = section.get(&numbers);
-            (*place.get(section), wild.unwrap_or(subject.read(*other.get(section))))
+            (place.get(section).0, wild.unwrap_or(other.get(section).1))
         }));
     }
 }

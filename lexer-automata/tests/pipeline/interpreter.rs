@@ -4,40 +4,24 @@
 //! the rules. Places count bytes.
 
 use crate::Token;
-use lexer_automata::{Grammar, ModeId, Role, RuleId};
+use lexer_automata::tables::Tables;
+use lexer_automata::{Encoding, Grammar, ModeId, Role, RuleId};
 use std::collections::HashMap;
 use std::ops::Range;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Section {
-    Rows,
-    ByteColumns,
-    WideColumns,
-    Kinds,
-    Starts,
-    Runs,
-    Verdicts,
-    Contexts,
-    Facts,
-    Nested,
-    Groups,
-}
-
 const ACTION: usize = 0;
-const RUN: usize = 1;
-const VERDICTS: usize = 2;
-const FACT: usize = 3;
-const WIDE: usize = 5;
+const VERDICTS: usize = 1;
+const MEMO: usize = 2;
+const WIDE: usize = 4;
 
 /// The place of each end of each group.
 pub type Slots = Vec<Option<usize>>;
-/// What is known of a fact's bit at a place.
-type Facts = HashMap<(usize, usize), bool>;
+/// What is known of a bit of the memo at a place.
+type Memo = HashMap<(usize, usize), bool>;
 
 pub struct Interpreter<'a> {
-    grammar: &'a Grammar,
-    bytes: &'a [u8],
-    pub header: [usize; 32],
+    pub grammar: &'a Grammar,
+    pub tables: &'a Tables,
 }
 
 fn number(bytes: &[u8], index: usize, width: usize) -> Option<usize> {
@@ -45,51 +29,40 @@ fn number(bytes: &[u8], index: usize, width: usize) -> Option<usize> {
     Some(bytes.iter().rfold(0, |number, &byte| number << 8 | usize::from(byte)))
 }
 
-impl<'a> Interpreter<'a> {
-    pub fn new(grammar: &'a Grammar, bytes: &'a [u8]) -> Option<Self> {
-        let header: Option<Vec<_>> = (0..32).map(|index| number(bytes, index, 4)).collect();
-        Some(Self { grammar, bytes, header: header?.try_into().ok()? })
-    }
+/// Whether the byte at `at` is in the run that begins `entry`.
+fn in_run(entry: &[u8], text: &[u8], at: usize) -> Option<bool> {
+    (0..4).try_fold(false, |found, range| {
+        let byte = |offset| Some(*entry.get(at % 16 + range * 32 + offset)? as i8);
+        Some(found | ((text[at] as i8).wrapping_add(byte(0)?) < byte(16)?))
+    })
+}
 
-    pub fn extent(&self, section: Section) -> Range<usize> {
-        self.header[10 + 2 * section as usize]..self.header[11 + 2 * section as usize]
-    }
-
-    fn get(&self, section: Section, index: usize) -> Option<usize> {
-        let width = match section {
-            Section::Rows => self.header[1],
-            Section::ByteColumns | Section::Kinds | Section::Runs => 1,
-            Section::WideColumns => 2,
-            _ => 4,
-        };
-        number(self.bytes.get(self.extent(section))?, index, width)
-    }
-
+impl Interpreter<'_> {
     fn cell(&self, state: usize, column: usize) -> Option<usize> {
-        self.get(Section::Rows, state * 8 + column)
+        number(&self.tables.rows, state * 8 + column, self.tables.cell.bytes())
     }
 
-    fn is_lost(&self, state: usize) -> bool {
-        (self.header[4]..self.header[5]).contains(&state)
+    fn is_quit(&self, state: usize) -> bool {
+        (self.tables.zones.quit..self.tables.zones.accelerated).contains(&(state as u32))
     }
 
-    fn is_fresh(&self, state: usize) -> bool {
-        state >= self.header[7]
+    fn is_restart(&self, state: usize) -> bool {
+        state as u32 >= self.tables.zones.restart_skip
     }
 
     fn begins_character(&self, text: &[u8], at: usize) -> bool {
-        self.header[0] == 0 || text[at] & 0xC0 != 0x80
+        self.tables.encoding == Encoding::Bytes || text[at] & 0xC0 != 0x80
     }
 
     /// The column of the character at `at`, and where the next one begins.
     fn decode(&self, text: &[u8], at: usize) -> Option<(usize, usize)> {
         let end = (at + 1..text.len()).find(|&end| self.begins_character(text, end));
         let end = end.unwrap_or(text.len());
-        let column = self.get(Section::ByteColumns, text[at].into())?;
-        let trie = |index| self.get(Section::WideColumns, index);
+        let column = number(&self.tables.byte_columns, text[at].into(), 1)?;
+        let trie = |index| number(&self.tables.wide_columns, index, 2);
         let c = match str::from_utf8(&text[at..end]) {
             _ if column != WIDE => return Some((column, end)),
-            _ if self.extent(Section::WideColumns).len() == 2 => return Some((trie(0)?, end)),
+            _ if self.tables.wide_columns.len() == 2 => return Some((trie(0)?, end)),
             Ok(c) => c.chars().next()? as usize,
             Err(_) => text[at].into(),
         };
@@ -98,46 +71,83 @@ impl<'a> Interpreter<'a> {
 
     fn kind(&self, text: &[u8], at: Option<usize>) -> Option<usize> {
         let Some(at) = at.filter(|&at| at < text.len()) else { return Some(1) };
-        self.get(Section::Kinds, self.decode(text, at)?.0)
+        number(&self.tables.kinds, self.decode(text, at)?.0, 1)
     }
 
     fn kind_behind(&self, text: &[u8], at: usize) -> Option<usize> {
         self.kind(text, (0..at).rfind(|&at| self.begins_character(text, at)))
     }
 
+    /// The place of the start state in `starts`, `first_moves` and `blanks`.
+    fn start_index(&self, mode: ModeId, text: &[u8], at: usize) -> Option<usize> {
+        let index = mode.index();
+        Some(if self.tables.looks_behind { index * 6 + self.kind_behind(text, at)? } else { index })
+    }
+
     fn start(&self, mode: ModeId, text: &[u8], at: usize) -> Option<usize> {
-        let kind = if self.header[3] & 1 == 0 { 0 } else { self.kind_behind(text, at)? };
-        self.get(Section::Starts, mode.index() * 6 + kind)
+        number(&self.tables.starts, self.start_index(mode, text, at)?, 4)
     }
 
     /// What each reading says that the token at some place is.
     pub fn claims(&self, mode: ModeId, text: &[u8]) -> Option<Vec<(usize, Token)>> {
-        let (mut claims, mut facts) = (Vec::new(), Facts::new());
+        let (mut claims, mut memo) = (Vec::new(), Memo::new());
         for start in (0..text.len()).filter(|&at| self.begins_character(text, at)) {
-            claims.push((start, self.careful(mode, text, start, &mut facts)?));
+            claims.push((start, self.backtrack(mode, text, start, &mut memo)?));
             for eager in [false, true] {
-                self.lane(mode, text, start, eager, &mut claims)?;
+                self.lane(mode, text, start, None, eager, &mut claims)?;
             }
+            self.first_move(mode, text, start, &mut claims)?;
         }
         claims.sort_unstable();
         claims.dedup();
         Some(claims)
     }
 
-    /// An eager lane decodes where a wide byte leads to *lost* and passes over runs, as the quick
-    /// scan does.
+    fn first_move(
+        &self,
+        mode: ModeId,
+        text: &[u8],
+        start: usize,
+        claims: &mut Vec<(usize, Token)>,
+    ) -> Option<()> {
+        let index = self.start_index(mode, text, start)?;
+        let first = number(&self.tables.first_moves, index * 256 + usize::from(text[start]), 4)?;
+        if first >> 30 == 1 || in_run(self.tables.blanks.get(index * 128..)?, text, start)? {
+            // The match is skipped, and dropping its first byte leaves nothing or a skipped match.
+            let skipped = |start| {
+                let (end, rule) = self.backtrack(mode, text, start, &mut Memo::new())??;
+                (self.grammar.rules.get(rule.index())?.role == Role::Skip).then_some(end)
+            };
+            let end = skipped(start)?;
+            (end == start + 1 || skipped(start + 1)? == end).then_some(())?;
+        }
+        match first {
+            0xFFFF_FFFF => claims.push((start, None)),
+            0x8000_0000.. => {
+                claims.push((start, Some((start + 1, RuleId::new(first - (1 << 31))))))
+            }
+            0x3FFF_FFFF => {}
+            _ => self.lane(mode, text, start, Some(first % (1 << 30)), true, claims)?,
+        }
+        Some(())
+    }
+
+    /// An eager lane decodes where a wide byte leads to a quit state and passes over runs, as the
+    /// single scan does. `first` stands in for the first move.
     fn lane(
         &self,
         mode: ModeId,
         text: &[u8],
         mut at: usize,
+        mut first: Option<usize>,
         eager: bool,
         claims: &mut Vec<(usize, Token)>,
     ) -> Option<()> {
         let (mut state, mut start) = (self.start(mode, text, at)?, None);
         let mut claim = |start: Option<usize>, end, state| {
             if let (Some(start), Some(rule)) = (start, self.cell(state, ACTION)?.checked_sub(1)) {
-                let dropped = (self.header[6]..self.header[8]).contains(&state);
+                let dropped =
+                    (self.tables.zones.skip..self.tables.zones.restart).contains(&(state as u32));
                 let role = if dropped { Role::Skip } else { Role::Token };
                 (self.grammar.rules.get(rule)?.role == role).then_some(())?;
                 claims.push((start, Some((end, RuleId::new(rule)))));
@@ -145,52 +155,53 @@ impl<'a> Interpreter<'a> {
             Some(())
         };
         while at < text.len() {
-            let column = self.get(Section::ByteColumns, text[at].into())?;
+            let column = number(&self.tables.byte_columns, text[at].into(), 1)?;
             let mut next = self.cell(state, column)?;
-            if eager && column == WIDE && self.is_lost(next) {
+            if eager && column == WIDE && self.is_quit(next) {
                 next = self.cell(state, self.decode(text, at)?.0)?;
             }
-            if self.is_fresh(next) {
+            if self.is_restart(next) {
                 claim(start.replace(at), at, state)?;
             }
-            (state, at) = (next, at + 1);
-            while eager && at < text.len() && self.in_run(state, text, at)? {
+            (state, at) = (first.take().unwrap_or(next), at + 1);
+            while eager && at < text.len() && self.stays(state, text, at)? {
                 at += 1;
             }
         }
         if self.cell(state, VERDICTS)? == 0 { claim(start, at, state) } else { Some(()) }
     }
 
-    fn in_run(&self, state: usize, text: &[u8], at: usize) -> Option<bool> {
-        let copy = self.cell(state, RUN)? * 128 + at % 16;
-        (0..4).try_fold(false, |found, range| {
-            let byte = |offset| Some(self.get(Section::Runs, copy + range * 32 + offset)? as i8);
-            Some(found | ((text[at] as i8).wrapping_add(byte(0)?) < byte(16)?))
-        })
+    fn stays(&self, state: usize, text: &[u8], at: usize) -> Option<bool> {
+        let zones = self.tables.zones;
+        if !(zones.accelerated..zones.restart_skip).contains(&(state as u32)) {
+            return Some(false);
+        }
+        let spacing = 16 * 8usize.div_ceil((self.tables.columns as usize).div_ceil(8));
+        in_run(self.tables.runs.get((state - zones.accelerated as usize) * spacing..)?, text, at)
     }
 
-    fn careful(&self, mode: ModeId, text: &[u8], start: usize, facts: &mut Facts) -> Option<Token> {
+    fn backtrack(&self, mode: ModeId, text: &[u8], start: usize, memo: &mut Memo) -> Option<Token> {
         let (mut state, mut at) = (self.start(mode, text, start)?, start);
         let (mut token, mut fruitless) = (None, Vec::new());
         while at < text.len() {
             let (column, end) = self.decode(text, at)?;
             state = self.cell(state, column)?;
-            if self.is_lost(state) || at > start && self.is_fresh(state) {
+            if self.is_quit(state) || at > start && self.is_restart(state) {
                 break;
             }
             at = end;
-            if let Some(bit) = self.cell(state, FACT)?.checked_sub(1) {
-                if facts.contains_key(&(bit, at)) {
+            if let Some(bit) = self.cell(state, MEMO)?.checked_sub(1) {
+                if memo.contains_key(&(bit, at)) {
                     break;
                 }
                 fruitless.push(((bit, at), false));
             }
-            if let Some(rule) = self.winner(state, text, at, facts)? {
+            if let Some(rule) = self.winner(state, text, at, memo)? {
                 token = Some((at, RuleId::new(rule)));
                 fruitless.clear();
             }
         }
-        facts.extend(fruitless);
+        memo.extend(fruitless);
         Some(token)
     }
 
@@ -199,41 +210,42 @@ impl<'a> Interpreter<'a> {
         state: usize,
         text: &[u8],
         at: usize,
-        facts: &mut Facts,
+        memo: &mut Memo,
     ) -> Option<Option<usize>> {
         let Some(row) = self.cell(state, VERDICTS)?.checked_sub(1) else {
             return Some(self.cell(state, ACTION)?.checked_sub(1));
         };
-        let word = |index| self.get(Section::Verdicts, index);
+        let word = |index| number(&self.tables.verdicts, index, 4);
         let (column, after) = if at < text.len() { self.decode(text, at)? } else { (0, at) };
-        let list = word(row * self.header[2] + column)?;
+        let list = word(row * self.tables.columns as usize + column)?;
         for entry in (0..word(list)?).map(|index| list + 1 + 2 * index) {
-            if self.holds(word(entry + 1)?, text, after, facts)? {
+            if self.holds(word(entry + 1)?, text, after, memo)? {
                 return Some(Some(word(entry)?));
             }
         }
         Some(None)
     }
 
-    fn holds(&self, context: usize, text: &[u8], at: usize, facts: &mut Facts) -> Option<bool> {
+    fn holds(&self, context: usize, text: &[u8], at: usize, memo: &mut Memo) -> Option<bool> {
         let Some(row) = context.checked_sub(2) else { return Some(context == 1) };
-        let word = |column| self.get(Section::Contexts, row * self.header[2] + column);
+        let word =
+            |column| number(&self.tables.contexts, row * self.tables.columns as usize + column, 4);
         if at == text.len() {
             return Some(word(0)? == 1);
         }
-        let fact = word(FACT)?.checked_sub(1).map(|bit| (bit, at));
-        if let Some(&known) = fact.and_then(|fact| facts.get(&fact)) {
+        let fact = word(MEMO)?.checked_sub(1).map(|bit| (bit, at));
+        if let Some(&known) = fact.and_then(|fact| memo.get(&fact)) {
             return Some(known);
         }
         let (column, end) = self.decode(text, at)?;
-        let holds = self.holds(word(column)?, text, end, facts)?;
-        facts.extend(fact.map(|fact| (fact, holds)));
+        let holds = self.holds(word(column)?, text, end, memo)?;
+        memo.extend(fact.map(|fact| (fact, holds)));
         Some(holds)
     }
 
     /// The groups of the first path through a rule's program that spans exactly `span`.
     pub fn groups(&self, rule: RuleId, text: &[u8], span: Range<usize>) -> Option<Option<Slots>> {
-        let word = |index| self.get(Section::Groups, index);
+        let word = |index| number(&self.tables.groups, index, 4);
         let program = word(rule.index())?;
         let slots = vec![None; 2 * self.grammar.rules[rule.index()].groups.len()];
         // The state is `None` once the path has accepted.

@@ -108,7 +108,7 @@ proptest! {
     ) {
         let peer = Peer::new(&spec);
         let tables = compile(&peer.grammar).unwrap().tables;
-        let interpreter = Interpreter::new(&peer.grammar, &tables.bytes).unwrap();
+        let interpreter = Interpreter { grammar: &peer.grammar, tables: &tables };
         for text in inputs.iter().map(|input| spec.encode(input)) {
             for mode in (0..peer.grammar.modes).map(ModeId::new) {
                 for (start, token) in interpreter.claims(mode, &text).unwrap() {
@@ -122,7 +122,7 @@ proptest! {
     fn group_programs_find_the_groups_of_regex_automata(spec in any_spec(), inputs in any_inputs()) {
         let grammar = spec.grammar();
         let tables = compile(&grammar).unwrap().tables;
-        let interpreter = Interpreter::new(&grammar, &tables.bytes).unwrap();
+        let interpreter = Interpreter { grammar: &grammar, tables: &tables };
         for (index, rule) in grammar.rules.iter().enumerate().filter(|at| !at.1.groups.is_empty()) {
             let pattern = format!(r"(?:{})\z", spec.rules[index].pattern);
             let regex = regex(&spec, &pattern, MatchKind::LeftmostFirst);

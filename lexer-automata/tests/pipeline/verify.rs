@@ -1,9 +1,9 @@
 //! `verify` passes what the pipeline builds, and explains tables that were built for other rules.
 
-use crate::interpreter::Interpreter;
 use crate::specs::{RuleSpec, Spec, any_spec, plain_spec, rule};
 use crate::{chars, seeded, words};
 use lexer_automata::reference::{Regexp, hettler};
+use lexer_automata::tables::Cell;
 use lexer_automata::{Encoding, Grammar, ModeId, RuleId, VerifyError, compile, verify};
 use proptest::prelude::*;
 
@@ -143,7 +143,7 @@ fn tables_with_four_byte_cells_pass() {
     let others = ('c'..='z').chain('A'..='Z').map(|c| rule(&c.to_string()));
     let grammar = Spec::utf8(others.chain([rule("[ab]*a[ab]{13}")])).grammar();
     let tables = compile(&grammar).unwrap().tables;
-    assert_eq!(Interpreter::new(&grammar, &tables.bytes).unwrap().header[1], 4);
+    assert_eq!(tables.cell, Cell::Wide);
     assert_eq!(verify(&grammar, &tables), Ok(()));
 }
 

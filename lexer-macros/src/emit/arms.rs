@@ -141,8 +141,11 @@ impl Emitter<'_> {
     fn call(&self, callback: &Expr, expected: &TokenStream) -> (TokenStream, Ident) {
         let (lex, returned) =
             (local("__lexer", Span::call_site()), local("__returned", callback.span()));
+        let runtime = &self.runtime;
         let call = quote_spanned! {returned.span()=>
-            let #returned = __lex::call(#lex, #callback);
+            let __lex::Some(#returned) = __lex::call(#lex, #callback) else {
+                return __lex::Outcome::Fault(#runtime::ErrorKind::TooDeep);
+            };
             __lex::expect::<#expected, _>(&#returned).settle();
         };
         (call, returned)

@@ -1,6 +1,7 @@
 //! Writes the impls. After an error it still writes all that it can, so that no other error follows.
 
 mod arms;
+mod automaton;
 mod docs;
 mod graph;
 mod modes;
@@ -9,7 +10,7 @@ mod stream;
 use crate::compile::Compiled;
 use crate::model::Lexer;
 use lexer_automata::Encoding;
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Generics, Ident, Lifetime, LifetimeParam, parse_quote};
@@ -120,38 +121,6 @@ pub fn impls(lexer: &Lexer, compiled: &Compiled) -> TokenStream {
 }
 
 impl Emitter<'_> {
-    fn automaton(&self) -> TokenStream {
-        let (generics, _, bounds) = self.lexer.input.generics.split_for_impl();
-        let (token, calls_back) = (&self.token, self.lexer.calls_back());
-        let has_end = self.lexer.options.on_end.is_some();
-        let (words, tables) = match &self.compiled.automaton {
-            None => (0, quote!(::core::unreachable!())),
-            Some((_, automaton)) => {
-                let (length, bytes) =
-                    (automaton.tables.bytes.len(), Literal::byte_string(&automaton.tables.bytes));
-                let tables = quote! {
-                    static BYTES: __lex::Aligned<[__lex::u8; #length]> = __lex::Aligned(*#bytes);
-                    const TABLES: &__lex::Tables = &__lex::Tables::new(&BYTES);
-                    TABLES
-                };
-                (automaton.tables.fact_words, tables)
-            }
-        };
-        quote! {
-            #[automatically_derived]
-            impl #generics __lex::Automaton for #token #bounds {
-                type Facts = __lex::Facts<#words>;
-                const CALLS_BACK: __lex::bool = #calls_back;
-                const HAS_END: __lex::bool = #has_end;
-
-                #[inline(always)]
-                fn tables() -> &'static __lex::Tables {
-                    #tables
-                }
-            }
-        }
-    }
-
     fn lex(&self) -> TokenStream {
         let Self { runtime, lifetime, token, source, error, extras, .. } = self;
         let (generics, _, bounds) = self.generics.split_for_impl();
@@ -200,7 +169,7 @@ impl Emitter<'_> {
                     #names
                 }
 
-                const __UNITS: __lex::Units<Self> = __lex::Units::new(const { &[#(#units),*] });
+                const __UNITS: __lex::Constants<Self> = __lex::Constants::new(const { &[#(#units),*] });
 
                 #[inline(always)]
                 fn __plain(#rule: __lex::u32, #lexeme: __lex::Lexeme<#lifetime, #source>) -> __lex::Option<Self> {
@@ -218,6 +187,7 @@ impl Emitter<'_> {
                     }
                 }
 
+                #[inline]
                 fn __fail(#lexer, #fault: #runtime::LexError) -> #error {
                     #fail
                 }

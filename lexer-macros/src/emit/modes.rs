@@ -35,14 +35,12 @@ impl Emitter<'_> {
                 #(#[doc = "A mode."] #others,)*
             }
         };
-        let (several, numbers) = (!others.is_empty(), 1..=u8::MAX);
+        let numbers = 1..=u8::MAX;
         let mode = generated(&mode);
         let index = local("__index", Span::call_site());
         let implementation = quote! {
             #[automatically_derived]
             impl __lex::Mode for #mode {
-                const SEVERAL: __lex::bool = #several;
-
                 #[inline]
                 fn index(self) -> __lex::u8 {
                     self as __lex::u8

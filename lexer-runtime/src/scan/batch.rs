@@ -1,24 +1,28 @@
 //! Decides when to scan a batch, and finds the way back into one.
 //!
-//! Each entry of a batch is a fact that holds whatever the lexer did before: a scan from this
-//! offset, in the batch's mode, gives this token. So after a `bump`, a mode change or a token that
-//! needed care, the lexer scans singly until it lands on an entry, and goes on from there.
+//! Each entry of a batch holds whatever the lexer did before: a scan from this offset, in the
+//! batch's mode, gives this token. So after a `bump`, a change of mode or a token that needed
+//! backtracking, the lexer scans singly until it lands on an entry, and goes on from there.
 //!
 //! Work done ahead may be thrown away. So a lexer starts without batches, and goes on with them
 //! only while they pay. Each one that does not doubles the wait for the next.
 
-use super::Path;
-use super::kernels::{self, Batch, Entry, Job, Wide};
-use crate::steps;
-use crate::tables::Tables;
+use super::found::{Found, Match};
+use super::kernels::{Batch, Job, Path, Wide};
+use super::steps;
+use crate::tables::{Cell, Column, ModeId, Tables};
 
-/// A new lexer scans one token singly for each so many bytes of its input, within these bounds.
+/// A number of tokens to scan singly before the next look at batches.
+type Wait = i32;
+
+/// A new lexer waits one token for each so many bytes of its input, within these bounds.
 const BYTES_A_TOKEN_WAITED: usize = 512;
 const SHORTEST_WAIT: usize = 6;
-/// A clone waits this long, since it most often looks a few tokens ahead and is dropped.
-const LONGEST_WAIT: i32 = 256;
+const LONGEST_WAIT: usize = 256;
+/// A clone most often looks a few tokens ahead and is dropped, and a `morph` is soon undone.
+const SUCCESSOR_WAIT: Wait = 1024;
 /// The wait after one batch that did not pay. It doubles up to `MOST_DOUBLINGS` times.
-const RETRY_WAIT: i32 = 32;
+const RETRY_WAIT: Wait = 32;
 const MOST_DOUBLINGS: u8 = 10;
 /// A batch is given up after this many tokens in a row in another mode.
 const MOST_FOREIGN: u8 = 32;
@@ -37,7 +41,7 @@ const CHANGE_GAIN: usize = 6;
 const BATCH_COST: usize = 200;
 const RESUME_COST: usize = 60;
 /// What it costs to find, at a token in another mode, that the batch does not serve.
-const FOREIGN_COST: u16 = 40;
+const FOREIGN_COST: usize = 40;
 
 /// What the lanes cost for each byte that they step over, in quarters of a cycle.
 fn step_cost(path: Path) -> usize {
@@ -49,30 +53,27 @@ fn step_cost(path: Path) -> usize {
 }
 
 pub(super) struct Batches {
-    batch: Batch,
-    /// Whether the batch is paused only until `release`.
-    is_held: bool,
-    /// The tokens to scan singly before the next look at batches.
-    wait: i32,
-    pace: Pace,
+    batch: Batch<Ledger>,
+    wait: Wait,
+    forced: Option<Path>,
 }
 
-#[derive(Clone, Copy, Default)]
-struct Pace {
+/// What batches have cost and saved.
+#[derive(Default)]
+struct Ledger {
     /// What the batch at hand has cost, and what each of its entries saves.
-    cost: u16,
-    gain: u16,
+    cost: usize,
+    gain: usize,
     /// Its entries that were passed over, and the times that it was entered again.
-    missed: u16,
-    resumed: u16,
+    missed: usize,
+    resumed: usize,
     /// The tokens in a row that were scanned in another mode than its own.
     foreign: u8,
-    mode: u8,
+    mode: ModeId,
     /// How many batches in a row have not paid.
     failures: u8,
     has_paid: bool,
     wide: Wide,
-    forced: Option<Path>,
 }
 
 impl Batches {
@@ -80,118 +81,119 @@ impl Batches {
     #[inline(always)]
     pub fn new(bytes: usize) -> Self {
         let wait = match bytes {
-            ..FEWEST_BYTES => i32::MAX,
-            _ => (bytes / BYTES_A_TOKEN_WAITED).clamp(SHORTEST_WAIT, LONGEST_WAIT as usize) as i32,
+            ..FEWEST_BYTES => Wait::MAX,
+            _ => (bytes / BYTES_A_TOKEN_WAITED).clamp(SHORTEST_WAIT, LONGEST_WAIT) as Wait,
         };
-        Self { batch: Batch::new(), is_held: false, wait, pace: Pace::default() }
+        Self { batch: Batch::new(), wait, forced: None }
     }
 
-    #[inline(always)]
-    pub fn fork(&self) -> Self {
-        Self { batch: Batch::new(), is_held: false, wait: LONGEST_WAIT, pace: self.pace }
-    }
-
-    /// For the lexer that `morph` makes. A batch that this cuts short has not paid.
+    /// For the lexer that `clone` or `morph` makes.
     #[inline(always)]
     pub fn successor(&self) -> Self {
-        let failures = (self.pace.failures + u8::from(self.batch.len() > 0)).min(MOST_DOUBLINGS);
-        let pace = Pace { failures, forced: self.pace.forced, ..Pace::default() };
-        Self { batch: Batch::new(), is_held: false, wait: LONGEST_WAIT << failures, pace }
+        Self { batch: Batch::new(), wait: SUCCESSOR_WAIT, forced: self.forced }
     }
 
     /// Takes `path` whenever it can, whether that pays or not.
     pub fn force(&mut self, path: Path) {
-        (self.pace.forced, self.wait) = (Some(path), 0);
+        (self.forced, self.wait) = (Some(path), 0);
     }
 
     #[inline(always)]
-    pub fn pop(&mut self) -> Option<Entry> {
-        self.batch.pop()
+    pub fn pop(&mut self, tables: &Tables) -> Option<Match> {
+        match self.batch.pop() {
+            Some(entry) => {
+                let found = Found::from_action(tables.rows.cell(entry.state, Column::ACTION));
+                Some(Match { found, start: entry.start, end: entry.end })
+            }
+            None => None,
+        }
     }
 
+    /// Makes `pop` give nothing until [`Self::resume`] has found the way back.
     #[inline(always)]
-    pub fn interrupt(&mut self) {
+    pub fn pause(&mut self) {
         self.batch.pause();
-        self.is_held = false;
     }
 
-    #[inline(always)]
-    pub fn hold(&mut self) {
-        self.is_held = self.batch.pause();
-    }
-
-    #[inline(always)]
-    pub fn release(&mut self) {
-        if core::mem::take(&mut self.is_held) {
-            self.batch.unpause();
-        }
-    }
-
-    /// For one made with `new(0)`: whether a token has been scanned since.
-    #[cfg(feature = "std")]
-    pub fn has_counted(&self) -> bool {
-        self.wait != i32::MAX
-    }
-
-    /// Drops the batch, because its offsets no longer hold.
-    #[cfg(feature = "std")]
-    pub fn forget(&mut self, tables: &Tables) {
-        if self.batch.len() > 0 {
-            self.judge(tables);
-        }
-        if self.pace.failures == 0 {
-            self.wait = 0;
-        }
+    /// Leaves the token of the entry that was just popped to the single scan.
+    pub fn pass_over(&mut self) {
+        self.batch.pause();
+        self.wait = 1;
     }
 
     /// Counts a token that the batch did not give. True if it is time to call [`Self::resume`].
     #[inline(always)]
     pub fn is_due(&mut self) -> bool {
+        if self.wait == 0 {
+            return true;
+        }
         self.wait -= 1;
-        self.wait < 0
+        false
     }
 
-    /// Tries to make the next `pop` give the token after `at`, from this batch or from a new one.
-    #[inline(never)]
-    pub fn resume(&mut self, tables: &Tables, bytes: &[u8], at: usize, mode: u8) -> bool {
+    #[inline(always)]
+    pub fn make_due(&mut self) {
         self.wait = 0;
+    }
+
+    /// Drops the batch, because its offsets no longer hold.
+    pub fn forget(&mut self, tables: &Tables) {
         if self.batch.len() > 0 {
-            if self.batch.covers(at) {
-                if mode == self.pace.mode {
-                    return self.find(at);
-                }
-                self.pace.foreign += 1;
-                self.pace.cost = self.pace.cost.saturating_add(FOREIGN_COST);
-                if self.pace.foreign < MOST_FOREIGN {
-                    return false;
-                }
+            self.judge(tables);
+        }
+    }
+
+    /// Says that the input has grown, so that a batch may now be worth while.
+    pub fn extend(&mut self) {
+        if self.batch.notes().is_none_or(|ledger| ledger.failures == 0) {
+            self.wait = 0;
+        }
+    }
+
+    /// Makes the next `pop` give the token after `at`, from this batch or from a new one. Or else
+    /// makes the lexer wait.
+    #[inline(never)]
+    pub fn resume(&mut self, tables: &Tables, bytes: &[u8], at: usize, mode: ModeId) {
+        if self.batch.extent().contains(&at) {
+            let ledger = self.batch.notes_mut();
+            if mode == ledger.mode {
+                self.wait = Wait::from(!self.find(at));
+                return;
             }
-            if !self.judge(tables) {
-                return false;
+            (ledger.foreign, ledger.cost) = (ledger.foreign + 1, ledger.cost + FOREIGN_COST);
+            if ledger.foreign < MOST_FOREIGN {
+                self.wait = 1;
+                return;
             }
         }
+        if self.batch.len() == 0 || self.judge(tables) {
+            self.fill(tables, bytes, at, mode);
+        }
+    }
 
-        let path = self.pace.forced.unwrap_or_else(kernels::best);
-        let fewest = if self.pace.forced.is_some() { 1 } else { FEWEST_BYTES };
-        let usable = path != Path::Scalar && bytes.len() - at >= fewest;
-        let Some(rows) = tables.narrow_rows.filter(|_| usable) else {
+    fn fill(&mut self, tables: &Tables, bytes: &[u8], at: usize, mode: ModeId) {
+        let path = self.forced.unwrap_or_else(Path::best);
+        let fewest = if self.forced.is_some() { 1 } else { FEWEST_BYTES };
+        let is_narrow = matches!(tables.rows.cell, Cell::Narrow);
+        if path == Path::Scalar || !is_narrow || bytes.len() - at < fewest {
             self.wait = RETRY_WAIT << MOST_DOUBLINGS;
-            return false;
-        };
-        let size = if self.pace.has_paid { usize::MAX } else { TRIAL_BYTES };
-        let made = self
-            .batch
-            .fill(path, Job { tables, rows, bytes, at, mode, size, wide: self.pace.wide });
-        self.pace = Pace {
-            cost: (BATCH_COST + made.steps * step_cost(path) / 4) as u16,
-            gain: (made.changes * CHANGE_GAIN / made.entries.max(1)).max(ENTRY_GAIN) as u16,
-            missed: 0,
-            resumed: 0,
-            foreign: 0,
+            return;
+        }
+        let &mut Ledger { has_paid, wide, failures, .. } = self.batch.notes_mut();
+        let size = if has_paid { usize::MAX } else { TRIAL_BYTES };
+        let work = self.batch.fill(path, Job { tables, bytes, at, mode, size, wide });
+        *self.batch.notes_mut() = Ledger {
+            cost: BATCH_COST + work.steps * step_cost(path) / 4,
+            gain: (work.changes * CHANGE_GAIN / work.entries.max(1)).max(ENTRY_GAIN),
             mode,
-            ..self.pace
+            failures,
+            has_paid,
+            wide,
+            ..Ledger::default()
         };
-        self.batch.len() > 0 || self.back_off()
+        if work.entries == 0 {
+            self.back_off();
+        }
     }
 
     /// Moves to the first entry that does not begin before `at`, and goes on if it follows `at`.
@@ -199,52 +201,47 @@ impl Batches {
         let batch = &mut self.batch;
         let from = batch.index();
         let mut index = from;
-        while index > 0 && batch.entry(index - 1).start >= at {
+        while batch.entry(index.wrapping_sub(1)).is_some_and(|last| last.start >= at) {
             index -= 1;
         }
-        while index < batch.len() && batch.entry(index).start < at {
+        while batch.entry(index).is_some_and(|entry| entry.start < at) {
             index += 1;
         }
         steps::count(index.abs_diff(from));
-        let pace = &mut self.pace;
-        pace.foreign = 0;
-        pace.missed = pace.missed.saturating_add(index.abs_diff(from) as u16);
-        let follows = index < batch.len() && batch.entry(index).start == at
-            || index > 0 && batch.entry(index - 1).end == at;
+        let follows = batch.entry(index).is_some_and(|entry| entry.start == at)
+            || batch.entry(index.wrapping_sub(1)).is_some_and(|last| last.end == at);
         batch.seek(index);
         if follows {
-            pace.resumed = pace.resumed.saturating_add(1);
             batch.unpause();
         }
+        let ledger = batch.notes_mut();
+        ledger.foreign = 0;
+        ledger.missed = ledger.missed.saturating_add(index.abs_diff(from));
+        ledger.resumed = ledger.resumed.saturating_add(follows.into());
         follows
     }
 
     /// Drops the batch, and backs off unless it paid.
     fn judge(&mut self, tables: &Tables) -> bool {
-        let served = self.batch.index().saturating_sub(self.pace.missed.into());
-        let resumed = usize::from(self.pace.resumed);
-        let cost = usize::from(self.pace.cost) + resumed * RESUME_COST;
-        // Decoding costs time in comments too, so it begins only when tokens seem to need it.
-        let begin_decoding = self.pace.wide == Wide::Alike
-            && tables.has_trie()
-            && resumed * 256 > self.batch.bytes();
-        if begin_decoding {
-            self.pace.wide = Wide::Decoded;
-        }
+        let (reached, bytes) = (self.batch.index(), self.batch.extent().len());
         self.batch.clear();
-        if !begin_decoding
-            && served * usize::from(self.pace.gain) < cost
-            && self.pace.forced.is_none()
-        {
-            return self.back_off();
+        let ledger = self.batch.notes_mut();
+        let saved = reached.saturating_sub(ledger.missed) * ledger.gain;
+        let cost = ledger.cost.saturating_add(ledger.resumed.saturating_mul(RESUME_COST));
+        // Decoding costs time in comments too, so it begins only when tokens seem to need it.
+        if ledger.wide == Wide::Alike && tables.has_trie() && ledger.resumed > bytes / 256 {
+            ledger.wide = Wide::Decoded;
+        } else if saved < cost && self.forced.is_none() {
+            self.back_off();
+            return false;
         }
-        (self.pace.has_paid, self.pace.failures) = (true, 0);
+        (ledger.has_paid, ledger.failures) = (true, 0);
         true
     }
 
-    fn back_off(&mut self) -> bool {
-        (self.wait, self.pace.has_paid) = (RETRY_WAIT << self.pace.failures, false);
-        self.pace.failures = (self.pace.failures + 1).min(MOST_DOUBLINGS);
-        false
+    fn back_off(&mut self) {
+        let ledger = self.batch.notes_mut();
+        (self.wait, ledger.has_paid) = (RETRY_WAIT << ledger.failures, false);
+        ledger.failures = (ledger.failures + 1).min(MOST_DOUBLINGS);
     }
 }

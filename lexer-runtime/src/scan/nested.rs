@@ -1,7 +1,7 @@
 //! Finds the end of a `#[nested]` token, by counting delimiters.
 
-use super::{Input, Starved};
-use crate::steps;
+use super::found::{Input, Starved};
+use super::steps;
 use crate::tables::Delimiters;
 
 pub(crate) struct Nesting {

@@ -1,163 +1,142 @@
-//! The memory of a batch, and the cursor that reads its entries.
+//! A stream's buffer, which is read into in place and checked once.
 
-use super::lanes::{self, ENTRIES, Job, Memory, Yield};
-use super::portable::Portable;
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
-use super::x86;
-use crate::scan::Path;
-use crate::tables::State;
-use alloc::boxed::Box;
-use core::mem::MaybeUninit;
-use core::ptr::{null, null_mut};
+use super::path::vectorized;
+use crate::tables::Encoding;
+use alloc::vec::Vec;
 
-/// A stretch of the input, and the state in which a scan of it ends.
-#[derive(Clone, Copy)]
-pub(crate) struct Entry {
-    pub start: usize,
-    pub end: usize,
-    pub state: State,
+/// Bytes, of which the first `valid` are whole characters.
+pub struct Buffer {
+    bytes: Vec<u8>,
+    valid: usize,
+    filled: usize,
+    encoding: Encoding,
 }
 
-/// The tokens of a block of input, without the skipped ones.
-pub(crate) struct Batch {
-    /// The start of the next entry to pop: that of one of the first `len + 1` entries of `memory`.
-    next: *const u16,
-    /// The start of entry `len`, or null while paused.
-    limit: *const u16,
-    /// The entries of `memory` that are initialised.
-    len: usize,
-    /// The offset in the input to which entries are relative.
-    base: usize,
-    /// From a `Box`, or null until the first `fill`. It is never zeroed, which would cost as much
-    /// as lexing a small file.
-    memory: *mut Memory,
-}
-
-// SAFETY: the pointers lead into memory that the batch alone owns, and changes only through `&mut`.
-unsafe impl Send for Batch {}
-// SAFETY: as for `Send`.
-unsafe impl Sync for Batch {}
-
-impl Drop for Batch {
-    #[inline]
-    fn drop(&mut self) {
-        if !self.memory.is_null() {
-            // SAFETY: `fill` made the pointer from such a box.
-            drop(unsafe { Box::from_raw(self.memory.cast::<MaybeUninit<Memory>>()) });
-        }
+impl Buffer {
+    pub fn new(encoding: Encoding) -> Self {
+        Self { bytes: Vec::new(), valid: 0, filled: 0, encoding }
     }
-}
 
-impl Batch {
+    pub fn encoding(&self) -> Encoding {
+        self.encoding
+    }
+
+    /// The whole characters.
     #[inline(always)]
-    pub fn new() -> Self {
-        Self { next: null(), limit: null(), len: 0, base: 0, memory: null_mut() }
+    pub fn bytes(&self) -> &[u8] {
+        // SAFETY: `valid <= filled <= bytes.len()`.
+        unsafe { self.bytes.get_unchecked(..self.valid) }
     }
 
-    /// Scans a block, on `path` if the processor has it.
-    pub fn fill(&mut self, path: Path, job: Job) -> Yield {
-        if self.memory.is_null() {
-            self.memory = Box::into_raw(Box::<Memory>::new_uninit()).cast();
+    /// The same as text. Empty, unless the encoding is UTF-8.
+    #[inline(always)]
+    pub fn text(&self) -> &str {
+        match self.encoding {
+            // SAFETY: `commit` checked these bytes, `spare` gives out only later ones, and
+            // `drop_front` cuts between characters.
+            Encoding::Utf8 => unsafe { core::str::from_utf8_unchecked(self.bytes()) },
+            Encoding::Bytes => "",
         }
-        self.clear();
-        self.base = job.at;
-        let memory = self.memory;
-        // SAFETY: the memory is ours alone, and each arm checks for the instructions that it needs.
-        let made = unsafe {
-            match path {
-                #[cfg(all(feature = "std", target_arch = "x86_64"))]
-                Path::Avx512 if super::supports(path) => x86::with_avx512(
-                    #[inline(always)]
-                    || lanes::scan::<x86::Avx512>(job, memory),
-                ),
-                #[cfg(all(feature = "std", target_arch = "x86_64"))]
-                Path::Avx2 if super::supports(path) => x86::with_avx2(
-                    #[inline(always)]
-                    || lanes::scan::<x86::Avx2>(job, memory),
-                ),
-                _ => lanes::scan::<Portable>(job, memory),
+    }
+
+    /// What has been read and is not, or not yet, a character.
+    #[inline]
+    pub fn pending(&self) -> &[u8] {
+        &self.bytes[self.valid..self.filled]
+    }
+
+    /// Room to read into.
+    pub fn spare(&mut self, size: usize) -> &mut [u8] {
+        self.bytes.resize(self.bytes.len().max(self.filled + size), 0);
+        &mut self.bytes[self.filled..self.filled + size]
+    }
+
+    /// Takes in the first `read` bytes of [`Self::spare`].
+    pub fn commit(&mut self, read: usize) {
+        self.filled += read.min(self.bytes.len() - self.filled);
+        let pending = self.pending();
+        let valid =
+            if self.encoding == Encoding::Utf8 { valid_prefix(pending) } else { pending.len() };
+        self.valid += valid;
+    }
+
+    pub fn drop_front(&mut self, dropped: usize) {
+        assert!(dropped <= self.valid && self.encoding.floor(self.bytes(), dropped) == dropped);
+        self.bytes.copy_within(dropped..self.filled, 0);
+        self.valid -= dropped;
+        self.filled -= dropped;
+    }
+}
+
+/// The length of the longest prefix that is UTF-8. The standard library's check takes a branch for
+/// each character that is not ASCII, and then costs more than lexing does.
+fn valid_prefix(bytes: &[u8]) -> usize {
+    const BLOCK: usize = 128;
+    const BEHIND: usize = 3;
+    let slowly =
+        |bytes: &[u8]| str::from_utf8(bytes).map_or_else(|error| error.valid_up_to(), str::len);
+    // A block's check begins at its fourth byte, so the first three must be known good.
+    let Some(head) = bytes.get(..BLOCK).map(slowly).filter(|&head| head >= BEHIND) else {
+        return slowly(bytes);
+    };
+    let checked = vectorized(
+        #[inline(always)]
+        || {
+            let mut at = head;
+            while let Some(block) = bytes[at - BEHIND..].first_chunk::<{ BEHIND + BLOCK }>() {
+                let wrong = |at: usize| {
+                    u8::from(is_wrong([block[at], block[at + 1], block[at + 2], block[at + 3]]))
+                };
+                let is_ascii = block.iter().fold(0, |all, byte| all | byte) < 0x80;
+                if !is_ascii && (0..BLOCK).fold(0, |any, at| any | wrong(at)) != 0 {
+                    break;
+                }
+                at += BLOCK;
             }
-        };
-        self.len = made.entries;
-        self.unpause();
-        made
-    }
+            at
+        },
+    );
+    // The last character that was looked at may be cut short.
+    let whole = Encoding::Utf8.floor(bytes, checked - 1);
+    whole + slowly(&bytes[whole..])
+}
 
-    #[inline(always)]
-    pub fn pop(&mut self) -> Option<Entry> {
-        let entry = self.next;
-        if entry >= self.limit {
-            return None;
+/// Whether a byte cannot stand after the three before it.
+#[inline(always)]
+fn is_wrong([third, second, last, byte]: [u8; 4]) -> bool {
+    let must_continue = (last >= 0xC0) | (second >= 0xE0) | (third >= 0xF0);
+    let continues = (byte as i8) < -0x40;
+    let overlong =
+        (byte & 0xFE == 0xC0) | (last == 0xE0) & (byte < 0xA0) | (last == 0xF0) & (byte < 0x90);
+    let no_char =
+        (last == 0xED) & (byte >= 0xA0) | (last == 0xF4) & (byte >= 0x90) | (byte >= 0xF5);
+    (must_continue != continues) | overlong | no_char
+}
+
+#[cfg(test)]
+mod tests {
+    use super::valid_prefix;
+
+    #[test]
+    fn any_four_bytes_anywhere_in_a_block_are_judged_as_the_standard_library_does() {
+        let edges = [
+            b'a', 0x80, 0x8F, 0x90, 0x9F, 0xA0, 0xBF, 0xC1, 0xC2, 0xE0, 0xE1, 0xED, 0xF0, 0xF4,
+            0xF5,
+        ];
+        for case in 0..edges.len().pow(4) {
+            let mut bytes = [b'a'; 400];
+            let place = [124, 126, 127, 200, 252, 253, 254, 255, 381, 383, 396][case % 11];
+            for digit in 0..4 {
+                bytes[place + digit] = edges[case / edges.len().pow(digit as u32) % edges.len()];
+            }
+            let expected =
+                str::from_utf8(&bytes).map_or_else(|error| error.valid_up_to(), str::len);
+            assert_eq!(
+                valid_prefix(&bytes),
+                expected,
+                "{:x?} at {place}",
+                &bytes[place..place + 4]
+            );
         }
-        self.next = entry.wrapping_add(1);
-        // SAFETY: the entry lies before `limit`.
-        Some(unsafe { self.read(entry) })
-    }
-
-    #[inline]
-    pub fn entry(&self, index: usize) -> Entry {
-        assert!(index < self.len);
-        // SAFETY: just checked.
-        unsafe { self.read(self.address(index)) }
-    }
-
-    #[inline(always)]
-    fn address(&self, index: usize) -> *const u16 {
-        self.memory.cast::<u16>().wrapping_add(index)
-    }
-
-    /// # Safety
-    /// `entry` is the address of one of the first `len` entries.
-    #[inline(always)]
-    unsafe fn read(&self, entry: *const u16) -> Entry {
-        // SAFETY: `lanes::scan` wrote that element of each of the three arrays.
-        let [start, end, state] = unsafe { [*entry, *entry.add(ENTRIES), *entry.add(2 * ENTRIES)] };
-        Entry {
-            start: self.base + usize::from(start),
-            end: self.base + usize::from(end),
-            state: State(state.into()),
-        }
-    }
-
-    #[inline]
-    pub fn len(&self) -> usize {
-        self.len
-    }
-
-    /// The entry that comes next.
-    #[inline]
-    pub fn index(&self) -> usize {
-        (self.next.addr() - self.memory.addr()) / size_of::<u16>()
-    }
-
-    /// The length of the input up to the last entry's end.
-    #[inline]
-    pub fn bytes(&self) -> usize {
-        self.len.checked_sub(1).map_or(0, |last| self.entry(last).end - self.base)
-    }
-
-    #[inline]
-    pub fn covers(&self, at: usize) -> bool {
-        at.wrapping_sub(self.base) < self.bytes()
-    }
-
-    #[inline]
-    pub fn seek(&mut self, index: usize) {
-        self.next = self.address(index.min(self.len));
-    }
-
-    /// Makes `pop` give nothing. True if it was not paused already.
-    #[inline(always)]
-    pub fn pause(&mut self) -> bool {
-        !core::mem::replace(&mut self.limit, null()).is_null()
-    }
-
-    #[inline]
-    pub fn unpause(&mut self) {
-        self.limit = self.address(self.len);
-    }
-
-    pub fn clear(&mut self) {
-        (self.next, self.limit, self.len) = (self.address(0), null(), 0);
     }
 }

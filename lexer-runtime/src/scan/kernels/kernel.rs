@@ -40,13 +40,13 @@ pub(super) trait Kernel {
         0
     }
 
-    /// For each `i < len` where `trace[i + 1] >= fresh`, appends the place of `i` to `ends` and
+    /// For each `i < len` where `trace[i + 1] >= restart`, appends the place of `i` to `ends` and
     /// `trace[i]` to `states`, from `count` on. Gives the new count. The slack of `trace` holds zeros.
     unsafe fn boundaries(
         trace: *const u16,
         len: usize,
         places: Places,
-        fresh: u16,
+        restart: u16,
         out: Entries,
         count: usize,
     ) -> usize;

@@ -14,22 +14,19 @@
 //! ends in the state that the next has there, the two join. Where it does not, the stretch between
 //! them gets a state with no rule, so that the lexer scans it singly.
 
-use super::ValidRows;
-use super::feed::{self, LONGEST_OVERLAP, Stretch};
 use super::kernel::{Entries, Kernel, Lane, Places, SLACK};
-use crate::steps;
-use crate::tables::Tables;
+use super::load::{self, Job, LANES, LONGEST_LANE, LONGEST_OVERLAP, Stretch};
+use super::step::cell;
+use crate::scan::steps;
+use crate::tables::{Cell, Rows};
 
-pub(super) const LANES: usize = 8;
-pub(super) const LONGEST_LANE: usize = 1024;
 /// Not a power of two, so that the lanes fall into different sets of the cache.
 const STRIDE: usize = LONGEST_LANE + SLACK;
-pub(super) const ENTRIES: usize = LANES * LONGEST_LANE + 2 * SLACK;
+const ENTRIES: usize = LANES * LONGEST_LANE + 2 * SLACK;
 
 /// Nothing here is initialised until [`scan`] writes it.
 #[repr(C, align(64))]
 pub(super) struct Memory {
-    // [`super::Batch`] relies on these three coming first, in this order.
     starts: [u16; ENTRIES],
     ends: [u16; ENTRIES],
     states: [u16; ENTRIES],
@@ -41,32 +38,29 @@ pub(super) struct Memory {
     trace: [[u16; STRIDE]; LANES],
 }
 
+impl Memory {
+    /// The start, the end and the state of an entry.
+    ///
+    /// # Safety
+    /// [`scan`] has written more than `index` entries to `memory`.
+    #[inline(always)]
+    pub unsafe fn entry(memory: *const Self, index: usize) -> [u16; 3] {
+        // SAFETY: the caller's promise.
+        unsafe {
+            let read = |array: *const [u16; ENTRIES]| array.cast::<u16>().add(index).read();
+            [
+                read(&raw const (*memory).starts),
+                read(&raw const (*memory).ends),
+                read(&raw const (*memory).states),
+            ]
+        }
+    }
+}
+
 const _: () = assert!(size_of::<Memory>() < 96 * 1024);
 
-/// What the lanes do with a wide character.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum Wide {
-    /// They take the move that all of them share, or are lost.
-    #[default]
-    Alike,
-    /// They look up its column.
-    Decoded,
-}
-
-/// A block to scan: about `size` bytes from `at`.
-#[derive(Clone, Copy)]
-pub(crate) struct Job<'a> {
-    pub tables: &'a Tables,
-    pub rows: ValidRows,
-    pub bytes: &'a [u8],
-    pub at: usize,
-    pub mode: u8,
-    pub size: usize,
-    pub wide: Wide,
-}
-
 /// What a scan has made, and what that took.
-pub(crate) struct Yield {
+pub(crate) struct Work {
     pub entries: usize,
     pub steps: usize,
     /// An estimate of the steps that changed the state.
@@ -76,11 +70,12 @@ pub(crate) struct Yield {
 /// Writes the entries of a block.
 ///
 /// # Safety
-/// The processor has the instructions of `K`, and `memory` is valid for writes.
+/// The processor has the instructions of `K`, the cells are narrow, and `memory` is valid for writes.
 #[inline(always)]
-pub(super) unsafe fn scan<K: Kernel>(job: Job, memory: *mut Memory) -> Yield {
-    let Job { tables, rows, bytes, at, .. } = job;
-    let plan = feed::plan::<K>(job);
+pub(super) unsafe fn scan<K: Kernel>(job: Job, memory: *mut Memory) -> Work {
+    let Job { tables, bytes, at, .. } = job;
+    let (rows, zones) = (tables.rows, tables.rows.zones);
+    let plan = load::plan::<K>(job);
     let len = plan.len;
     steps::count(len * LANES);
 
@@ -98,11 +93,11 @@ pub(super) unsafe fn scan<K: Kernel>(job: Job, memory: *mut Memory) -> Yield {
             let begin = if index == 0 {
                 at
             } else {
-                feed::next_begin::<K>(job, stretches[index - 1].end, len)
+                load::next_begin::<K>(job, stretches[index - 1].end, len)
             };
-            stretches[index] = feed::load::<K>(job, begin, lane(index), plan);
-            states[index] = tables.start(job.mode, bytes, begin).0;
-            assert!(rows.holds(states[index]), "a start state is out of range");
+            stretches[index] = load::load::<K>(job, begin, lane(index), plan);
+            states[index] = tables.start_state(tables.start(job.mode, bytes, begin)).0;
+            assert!(states[index] < zones.restart_skip, "a start state is out of range");
             lane(index).trace.write(states[index] as u16);
             lane(index).trace.add(len + 1).write_bytes(0, SLACK - 1);
         }
@@ -115,7 +110,7 @@ pub(super) unsafe fn scan<K: Kernel>(job: Job, memory: *mut Memory) -> Yield {
             ends: (&raw mut (*memory).ends).cast(),
             states: (&raw mut (*memory).states).cast(),
         };
-        let fresh = tables.fresh_skip.0.clamp(1, u16::MAX.into()) as u16;
+        let restart = zones.restart_skip.clamp(1, u16::MAX.into()) as u16;
         let (mut count, mut breaks) = (0, [usize::MAX; LANES]);
         // The first byte ends no token.
         let mut done = at + 1;
@@ -136,22 +131,22 @@ pub(super) unsafe fn scan<K: Kernel>(job: Job, memory: *mut Memory) -> Yield {
             if index > 0 && trace.add(overlap).read() != lane(index - 1).trace.add(len).read() {
                 breaks[index] = count;
             }
-            count = K::boundaries(trace.add(overlap), len - overlap, places, fresh, out, count);
+            count = K::boundaries(trace.add(overlap), len - overlap, places, restart, out, count);
             done = stretch.end;
         }
         for index in breaks.into_iter().filter(|&index| index < count) {
-            out.states.add(index).write(tables.lost.0 as u16);
+            out.states.add(index).write(zones.quit as u16);
         }
 
         out.ends.add(count).write_bytes(0, SLACK);
         out.states.add(count).write_bytes(0, SLACK);
-        let skips = tables.fresh.0.wrapping_sub(tables.skip.0);
-        let entries = K::drop_skipped(out, count, tables.skip.0 as u16, skips as u16).min(count);
+        let skips = zones.restart.wrapping_sub(zones.skip);
+        let entries = K::drop_skipped(out, count, zones.skip as u16, skips as u16).min(count);
         // Only the first lane is sure to have seen the text as it is.
         let trace = core::slice::from_raw_parts(lane(0).trace, len + 1);
         let changes =
             trace.iter().zip(&trace[1..]).fold(0u16, |sum, (a, b)| sum + u16::from(a != b));
-        Yield { entries, steps: len * LANES, changes: usize::from(changes) * LANES }
+        Work { entries, steps: len * LANES, changes: usize::from(changes) * LANES }
     }
 }
 
@@ -159,25 +154,29 @@ pub(super) unsafe fn scan<K: Kernel>(job: Job, memory: *mut Memory) -> Yield {
 /// `coming`. Never inlined, lest it be turned into slower gathers.
 ///
 /// # Safety
-/// `rows` holds each state, and the first `len` columns of each lane are initialised.
+/// The cells are narrow, each state lies before the restart zones, and
+/// the first `len` columns of each lane are initialised.
 #[inline(never)]
 unsafe fn step(
-    rows: ValidRows,
+    rows: Rows,
     mut states: [u32; LANES],
     memory: *mut Memory,
     len: usize,
     coming: &[u8],
 ) {
+    let rows = Rows { cell: Cell::Narrow, ..rows };
     let spread = coming.len() / len;
     for index in 0..len {
         prefetch(coming.as_ptr().wrapping_add(index * spread));
         for (lane, state) in states.iter_mut().enumerate() {
-            // SAFETY: the caller's promise, and `rows` holds each of its own cells.
+            // SAFETY: the caller's promise, and each later state is a cell.
             unsafe {
                 let column = (&raw const (*memory).columns).cast::<u8>().add(lane * STRIDE + index);
-                let next = rows.next(*state, column.read());
-                (&raw mut (*memory).trace).cast::<u16>().add(lane * STRIDE + index + 1).write(next);
-                *state = next.into();
+                *state = cell(&rows, *state, column.read());
+                (&raw mut (*memory).trace)
+                    .cast::<u16>()
+                    .add(lane * STRIDE + index + 1)
+                    .write(*state as u16);
             }
         }
     }

@@ -18,7 +18,7 @@ impl Kernel for Portable {
         trace: *const u16,
         len: usize,
         places: Places,
-        fresh: u16,
+        restart: u16,
         out: Entries,
         mut count: usize,
     ) -> usize {
@@ -30,7 +30,7 @@ impl Kernel for Portable {
                     Places::Listed(list) => list.add(index).read(),
                 });
                 out.states.add(count).write(trace.add(index).read());
-                count += usize::from(trace.add(index + 1).read() >= fresh);
+                count += usize::from(trace.add(index + 1).read() >= restart);
             }
         }
         count

@@ -1,90 +1,94 @@
-//! Passes over bytes that lead back to the same state.
+//! Passes over bytes that change nothing, 16 at a time where there are vectors.
 
-use crate::steps;
-use crate::tables::{Run, State, Tables};
+use super::path::IS_OPTIMISED;
+use super::step::{cell, first_move};
+use crate::scan::steps;
+use crate::tables::{FirstMove, Run, Start, State, Tables};
 
-/// The end of the bytes from `at` on that lead back to `state`, or of those that are in its `run`.
+/// The end of some or all of the bytes from `at` on that lead back to `state`.
+///
+/// # Safety
+/// `state` lies before the restart zones.
 #[inline(always)]
-pub(crate) fn run_end(
-    tables: &Tables,
-    state: State,
-    run: &Run,
-    bytes: &[u8],
-    mut at: usize,
-) -> usize {
-    // In the body of a string or a comment an empty run is rare, or else the rule, as between
-    // escapes. Either way this test is predicted, and it spares the wait for the vectors.
-    if holds(run, b' ') && holds(run, b'a') && !stays(tables, state, bytes, at) {
-        return at;
+pub(super) unsafe fn run_end(tables: &Tables, state: State, bytes: &[u8], mut at: usize) -> usize {
+    if HAS_VECTORS && bytes.len() >= 16 {
+        return vector_run_end(tables.run(state), bytes, at);
     }
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    if let Some(last) = bytes.len().checked_sub(16) {
-        keep_constants_here();
-        loop {
-            steps::count(1);
-            // Near the end the block begins early. A branch for that would often be mispredicted.
-            let from = at.min(last);
-            // SAFETY: 16 bytes lie at `last`, and so at `from`.
-            let outside = unsafe { outsiders(run, bytes.as_ptr().add(from)) } | 1 << 16;
-            let inside = (outside >> (at - from)).trailing_zeros() as usize;
-            if inside < 16 {
-                return at + inside;
-            }
-            at += 16;
-        }
-    }
-    while stays(tables, state, bytes, at) {
+    let (rows, columns, length) = (&tables.rows, tables.byte_columns, bytes.len());
+    // SAFETY: the caller's promise.
+    while at < length && unsafe { cell(rows, state.0, columns[bytes[at] as usize]) } == state.0 {
         steps::count(1);
         at += 1;
     }
     at
 }
 
-#[inline(always)]
-fn stays(tables: &Tables, state: State, bytes: &[u8], at: usize) -> bool {
-    at < bytes.len() && tables.next(state, tables.byte_column(bytes[at])) == state
+/// As [`run_end`], from any state, and never inside a character.
+pub(crate) fn pass_run(tables: &Tables, state: State, bytes: &[u8], at: usize) -> usize {
+    let zones = tables.rows.zones;
+    if state.0 < zones.accelerated || state.0 >= zones.restart_skip {
+        return at;
+    }
+    // SAFETY: just checked.
+    tables.encoding.floor(bytes, unsafe { run_end(tables, state, bytes, at) })
 }
 
+/// The end of some or all of the blanks from `at` on.
 #[inline(always)]
-fn holds(run: &Run, byte: u8) -> bool {
-    let inside =
-        |[bias, bound]: &[[u8; 16]; 2]| (byte.wrapping_add(bias[0]) as i8) < bound[0] as i8;
-    inside(&run[0]) | inside(&run[1]) | inside(&run[2]) | inside(&run[3])
+pub(super) fn blanks_end(tables: &Tables, start: Start, bytes: &[u8], mut at: usize) -> usize {
+    // Most blanks stand alone. A branch that is predicted spares them the wait for the vectors.
+    while at < bytes.len() && first_move(tables, start, bytes[at]) as i32 >= FirstMove::BLANK as i32
+    {
+        steps::count(1);
+        at += 1;
+        if HAS_VECTORS && bytes.len() >= 16 {
+            return vector_run_end(tables.blanks(start), bytes, at);
+        }
+    }
+    at
 }
 
-/// A bit for each byte that is not in `run`.
-///
-/// # Safety
-/// 16 bytes can be read at `block`.
+const HAS_VECTORS: bool =
+    IS_OPTIMISED && cfg!(all(target_arch = "x86_64", target_feature = "sse2"));
+
+/// There must be 16 bytes or more.
+#[inline(always)]
+fn vector_run_end(run: &Run, bytes: &[u8], mut at: usize) -> usize {
+    let last = bytes.len() - 16;
+    loop {
+        steps::count(1);
+        if at > last {
+            let block = bytes.last_chunk().expect("there are 16 bytes");
+            return at + (outsiders(run, block) >> (at - last)).trailing_zeros() as usize;
+        }
+        // SAFETY: 16 bytes lie at `last`, and so at `at`.
+        let outside = outsiders(run, unsafe { &*bytes.as_ptr().add(at).cast() });
+        if outside as u16 != 0 {
+            return at + outside.trailing_zeros() as usize;
+        }
+        at += 16;
+    }
+}
+
+/// A bit for each byte that is not in `run`, and then 16 ones.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[inline(always)]
-unsafe fn outsiders(run: &Run, block: *const u8) -> u32 {
+fn outsiders(run: &Run, block: &[u8; 16]) -> u32 {
     use core::arch::x86_64::*;
-    // SAFETY: SSE2 is part of the target, and each other load reads an array of 16 bytes.
+    // SAFETY: SSE2 is part of the target, and each load lies in its array.
     unsafe {
-        let load = |bytes: &[u8; 16]| _mm_loadu_si128(bytes.as_ptr().cast());
-        let block = _mm_loadu_si128(block.cast());
-        let inside = |[bias, bound]: &[[u8; 16]; 2]| {
-            _mm_cmpgt_epi8(load(bound), _mm_add_epi8(block, load(bias)))
+        let block = _mm_loadu_si128(block.as_ptr().cast());
+        let vector = |index: usize| _mm_loadu_si128(run.as_ptr().add(16 * index).cast());
+        let inside = |range: usize| {
+            _mm_cmpgt_epi8(vector(2 * range + 1), _mm_add_epi8(block, vector(2 * range)))
         };
-        let low = _mm_or_si128(inside(&run[0]), inside(&run[1]));
-        let high = _mm_or_si128(inside(&run[2]), inside(&run[3]));
-        _mm_movemask_epi8(_mm_or_si128(low, high)) as u32 ^ 0xFFFF
+        let any =
+            _mm_or_si128(_mm_or_si128(inside(0), inside(1)), _mm_or_si128(inside(2), inside(3)));
+        !(_mm_movemask_epi8(any) as u32)
     }
 }
 
-/// Claims to change every vector register. Otherwise the compiler loads the ranges of all runs at
-/// the start of each token, which is a tenth of the instructions of a short one.
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-#[inline(always)]
-fn keep_constants_here() {
-    // SAFETY: there is no instruction.
-    unsafe {
-        core::arch::asm!(
-            "", out("xmm0") _, out("xmm1") _, out("xmm2") _, out("xmm3") _, out("xmm4") _, out("xmm5") _,
-            out("xmm6") _, out("xmm7") _, out("xmm8") _, out("xmm9") _, out("xmm10") _, out("xmm11") _,
-            out("xmm12") _, out("xmm13") _, out("xmm14") _, out("xmm15") _,
-            options(nomem, nostack, preserves_flags),
-        );
-    }
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+fn outsiders(_: &Run, _: &[u8; 16]) -> u32 {
+    u32::MAX
 }

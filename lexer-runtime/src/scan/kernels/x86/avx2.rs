@@ -183,14 +183,14 @@ impl Kernel for Avx2 {
         trace: *const u16,
         len: usize,
         places: Places,
-        fresh: u16,
+        restart: u16,
         out: Entries,
         mut count: usize,
     ) -> usize {
         // SAFETY: each access is within the slack, whose zeros add no entry.
         unsafe {
             for at in (0..len).step_by(16) {
-                let sets = Self::at_least(_mm256_loadu_si256(trace.add(at + 1).cast()), fresh);
+                let sets = Self::at_least(_mm256_loadu_si256(trace.add(at + 1).cast()), restart);
                 for (half, set) in sets.into_iter().enumerate() {
                     let at = at + 8 * half;
                     let ends = match places {

@@ -134,7 +134,7 @@ impl Kernel for Avx512 {
         trace: *const u16,
         len: usize,
         places: Places,
-        fresh: u16,
+        restart: u16,
         out: Entries,
         mut count: usize,
     ) -> usize {
@@ -143,7 +143,7 @@ impl Kernel for Avx512 {
             for at in (0..len).step_by(32) {
                 let set = _mm512_cmpge_epu16_mask(
                     _mm512_loadu_si512(trace.add(at + 1).cast()),
-                    _mm512_set1_epi16(fresh as i16),
+                    _mm512_set1_epi16(restart as i16),
                 );
                 let ends = match places {
                     Places::Counting(first) => Self::counting(first + at as u16),

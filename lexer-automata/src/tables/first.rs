@@ -1,0 +1,71 @@
+//! What each byte begins, so that a scan of one token settles the commonest cases with one load.
+
+use super::columns::{Columns, FIRST_CLASS, STAY, WIDE};
+use super::fuse::{Fused, Zone};
+use crate::RuleId;
+use crate::dfa::{Accept, Dfa};
+
+/// The move of a start state on one byte.
+#[derive(Clone, Copy)]
+pub enum Move {
+    /// The token goes on in this row.
+    Row(usize),
+    /// The same, and the byte may as well be dropped: the row skips, and whatever it could go on
+    /// with would lead to it from the start too. A space is such a byte under `skip = r"\s+"`.
+    Blank(usize),
+    /// The byte begins a wide character, which must be decoded.
+    Wide,
+    /// The byte is a whole token, whatever follows.
+    Token(RuleId),
+    /// No rule begins with the byte.
+    Unmatched,
+}
+
+impl Move {
+    pub fn is_blank(self) -> bool {
+        matches!(self, Self::Blank(_))
+    }
+
+    /// The top two bits say which kind of move it is. `name` gives the state of a row.
+    pub fn encode(self, name: impl Fn(usize) -> u32) -> u32 {
+        match self {
+            Self::Row(row) => name(row),
+            Self::Wide => 0x3FFF_FFFF,
+            Self::Blank(row) => 0x4000_0000 + name(row),
+            Self::Token(rule) => 0x8000_0000 + rule.0,
+            Self::Unmatched => 0xFFFF_FFFF,
+        }
+    }
+}
+
+/// The move of the row `start` on each byte.
+pub fn moves(
+    dfa: &Dfa,
+    columns: &Columns,
+    fused: &Fused,
+    start: usize,
+    looks_behind: bool,
+) -> [Move; 256] {
+    let rows = &fused.rows;
+    let target = |column: usize| rows[rows[start].next[column] as usize].next[STAY] as usize;
+    let of_column = |column: usize| {
+        let (index, row) = (target(column), &rows[target(column)]);
+        let Some(state) = row.state else { return Move::Unmatched };
+        let Some(rule) = row.winner.filter(|_| matches!(dfa.accept(state), Accept::Always(_)))
+        else {
+            return Move::Row(index);
+        };
+        let mut onward = (FIRST_CLASS..columns.count())
+            .filter(|&column| rows[row.next[column] as usize].zone < Zone::RestartSkip);
+        let returns = |column: usize| row.next[column] as usize == index && target(column) == index;
+        match row.zone {
+            Zone::Skip if !looks_behind && onward.all(returns) => Move::Blank(index),
+            Zone::Plain if onward.next().is_none() => Move::Token(rule),
+            _ => Move::Row(index),
+        }
+    };
+    // No token begins with a continuation byte, so its move is of no account.
+    let mut moves = vec![Move::Wide; WIDE + 1];
+    moves.extend((FIRST_CLASS..columns.count().min(256)).map(of_column));
+    columns.of_byte.map(|column| moves[usize::from(column)])
+}

@@ -1,0 +1,58 @@
+//! Holds the first moves against the rows, for which they are a short cut.
+
+use super::error::Fault;
+use super::reader::{
+    FIRST_CLASS, RUN_BYTES, Reader, RowId, STAY, VERDICTS, action, get, numbers, require,
+    run_bytes, slice,
+};
+use crate::tables::Tables;
+
+// Written out again, so that a mistake in the writer's numbers is not repeated here.
+const WIDE: u32 = 0x3FFF_FFFF;
+const BLANK: u32 = 0x4000_0000;
+const TOKEN: u32 = 0x8000_0000;
+const UNMATCHED: u32 = 0xFFFF_FFFF;
+
+pub fn check(tables: &Tables, reader: &Reader) -> Result<(), Fault> {
+    let all = numbers(&tables.first_moves, 4)?;
+    for (index, &start) in reader.starts.iter().enumerate() {
+        let (moves, start) = (slice(&all, index * 256, 256)?, reader.row(RowId(start))?);
+        let mut checked = vec![None; 256];
+        for (&first, &column) in moves.iter().zip(reader.byte_columns) {
+            if checked[usize::from(column)].replace(first) != Some(first) {
+                let is_right = is_right(reader, start, column.into(), first)?;
+                require(is_right, "a first move differs from the move of its start state")?;
+            }
+        }
+        let is_blank = |byte: u8| (BLANK..TOKEN).contains(&moves[usize::from(byte)]);
+        let blanks = run_bytes(slice(&tables.blanks, index * RUN_BYTES, RUN_BYTES)?)?;
+        require(blanks.into_iter().all(is_blank), "a run of blanks holds another byte")?;
+        // Dropping a blank changes the character behind the next token.
+        require(!tables.looks_behind || !(0..=255).any(is_blank), "a blank hides an anchor")?;
+    }
+    Ok(())
+}
+
+fn is_right(reader: &Reader, start: &[u32], column: usize, first: u32) -> Result<bool, Fault> {
+    if column < FIRST_CLASS || first == WIDE {
+        return Ok(column < FIRST_CLASS && first == WIDE);
+    }
+    let target = |column| Ok(RowId(reader.row(RowId(get(start, column)?))?[STAY]));
+    let row = target(column)?;
+    let cells = reader.row(row)?;
+    let is_sure = cells[VERDICTS] == 0;
+    let mut onward =
+        (FIRST_CLASS..reader.columns).filter(|&column| !reader.is_restart(RowId(cells[column])));
+    Ok(match first {
+        UNMATCHED => reader.is_quit(row),
+        TOKEN.. => {
+            let is_own = action(cells).is_some_and(|rule| rule.0 == first - TOKEN);
+            is_own && is_sure && !reader.is_skip(row) && onward.next().is_none()
+        }
+        BLANK.. => {
+            let returns = |column| cells[column] == row.0 && target(column).ok() == Some(row);
+            first - BLANK == row.0 && is_sure && reader.is_skip(row) && onward.all(returns)
+        }
+        _ => first == row.0,
+    })
+}

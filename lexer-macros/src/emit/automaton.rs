@@ -1,0 +1,101 @@
+//! The tables, and the types that are sized for them.
+
+use super::Emitter;
+use lexer_automata::Encoding;
+use lexer_automata::tables::{Cell, Tables, Zones};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+impl Emitter<'_> {
+    pub(super) fn automaton(&self) -> TokenStream {
+        let (generics, _, bounds) = self.lexer.input.generics.split_for_impl();
+        let (token, calls_back) = (&self.token, self.lexer.calls_back());
+        let has_end = self.lexer.options.on_end.is_some();
+        let (words, tables) = match &self.compiled.automaton {
+            None => (0, quote!(::core::unreachable!())),
+            Some((_, automaton)) => (automaton.tables.memo_words, constant(&automaton.tables)),
+        };
+        let sets: usize = if words == 0 { 0 } else { 2 };
+        let stack = match self.lexer.options.modes() {
+            [] | [_] => quote!(OneMode),
+            _ => quote!(ModeStack),
+        };
+        quote! {
+            #[automatically_derived]
+            impl #generics __lex::Automaton for #token #bounds {
+                type ScanMemo = __lex::Memo<#words, #sets>;
+                type ModeStack = __lex::#stack;
+                const CALLS_BACK: __lex::bool = #calls_back;
+                const HAS_END: __lex::bool = #has_end;
+
+                #[inline(always)]
+                fn tables() -> &'static __lex::Tables {
+                    #tables
+                }
+            }
+        }
+    }
+}
+
+/// A block whose value is the tables. The sections that the hot loops read are statics, so that
+/// they are aligned, and are not copied into each unit of code that uses them.
+fn constant(tables: &Tables) -> TokenStream {
+    let &Tables { looks_behind, blanks_settle, zones, .. } = tables;
+    let Zones { quit, accelerated, skip, restart_skip, restart } = zones;
+    let columns = tables.columns as usize;
+    let encoding = if tables.encoding == Encoding::Utf8 { quote!(Utf8) } else { quote!(Bytes) };
+    let cell = if tables.cell == Cell::Narrow { quote!(Narrow) } else { quote!(Wide) };
+    let statics = [
+        (quote!(ROWS), &tables.rows),
+        (quote!(BYTE_COLUMNS), &tables.byte_columns),
+        (quote!(WIDE_COLUMNS), &tables.wide_columns),
+        (quote!(FIRST_MOVES), &tables.first_moves),
+        (quote!(RUNS), &tables.runs),
+        (quote!(BLANKS), &tables.blanks),
+    ]
+    .map(|(name, bytes)| {
+        let (length, bytes) = (bytes.len(), Literal::byte_string(bytes));
+        quote!(static #name: __lex::Aligned<[__lex::u8; #length]> = __lex::Aligned(*#bytes);)
+    });
+    let [kinds, starts, verdicts, contexts, watched_states, watched_contexts, nested, groups] = [
+        &tables.kinds,
+        &tables.starts,
+        &tables.verdicts,
+        &tables.contexts,
+        &tables.watched_states,
+        &tables.watched_contexts,
+        &tables.nested,
+        &tables.groups,
+    ]
+    .map(|bytes| Literal::byte_string(bytes));
+    quote! {
+        #(#statics)*
+        const TABLES: &__lex::Tables = &__lex::Tables {
+            encoding: __lex::Encoding::#encoding,
+            columns: #columns,
+            looks_behind: #looks_behind,
+            blanks_settle: #blanks_settle,
+            rows: __lex::Rows::new(&ROWS.0, __lex::Cell::#cell, __lex::Zones {
+                quit: #quit,
+                accelerated: #accelerated,
+                skip: #skip,
+                restart_skip: #restart_skip,
+                restart: #restart,
+            }),
+            byte_columns: &BYTE_COLUMNS.0,
+            wide_columns: &WIDE_COLUMNS.0,
+            kinds: #kinds,
+            starts: __lex::Words(#starts),
+            first_moves: __lex::Words(&FIRST_MOVES.0),
+            blanks: &BLANKS.0,
+            runs: &RUNS.0,
+            verdicts: __lex::Words(#verdicts),
+            contexts: __lex::Words(#contexts),
+            watched_states: __lex::Words(#watched_states),
+            watched_contexts: __lex::Words(#watched_contexts),
+            nested: #nested,
+            groups: __lex::Words(#groups),
+        };
+        TABLES
+    }
+}

@@ -1,0 +1,32 @@
+//! The third layer: from a rule to an item. It fills fields, runs callbacks, keeps the modes, and
+//! holds the items that were peeked or emitted. Text in memory and streams both go through it.
+
+mod ahead;
+mod automaton;
+mod error;
+mod field;
+mod location;
+mod modes;
+mod next;
+mod outcome;
+mod place;
+#[cfg_attr(not(feature = "alloc"), path = "no_queue.rs")]
+mod queue;
+mod source;
+mod state;
+mod window;
+
+pub use automaton::Automaton;
+pub use error::{ErrorKind, FromLexError, LexError, convert};
+pub use field::{FromText, Lexeme, borrow, parse};
+pub use location::Location;
+pub(crate) use location::{Bookmark, count_chars, ends_line};
+pub use modes::{ModeStack, OneMode, Stack};
+pub(crate) use next::{Front, item, next, peek};
+pub use outcome::Outcome;
+pub(crate) use place::Place;
+pub use place::Span;
+pub(crate) use source::Sealed;
+pub use source::Source;
+pub(crate) use state::Engine;
+pub(crate) use window::{Overreach, Window};

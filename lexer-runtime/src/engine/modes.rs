@@ -1,0 +1,149 @@
+//! The current mode, and those that were left by a push.
+
+use crate::tables::ModeId;
+use core::panic::{RefUnwindSafe, UnwindSafe};
+#[cfg(feature = "alloc")]
+use {crate::scan::apart, alloc::sync::Arc};
+
+/// A stack of modes that begins with the first alone.
+pub trait Stack:
+    Clone + Default + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static
+{
+    fn current(&self) -> ModeId;
+
+    /// How many modes lie under the current one.
+    fn depth(&self) -> usize;
+
+    fn set(&mut self, mode: ModeId);
+
+    #[cfg(feature = "alloc")]
+    fn push(&mut self, mode: ModeId);
+
+    /// The mode that was left.
+    fn pop(&mut self) -> Option<ModeId>;
+}
+
+/// The stack of a lexer that has one mode, which can still be pushed.
+#[derive(Clone, Default)]
+pub struct OneMode {
+    depth: usize,
+}
+
+impl Stack for OneMode {
+    #[inline(always)]
+    fn current(&self) -> ModeId {
+        0
+    }
+
+    #[inline(always)]
+    fn depth(&self) -> usize {
+        self.depth
+    }
+
+    #[inline(always)]
+    fn set(&mut self, _: ModeId) {}
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn push(&mut self, _: ModeId) {
+        self.depth += 1;
+    }
+
+    #[inline(always)]
+    fn pop(&mut self) -> Option<ModeId> {
+        self.depth = self.depth.checked_sub(1)?;
+        Some(0)
+    }
+}
+
+/// The modes that one word holds.
+#[cfg(feature = "alloc")]
+const PER_WORD: usize = 8;
+
+/// The stack of a lexer that has several modes. A clone shares all but its top, so cloning costs
+/// the same at any depth.
+#[derive(Clone, Default)]
+pub struct ModeStack {
+    current: ModeId,
+    depth: usize,
+    /// The latest modes that were left by a push, the last in the low byte.
+    top: u64,
+    #[cfg(feature = "alloc")]
+    below: Option<Arc<Chunk>>,
+}
+
+#[cfg(feature = "alloc")]
+struct Chunk {
+    modes: u64,
+    below: Option<Arc<Chunk>>,
+}
+
+#[cfg(feature = "alloc")]
+impl Drop for Chunk {
+    /// Without recursion, since the input decides the depth.
+    fn drop(&mut self) {
+        while let Some(mut chunk) = self.below.take().and_then(Arc::into_inner) {
+            self.below = chunk.below.take();
+        }
+    }
+}
+
+impl Stack for ModeStack {
+    #[inline(always)]
+    fn current(&self) -> ModeId {
+        self.current
+    }
+
+    #[inline(always)]
+    fn depth(&self) -> usize {
+        self.depth
+    }
+
+    #[inline(always)]
+    fn set(&mut self, mode: ModeId) {
+        self.current = mode;
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn push(&mut self, mode: ModeId) {
+        if self.is_word_full() {
+            apart(self, Self::default(), Self::spill);
+        }
+        self.top = self.top << 8 | u64::from(self.current);
+        self.current = mode;
+        self.depth += 1;
+    }
+
+    #[inline(always)]
+    fn pop(&mut self) -> Option<ModeId> {
+        self.depth = self.depth.checked_sub(1)?;
+        let left = core::mem::replace(&mut self.current, self.top as u8);
+        self.top >>= 8;
+        #[cfg(feature = "alloc")]
+        if self.is_word_full() {
+            apart(self, Self::default(), Self::refill);
+        }
+        Some(left)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl ModeStack {
+    #[cold]
+    fn spill(&mut self) {
+        self.below = Some(Arc::new(Chunk { modes: self.top, below: self.below.take() }));
+    }
+
+    #[cold]
+    fn refill(&mut self) {
+        if let Some(chunk) = self.below.take() {
+            (self.top, self.below) = (chunk.modes, chunk.below.clone());
+        }
+    }
+
+    #[inline]
+    fn is_word_full(&self) -> bool {
+        self.depth >= PER_WORD && self.depth % PER_WORD == 0
+    }
+}

@@ -1,0 +1,56 @@
+//! Stands in for `queue` where there is no allocator. Nothing is ever emitted, so it holds only a
+//! peeked item whose callback went on in another text.
+
+use super::place::{Detour, Next, Peeked, Span};
+
+pub(super) struct Queue<'s, S: ?Sized, M, I>(Option<(Peeked<M, I>, Detour<'s, S>)>);
+
+impl<'s, S: ?Sized, M, I> Queue<'s, S, M, I> {
+    pub fn new() -> Self {
+        Self(None)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_none()
+    }
+
+    pub fn has_released(&self) -> bool {
+        self.0.is_some()
+    }
+
+    pub fn pop(&mut self) -> Option<Next<'s, S, M, I>> {
+        self.0.take().map(|(peeked, detour)| Next::Peeked(peeked, detour.source))
+    }
+
+    pub fn show(&mut self) -> bool {
+        self.0.is_some()
+    }
+
+    pub fn shown(&self) -> Option<&I> {
+        self.0.as_ref()?.0.item.as_ref()
+    }
+
+    pub fn push_peeked(&mut self, peeked: Peeked<M, I>, detour: Detour<'s, S>) {
+        self.0 = Some((peeked, detour));
+    }
+
+    pub fn drop_peeked(&mut self) -> Option<Detour<'s, S>> {
+        self.0.take().map(|(_, detour)| detour)
+    }
+
+    pub fn drop_released(&mut self) {}
+
+    pub fn release(&mut self, _: &'s S, _: Self) {}
+
+    pub fn behind_ready(&mut self, item: I, _: Span) -> Option<I> {
+        Some(item)
+    }
+
+    pub fn fork(&self) -> Self
+    where
+        M: Clone,
+        I: Clone,
+    {
+        Self(self.0.clone())
+    }
+}

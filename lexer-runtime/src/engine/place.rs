@@ -1,0 +1,42 @@
+//! What a lexer shows between two items, and what it keeps with a peeked one.
+
+/// A range of bytes in the input.
+pub type Span = core::ops::Range<usize>;
+
+/// The last item's span, and what the items so far have done to the lexer. It borrows nothing.
+#[derive(Clone, Default)]
+pub(crate) struct Place<M> {
+    pub start: usize,
+    pub modes: M,
+    pub end: usize,
+    /// Whether `on_end` has run.
+    pub has_ended: bool,
+}
+
+/// An item that `peek` has lexed, or `None` for the end, and the place after it.
+#[derive(Clone)]
+pub(super) struct Peeked<M, I> {
+    pub item: Option<I>,
+    pub place: Place<M>,
+}
+
+/// How to undo a peek, or to confirm it, where the place does not say it all.
+pub(super) struct Detour<'s, S: ?Sized> {
+    /// Where the scanner was. After an emitted token that is not the end of its span.
+    pub from: usize,
+    /// The text that a callback went on in, if it put another lexer in the place of its own.
+    pub source: Option<&'s S>,
+}
+
+impl<S: ?Sized> Clone for Detour<'_, S> {
+    fn clone(&self) -> Self {
+        Self { ..*self }
+    }
+}
+
+/// The first item of a queue.
+pub(super) enum Next<'s, S: ?Sized, M, I> {
+    Emitted(I, Span),
+    /// With the text that the lexer goes on in, if that changes.
+    Peeked(Peeked<M, I>, Option<&'s S>),
+}

@@ -1,0 +1,215 @@
+//! The items that wait, where there is more than one peeked item.
+//!
+//! An emitted token comes before whatever `peek` has shown, and otherwise after all that is queued.
+//! So the items lie in *layers*. Each begins with an item that was shown, and a new token goes to
+//! the end of the `ready` ones on top:
+//!
+//! ```text
+//!                            ready    layers, the next first
+//! a callback emits A and B   A B
+//! peek() shows A                      [A B]
+//! emit(C)                    C        [A B]
+//! next() gives C, then A     B
+//! ```
+
+use super::place::{Detour, Next, Peeked, Span};
+use alloc::boxed::Box;
+use alloc::collections::VecDeque;
+use alloc::vec::Vec;
+use core::{mem, ptr};
+
+/// Items of type `I`, from a text of type `S`, with stacks of modes of type `M`. Its calls are
+/// inlined, and pass on only the address of its heap.
+pub(super) struct Queue<'s, S: ?Sized, M, I>(Option<Box<Items<'s, S, M, I>>>);
+
+struct Items<'s, S: ?Sized, M, I> {
+    /// What the running callback has emitted, each with the text that its span is in. `next` does
+    /// not give these until the callback ends.
+    held: Vec<(I, Span, &'s S)>,
+    ready: VecDeque<(I, Span)>,
+    /// The next is the last.
+    layers: Vec<Layer<'s, S, M, I>>,
+}
+
+struct Layer<'s, S: ?Sized, M, I> {
+    /// The item that was shown, if `peek` lexed it. If not, it is the first of `emitted`.
+    peeked: Option<(Peeked<M, I>, Detour<'s, S>)>,
+    emitted: VecDeque<(I, Span)>,
+}
+
+impl<'s, S: ?Sized, M, I> Queue<'s, S, M, I> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new() -> Self {
+        Self(None)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn is_empty(&self) -> bool {
+        match &self.0 {
+            Some(items) => items.held.is_empty() && !items.has_released(),
+            None => true,
+        }
+    }
+
+    /// Whether `pop` would give an item.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn has_released(&self) -> bool {
+        self.0.as_deref().is_some_and(Items::has_released)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn pop(&mut self) -> Option<Next<'s, S, M, I>> {
+        self.0.as_deref_mut()?.pop()
+    }
+
+    /// Notes that `peek` shows the first item. False if there is none.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn show(&mut self) -> bool {
+        self.0.as_deref_mut().is_some_and(Items::show)
+    }
+
+    /// The item that `peek` shows.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn shown(&self) -> Option<&I> {
+        let layer = self.0.as_deref()?.layers.last()?;
+        match &layer.peeked {
+            Some((peeked, _)) => peeked.item.as_ref(),
+            None => layer.emitted.front().map(|(item, _)| item),
+        }
+    }
+
+    /// Puts an item that `peek` has lexed before all others.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn push_peeked(&mut self, peeked: Peeked<M, I>, detour: Detour<'s, S>) {
+        self.items().push_layer(Some((peeked, detour)));
+    }
+
+    /// Drops the first item that `peek` has lexed, and all after it. The result has a source if any
+    /// of them had.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn drop_peeked(&mut self) -> Option<Detour<'s, S>> {
+        self.0.as_deref_mut()?.drop_peeked()
+    }
+
+    /// Drops all that is not held.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn drop_released(&mut self) {
+        if let Some(items) = &mut self.0 {
+            items.drop_released();
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn push(&mut self, item: I, span: Span) {
+        self.items().ready.push_back((item, span));
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn hold(&mut self, item: I, span: Span, source: &'s S) {
+        self.items().held.push((item, span, source));
+    }
+
+    /// Makes the held items ready, and holds those of `outer` in their place. An item from another
+    /// text than `source` is dropped, since its span means nothing here.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn release(&mut self, source: &'s S, outer: Self) {
+        self.items().release(source, outer.0);
+    }
+
+    /// Gives `item` back, unless some are ready. Then it comes after them.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn behind_ready(&mut self, item: I, span: Span) -> Option<I> {
+        match self.0.as_deref_mut() {
+            Some(items) if !items.ready.is_empty() => items.ready.push_back((item, span)),
+            _ => return Some(item),
+        }
+        None
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn items(&mut self) -> &mut Items<'s, S, M, I> {
+        self.0.get_or_insert_with(Items::new)
+    }
+}
+
+impl<S: ?Sized, M: Clone, I: Clone> Queue<'_, S, M, I> {
+    /// A copy without the held items, which come before a token that the copy has already passed.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn fork(&self) -> Self {
+        Self(self.0.as_deref().map(Items::fork))
+    }
+}
+
+impl<'s, S: ?Sized, M, I> Items<'s, S, M, I> {
+    #[cold]
+    fn new() -> Box<Self> {
+        Box::new(Self { held: Vec::new(), ready: VecDeque::new(), layers: Vec::new() })
+    }
+
+    #[cold]
+    fn fork(&self) -> Box<Self>
+    where
+        M: Clone,
+        I: Clone,
+    {
+        let layer = |layer: &Layer<'s, S, M, I>| Layer {
+            peeked: layer.peeked.clone(),
+            emitted: layer.emitted.clone(),
+        };
+        let layers = self.layers.iter().map(layer).collect();
+        Box::new(Self { held: Vec::new(), ready: self.ready.clone(), layers })
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn has_released(&self) -> bool {
+        !self.ready.is_empty() || !self.layers.is_empty()
+    }
+
+    #[inline(never)]
+    fn pop(&mut self) -> Option<Next<'s, S, M, I>> {
+        if self.ready.is_empty() {
+            let layer = self.layers.pop()?;
+            self.ready = layer.emitted;
+            if let Some((peeked, detour)) = layer.peeked {
+                return Some(Next::Peeked(peeked, detour.source));
+            }
+        }
+        self.ready.pop_front().map(|(item, span)| Next::Emitted(item, span))
+    }
+
+    #[inline(never)]
+    fn show(&mut self) -> bool {
+        if !self.ready.is_empty() {
+            self.push_layer(None);
+        }
+        !self.layers.is_empty()
+    }
+
+    #[inline(never)]
+    fn push_layer(&mut self, peeked: Option<(Peeked<M, I>, Detour<'s, S>)>) {
+        self.layers.push(Layer { peeked, emitted: mem::take(&mut self.ready) });
+    }
+
+    #[inline(never)]
+    fn drop_peeked(&mut self) -> Option<Detour<'s, S>> {
+        let first = self.layers.iter().rposition(|layer| layer.peeked.is_some())?;
+        let detours = self.layers.drain(..=first).filter_map(|layer| Some(layer.peeked?.1));
+        detours
+            .reduce(|later, earlier| Detour { source: later.source.or(earlier.source), ..earlier })
+    }
+
+    #[inline(never)]
+    fn drop_released(&mut self) {
+        self.ready.clear();
+        self.layers.clear();
+    }
+
+    #[inline(never)]
+    fn release(&mut self, source: &'s S, outer: Option<Box<Self>>) {
+        let own = self.held.drain(..).filter(|(_, _, text)| ptr::eq(*text, source));
+        self.ready.extend(own.map(|(item, span, _)| (item, span)));
+        if let Some(outer) = outer {
+            self.held = outer.held;
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! All that a lexer holds but its extras.
+
+use super::automaton::Automaton;
+use super::field::Lexeme;
+use super::location::{Bookmark, Location};
+use super::modes::Stack;
+use super::place::{Peeked, Place};
+use super::queue::Queue;
+use super::source::Source;
+use super::window::{Overreach, Window};
+use crate::scan::{Found, Scanner};
+
+/// A lexer of the tokens `T` and the errors `E` in a text of type `S`.
+pub(crate) struct Engine<'s, S: ?Sized, T: Automaton, E> {
+    pub source: &'s S,
+    pub place: Place<T::ModeStack>,
+    /// It runs ahead of `place` while items wait.
+    pub scanner: Scanner<T::ScanMemo>,
+    pub bookmark: Bookmark,
+    /// In a stream, the part of it that `source` is.
+    pub window: Option<&'s Window>,
+    pub(super) waiting: Waiting<T::ModeStack, Result<T, E>>,
+    pub(super) queue: Queue<'s, S, T::ModeStack, Result<T, E>>,
+    pub(super) callbacks: Callbacks,
+}
+
+/// The items that have been made and not yet given out.
+pub(super) enum Waiting<M, I> {
+    Nothing,
+    /// Just this one. It is the commonest case, and allocates nothing.
+    Peeked(Peeked<M, I>),
+    /// Those in the queue.
+    Queued,
+}
+
+/// The callbacks that are running.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Callbacks {
+    /// How many there are, on this lexer and on those that it was cloned or morphed from.
+    pub depth: u16,
+    /// Whether this lexer was given to one.
+    pub has_lexer: bool,
+}
+
+impl Callbacks {
+    /// `depth` goes on counting, since a callback can recur through a clone as well.
+    #[inline(always)]
+    fn for_copy(self) -> Self {
+        Self { has_lexer: false, ..self }
+    }
+}
+
+impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
+    #[inline(always)]
+    pub fn new(source: &'s S) -> Self {
+        Self {
+            source,
+            place: Place::default(),
+            scanner: Scanner::new(source.raw().len()),
+            bookmark: Bookmark::new(Location::FIRST),
+            window: None,
+            waiting: Waiting::Nothing,
+            queue: Queue::new(),
+            callbacks: Callbacks::default(),
+        }
+    }
+
+    /// An engine for other tokens that goes on at `end`.
+    #[inline(always)]
+    pub(super) fn successor<U: Automaton, F>(self, end: usize) -> Engine<'s, S, U, F> {
+        Engine {
+            place: Place { start: self.place.start.min(end), end, ..Place::default() },
+            scanner: self.scanner.successor(end),
+            bookmark: self.bookmark,
+            window: self.window,
+            callbacks: self.callbacks.for_copy(),
+            ..Engine::new(self.source)
+        }
+    }
+
+    /// Makes the next match the last item.
+    #[inline(always)]
+    pub(super) fn scan(&mut self) -> Found {
+        let mode = self.place.modes.current();
+        let matched = self.scanner.next(T::tables(), self.source.raw(), mode);
+        self.place.start = matched.start;
+        self.place.end = matched.end;
+        matched.found
+    }
+
+    #[inline(always)]
+    pub fn lexeme(&self) -> Lexeme<'s, S> {
+        Lexeme { source: self.source, start: self.place.start, end: self.place.end }
+    }
+
+    /// Where `source` begins in the input.
+    #[inline(always)]
+    pub fn offset(&self) -> usize {
+        match self.window {
+            Some(window) => window.offset,
+            None => 0,
+        }
+    }
+
+    /// Whether the whole input is at hand. If not, notes the call for the stream to report.
+    #[inline(always)]
+    pub fn reach(&self, call: Overreach) -> bool {
+        match self.window {
+            Some(window) if T::CALLS_BACK => {
+                window.note(call);
+                false
+            }
+            _ => true,
+        }
+    }
+
+    #[inline]
+    pub fn location(&self) -> Location {
+        self.bookmark.locate(self.place.start, self.source.raw(), S::ENCODING, self.origin())
+    }
+
+    #[inline(always)]
+    fn origin(&self) -> Location {
+        self.window.map_or(Location::FIRST, |window| window.origin)
+    }
+}
+
+impl<S: Source + ?Sized, T: Automaton + Clone, E: Clone> Clone for Engine<'_, S, T, E> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        let (waiting, queue) = match &self.waiting {
+            Waiting::Nothing => (Waiting::Nothing, Queue::new()),
+            Waiting::Peeked(peeked) => (Waiting::Peeked(peeked.clone()), Queue::new()),
+            Waiting::Queued => (Waiting::Queued, self.queue.fork()),
+        };
+        Self {
+            source: self.source,
+            place: self.place.clone(),
+            scanner: self.scanner.fork(),
+            bookmark: self.bookmark.copy(self.origin()),
+            window: self.window,
+            waiting,
+            queue,
+            callbacks: self.callbacks.for_copy(),
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! How much of a stream's buffer a scan may see.
+
+use super::error::{Cause, StreamError};
+use crate::scan::{Buffer, Input};
+
+/// A scan sees no further than the limit allows, however much has arrived. So whether a token
+/// passes the limit does not depend on how the stream was cut.
+pub(super) struct View {
+    pub limit: usize,
+    pub is_closed: bool,
+    end: usize,
+    /// Whether `end` is the end of the stream.
+    is_whole: bool,
+}
+
+impl View {
+    pub fn new() -> Self {
+        Self { limit: 64 << 20, is_closed: false, end: 0, is_whole: false }
+    }
+
+    #[inline(always)]
+    pub fn of<'b>(&self, buffer: &'b Buffer) -> Input<'b> {
+        Input { bytes: &buffer.bytes()[..self.end], is_whole: self.is_whole }
+    }
+
+    /// Shows more to a scan that began at `start` and has seen all that is in view. False if there
+    /// is no more for now. The buffer begins at `offset` in the stream.
+    #[cold]
+    pub fn widen(
+        &mut self,
+        buffer: &Buffer,
+        offset: usize,
+        start: usize,
+    ) -> Result<bool, StreamError> {
+        let (bytes, limit) = (buffer.bytes(), self.limit);
+        if self.end - start > limit {
+            return Err(StreamError(Cause::PastLimit { offset: offset + start, limit }));
+        }
+        if self.end < bytes.len() {
+            // One character more than the limit, which tells that a token of that length has ended.
+            let last = start.saturating_add(limit).min(bytes.len() - 1);
+            let begins_char = |&at: &usize| buffer.encoding().begins_char(bytes[at]);
+            self.end = (last + 1..bytes.len()).find(begins_char).unwrap_or(bytes.len());
+            return Ok(true);
+        }
+        if let Some(cause) = fault(buffer.pending(), offset + bytes.len(), self.is_closed) {
+            return Err(StreamError(cause));
+        }
+        self.is_whole = self.is_closed;
+        Ok(self.is_closed)
+    }
+
+    /// Follows the buffer when its first `dropped` bytes are taken away.
+    pub fn shift(&mut self, dropped: usize) {
+        self.end -= dropped;
+    }
+}
+
+/// What is wrong with the bytes at `offset` that make no character, unless more may mend them.
+fn fault(pending: &[u8], offset: usize, is_closed: bool) -> Option<Cause> {
+    let head = &pending[..pending.len().min(4)];
+    let is_invalid = core::str::from_utf8(head).is_err_and(|error| error.error_len().is_some());
+    match *head {
+        [] => None,
+        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] if offset == 0 => Some(Cause::Utf16),
+        [0xFE | 0xFF] if offset == 0 && !is_closed => None,
+        [byte, ..] if is_invalid => Some(Cause::NotUtf8 { offset, byte }),
+        _ => is_closed.then_some(Cause::EndsInsideCharacter { offset }),
+    }
+}

@@ -1,0 +1,161 @@
+//! The traits that the derive implements.
+
+use super::lexer::Lexer;
+#[cfg(feature = "std")]
+use super::reader::Reader;
+use crate::engine::{Automaton, LexError, Lexeme, Outcome, Source};
+use crate::scan::Constants;
+use crate::tables::{ModeId, RuleId};
+#[cfg(feature = "alloc")]
+use {crate::engine::Span, alloc::vec::Vec};
+
+/// A token type that is lexed from a source that lives for `'s`. Only [the derive](macro@crate::Lex)
+/// implements it.
+pub trait Lex<'s>: Automaton + Sized {
+    /// `str`, or `[u8]` under `#[lexer(bytes)]`.
+    type Source: Source + ?Sized;
+    /// [`LexError`], or the type given as `#[lexer(error = E)]`.
+    type Error;
+    /// `()`, or the type given as `#[lexer(extras = T)]`.
+    type Extras;
+    /// `()`, or the enum that `#[lexer(modes(…))]` generates.
+    type Mode: Mode;
+
+    /// A name for messages: the variant's `#[lexer(name = "…")]`, else the text of its one
+    /// literal, else the variant's own name.
+    fn name(&self) -> &'static str;
+
+    /// The tokens before the first error, and the rest of the input, which starts at that error.
+    #[cfg(feature = "alloc")]
+    fn scan(source: &'s Self::Source) -> (Vec<(Self, Span)>, &'s Self::Source)
+    where
+        Self::Extras: Default,
+    {
+        let end = source.as_ref().len();
+        let mut tokens = Vec::new();
+        for (item, span) in Lexer::with_extras(source, Default::default()).spanned() {
+            match item {
+                Ok(token) => tokens.push((token, span)),
+                Err(_) => return (tokens, &source[span.start..end]),
+            }
+        }
+        (tokens, &source[end..end])
+    }
+
+    /// A lexer that reads its input as it goes.
+    #[cfg(feature = "std")]
+    fn reader<R: std::io::Read>(input: R) -> Reader<Self, R>
+    where
+        Self: Stream,
+        Self::State: Default,
+    {
+        Reader::with_extras(input, Default::default())
+    }
+
+    /// For each rule, its token, if that has no fields and is all that the rule comes to.
+    #[doc(hidden)]
+    const __UNITS: Constants<Self> = Constants::NONE;
+
+    /// The token of a rule that fills fields from its text alone. `None` for any other number,
+    /// even one that no rule has, and for an invalid value.
+    #[doc(hidden)]
+    fn __plain(rule: RuleId, lexeme: Lexeme<'s, Self::Source>) -> Option<Self>;
+
+    /// Handles a rule for which `__plain` gave `None`.
+    #[doc(hidden)]
+    fn __act(lex: &mut Lexer<'s, Self>, rule: RuleId) -> Outcome<Self, Self::Error>;
+
+    #[doc(hidden)]
+    fn __fail(lex: &mut Lexer<'s, Self>, error: LexError) -> Self::Error;
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __unmatched() -> Option<Self> {
+        None
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __end(_: &mut Lexer<'s, Self>) -> Outcome<Self, Self::Error> {
+        Outcome::Skip
+    }
+}
+
+/// The modes of a lexer, numbered from 0.
+pub trait Mode: Copy {
+    /// Its number.
+    fn index(self) -> ModeId;
+
+    /// The mode with this number.
+    fn from_index(index: ModeId) -> Self;
+}
+
+impl Mode for () {
+    #[inline(always)]
+    fn index(self) -> ModeId {
+        0
+    }
+
+    #[inline(always)]
+    fn from_index(_: ModeId) {}
+}
+
+/// A token type that `Token::reader` can lex. The derive implements it, unless the
+/// extras or the error type could borrow from the reader's buffer.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be lexed from a stream",
+    note = "a reader reuses its buffer, so `extras`, `error` and the enum's bounds must not mention the source's lifetime"
+)]
+pub trait Stream: Automaton {
+    /// [`Lex::Source`]
+    type Text: Source + ?Sized;
+    /// [`Lex::Error`]
+    type Failure;
+    /// [`Lex::Extras`]
+    type State;
+    /// The token type, borrowing for `'t`.
+    type Lent<'t>: Lex<
+            't,
+            Source = Self::Text,
+            Error = Self::Failure,
+            Extras = Self::State,
+            ModeStack = Self::ModeStack,
+        >;
+
+    /// The same token with another lifetime, if it does not borrow.
+    #[doc(hidden)]
+    fn relend<'a, 'b>(token: Self::Lent<'a>) -> Result<Self::Lent<'b>, Borrowed<'a, Self::Text>>;
+
+    /// The token that [`Self::relend`] took apart into [`Borrowed::Text`].
+    #[doc(hidden)]
+    fn rebuild(_variant: u32, _text: &Self::Text) -> Option<Self::Lent<'_>> {
+        None
+    }
+}
+
+/// A token that borrows from the source.
+pub enum Borrowed<'s, S: ?Sized> {
+    /// The variant with this number, whose one field is this text.
+    Text(u32, &'s S),
+    /// Any other.
+    Opaque,
+}
+
+/// `Default`, with a message in the derive's terms.
+#[diagnostic::on_unimplemented(
+    message = "`lexer` cannot make the extras, since `{Self}` is not `Default`",
+    label = "this call",
+    note = "implement `Default` for `{Self}`, or call `Lexer::with_extras(source, extras)`"
+)]
+pub trait DefaultExtras {
+    /// The default.
+    fn extras() -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<X: Default> DefaultExtras for X {
+    #[inline(always)]
+    fn extras() -> Self {
+        Self::default()
+    }
+}

@@ -1,0 +1,284 @@
+//! The lexer over text in memory.
+
+use super::lex::{Lex, Mode};
+use crate::engine::{
+    self, Engine, ErrorKind, Front, LexError, Lexeme, Location, Outcome, Overreach, Sealed, Span,
+    Stack,
+};
+use crate::scan::{Constants, Found, Path, Table, constant};
+use crate::tables::RuleId;
+use core::fmt;
+
+/// An iterator over the tokens of a text. `Token::lexer(source)` makes one.
+///
+/// Making one and cloning one allocate nothing.
+pub struct Lexer<'s, T: Lex<'s>> {
+    /// The user's state, of the type given as `#[lexer(extras = …)]`.
+    pub extras: T::Extras,
+    pub(super) engine: Engine<'s, T::Source, T, T::Error>,
+}
+
+impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
+    type Item = Result<T, T::Error>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<Self::Item> {
+        engine::next(self)
+    }
+}
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// A lexer that starts with these extras, which then need not be `Default`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        Self { extras, engine: Engine::new(source) }
+    }
+
+    /// The bytes of the last token. Before the first it is `0..0`, and after the last it is empty,
+    /// at the end of the input.
+    #[inline(always)]
+    pub fn span(&self) -> Span {
+        let offset = self.offset();
+        offset + self.engine.place.start..offset + self.engine.place.end
+    }
+
+    /// The text of the last token.
+    #[inline(always)]
+    pub fn slice(&self) -> &'s T::Source {
+        self.engine.lexeme().text()
+    }
+
+    /// The input after the last token.
+    #[inline(always)]
+    pub fn remainder(&self) -> &'s T::Source {
+        self.engine.reach(Overreach::Remainder);
+        self.engine.source.part(self.engine.place.end, self.engine.source.raw().len())
+    }
+
+    /// The whole input.
+    #[inline(always)]
+    pub fn source(&self) -> &'s T::Source {
+        self.engine.reach(Overreach::Source);
+        self.engine.source
+    }
+
+    /// The line and column at which the last token starts.
+    ///
+    /// Nothing is counted until this is called, and then from where it was last called.
+    #[inline]
+    pub fn location(&self) -> Location {
+        self.engine.location()
+    }
+
+    /// The item that `next` will give. [`span`](Self::span), [`slice`](Self::slice) and
+    /// [`mode`](Self::mode) stay as they are.
+    ///
+    /// The token's callback runs now, and not again. But `bump`, `seek`, `morph` and a change of
+    /// mode drop the peeked token, with its own change of mode, and it is lexed anew.
+    #[inline]
+    pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
+        engine::peek(self)
+    }
+
+    /// Queues `token`. From a callback, it comes before the callback's own result. From elsewhere,
+    /// it comes before any token that is peeked or has yet to be scanned.
+    ///
+    /// # Panics
+    /// If `span` is no range of whole characters in the input.
+    #[cfg(feature = "alloc")]
+    #[track_caller]
+    pub fn emit(&mut self, token: T, span: Span) {
+        let (own, source) = (self.span(), self.engine.source);
+        if own.start <= span.start && span.end <= own.end || self.engine.reach(Overreach::Emit) {
+            let (start, end) = (span.start - self.offset(), span.end.wrapping_sub(self.offset()));
+            let is_whole = start <= end && source.is_boundary(start) && source.is_boundary(end);
+            assert!(is_whole, "the span {span:?} is outside the input or inside a character");
+            self.engine.emit(token, start..end);
+        }
+    }
+
+    /// Adds the next `bytes` bytes to the last token. A peeked token is dropped.
+    ///
+    /// # Panics
+    /// If that ends outside the input or inside a character.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[track_caller]
+    pub fn bump(&mut self, bytes: usize) {
+        let end = self.engine.place.end.saturating_add(bytes);
+        let is_at_hand = self.engine.window.is_none() || bytes == 0;
+        let is_at_hand = is_at_hand || self.engine.reach(Overreach::Bump);
+        self.go_to(if is_at_hand { end } else { within(self.engine.source, end) });
+    }
+
+    /// Goes on from `offset`. A peeked token is dropped.
+    ///
+    /// If `offset` lies in the last token, that now ends there, so a callback can give text back.
+    /// Otherwise [`span`](Self::span) becomes `offset..offset`.
+    ///
+    /// # Panics
+    /// If `offset` is outside the input or inside a character.
+    #[inline]
+    #[track_caller]
+    pub fn seek(&mut self, offset: usize) {
+        let Span { start, end } = self.span();
+        if (start..=end).contains(&offset) {
+            self.go_to(offset - self.offset());
+        } else if self.engine.reach(Overreach::Seek) {
+            self.go_to(offset);
+            self.engine.place.start = offset;
+        } else if offset > end {
+            self.go_to(within(self.engine.source, offset - self.offset()));
+        }
+    }
+
+    /// Goes on at the same place with another token type, in its first mode. A peeked token is
+    /// dropped, and [`span`](Self::span) stays as it is.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn morph<Other>(self) -> Lexer<'s, Other>
+    where
+        Other: Lex<'s, Source = T::Source>,
+        T::Extras: Into<Other::Extras>,
+    {
+        Lexer { extras: self.extras.into(), engine: self.engine.morph() }
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __lexeme(&self) -> Lexeme<'s, T::Source> {
+        self.engine.lexeme()
+    }
+
+    /// Where the source begins in the input. Only a callback can see a lexer in a stream.
+    #[inline(always)]
+    fn offset(&self) -> usize {
+        if T::CALLS_BACK { self.engine.offset() } else { 0 }
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    fn go_to(&mut self, end: usize) {
+        if !self.engine.source.is_boundary(end) {
+            no_boundary(end);
+        }
+        self.engine.go_to(end);
+    }
+}
+
+/// Each change of mode drops a peeked token, which is then lexed anew.
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// The mode after the last token. A peeked token has not changed it yet.
+    #[inline]
+    pub fn mode(&self) -> T::Mode {
+        T::Mode::from_index(self.engine.place.modes.current())
+    }
+
+    /// How many modes have been pushed and not popped.
+    #[inline]
+    pub fn mode_depth(&self) -> usize {
+        self.engine.place.modes.depth()
+    }
+
+    /// Replaces the current mode.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn set_mode(&mut self, mode: T::Mode) {
+        self.engine.change_modes(|modes| modes.set(mode.index()));
+    }
+
+    /// Enters `mode`, and remembers the current one for [`pop_mode`](Self::pop_mode).
+    #[cfg(feature = "alloc")]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn push_mode(&mut self, mode: T::Mode) {
+        self.engine.change_modes(|modes| modes.push(mode.index()));
+    }
+
+    /// Returns to the mode before the last push, and gives the one that it left. With nothing
+    /// pushed it gives `None` and changes nothing.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn pop_mode(&mut self) -> Option<T::Mode> {
+        self.engine.pop_mode().map(T::Mode::from_index)
+    }
+}
+
+impl<'s, T: Lex<'s>> Front<'s> for Lexer<'s, T> {
+    type Source = T::Source;
+    type Token = T;
+    type Error = T::Error;
+
+    #[inline(always)]
+    fn engine(&mut self) -> &mut Engine<'s, T::Source, T, T::Error> {
+        &mut self.engine
+    }
+
+    #[inline(always)]
+    fn plain(found: Found, lexeme: Lexeme<'s, T::Source>) -> Option<T> {
+        match constant::<Self, T>(found.0) {
+            None => T::__plain(found.0, lexeme),
+            token => token,
+        }
+    }
+
+    #[inline(always)]
+    fn act(&mut self, rule: RuleId) -> Outcome<T, T::Error> {
+        T::__act(self, rule)
+    }
+
+    #[inline(always)]
+    fn unmatched() -> Option<T> {
+        T::__unmatched()
+    }
+
+    #[inline(always)]
+    fn end(&mut self) -> Outcome<T, T::Error> {
+        T::__end(self)
+    }
+
+    #[inline(always)]
+    fn fail(&mut self, error: LexError) -> T::Error {
+        T::__fail(self, error)
+    }
+}
+
+impl<'s, T: Lex<'s>> Table<T> for Lexer<'s, T> {
+    const ENTRIES: Constants<T> = T::__UNITS;
+}
+
+impl<'s, T: Lex<'s, Error: Clone, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn clone(&self) -> Self {
+        self.engine.reach(Overreach::Peek);
+        Self { extras: self.extras.clone(), engine: self.engine.clone() }
+    }
+}
+
+impl<'s, T: Lex<'s, Extras: fmt::Debug>> fmt::Debug for Lexer<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer")
+            .field("span", &self.span())
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
+    }
+}
+
+/// A callback that has reached too far in a stream still moves, as far as the buffer goes, so that
+/// its loops end as they would in memory.
+#[cold]
+fn within<S: Sealed + ?Sized>(buffer: &S, end: usize) -> usize {
+    S::ENCODING.floor(buffer.raw(), end.min(buffer.raw().len()))
+}
+
+#[cold]
+#[track_caller]
+fn no_boundary(offset: usize) -> ! {
+    panic!("offset {offset} is outside the input or inside a character")
+}
+
+/// The option `pop`. Gives what the rule comes to if there is nothing to pop.
+#[inline(always)]
+pub fn pop_mode<'s, T: Lex<'s>>(lex: &mut Lexer<'s, T>) -> Option<Outcome<T, T::Error>> {
+    lex.pop_mode().is_none().then_some(Outcome::Fault(ErrorKind::NothingToPop))
+}
+
+/// Makes `lex` and its clones take `path` wherever they can.
+pub fn force_path<'s, T: Lex<'s>>(lex: &mut Lexer<'s, T>, path: Path) {
+    lex.engine.scanner.force(path);
+}

@@ -1,0 +1,19 @@
+//! The last layer: the types that users call. `Lexer` is the engine over a text in memory, `Feed`
+//! gives it a stream piece by piece, and `Reader` fills a `Feed` from an `io::Read`.
+
+mod adapters;
+pub(crate) mod callback;
+#[cfg(feature = "alloc")]
+mod feed;
+pub(crate) mod lex;
+pub(crate) mod lexer;
+#[cfg(feature = "alloc")]
+mod line_index;
+#[cfg(feature = "std")]
+mod reader;
+
+pub use adapters::{Spanned, Triples};
+#[cfg(feature = "alloc")]
+pub use line_index::LineIndex;
+#[cfg(feature = "std")]
+pub use reader::Reader;

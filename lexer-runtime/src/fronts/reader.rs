@@ -1,0 +1,131 @@
+//! The lexer over an `io::Read`.
+
+use super::feed::{Feed, Item};
+use super::lex::Stream;
+use crate::engine::{Location, Span};
+use core::fmt;
+use std::io::{self, Read};
+
+/// The first read asks for less than the others, so that a short input needs little memory.
+const FIRST_READ: usize = 8 * 1024;
+const LATER_READ: usize = 32 * 1024;
+
+/// A lexer that reads its input as it goes. [`Token::reader`](crate::Lex::reader) makes one.
+///
+/// It gives the tokens, spans and locations of a [`Lexer`](crate::Lexer), however the input is cut
+/// into reads. It buffers for itself, and takes under 256 KB while tokens are short. Its buffer
+/// grows to hold the longest token, with the text that it had to read to find that token's end.
+///
+/// ```
+/// use lexer_runtime::Lex;
+///
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lexer(skip = r"\s+")]
+/// enum Token<'s> {
+///     #[token(r"\w+")]
+///     Word(&'s str),
+/// }
+///
+/// let mut words = Token::reader("one two".as_bytes());
+/// assert_eq!(words.next_token()?, Some(Ok(Token::Word("one"))));
+/// assert_eq!(words.next_spanned()?, Some((Ok(Token::Word("two")), 4..7)));
+/// assert_eq!(words.next_token()?, None);
+/// # Ok::<(), std::io::Error>(())
+/// ```
+///
+/// # Callbacks
+/// In a stream a callback sees its own token and no more. If it calls `remainder`, `source`,
+/// `peek`, `next`, `clone` or `bump`, or gives `seek` or `emit` a place outside the token, its
+/// result is dropped, and this and every later call give an error of the kind `Unsupported`. That
+/// does not depend on how much happens to be in the buffer.
+pub struct Reader<T: Stream, R> {
+    feed: Feed<T>,
+    input: R,
+}
+
+impl<T: Stream, R: Read> Reader<T, R> {
+    /// A reader that starts with these extras, which then need not be `Default`.
+    pub fn with_extras(input: R, extras: T::State) -> Self {
+        Self { feed: Feed::with_extras(extras), input }
+    }
+
+    /// Sets the most bytes that one token and its lookahead may take. The default is 64 MiB.
+    #[must_use]
+    pub fn with_limit(self, bytes: usize) -> Self {
+        Self { feed: self.feed.with_limit(bytes), ..self }
+    }
+
+    /// The next token, which may borrow from the reader until the next call.
+    ///
+    /// # Errors
+    /// - Any error of the input but `Interrupted`. Nothing is lost, and a later call tries again.
+    /// - `InvalidData` for input that is not UTF-8, in a lexer of `str`, and for a token past the
+    ///   [limit](Self::with_limit). Every token that is certain without that input comes first.
+    /// - `Unsupported` for a [callback](Self#callbacks) that needs more than its token.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next_token(&mut self) -> io::Result<Option<Item<'_, T>>> {
+        Ok(self.next_spanned()?.map(|(item, _)| item))
+    }
+
+    /// As [`next_token`](Self::next_token), with the token's span.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next_spanned(&mut self) -> io::Result<Option<(Item<'_, T>, Span)>> {
+        loop {
+            let feed = &raw mut self.feed;
+            // SAFETY: the borrow lives on only in a token, and a token is returned at once. Safe
+            // Rust cannot yet say that a borrow is returned on one path and ends on the other.
+            #[allow(unsafe_code)]
+            if let Some(next) = unsafe { &mut *feed }.next_spanned()? {
+                return Ok(Some(next));
+            }
+            if self.feed.is_closed() {
+                return Ok(None);
+            }
+            self.read()?;
+        }
+    }
+
+    #[inline(never)]
+    fn read(&mut self) -> io::Result<()> {
+        let size = if self.span().end == 0 { FIRST_READ } else { LATER_READ };
+        match self.feed.append(size, |room| self.input.read(room)) {
+            Ok(0) => self.feed.close(),
+            Err(error) if error.kind() != io::ErrorKind::Interrupted => return Err(error),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// The bytes of the last token, from the start of the stream.
+    #[inline(always)]
+    pub fn span(&self) -> Span {
+        self.feed.span()
+    }
+
+    /// The text of the last token.
+    #[inline]
+    pub fn slice(&self) -> &T::Text {
+        self.feed.slice()
+    }
+
+    /// The line and column at which the last token starts.
+    pub fn location(&self) -> Location {
+        self.feed.location()
+    }
+
+    /// The user's state.
+    pub fn extras(&self) -> &T::State {
+        self.feed.extras()
+    }
+
+    /// The user's state, to change.
+    pub fn extras_mut(&mut self) -> &mut T::State {
+        self.feed.extras_mut()
+    }
+}
+
+impl<T: Stream, R: Read> fmt::Debug for Reader<T, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reader").field("span", &self.span()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,74 @@
+//! The ways to scan that a build and a processor allow.
+
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+use super::x86;
+use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+/// A debug build calls a function for each vector instruction, so plain loops are faster there.
+/// This project's tests are debug builds that must cover the vectors.
+pub(super) const IS_OPTIMISED: bool = cfg!(any(not(debug_assertions), feature = "__count-steps"));
+
+/// A way to scan. Lexers choose for themselves; tests and benchmarks force each in turn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Path {
+    /// No batches.
+    Scalar,
+    /// Batches, without vector instructions.
+    Portable,
+    /// Batches, with AVX2.
+    Avx2,
+    /// Batches, with AVX-512 VBMI2.
+    Avx512,
+}
+
+static LIMIT: AtomicU8 = AtomicU8::new(if IS_OPTIMISED { u8::MAX } else { Path::Scalar as u8 });
+
+/// Makes every lexer choose as on a processor that has nothing better than `path`.
+pub fn limit_path(path: Path) {
+    LIMIT.store(path as u8, Relaxed);
+}
+
+impl Path {
+    /// The paths that this build can take on this processor, the best last.
+    pub fn available() -> impl DoubleEndedIterator<Item = Self> {
+        let all = [Self::Scalar, Self::Portable, Self::Avx2, Self::Avx512];
+        all.into_iter().filter(|path| path.is_available())
+    }
+
+    #[inline]
+    pub(super) fn is_available(self) -> bool {
+        match self {
+            Self::Scalar => true,
+            Self::Portable => cfg!(feature = "alloc"),
+            #[cfg(all(feature = "std", target_arch = "x86_64"))]
+            Self::Avx2 => x86::has_avx2(),
+            #[cfg(all(feature = "std", target_arch = "x86_64"))]
+            Self::Avx512 => x86::has_avx512(),
+            #[cfg(not(all(feature = "std", target_arch = "x86_64")))]
+            Self::Avx2 | Self::Avx512 => false,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn best() -> Self {
+        let limit = LIMIT.load(Relaxed);
+        let all = [Self::Avx512, Self::Avx2, Self::Portable];
+        let best = all.into_iter().find(|&path| path as u8 <= limit && path.is_available());
+        best.unwrap_or(Self::Scalar)
+    }
+}
+
+/// Runs a loop that the compiler vectorises by itself, with the widest vectors there are. The
+/// closure must be `#[inline(always)]`.
+#[inline(always)]
+pub(crate) fn vectorized<R>(run: impl FnOnce() -> R) -> R {
+    match Path::best() {
+        // SAFETY: `best` gives only what the processor has.
+        #[cfg(all(feature = "std", target_arch = "x86_64"))]
+        Path::Avx512 => unsafe { x86::with_avx512(run) },
+        // SAFETY: the same.
+        #[cfg(all(feature = "std", target_arch = "x86_64"))]
+        Path::Avx2 => unsafe { x86::with_avx2(run) },
+        _ => run(),
+    }
+}

@@ -1,0 +1,85 @@
+//! What a state accepts, the conditions on which that depends, and their bits in the memo.
+
+use super::format::{RuleId, Tables};
+use super::rows::{Column, State};
+
+/// A state of the automaton that decides `followed_by` and `not_followed_by`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Context(usize);
+
+impl Context {
+    /// Whether the condition holds, if that is decided.
+    #[inline]
+    pub(crate) fn verdict(self) -> Option<bool> {
+        (self.0 < 2).then_some(self.0 == 1)
+    }
+}
+
+/// What one bit of the memo says about the rest of the input.
+#[derive(Clone, Copy)]
+pub enum Fact {
+    /// From this state no rule matches.
+    Dead(State),
+    /// From this context the condition holds, or fails.
+    Decided(Context, bool),
+}
+
+impl Tables {
+    /// The rule of a token that a restart ends in `state`.
+    #[inline(always)]
+    pub(crate) fn action(&self, state: State) -> Option<RuleId> {
+        self.rows.cell(state, Column::ACTION).checked_sub(1)
+    }
+
+    /// Whether [`Self::candidates`], and not [`Self::action`], says what `state` accepts.
+    #[inline(always)]
+    pub(crate) fn is_conditional(&self, state: State) -> bool {
+        !self.verdicts.0.is_empty() && self.rows.cell(state, Column::VERDICTS) != 0
+    }
+
+    /// Whether no character can lead on from `state`, or change what it accepts.
+    pub(crate) fn is_final(&self, state: State) -> bool {
+        let mut classes = (Column::FIRST_CLASS.0..self.columns as u16).map(Column);
+        !self.is_conditional(state) && classes.all(|class| self.rows.step(state, class).is_none())
+    }
+
+    /// The rules that match in a conditional state before `column`, each if its context holds.
+    pub(crate) fn candidates(
+        &self,
+        state: State,
+        column: Column,
+    ) -> impl Iterator<Item = (RuleId, Context)> + use<> {
+        let (words, row) = (self.verdicts, self.rows.cell(state, Column::VERDICTS) as usize - 1);
+        let list = words.get(row * self.columns + column.index());
+        let pairs = (0..words.get(list)).map(move |index| list + 1 + 2 * index);
+        pairs.map(move |at| (words.get(at) as RuleId, Context(words.get(at + 1))))
+    }
+
+    /// The move of a context that has no verdict yet.
+    #[inline]
+    pub(crate) fn step_context(&self, context: Context, column: Column) -> Context {
+        Context(self.contexts.get((context.0 - 2) * self.columns + column.index()))
+    }
+
+    /// The bit for `fact`, if it is worth remembering.
+    #[inline]
+    pub(crate) fn bit(&self, fact: Fact) -> Option<usize> {
+        match fact {
+            Fact::Dead(state) => (self.rows.cell(state, Column::MEMO) as usize).checked_sub(1),
+            Fact::Decided(context, _) if context.verdict().is_some() => None,
+            Fact::Decided(context, holds) => Some(
+                self.step_context(context, Column::MEMO).0.checked_sub(1)? + usize::from(holds),
+            ),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn fact(&self, bit: usize) -> Fact {
+        match bit.checked_sub(self.watched_states.len()) {
+            None => Fact::Dead(State(self.watched_states.get(bit) as u32)),
+            Some(index) => {
+                Fact::Decided(Context(self.watched_contexts.get(index / 2)), index % 2 == 1)
+            }
+        }
+    }
+}

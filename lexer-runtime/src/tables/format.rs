@@ -1,0 +1,209 @@
+//! The fields that the derive emits, and how characters find their columns and start states.
+
+use super::encoding::Encoding;
+use super::rows::{Column, ROW_UNIT, Rows, State, number};
+
+/// One lexer's tables. The derive makes them a constant, so that the scan loop is compiled with
+/// every address and bound in place. Wrong tables give wrong tokens or a panic, but no undefined
+/// behaviour.
+pub struct Tables {
+    /// What a character is.
+    pub encoding: Encoding,
+    /// The columns of a row.
+    pub columns: usize,
+    /// Whether the start state depends on the character behind.
+    pub looks_behind: bool,
+    /// Whether, from every state, a blank that follows four others changes nothing.
+    pub blanks_settle: bool,
+    /// The automaton.
+    pub rows: Rows,
+    /// The column of each byte.
+    pub byte_columns: &'static [u8; 256],
+    /// The column of each wide character, as `u16`s: one for all, or a trie.
+    pub wide_columns: &'static [u8],
+    /// The [`Kind`] of each column.
+    pub kinds: &'static [u8],
+    /// The start states.
+    pub starts: Words,
+    /// For each start state, the [`FirstMove`] of each byte.
+    pub first_moves: Words,
+    /// For each start state, a [`Run`] of bytes that can be dropped before a token.
+    pub blanks: &'static [u8],
+    /// For each accelerated state, a [`Run`] of bytes that lead back to it.
+    pub runs: &'static [u8],
+    /// What the conditional states accept.
+    pub verdicts: Words,
+    /// The automaton of the conditions.
+    pub contexts: Words,
+    /// The states that have a bit in the memo.
+    pub watched_states: Words,
+    /// The contexts that have two bits in the memo.
+    pub watched_contexts: Words,
+    /// The delimiters of the nested rules.
+    pub nested: &'static [u8],
+    /// The programs that find groups.
+    pub groups: Words,
+}
+
+/// The bytes of a section, on a cache line's boundary.
+#[repr(C, align(64))]
+pub struct Aligned<B: ?Sized>(pub B);
+
+/// A section of little-endian `u32`s.
+#[derive(Clone, Copy)]
+pub struct Words(pub &'static [u8]);
+
+impl Words {
+    #[inline(always)]
+    pub(crate) fn get(self, index: usize) -> usize {
+        u32::from_le_bytes(number(self.0, index)) as usize
+    }
+
+    #[inline(always)]
+    pub(crate) fn len(self) -> usize {
+        self.0.len() / 4
+    }
+}
+
+/// A rule's place in the grammar.
+pub type RuleId = u32;
+/// A mode's place in the list of modes.
+pub type ModeId = u8;
+
+/// A set of bytes, as four ranges. Each is a vector of its bias and then one of its bound.
+pub(crate) type Run = [u8; 128];
+
+/// What anchors can tell about a character.
+#[derive(Clone, Copy)]
+pub(crate) struct Kind(u8);
+
+impl Kind {
+    pub const COUNT: usize = 6;
+    const EDGE: Self = Self(1);
+
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        self.0.into()
+    }
+}
+
+/// The place of a start state in `starts`, `first_moves` and `blanks`.
+#[derive(Clone, Copy)]
+pub(crate) struct Start(pub usize);
+
+/// What a byte begins: a state, or one of these. Any other number stands for a wide character,
+/// which must be decoded.
+pub(crate) struct FirstMove;
+
+impl FirstMove {
+    /// Added to a state: the byte may as well be dropped.
+    pub const BLANK: u32 = 0x4000_0000;
+    /// Added to a rule: the byte is a whole token.
+    pub const TOKEN: u32 = 0x8000_0000;
+    /// No rule begins with the byte.
+    pub const UNMATCHED: u32 = 0xFFFF_FFFF;
+}
+
+/// The delimiters of a `#[nested]` rule.
+#[derive(Clone, Copy)]
+pub(crate) struct Delimiters {
+    pub open: &'static [u8],
+    pub close: &'static [u8],
+}
+
+impl Tables {
+    #[inline(always)]
+    pub(crate) fn byte_column(&self, byte: u8) -> Column {
+        Column(self.byte_columns[byte as usize] as u16)
+    }
+
+    /// Whether wide characters differ among themselves.
+    #[inline(always)]
+    pub(crate) fn has_trie(&self) -> bool {
+        self.wide_columns.len() > 2
+    }
+
+    /// The column of the wide character at `at`, and its length.
+    #[inline(always)]
+    pub(crate) fn wide_column(&self, bytes: &[u8], at: usize) -> (Column, usize) {
+        let (c, length) = self.encoding.decode(bytes, at);
+        let entry = |index: u32| u16::from_le_bytes(number(self.wide_columns, index as usize));
+        let child = |block: u16, bits: u32| entry(u32::from(block) * 64 + bits % 64);
+        let column =
+            if self.has_trie() { child(child(entry(c >> 12), c >> 6), c) } else { entry(0) };
+        (Column(column), length)
+    }
+
+    /// The column of the character at `at`, and its length. At the end, `END` and 0.
+    #[inline]
+    pub(crate) fn column_or_end(&self, bytes: &[u8], at: usize) -> (Column, usize) {
+        if at >= bytes.len() {
+            return (Column::END, 0);
+        }
+        match self.byte_column(bytes[at]) {
+            Column::WIDE => self.wide_column(bytes, at),
+            column => (column, 1),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn kind(&self, column: Column) -> Kind {
+        if column == Column::END { Kind::EDGE } else { Kind(self.kinds[column.index()]) }
+    }
+
+    #[inline]
+    pub(crate) fn kind_behind(&self, bytes: &[u8], at: usize) -> Kind {
+        let previous = at.checked_sub(1).map(|last| self.encoding.floor(bytes, last));
+        previous.map_or(Kind::EDGE, |at| self.kind(self.column_or_end(bytes, at).0))
+    }
+
+    /// Where a scan from `at` begins.
+    #[inline(always)]
+    pub(crate) fn start(&self, mode: ModeId, bytes: &[u8], at: usize) -> Start {
+        Start(match self.looks_behind {
+            true => mode as usize * Kind::COUNT + self.kind_behind(bytes, at).index(),
+            false => mode as usize,
+        })
+    }
+
+    #[inline(always)]
+    pub(crate) fn start_state(&self, start: Start) -> State {
+        State(self.starts.get(start.0) as u32)
+    }
+
+    #[inline(always)]
+    pub(crate) fn blanks(&self, start: Start) -> &'static Run {
+        run_at(self.blanks, start.0 * size_of::<Run>())
+    }
+
+    /// The entries of `runs` are spaced so that finding one from its state takes no load.
+    #[inline(always)]
+    pub(crate) fn run(&self, state: State) -> &'static Run {
+        let spacing = 16 * 8usize.div_ceil(self.columns.div_ceil(ROW_UNIT));
+        run_at(self.runs, (state.0 - self.rows.zones.accelerated) as usize * spacing)
+    }
+
+    pub(crate) fn delimiters(&self, rule: RuleId) -> Option<Delimiters> {
+        let mut rest = self.nested;
+        while let Some((header, texts)) = rest.split_at_checked(12) {
+            let header = Words(header);
+            let (open, texts) = texts.split_at(header.get(1));
+            let (close, others) = texts.split_at(header.get(2));
+            if header.get(0) == rule as usize {
+                return Some(Delimiters { open, close });
+            }
+            rest = others;
+        }
+        None
+    }
+
+    /// Whether an anchor may make a token's groups depend on the character after it.
+    pub(crate) fn groups_look_ahead(&self) -> bool {
+        self.groups.len() > 0 && self.kinds.iter().any(|&kind| kind != 0)
+    }
+}
+
+#[inline(always)]
+fn run_at(section: &'static [u8], offset: usize) -> &'static Run {
+    section[offset..].first_chunk().expect("a run lies in its section")
+}

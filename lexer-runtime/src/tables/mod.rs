@@ -1,0 +1,14 @@
+//! The first layer: the tables that the derive emits. `docs/tables.md` in the repository has the
+//! format. Nothing here knows how they are scanned.
+
+mod accept;
+mod encoding;
+mod format;
+mod rows;
+
+pub(crate) use accept::{Context, Fact};
+pub use encoding::Encoding;
+pub use format::{Aligned, Tables, Words};
+pub(crate) use format::{Delimiters, FirstMove, Kind, ModeId, RuleId, Run, Start};
+pub use rows::{Cell, Rows, Zones};
+pub(crate) use rows::{Column, ROW_UNIT, State};

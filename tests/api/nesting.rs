@@ -1,0 +1,74 @@
+//! Callbacks that call `next` or `peek`, and so run inside each other.
+
+use crate::support::items;
+use lexer_runtime::{ErrorKind, Lex, LexError, Lexer};
+
+#[derive(Lex, Clone, Debug, PartialEq)]
+enum Token {
+    #[token("[0-9]")]
+    Digit,
+    #[literal("-", |lex| lex.peek().is_some_and(Result::is_ok))]
+    Peeks,
+    #[literal("(", |lex| lex.next().map(Box::new))]
+    Reads(Box<Result<Token, LexError>>),
+    #[literal("?", |lex| lex.clone().next().is_some())]
+    Clones,
+    #[literal("!", |lex| lex.clone().morph::<Token>().next().is_some())]
+    Morphs,
+}
+
+/// Half of what a new thread gets, and these tests are not optimised.
+fn on_a_small_stack(work: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(1 << 20).spawn(work).unwrap().join().unwrap();
+}
+
+#[test]
+fn callbacks_nest_256_deep_and_the_next_is_an_error() {
+    on_a_small_stack(|| {
+        let signs = |count| items(Token::lexer(&("-".repeat(count) + "1")));
+        assert_eq!(signs(256), [vec![Ok(Token::Peeks); 256], vec![Ok(Token::Digit)]].concat());
+        let last = [Err(ErrorKind::TooDeep), Ok(Token::Digit)];
+        assert_eq!(signs(257), [&vec![Err(ErrorKind::Rejected); 256][..], &last].concat());
+    });
+}
+
+#[test]
+fn the_error_spans_the_match_whose_callback_did_not_run() {
+    on_a_small_stack(|| {
+        let mut item = Token::lexer(&"(".repeat(1_000)).next().unwrap();
+        while let Ok(Token::Reads(inner)) = item {
+            item = *inner;
+        }
+        let error = item.unwrap_err();
+        assert_eq!((error.kind(), error.span()), (ErrorKind::TooDeep, 256..257));
+        assert_eq!(error.to_string(), "the token at bytes 256..257 is nested too deeply");
+    });
+}
+
+#[test]
+fn no_input_overflows_the_stack() {
+    on_a_small_stack(|| {
+        assert_eq!(Token::lexer(&"-".repeat(200_000)).count(), 200_000);
+        assert_eq!(Token::lexer(&"(".repeat(257 * 500)).count(), 500);
+        for text in ["?", "!"] {
+            assert!(Token::lexer(&text.repeat(100_000)).next().unwrap().is_ok());
+        }
+    });
+}
+
+#[test]
+fn an_on_error_that_looks_ahead_does_not_overflow_the_stack() {
+    #[derive(Lex)]
+    #[lexer(error = bool, on_error = is_last)]
+    enum Token {
+        #[literal("a")]
+        Letter,
+    }
+    fn is_last(lex: &mut Lexer<Token>, _: LexError) -> bool {
+        lex.peek().is_none()
+    }
+    on_a_small_stack(|| {
+        let errors: Vec<_> = Token::lexer(&"?".repeat(100_000)).map(Result::err).collect();
+        assert_eq!((errors.len(), errors[0], errors[99_999]), (100_000, Some(false), Some(true)));
+    });
+}

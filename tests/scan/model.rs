@@ -1,0 +1,195 @@
+//! What the manual says of each call on a lexer, written to be read and not to be fast.
+//!
+//! The oracle finds each match anew, and a peek runs `next` on a copy of the whole model.
+
+use crate::calls::{Subject, call_back};
+use crate::oracle::{Cursor, Oracle};
+use crate::spec::{Change, Hooks, Item, Match};
+use lexer_runtime::{ErrorKind, Location, Span};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+const DEEPEST: usize = 256;
+
+pub struct Model<'s> {
+    oracle: &'s Oracle,
+    hooks: &'s Hooks,
+    state: State<'s>,
+    /// What the callback that has this lexer has emitted, each with the text of its span.
+    emitted: Option<Vec<(Item, &'s str)>>,
+    /// How many callbacks are running, on this lexer and on those that it is a copy of.
+    depth: usize,
+}
+
+#[derive(Clone)]
+struct State<'s> {
+    text: &'s str,
+    span: Span,
+    /// Where scanning goes on, and the modes.
+    cursor: Cursor,
+    has_ended: bool,
+    /// Emitted items, each with whether `peek` has shown it.
+    queue: Vec<(Item, bool)>,
+    /// The item that `peek` has lexed, and the state after it. It comes after the queue.
+    peeked: Option<Box<(Option<Item>, State<'s>)>>,
+}
+
+impl<'s> Model<'s> {
+    pub fn new(oracle: &'s Oracle, hooks: &'s Hooks, text: &'s str) -> Self {
+        let (span, cursor, queue) = (0..0, Cursor::start(), Vec::new());
+        let state = State { text, span, cursor, has_ended: false, queue, peeked: None };
+        Self { oracle, hooks, state, emitted: None, depth: 0 }
+    }
+
+    fn enqueue(&mut self, item: Item) {
+        let queue = &mut self.state.queue;
+        let place = queue.iter().position(|&(_, is_shown)| is_shown).unwrap_or(queue.len());
+        queue.insert(place, (item, false));
+    }
+
+    fn go_to(&mut self, span: Span) {
+        self.state.queue.clear();
+        self.state.peeked = None;
+        (self.state.cursor.at, self.state.span) = (span.end, span);
+    }
+
+    /// Handles the next match or the end. What its callbacks emit is queued when they have ended,
+    /// even by a panic.
+    fn react(&mut self) -> Option<Result<Match, ErrorKind>> {
+        let (outer, depth) = (self.emitted.replace(Vec::new()), self.depth);
+        self.depth += 1;
+        let own = catch_unwind(AssertUnwindSafe(|| self.own_item()));
+        let emitted = std::mem::replace(&mut self.emitted, outer);
+        self.depth = depth;
+        for (item, text) in emitted.into_iter().flatten() {
+            if std::ptr::eq(text, self.text()) {
+                self.enqueue(item);
+            }
+        }
+        own.unwrap_or_else(|payload| resume_unwind(payload))
+    }
+
+    fn own_item(&mut self) -> Option<Result<Match, ErrorKind>> {
+        let (oracle, hooks, state) = (self.oracle, self.hooks, &mut self.state);
+        let (own, callback) = match oracle.find(state.text.as_bytes(), &mut state.cursor) {
+            None => {
+                state.has_ended = true;
+                (None, Some(&hooks.on_end))
+            }
+            Some((found, span)) => {
+                state.span = span;
+                let rule = found.as_ref().ok().map(|found| oracle.rule(found.0));
+                let callback = rule.map(|rule| &rule.callback).filter(|calls| !calls.is_empty());
+                (Some(found).filter(|_| !rule.is_some_and(|rule| rule.skip)), callback)
+            }
+        };
+        let own = match callback {
+            Some(_) if self.depth > DEEPEST => Some(Err(ErrorKind::TooDeep)),
+            Some(calls) => {
+                call_back(self, calls);
+                own
+            }
+            None => own,
+        };
+        if let Some(Err(_)) = own {
+            call_back(self, &hooks.on_error);
+        }
+        own
+    }
+}
+
+/// What a running callback has emitted is not part of a clone.
+impl Clone for Model<'_> {
+    fn clone(&self) -> Self {
+        Self { state: self.state.clone(), emitted: None, ..*self }
+    }
+}
+
+impl<'s> Subject<'s> for Model<'s> {
+    fn next(&mut self) -> Option<Item> {
+        while self.depth <= DEEPEST {
+            if !self.state.queue.is_empty() {
+                let (item, _) = self.state.queue.remove(0);
+                self.state.span = item.1.clone();
+                return Some(item);
+            }
+            if let Some(peeked) = self.state.peeked.take() {
+                self.state = peeked.1;
+                return peeked.0;
+            }
+            let length = self.state.text.len();
+            if self.state.cursor.at == length {
+                self.state.span = length..length;
+                if self.state.has_ended {
+                    return None;
+                }
+            }
+            if let Some(own) = self.react() {
+                self.enqueue((own, self.span()));
+            }
+        }
+        None
+    }
+
+    fn peek(&mut self) -> Option<Result<Match, ErrorKind>> {
+        if let Some((item, is_shown)) = self.state.queue.first_mut() {
+            *is_shown = true;
+            return Some(item.0.clone());
+        }
+        if self.state.peeked.is_none() && self.depth <= DEEPEST {
+            let before = self.state.clone();
+            let item = self.next();
+            let after = std::mem::replace(&mut self.state, before);
+            self.state.peeked = Some(Box::new((item, after)));
+        }
+        self.state.peeked.as_ref()?.0.clone().map(|item| item.0)
+    }
+
+    fn emit(&mut self, token: Match, span: Span) {
+        match &mut self.emitted {
+            Some(emitted) => emitted.push(((Ok(token), span), self.state.text)),
+            None => self.enqueue((Ok(token), span)),
+        }
+    }
+
+    fn bump(&mut self, bytes: usize) {
+        self.go_to(self.span().start..self.span().end + bytes);
+    }
+
+    fn seek(&mut self, offset: usize) {
+        let Span { start, end } = self.span();
+        self.go_to(if (start..=end).contains(&offset) { start } else { offset }..offset);
+    }
+
+    fn change(&mut self, change: Change) -> Option<u8> {
+        let left = self.state.cursor.mode();
+        self.state.cursor.change(change).then(|| self.state.peeked = None)?;
+        matches!(change, Change::Pop).then_some(left)
+    }
+
+    fn morph(&mut self) {
+        let Span { start, end } = self.span();
+        let end = if self.state.queue.is_empty() { self.state.cursor.at } else { end };
+        *self = Self { depth: self.depth, ..Self::new(self.oracle, self.hooks, self.text()) };
+        self.go_to(start.min(end)..end);
+    }
+
+    fn include(&mut self, text: &'s str) {
+        *self = Self::new(self.oracle, self.hooks, text);
+    }
+
+    fn text(&self) -> &'s str {
+        self.state.text
+    }
+
+    fn span(&self) -> Span {
+        self.state.span.clone()
+    }
+
+    fn location(&self) -> Location {
+        self.oracle.locations(self.state.text.as_bytes())[self.state.span.start]
+    }
+
+    fn modes(&self) -> (u8, usize) {
+        (self.state.cursor.mode(), self.state.cursor.modes.len() - 1)
+    }
+}
