@@ -33,7 +33,7 @@ Without one of the first seven options, --files, --usage, --reader and --worst r
   --paths        each scan path that this processor has
   --huge         a stream of 5 GB (give it alone, since it reports the process's peak memory)
   --builds       build times and sizes, from a crate in the temporary folder
-  --best         take the best scan path that this processor has, and not AVX2 at most
+  --path NAME    choose as a processor would that has Scalar, Avx2 (the default) or Avx512
   --only TEXT    only the inputs, or the rows of --usage, whose names hold TEXT
   --chart FILE   draw the result of --files as SVG";
 
@@ -52,7 +52,7 @@ enum Part {
 struct Options {
     parts: Vec<Part>,
     only: String,
-    takes_best_path: bool,
+    path: Option<Path>,
     chart: Option<PathBuf>,
     files: Vec<PathBuf>,
 }
@@ -78,7 +78,11 @@ fn parse() -> Result<Options> {
             "--paths" => options.parts.push(Part::Paths),
             "--huge" => options.parts.push(Part::Huge),
             "--builds" => options.parts.push(Part::Builds),
-            "--best" => options.takes_best_path = true,
+            "--path" => {
+                let name = arguments.next().ok_or(USAGE)?;
+                let path = Path::available().find(|path| name == *format!("{path:?}"));
+                options.path = Some(path.ok_or("this processor has no such path")?);
+            }
             "--only" => options.only = arguments.next().ok_or(USAGE)?.display().to_string(),
             "--chart" => options.chart = Some(arguments.next().ok_or(USAGE)?.into()),
             other if other.starts_with('-') => return Err(USAGE.into()),
@@ -94,8 +98,8 @@ fn parse() -> Result<Options> {
 fn run(options: Options) -> Result<()> {
     if cfg!(debug_assertions) {
         eprintln!("note: this is a debug build; pass --release for the other figures");
-    } else if !options.takes_best_path {
-        limit_path(Path::Avx2);
+    } else {
+        limit_path(options.path.unwrap_or(Path::Avx2));
     }
     let all = || -> Result<Vec<_>> {
         let named =

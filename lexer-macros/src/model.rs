@@ -3,7 +3,7 @@
 use lexer_automata::pattern::Case;
 use lexer_automata::{Encoding, Limits, ModeId};
 use syn::ext::IdentExt;
-use syn::{DeriveInput, Expr, Ident, Lit, LitStr, Path, Type};
+use syn::{DeriveInput, Expr, Ident, Lit, LitStr, Pat, Path, Type};
 
 pub struct Lexer<'a> {
     pub input: &'a DeriveInput,
@@ -119,8 +119,13 @@ impl Lexer<'_> {
     /// Whether the user's code is ever given the lexer.
     pub fn calls_back(&self) -> bool {
         let options = &self.options;
-        options.on_end.is_some()
-            || options.on_error.is_some()
-            || self.rules.iter().any(|rule| rule.callback.is_some())
+        let callbacks = self.rules.iter().map(|rule| &rule.callback);
+        [&options.on_end, &options.on_error].into_iter().chain(callbacks).flatten().any(takes_lexer)
     }
+}
+
+/// False for a closure such as `|_| 0`.
+fn takes_lexer(callback: &Expr) -> bool {
+    let Expr::Closure(closure) = callback else { return true };
+    !matches!(closure.inputs.first(), Some(Pat::Wild(_)))
 }

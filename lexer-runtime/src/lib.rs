@@ -80,7 +80,7 @@ pub mod __private {
         UnitReturn, ValueReturn, call, expect, on_error, unit, value,
     };
     pub use crate::fronts::lex::{Borrowed, DefaultExtras, Mode, Stream};
-    pub use crate::fronts::lexer::{force_path, pop_mode};
+    pub use crate::fronts::lexer::{fault, force_path, item};
     pub use crate::needs_alloc;
     #[cfg(feature = "__count-steps")]
     pub use crate::scan::steps::steps;

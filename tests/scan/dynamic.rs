@@ -5,8 +5,8 @@ use crate::spec::{Change, GROUPS, Hooks, Item, MODES, Match, Rule};
 use lexer_automata::pattern::Case;
 use lexer_automata::{self as automata, Encoding, Grammar, Limits, ModeId, Parser, Role};
 use lexer_runtime::__private::{
-    self as private, Automaton, Borrowed, Lexeme, Memo, Mode, ModeStack, Outcome, Rows, Stream,
-    Tables, Words, Zones, call, pop_mode,
+    self as private, Automaton, Borrowed, Lexeme, Memo, Mode, ModeStack, Path, Rows, Stream,
+    Tables, Words, Zones, call, fault, force_path,
 };
 use lexer_runtime::{ErrorKind, Lex, LexError, Lexer, Location, Source, Span};
 use std::cell::{Cell, RefCell};
@@ -17,6 +17,7 @@ const GROUP_WORDS: usize = 1024;
 
 thread_local!(static LOADED: Cell<Option<(&'static Tables, &'static [Rule])>> = const { Cell::new(None) });
 
+thread_local!(pub static PATH: Cell<Option<Path>> = const { Cell::new(None) });
 thread_local!(pub static HOOKS: RefCell<Hooks> = RefCell::default());
 
 /// Makes `rules` this thread's grammar. False if they are too large for the test's types.
@@ -48,7 +49,8 @@ pub fn leak(tables: automata::tables::Tables) -> Tables {
         },
         columns: tables.columns as usize,
         looks_behind: tables.looks_behind,
-        blanks_settle: tables.blanks_settle,
+        likeliest: tables.likeliest,
+        branches: false,
         rows: Rows::new(tables.rows.leak(), cell, zones),
         byte_columns: tables.byte_columns.leak().first_chunk().unwrap(),
         wide_columns: tables.wide_columns.leak(),
@@ -160,13 +162,13 @@ impl<'s, S: Text + ?Sized> Lex<'s> for Token<S> {
         (!rule.skip && !rule.acts()).then(|| Self::new(number, lexeme))
     }
 
-    fn __act(lex: &mut Lexer<'s, Self>, number: u32) -> Outcome<Self, ErrorKind> {
+    fn __act(lex: &mut Lexer<'s, Self>, number: u32) -> Option<Result<Self, ErrorKind>> {
         match rule(number).change {
             Some(Change::Push(mode)) => lex.push_mode(AnyMode(mode)),
             Some(Change::Switch(mode)) => lex.set_mode(AnyMode(mode)),
             Some(Change::Pop) => {
-                if let Some(outcome) = pop_mode(lex) {
-                    return outcome;
+                if lex.pop_mode().is_none() {
+                    return fault(lex, ErrorKind::NothingToPop);
                 }
             }
             None => {}
@@ -174,15 +176,15 @@ impl<'s, S: Text + ?Sized> Lex<'s> for Token<S> {
         let token = Self::new(number, lex.__lexeme());
         let calls = &rule(number).callback;
         if !calls.is_empty() && call(lex, |lex| S::call_back(lex, calls)).is_none() {
-            return Outcome::Fault(ErrorKind::TooDeep);
+            return fault(lex, ErrorKind::TooDeep);
         }
-        if rule(number).skip { Outcome::Skip } else { Outcome::Emit(token) }
+        if rule(number).skip { None } else { Some(Ok(token)) }
     }
 
-    fn __end(lex: &mut Lexer<'s, Self>) -> Outcome<Self, ErrorKind> {
+    fn __end(lex: &mut Lexer<'s, Self>) -> Option<Result<Self, ErrorKind>> {
         let calls = HOOKS.with_borrow(|hooks| hooks.on_end.clone());
         let has_run = call(lex, |lex| S::call_back(lex, &calls)).is_some();
-        if has_run { Outcome::Skip } else { Outcome::Fault(ErrorKind::TooDeep) }
+        if has_run { None } else { fault(lex, ErrorKind::TooDeep) }
     }
 
     fn __fail(lex: &mut Lexer<'s, Self>, error: LexError) -> ErrorKind {
@@ -249,6 +251,7 @@ impl<'s> Subject<'s> for Lexer<'s, Token<str>> {
 
     fn morph(&mut self) {
         *self = std::mem::replace(self, Lexer::with_extras("", ())).morph();
+        PATH.get().inspect(|&path| force_path(self, path));
     }
 
     fn include(&mut self, text: &'s str) {

@@ -80,6 +80,7 @@ fn check_calls(oracle: &Oracle, hooks: &Hooks, text: &str, calls: &[Call]) {
     dynamic::HOOKS.set(hooks.clone());
     let expected = parse(Model::new(oracle, hooks, text), calls);
     for (path, lex) in lexers(text) {
+        dynamic::PATH.set(path);
         let seen = parse(lex, calls);
         let same =
             seen.iter().zip(&expected).take_while(|(seen, expected)| seen == expected).count();

@@ -34,8 +34,8 @@ pub struct Tables {
     pub zones: Zones,
     /// Whether the start state depends on the character behind.
     pub looks_behind: bool,
-    /// Whether, from every state, a blank that follows four others changes nothing.
-    pub blanks_settle: bool,
+    /// The accelerated state that tokens most likely pass through, if there is any.
+    pub likeliest: u32,
     /// The automaton.
     pub rows: Vec<u8>,
     /// The column of each byte.
@@ -48,7 +48,7 @@ pub struct Tables {
     pub starts: Vec<u8>,
     /// For each start state, what each byte begins.
     pub first_moves: Vec<u8>,
-    /// For each start state, bytes that can be dropped before a token.
+    /// For each start state, bytes that can be dropped before a token. Empty if none has any.
     pub blanks: Vec<u8>,
     /// For each accelerated state, bytes that lead back to it.
     pub runs: Vec<u8>,
@@ -120,12 +120,10 @@ pub(crate) fn build(
     let looks_behind =
         dfa.starts.iter().any(|starts| starts.iter().any(|start| *start != starts[0]));
     let starts = fused.starts.iter().copied().step_by(if looks_behind { 1 } else { Kind::COUNT });
-    let (mut first_moves, mut blanks) = (Vec::new(), Vec::new());
-    for start in starts.clone() {
-        let moves = first::moves(dfa, &columns, &fused, start, looks_behind);
-        first_moves.extend(moves.map(|first| first.encode(|row| writer.name(row))));
-        blanks.extend(runs::describe(&moves.map(first::Move::is_blank)));
-    }
+    let moves_of = |start| first::moves(dfa, &columns, &fused, start, looks_behind);
+    let moves: Vec<_> = starts.clone().map(moves_of).collect();
+    let encode = |first: &first::Move| first.encode(|row| writer.name(row));
+    let first_moves: Vec<_> = moves.as_flattened().iter().map(encode).collect();
     let first = |zone| writer.name(fused.rows.partition_point(|row| row.zone < zone));
     Ok(Tables {
         encoding: grammar.encoding,
@@ -139,14 +137,14 @@ pub(crate) fn build(
             restart: first(Zone::Restart),
         },
         looks_behind,
-        blanks_settle: blanks_settle(&fused, &columns),
+        likeliest: writer.name(first::likeliest(&fused, &moves)),
         rows,
         byte_columns: columns.of_byte.to_vec(),
         wide_columns: columns.trie(),
         kinds: columns.kinds.iter().map(|&kind| kind as u8).collect(),
         starts: words(&starts.map(|row| writer.name(row)).collect::<Vec<_>>()),
         first_moves: words(&first_moves),
-        blanks,
+        blanks: first::blanks(&moves),
         runs: writer.runs(),
         verdicts: words(&writer.verdicts()),
         contexts: words(&writer.contexts()),
@@ -156,17 +154,6 @@ pub(crate) fn build(
         groups: words(&groups),
         memo_words: watched.bits().div_ceil(32),
         group_words,
-    })
-}
-
-/// Whether, from every row, a blank that follows four others changes nothing. The lanes may then
-/// leave such blanks out, which are most of the bytes of deeply indented text.
-fn blanks_settle(fused: &Fused, columns: &Columns) -> bool {
-    let column = usize::from(columns.of_byte[usize::from(b' ')]);
-    let after_blank = |row: usize| fused.rows[row].next[column] as usize;
-    (0..fused.rows.len()).all(|row| {
-        let settled = (0..4).fold(row, |row, _| after_blank(row));
-        after_blank(settled) == settled && fused.rows[settled].zone < Zone::RestartSkip
     })
 }
 
@@ -259,6 +246,8 @@ impl<'a> Writer<'a> {
                 bytes.resize(bytes.len().next_multiple_of(spacing), 0);
             }
         }
+        // The kernels index without checks, and any number in the zones may pass for a state.
+        bytes.resize(bytes.len() + runs::ENTRY_BYTES, 0);
         bytes
     }
 

@@ -10,7 +10,7 @@ const VECTOR: usize = 16;
 pub const ENTRY_BYTES: usize = RANGES * 2 * VECTOR;
 
 /// For each range a vector of its bias and one of its bound. A byte is in the range if
-/// `byte + bias < bound`, in wrapping `i8`.
+/// `byte + bias > bound`, in wrapping `i8`.
 pub fn describe(stays: &[bool; 256]) -> Vec<u8> {
     let length = |first: usize| (first..first + 255).take_while(|byte| stays[byte % 256]).count();
     let all = stays.iter().all(|&stays| stays);
@@ -25,7 +25,9 @@ pub fn describe(stays: &[bool; 256]) -> Vec<u8> {
         std::cmp::Reverse((b' '.wrapping_sub(first) < length, length))
     });
     ranges.resize(RANGES, (0, 0));
-    let vectors =
-        |(first, length): (u8, u8)| [[0x80u8.wrapping_sub(first); VECTOR], [length ^ 0x80; VECTOR]];
+    let vectors = |(first, length): (u8, u8)| {
+        let bound = 0x7Fu8.wrapping_sub(length);
+        [[bound.wrapping_add(1).wrapping_sub(first); VECTOR], [bound; VECTOR]]
+    };
     ranges.into_iter().flat_map(vectors).flatten().collect()
 }

@@ -25,6 +25,9 @@ pub fn check(tables: &Tables, reader: &Reader) -> Result<(), Fault> {
             }
         }
         let is_blank = |byte: u8| (BLANK..TOKEN).contains(&moves[usize::from(byte)]);
+        if tables.blanks.is_empty() && !(0..=255).any(is_blank) {
+            continue;
+        }
         let blanks = run_bytes(slice(&tables.blanks, index * RUN_BYTES, RUN_BYTES)?)?;
         require(blanks.into_iter().all(is_blank), "a run of blanks holds another byte")?;
         // Dropping a blank changes the character behind the next token.

@@ -63,7 +63,6 @@ pub struct Reader<'a> {
     grammar: &'a Grammar,
     pub columns: usize,
     looks_behind: bool,
-    blanks_settle: bool,
     pub zones: Zones,
     cells: Vec<u32>,
     pub byte_columns: &'a [u8],
@@ -88,7 +87,6 @@ impl<'a> Reader<'a> {
             grammar,
             columns: tables.columns as usize,
             looks_behind: tables.looks_behind,
-            blanks_settle: tables.blanks_settle,
             zones: tables.zones,
             cells: numbers(&tables.rows, tables.cell.bytes())?,
             byte_columns: slice(&tables.byte_columns, 0, 256)?,
@@ -170,21 +168,7 @@ impl<'a> Reader<'a> {
             require(same && settles, "a continuation byte changes the state")?;
             self.check_row(twin, twin)?;
         }
-        if self.blanks_settle {
-            self.check_blanks(row)?;
-        }
         Ok(twin)
-    }
-
-    /// The lanes may leave out every blank that follows four others.
-    fn check_blanks(&self, row: RowId) -> Result<(), Fault> {
-        let column = self.byte_columns[usize::from(b' ')].into();
-        let after_blank = |row| get(self.row(row)?, column).map(RowId);
-        let settled = (0..4).try_fold(row, |row, _| after_blank(row))?;
-        require(
-            after_blank(settled)? == settled && !self.is_restart(settled),
-            "a fifth blank changes the state",
-        )
     }
 
     fn check_row(&self, row: RowId, twin: RowId) -> Result<(), Fault> {
@@ -253,8 +237,9 @@ pub fn run_bytes(entry: &[u8]) -> Result<Vec<u8>, Fault> {
     require(uniform, "the copies of a run's range differ")?;
     let mut bytes = Vec::new();
     for range in entry.chunks(32) {
-        // The bytes of a range are those whose sum with the bias is below the bound.
-        bytes.extend((i8::MIN..range[16] as i8).map(|sum| (sum as u8).wrapping_sub(range[0])));
+        // The bytes of a range are those whose sum with the bias is above the bound.
+        let sums = (range[16] as i8..=i8::MAX).skip(1);
+        bytes.extend(sums.map(|sum| (sum as u8).wrapping_sub(range[0])));
     }
     Ok(bytes)
 }

@@ -47,12 +47,12 @@ fn sections(tables: &mut Tables) -> [(&mut Vec<u8>, usize); 14] {
 }
 
 /// The fields that are no section, as numbers.
-fn fields(tables: &Tables) -> [u32; 10] {
+fn fields(tables: &Tables) -> [u32; 9] {
     let Zones { quit, accelerated, skip, restart_skip, restart } = tables.zones;
     let [utf8, wide] =
         [tables.encoding == Encoding::Utf8, tables.cell == Cell::Wide].map(u32::from);
-    let [behind, settle] = [tables.looks_behind, tables.blanks_settle].map(u32::from);
-    [quit, accelerated, skip, restart_skip, restart, tables.columns, utf8, wide, behind, settle]
+    let behind = tables.looks_behind.into();
+    [quit, accelerated, skip, restart_skip, restart, tables.columns, utf8, wide, behind]
 }
 
 fn read(tables: &mut Tables, place: Place) -> u32 {
@@ -73,11 +73,11 @@ fn write(tables: &mut Tables, place: Place, value: u32) {
             let mut numbers = fields(tables);
             numbers[index] = value;
             let [quit, accelerated, skip, restart_skip, restart, columns, flags @ ..] = numbers;
-            let [utf8, wide, behind, settle] = flags.map(|number| number % 2 == 1);
+            let [utf8, wide, behind] = flags.map(|number| number % 2 == 1);
             tables.zones = Zones { quit, accelerated, skip, restart_skip, restart };
             tables.encoding = if utf8 { Encoding::Utf8 } else { Encoding::Bytes };
             tables.cell = if wide { Cell::Wide } else { Cell::Narrow };
-            (tables.columns, tables.looks_behind, tables.blanks_settle) = (columns, behind, settle);
+            (tables.columns, tables.looks_behind) = (columns, behind);
         }
         Place::Section(section, index) => {
             let (bytes, width) = &mut sections(tables)[section];
@@ -238,7 +238,12 @@ fn every_other_start_state_is_rejected() {
 
 #[test]
 fn tables_that_are_cut_short_are_rejected() {
-    let rules = [rule("(?<x>a+)").followed_by("b*c"), rule("é"), rule("b").nested("b", "a")];
+    let rules = [
+        rule("(?<x>a+)").followed_by("b*c"),
+        rule("é"),
+        rule("b").nested("b", "a"),
+        rule(" +").skip(),
+    ];
     let Subject { grammar, tables, .. } = Subject::new(&Spec::utf8(rules), "a", 0);
     assert_eq!(verify(&grammar, &tables), Ok(()));
     // The rows and the runs end with padding.

@@ -33,7 +33,7 @@ fn number(bytes: &[u8], index: usize, width: usize) -> Option<usize> {
 fn in_run(entry: &[u8], text: &[u8], at: usize) -> Option<bool> {
     (0..4).try_fold(false, |found, range| {
         let byte = |offset| Some(*entry.get(at % 16 + range * 32 + offset)? as i8);
-        Some(found | ((text[at] as i8).wrapping_add(byte(0)?) < byte(16)?))
+        Some(found | ((text[at] as i8).wrapping_add(byte(0)?) > byte(16)?))
     })
 }
 
@@ -112,7 +112,10 @@ impl Interpreter<'_> {
     ) -> Option<()> {
         let index = self.start_index(mode, text, start)?;
         let first = number(&self.tables.first_moves, index * 256 + usize::from(text[start]), 4)?;
-        if first >> 30 == 1 || in_run(self.tables.blanks.get(index * 128..)?, text, start)? {
+        let blanks = &self.tables.blanks;
+        if first >> 30 == 1
+            || !blanks.is_empty() && in_run(blanks.get(index * 128..)?, text, start)?
+        {
             // The match is skipped, and dropping its first byte leaves nothing or a skipped match.
             let skipped = |start| {
                 let (end, rule) = self.backtrack(mode, text, start, &mut Memo::new())??;

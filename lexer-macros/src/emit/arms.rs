@@ -41,9 +41,9 @@ impl Emitter<'_> {
                     continue;
                 }
                 (None, Some(filled)) => {
-                    quote!(__lex::Outcome::filled(#lex.__lexeme(), |#lexeme| #filled))
+                    quote!(__lex::item(#lex, __lex::Outcome::filled(#lex.__lexeme(), |#lexeme| #filled)))
                 }
-                (None, None) => quote!(__lex::Outcome::Skip),
+                (None, None) => quote!(__lex::None),
             };
             let change = rule.change.map(|change| self.change(change));
             // A variant that only skips is in use too, and the compiler should not call it dead.
@@ -57,7 +57,7 @@ impl Emitter<'_> {
     }
 
     fn change(&self, change: ModeChange) -> TokenStream {
-        let [lex, outcome] = ["__lexer", "__outcome"].map(|name| local(name, Span::call_site()));
+        let (lex, runtime) = (local("__lexer", Span::call_site()), &self.runtime);
         let (mode, names) = (self.mode_type().as_ref().map(generated), self.lexer.options.modes());
         match change {
             ModeChange::Push(target) => {
@@ -74,7 +74,7 @@ impl Emitter<'_> {
                 quote!(#lex.set_mode(#mode::#target);)
             }
             ModeChange::Pop => {
-                quote!(if let __lex::Some(#outcome) = __lex::pop_mode(#lex) { return #outcome; })
+                quote!(if #lex.pop_mode().is_none() { return __lex::fault(#lex, #runtime::ErrorKind::NothingToPop); })
             }
         }
     }
@@ -127,14 +127,16 @@ impl Emitter<'_> {
         let (call, returned) = self.call(callback, &ty);
         let error = &self.error;
         let outcome = quote_spanned!(returned.span()=> __lex::value::<#ty, #error, _>(#returned));
-        quote!(#call #outcome.map(|#value| #token))
+        let lex = local("__lexer", Span::call_site());
+        quote!(#call __lex::item(#lex, #outcome.map(|#value| #token)))
     }
 
     /// `own` is an `Option` of the token that `()` stands for.
     pub(super) fn unit_callback(&self, callback: &Expr, own: &TokenStream) -> TokenStream {
         let (call, returned) = self.call(callback, &quote!(()));
         let error = &self.error;
-        quote_spanned!(returned.span()=> #call __lex::unit::<Self, #error, _>(#returned, #own))
+        let lex = local("__lexer", Span::call_site());
+        quote_spanned!(returned.span()=> #call __lex::item(#lex, __lex::unit::<Self, #error, _>(#returned, #own)))
     }
 
     /// Statements that call the callback, and the variable that then holds its result.
@@ -144,7 +146,7 @@ impl Emitter<'_> {
         let runtime = &self.runtime;
         let call = quote_spanned! {returned.span()=>
             let __lex::Some(#returned) = __lex::call(#lex, #callback) else {
-                return __lex::Outcome::Fault(#runtime::ErrorKind::TooDeep);
+                return __lex::fault(#lex, #runtime::ErrorKind::TooDeep);
             };
             __lex::expect::<#expected, _>(&#returned).settle();
         };

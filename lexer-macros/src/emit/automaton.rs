@@ -13,7 +13,9 @@ impl Emitter<'_> {
         let has_end = self.lexer.options.on_end.is_some();
         let (words, tables) = match &self.compiled.automaton {
             None => (0, quote!(::core::unreachable!())),
-            Some((_, automaton)) => (automaton.tables.memo_words, constant(&automaton.tables)),
+            Some((_, automaton)) => {
+                (automaton.tables.memo_words, constant(&automaton.tables, calls_back))
+            }
         };
         let sets: usize = if words == 0 { 0 } else { 2 };
         let stack = match self.lexer.options.modes() {
@@ -39,8 +41,8 @@ impl Emitter<'_> {
 
 /// A block whose value is the tables. The sections that the hot loops read are statics, so that
 /// they are aligned, and are not copied into each unit of code that uses them.
-fn constant(tables: &Tables) -> TokenStream {
-    let &Tables { looks_behind, blanks_settle, zones, .. } = tables;
+fn constant(tables: &Tables, calls_back: bool) -> TokenStream {
+    let &Tables { looks_behind, likeliest, zones, .. } = tables;
     let Zones { quit, accelerated, skip, restart_skip, restart } = zones;
     let columns = tables.columns as usize;
     let encoding = if tables.encoding == Encoding::Utf8 { quote!(Utf8) } else { quote!(Bytes) };
@@ -74,7 +76,8 @@ fn constant(tables: &Tables) -> TokenStream {
             encoding: __lex::Encoding::#encoding,
             columns: #columns,
             looks_behind: #looks_behind,
-            blanks_settle: #blanks_settle,
+            likeliest: #likeliest,
+            branches: #calls_back,
             rows: __lex::Rows::new(&ROWS.0, __lex::Cell::#cell, __lex::Zones {
                 quit: #quit,
                 accelerated: #accelerated,

@@ -155,7 +155,7 @@ impl Emitter<'_> {
             });
         let end = options.on_end.as_ref().map(|callback| {
             let body = self.unit_callback(callback, &quote!(__lex::None));
-            quote!(fn __end(#lexer) -> __lex::Outcome<Self, #error> { #body })
+            quote!(fn __end(#lexer) -> __lex::Option<__lex::Result<Self, #error>> { #body })
         });
         quote! {
             #[automatically_derived]
@@ -180,10 +180,10 @@ impl Emitter<'_> {
                 }
 
                 #[inline(always)]
-                fn __act(#lexer, #rule: __lex::u32) -> __lex::Outcome<Self, #error> {
+                fn __act(#lexer, #rule: __lex::u32) -> __lex::Option<__lex::Result<Self, #error>> {
                     match #rule {
                         #act
-                        _ => __lex::Outcome::Fault(#runtime::ErrorKind::InvalidValue),
+                        _ => __lex::fault(#lex, #runtime::ErrorKind::InvalidValue),
                     }
                 }
 

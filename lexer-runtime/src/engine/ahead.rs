@@ -4,9 +4,12 @@ use super::automaton::Automaton;
 use super::location::{Bookmark, Location};
 use super::modes::Stack;
 use super::place::{Detour, Next, Peeked, Place};
+#[cfg(feature = "alloc")]
+use super::queue::Held;
 use super::queue::Queue;
 use super::source::Source;
 use super::state::{Engine, Waiting};
+use crate::scan::Scanner;
 use core::{mem, ptr};
 
 /// What `peek` puts back.
@@ -25,21 +28,32 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     /// What `next` is to give, unless that has yet to be scanned.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_waiting(&mut self) -> Option<Option<Result<T, E>>> {
-        let peeked = match mem::replace(&mut self.waiting, Waiting::Nothing) {
-            Waiting::Peeked(peeked) => peeked,
-            _ => match self.with_queue(Queue::pop)? {
-                Next::Emitted(item, span) => {
-                    (self.place.start, self.place.end) = (span.start, span.end);
-                    return Some(Some(item));
-                }
-                Next::Peeked(peeked, source) => {
-                    source.inspect(|source| self.go_on_in(source));
-                    peeked
-                }
-            },
+        if matches!(self.waiting, Waiting::Peeked) {
+            self.waiting = Waiting::Nothing;
+        } else if !self.apart(Self::take_from_queue) {
+            return None;
+        }
+        let modes = mem::take(&mut self.peeked.place.modes);
+        self.place.replace(Place { modes, ..self.peeked.place });
+        Some(self.peeked.item.take())
+    }
+
+    /// Moves the queue's first item to `peeked`. False if there is none.
+    #[cold]
+    #[inline(never)]
+    fn take_from_queue(&mut self) -> bool {
+        self.peeked = match self.with_queue(Queue::pop) {
+            None => return false,
+            Some(Next::Emitted(item, span)) => {
+                let place = Place { start: span.start, end: span.end, ..self.place.clone() };
+                Peeked { item: Some(item), place }
+            }
+            Some(Next::Peeked(peeked, source)) => {
+                source.inspect(|source| self.go_on_in(source));
+                peeked
+            }
         };
-        self.place = peeked.place;
-        Some(peeked.item)
+        true
     }
 
     /// Notes that `peek` shows the first item that waits. False if there is none.
@@ -47,15 +61,15 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     pub(super) fn show_waiting(&mut self) -> bool {
         match self.waiting {
             Waiting::Nothing => false,
-            Waiting::Peeked(_) => true,
+            Waiting::Peeked => true,
             Waiting::Queued => self.queue.show(),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn peeked(&self) -> Option<&Result<T, E>> {
-        match &self.waiting {
-            Waiting::Peeked(peeked) => peeked.item.as_ref(),
+        match self.waiting {
+            Waiting::Peeked => self.peeked.item.as_ref(),
             _ => self.queue.shown(),
         }
     }
@@ -72,38 +86,53 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
         item: Option<Result<T, E>>,
         before: Before<'s, S, T::ModeStack>,
     ) {
-        let is_same_text = !T::CALLS_BACK || ptr::eq(self.source, before.source);
-        if !self.is_waiting() && is_same_text && before.position == before.place.end {
-            let place = mem::replace(&mut self.place, before.place);
-            mem::forget(mem::replace(&mut self.waiting, Waiting::Peeked(Peeked { item, place })));
-            return;
+        let is_alone = !T::CALLS_BACK || !self.is_waiting() && ptr::eq(self.source, before.source);
+        let is_alone = is_alone && before.position == before.place.end;
+        let place = self.place.replace(before.place);
+        if !is_alone {
+            self.make_room(place.end);
         }
-        // The item's callback may have peeked in its turn, and without a heap there is no room.
-        if cfg!(not(feature = "alloc")) {
-            self.drop_peeked();
-        }
-        self.move_peeked_to_queue();
-        let detour =
-            Detour { from: before.position, source: (!is_same_text).then_some(self.source) };
-        let place = mem::replace(&mut self.place, before.place);
-        self.with_queue(|queue| queue.push_peeked(Peeked { item, place }, detour));
-        if !is_same_text {
-            self.go_on_in(before.source);
+        mem::forget(mem::replace(&mut self.peeked.item, item));
+        self.peeked.place.replace(place);
+        self.waiting = Waiting::Peeked;
+        if !is_alone {
+            self.queue_peeked(before.position, before.source);
         }
     }
 
-    /// Drops an item that `peek` has lexed, with all after it, so that it is lexed anew.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn drop_peeked(&mut self) {
-        if !self.is_waiting() {
-            return;
+    /// The callback of a peeked item, which ends at `end`, may have peeked in its turn.
+    #[cold]
+    #[inline(never)]
+    fn make_room(&mut self, end: usize) {
+        if cfg!(feature = "alloc") { self.move_peeked_to_queue(end) } else { self.drop_peeked(end) }
+    }
+
+    /// The peek began at `from` in `source`.
+    #[cold]
+    #[inline(never)]
+    fn queue_peeked(&mut self, from: usize, source: &'s S) {
+        let peeked = mem::take(&mut self.peeked);
+        let other = (!ptr::eq(self.source, source)).then_some(self.source);
+        self.with_queue(|queue| queue.push_peeked(peeked, Detour { from, source: other }));
+        if other.is_some() {
+            self.go_on_in(source);
         }
+    }
+
+    /// Drops an item that `peek` has lexed, with all after it, so that it is lexed anew. The item
+    /// before it ends at `end`.
+    #[cold]
+    #[inline(never)]
+    fn drop_peeked(&mut self, end: usize) {
         match mem::replace(&mut self.waiting, Waiting::Nothing) {
-            Waiting::Peeked(_) => self.scanner.seek(self.place.end),
+            Waiting::Peeked => {
+                self.peeked.item = None;
+                self.scanner.seek(end);
+            }
             _ => match self.with_queue(Queue::drop_peeked) {
                 Some(Detour { from, source: None }) => self.scanner.seek(from),
                 // What the scanner has learnt is about the other text.
-                Some(Detour { from, .. }) => self.scanner = self.scanner.successor(from),
+                Some(Detour { from, .. }) => self.scanner = Scanner::successor(from),
                 None => {}
             },
         }
@@ -114,17 +143,25 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn go_to(&mut self, end: usize) {
         if self.is_waiting() {
-            self.drop_peeked();
-            self.with_queue(Queue::drop_released);
+            self.apart(Self::drop_waiting);
         }
         self.place.end = end;
         self.scanner.seek(end);
     }
 
+    #[cold]
+    #[inline(never)]
+    fn drop_waiting(&mut self) {
+        self.drop_peeked(self.place.end);
+        self.with_queue(Queue::drop_released);
+    }
+
     /// Changes the modes, which drops a peeked item.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn change_modes<R>(&mut self, change: impl FnOnce(&mut T::ModeStack) -> R) -> R {
-        self.drop_peeked();
+        if self.is_waiting() {
+            self.apart(|engine| engine.drop_peeked(engine.place.end));
+        }
         self.scanner.change_mode();
         change(&mut self.place.modes)
     }
@@ -139,7 +176,9 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     /// and else after the last item.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn morph<U: Automaton, F>(mut self) -> Engine<'s, S, U, F> {
-        self.drop_peeked();
+        if self.is_waiting() {
+            self.apart(|engine| engine.drop_peeked(engine.place.end));
+        }
         let has_more = self.is_waiting() && self.queue.has_released();
         let end = if has_more { self.place.end } else { self.scanner.position() };
         self.successor(end)
@@ -149,47 +188,38 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn emit(&mut self, token: T, span: super::Span) {
-        self.move_peeked_to_queue();
-        let (source, is_held) = (self.source, self.callbacks.has_lexer);
-        self.with_queue(|queue| match is_held {
-            true => queue.hold(Ok(token), span, source),
+        self.move_peeked_to_queue(self.place.end);
+        let (source, callbacks) = (self.source, self.callbacks);
+        self.with_queue(|queue| match callbacks.has_lexer() {
+            true => queue.hold(Held { item: Ok(token), span, source, depth: callbacks.depth() }),
             false => queue.push(Ok(token), span),
         });
     }
 
-    /// Before a callback runs, takes away what an outer one has emitted. Nothing else is waiting.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn set_emitted_aside(&mut self) -> Queue<'s, S, T::ModeStack, Result<T, E>> {
-        if !self.is_waiting() {
-            return Queue::new();
-        }
-        self.waiting = Waiting::Nothing;
-        mem::replace(&mut self.queue, Queue::new())
+    /// When a callback has ended, lets `next` give what it emitted. True if any token is ready.
+    #[inline(always)]
+    pub(super) fn has_emitted(&mut self) -> bool {
+        matches!(self.waiting, Waiting::Queued) && self.apart(Self::release_emitted)
     }
 
-    /// When a callback has ended, lets `next` give what it emitted, and takes back the `outer` ones.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn release_emitted(&mut self, outer: &mut Queue<'s, S, T::ModeStack, Result<T, E>>) {
-        if matches!(self.waiting, Waiting::Queued) || !outer.is_empty() {
-            self.move_peeked_to_queue();
-            let (source, outer) = (self.source, mem::replace(outer, Queue::new()));
-            self.with_queue(|queue| queue.release(source, outer));
-        }
+    #[cold]
+    #[inline(never)]
+    fn release_emitted(&mut self) -> bool {
+        let (source, depth) = (self.source, self.callbacks.depth());
+        self.with_queue(|queue| queue.release(source, depth))
     }
 
-    /// Gives a callback's `own` item back, unless emitted tokens are ready. Then it waits its turn.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn behind_emitted(&mut self, own: Option<Result<T, E>>) -> Option<Result<T, E>> {
-        if !matches!(self.waiting, Waiting::Queued) {
-            return own;
-        }
-        self.queue.behind_ready(own?, self.place.start..self.place.end)
+    /// Puts a callback's own item behind the tokens that it emitted.
+    #[inline(always)]
+    pub(super) fn queue_own(&mut self, own: Result<T, E>) {
+        self.queue.push(own, self.place.start..self.place.end);
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn move_peeked_to_queue(&mut self) {
-        if let Waiting::Peeked(peeked) = mem::replace(&mut self.waiting, Waiting::Queued) {
-            self.queue.push_peeked(peeked, Detour { from: self.place.end, source: None });
+    /// The item before it ends at `end`.
+    #[inline]
+    fn move_peeked_to_queue(&mut self, end: usize) {
+        if let Waiting::Peeked = mem::replace(&mut self.waiting, Waiting::Queued) {
+            self.queue.push_peeked(mem::take(&mut self.peeked), Detour { from: end, source: None });
         }
     }
 
@@ -200,8 +230,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
         change: impl FnOnce(&mut Queue<'s, S, T::ModeStack, Result<T, E>>) -> R,
     ) -> R {
         let result = change(&mut self.queue);
-        let waiting = if self.queue.is_empty() { Waiting::Nothing } else { Waiting::Queued };
-        mem::forget(mem::replace(&mut self.waiting, waiting));
+        self.waiting = if self.queue.is_empty() { Waiting::Nothing } else { Waiting::Queued };
         result
     }
 

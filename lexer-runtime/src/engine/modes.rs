@@ -23,8 +23,10 @@ pub trait Stack:
     fn pop(&mut self) -> Option<ModeId>;
 }
 
-/// The stack of a lexer that has one mode, which can still be pushed.
+/// The stack of a lexer that has one mode, which can still be pushed. The alignment keeps it apart
+/// from the offsets of a `Place`.
 #[derive(Clone, Default)]
+#[repr(align(16))]
 pub struct OneMode {
     depth: usize,
 }
@@ -63,6 +65,7 @@ const PER_WORD: usize = 8;
 /// The stack of a lexer that has several modes. A clone shares all but its top, so cloning costs
 /// the same at any depth.
 #[derive(Clone, Default)]
+#[repr(C)]
 pub struct ModeStack {
     current: ModeId,
     depth: usize,

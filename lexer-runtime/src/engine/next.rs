@@ -3,16 +3,16 @@
 use super::automaton::Automaton;
 use super::error::{ErrorKind, LexError};
 use super::field::Lexeme;
-use super::outcome::Outcome;
-use super::queue::Queue;
-use super::source::{Sealed, Source};
+use super::source::Source;
 use super::state::{Callbacks, Engine};
 use super::window::Overreach;
 use crate::scan::Found;
 use crate::tables::RuleId;
+use core::marker::PhantomData;
+use core::mem;
 
 /// How many callbacks may run inside each other, by calling `next` or `peek`.
-const DEEPEST: u16 = 256;
+const DEEPEST: u32 = 256;
 
 /// The owner of an engine, which is what the user's code is given.
 pub(crate) trait Front<'s> {
@@ -22,21 +22,23 @@ pub(crate) trait Front<'s> {
 
     fn engine(&mut self) -> &mut Engine<'s, Self::Source, Self::Token, Self::Error>;
 
+    fn unit(found: Found) -> Option<Self::Token>;
+
     /// The token of a rule that needs only its text. `None` for anything else that can be found,
     /// and for an invalid value.
     fn plain(found: Found, lexeme: Lexeme<'s, Self::Source>) -> Option<Self::Token>;
 
-    /// Handles a rule for which `plain` gave `None`.
-    fn act(&mut self, rule: RuleId) -> Outcome<Self::Token, Self::Error>;
+    /// The item of a rule for which `plain` gave `None`, unless it is skipped.
+    fn act(&mut self, rule: RuleId) -> Option<Item<'s, Self>>;
 
     fn unmatched() -> Option<Self::Token>;
 
-    fn end(&mut self) -> Outcome<Self::Token, Self::Error>;
+    fn end(&mut self) -> Option<Item<'s, Self>>;
 
     fn fail(&mut self, error: LexError) -> Self::Error;
 }
 
-type Item<'s, F> = Result<<F as Front<'s>>::Token, <F as Front<'s>>::Error>;
+pub(crate) type Item<'s, F> = Result<<F as Front<'s>>::Token, <F as Front<'s>>::Error>;
 
 #[inline(always)]
 pub(crate) fn next<'s, F: Front<'s>>(front: &mut F) -> Option<Item<'s, F>> {
@@ -51,96 +53,101 @@ pub(crate) fn next<'s, F: Front<'s>>(front: &mut F) -> Option<Item<'s, F>> {
             }
         }
         let found = engine.scan();
+        if let Some(token) = F::unit(found) {
+            return Some(Ok(token));
+        }
         if let Some(token) = F::plain(found, engine.lexeme()) {
             return Some(Ok(token));
         }
         if found.0 == Found::END.0 && (!F::Token::HAS_END || engine.place.has_ended) {
             return None;
         }
-        if let Some(item) = item(front, found) {
-            return Some(item);
+        let item = item(front, found);
+        if item.is_some() {
+            return item;
         }
+        mem::forget(item);
     }
 }
 
 /// The item that `next` will give. The lexer shows no change until then.
 #[inline(always)]
 pub(crate) fn peek<'a, 's: 'a, F: Front<'s>>(front: &'a mut F) -> Option<&'a Item<'s, F>> {
+    if !front.engine().show_waiting() {
+        look_ahead(front);
+    }
+    front.engine().peeked()
+}
+
+/// Parsers peek in many places, and mostly at an item that is there already.
+#[inline(never)]
+fn look_ahead<'s, F: Front<'s>>(front: &mut F) {
     let engine = front.engine();
-    if !engine.show_waiting() && engine.reach(Overreach::Peek) && engine.may_go_on() {
+    if engine.reach(Overreach::Peek) && engine.may_go_on() {
         let before = engine.before_peek();
         let item = next(front);
         front.engine().keep_peeked(item, before);
     }
-    front.engine().peeked()
 }
 
 /// The item of a match that is no plain token. `None` if it is skipped, or waits behind the tokens
 /// that its callback emitted.
 #[inline(always)]
 pub(crate) fn item<'s, F: Front<'s>>(front: &mut F, found: Found) -> Option<Item<'s, F>> {
-    if F::Token::CALLS_BACK { call_back(front, found) } else { handle(front, found) }
-}
-
-#[inline]
-fn call_back<'s, F: Front<'s>>(front: &mut F, found: Found) -> Option<Item<'s, F>> {
-    let running = Running::new(front);
-    let own = handle(&mut *running.front, found);
-    drop(running);
-    front.engine().behind_emitted(own)
-}
-
-#[inline(always)]
-fn handle<'s, F: Front<'s>>(front: &mut F, found: Found) -> Option<Item<'s, F>> {
-    let outcome = match found {
-        Found::UNMATCHED => match F::unmatched() {
-            Some(token) => Outcome::Emit(token),
-            None => Outcome::Fault(ErrorKind::Unmatched),
-        },
-        Found::UNCLOSED => Outcome::Fault(ErrorKind::Unclosed),
+    let guard = Guard { outer: front.engine().callbacks, front, source: PhantomData };
+    let front = &mut *guard.front;
+    let own = match found {
+        Found(rule) if rule < Found::END.0 => front.act(rule),
         Found::END => {
             front.engine().place.has_ended = true;
             front.end()
         }
-        Found(rule) => front.act(rule),
+        Found::UNMATCHED => Some(match F::unmatched() {
+            Some(token) => Ok(token),
+            None => Err(fail(front, ErrorKind::Unmatched)),
+        }),
+        _ => Some(Err(fail(front, ErrorKind::Unclosed))),
     };
-    match outcome {
-        Outcome::Emit(token) => Some(Ok(token)),
-        Outcome::Skip => None,
-        Outcome::Error(error) => Some(Err(error)),
-        Outcome::Fault(kind) => {
-            let engine = front.engine();
-            let (span, bytes) = (engine.place.start..engine.place.end, engine.source.raw());
-            let error = LexError::new(kind, span, bytes, engine.offset(), F::Source::ENCODING);
-            Some(Err(front.fail(error)))
-        }
+    if F::Token::CALLS_BACK && front.engine().has_emitted() {
+        own.map(|own| front.engine().queue_own(own));
+        mem::forget(guard);
+        return None;
     }
+    mem::forget(guard);
+    own
 }
 
-/// Marks the time in which the user's code has the lexer. A panic ends it as a return does.
-struct Running<'a, 's, F: Front<'s>> {
+/// The user's error for the last match.
+#[inline(always)]
+pub(crate) fn fail<'s, F: Front<'s>>(front: &mut F, kind: ErrorKind) -> F::Error {
+    let error = front.engine().error(kind);
+    call(front, |front| front.fail(error))
+}
+
+/// Gives the lexer to the user's code.
+#[inline(always)]
+pub(crate) fn call<'s, F: Front<'s>, R>(front: &mut F, callback: impl FnOnce(&mut F) -> R) -> R {
+    let outer = front.engine().callbacks;
+    front.engine().callbacks = outer.entered();
+    let returned = callback(front);
+    front.engine().callbacks = outer;
+    returned
+}
+
+/// Ends a callback that panics as if it had returned. It is dropped only then.
+struct Guard<'a, 's, F: Front<'s>> {
     front: &'a mut F,
     outer: Callbacks,
-    /// What the callback that called `next` or `peek` has emitted, if anything.
-    outer_emitted: Queue<'s, F::Source, <F::Token as Automaton>::ModeStack, Item<'s, F>>,
+    source: PhantomData<&'s ()>,
 }
 
-impl<'a, 's, F: Front<'s>> Running<'a, 's, F> {
-    #[inline(always)]
-    fn new(front: &'a mut F) -> Self {
-        let engine = front.engine();
-        let (outer, outer_emitted) = (engine.callbacks, engine.set_emitted_aside());
-        engine.callbacks = Callbacks { depth: outer.depth + 1, has_lexer: true };
-        Self { front, outer, outer_emitted }
-    }
-}
-
-impl<'s, F: Front<'s>> Drop for Running<'_, 's, F> {
+impl<'s, F: Front<'s>> Drop for Guard<'_, 's, F> {
     #[inline(always)]
     fn drop(&mut self) {
-        let engine = self.front.engine();
-        engine.callbacks = self.outer;
-        engine.release_emitted(&mut self.outer_emitted);
+        if F::Token::CALLS_BACK {
+            self.front.engine().callbacks = self.outer;
+            self.front.engine().has_emitted();
+        }
     }
 }
 
@@ -148,15 +155,21 @@ impl<S: Source + ?Sized, T: Automaton, E> Engine<'_, S, T, E> {
     /// Whether a rule's callback may run. If not, its match is an error.
     #[inline(always)]
     pub fn may_call(&self) -> bool {
-        self.callbacks.depth <= DEEPEST
+        self.callbacks.depth() < DEEPEST
     }
 
     /// False in the `on_error` that makes that error, which could else go deeper still.
     #[inline(always)]
     fn may_go_on(&self) -> bool {
-        self.callbacks.depth == 0 || {
+        self.callbacks.is_none() || {
             self.reach(Overreach::Next);
-            self.may_call()
+            self.callbacks.depth() <= DEEPEST
         }
+    }
+
+    #[inline(always)]
+    fn error(&self, kind: ErrorKind) -> LexError {
+        let span = self.place.start..self.place.end;
+        LexError::new(kind, span, self.source.raw(), self.offset(), S::ENCODING)
     }
 }

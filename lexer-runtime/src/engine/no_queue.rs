@@ -40,11 +40,11 @@ impl<'s, S: ?Sized, M, I> Queue<'s, S, M, I> {
 
     pub fn drop_released(&mut self) {}
 
-    pub fn release(&mut self, _: &'s S, _: Self) {}
-
-    pub fn behind_ready(&mut self, item: I, _: Span) -> Option<I> {
-        Some(item)
+    pub fn release(&mut self, _: &'s S, _: u32) -> bool {
+        false
     }
+
+    pub fn push(&mut self, _: I, _: Span) {}
 
     pub fn fork(&self) -> Self
     where

@@ -23,12 +23,20 @@ use core::{mem, ptr};
 pub(super) struct Queue<'s, S: ?Sized, M, I>(Option<Box<Items<'s, S, M, I>>>);
 
 struct Items<'s, S: ?Sized, M, I> {
-    /// What the running callback has emitted, each with the text that its span is in. `next` does
-    /// not give these until the callback ends.
-    held: Vec<(I, Span, &'s S)>,
+    held: Vec<Held<'s, S, I>>,
     ready: VecDeque<(I, Span)>,
     /// The next is the last.
     layers: Vec<Layer<'s, S, M, I>>,
+}
+
+/// A token that a running callback has emitted. `next` does not give it until that callback ends.
+pub(super) struct Held<'s, S: ?Sized, I> {
+    pub item: I,
+    pub span: Span,
+    /// The text that the span is in.
+    pub source: &'s S,
+    /// How many callbacks were running.
+    pub depth: u32,
 }
 
 struct Layer<'s, S: ?Sized, M, I> {
@@ -101,29 +109,23 @@ impl<'s, S: ?Sized, M, I> Queue<'s, S, M, I> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, item: I, span: Span) {
-        self.items().ready.push_back((item, span));
+        self.items().push(item, span);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn hold(&mut self, item: I, span: Span, source: &'s S) {
-        self.items().held.push((item, span, source));
+    pub fn hold(&mut self, held: Held<'s, S, I>) {
+        self.items().held.push(held);
     }
 
-    /// Makes the held items ready, and holds those of `outer` in their place. An item from another
-    /// text than `source` is dropped, since its span means nothing here.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn release(&mut self, source: &'s S, outer: Self) {
-        self.items().release(source, outer.0);
-    }
-
-    /// Gives `item` back, unless some are ready. Then it comes after them.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn behind_ready(&mut self, item: I, span: Span) -> Option<I> {
-        match self.0.as_deref_mut() {
-            Some(items) if !items.ready.is_empty() => items.ready.push_back((item, span)),
-            _ => return Some(item),
-        }
-        None
+    /// Makes the items ready that were held by callbacks deeper than `depth`. One from another text
+    /// than `source` is dropped, since its span means nothing here. True if any item is ready.
+    #[inline]
+    pub fn release(&mut self, source: &'s S, depth: u32) -> bool {
+        let Items { held, ready, .. } = self.items();
+        let own = held.drain(held.partition_point(|held| held.depth <= depth)..);
+        let own = own.filter(|held| ptr::eq(held.source, source));
+        ready.extend(own.map(|held| (held.item, held.span)));
+        !ready.is_empty()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -205,11 +207,7 @@ impl<'s, S: ?Sized, M, I> Items<'s, S, M, I> {
     }
 
     #[inline(never)]
-    fn release(&mut self, source: &'s S, outer: Option<Box<Self>>) {
-        let own = self.held.drain(..).filter(|(_, _, text)| ptr::eq(*text, source));
-        self.ready.extend(own.map(|(item, span, _)| (item, span)));
-        if let Some(outer) = outer {
-            self.held = outer.held;
-        }
+    fn push(&mut self, item: I, span: Span) {
+        self.ready.push_back((item, span));
     }
 }

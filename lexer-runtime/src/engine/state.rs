@@ -8,7 +8,7 @@ use super::place::{Peeked, Place};
 use super::queue::Queue;
 use super::source::Source;
 use super::window::{Overreach, Window};
-use crate::scan::{Found, Scanner};
+use crate::scan::{Found, Scanner, apart};
 
 /// A lexer of the tokens `T` and the errors `E` in a text of type `S`.
 pub(crate) struct Engine<'s, S: ?Sized, T: Automaton, E> {
@@ -19,34 +19,51 @@ pub(crate) struct Engine<'s, S: ?Sized, T: Automaton, E> {
     pub bookmark: Bookmark,
     /// In a stream, the part of it that `source` is.
     pub window: Option<&'s Window>,
-    pub(super) waiting: Waiting<T::ModeStack, Result<T, E>>,
+    pub(super) waiting: Waiting,
+    pub(super) peeked: Peeked<T::ModeStack, Result<T, E>>,
     pub(super) queue: Queue<'s, S, T::ModeStack, Result<T, E>>,
     pub(super) callbacks: Callbacks,
 }
 
 /// The items that have been made and not yet given out.
-pub(super) enum Waiting<M, I> {
+#[derive(Clone, Copy)]
+pub(super) enum Waiting {
     Nothing,
-    /// Just this one. It is the commonest case, and allocates nothing.
-    Peeked(Peeked<M, I>),
+    /// Just the engine's `peeked`. That is the commonest case, and allocates nothing.
+    Peeked,
     /// Those in the queue.
     Queued,
 }
 
-/// The callbacks that are running.
+/// Twice the number of callbacks that are running, on this lexer and on those that it was cloned or
+/// morphed from. Plus one if this lexer was given to one.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Callbacks {
-    /// How many there are, on this lexer and on those that it was cloned or morphed from.
-    pub depth: u16,
-    /// Whether this lexer was given to one.
-    pub has_lexer: bool,
-}
+pub(super) struct Callbacks(u32);
 
 impl Callbacks {
-    /// `depth` goes on counting, since a callback can recur through a clone as well.
+    #[inline(always)]
+    pub fn is_none(self) -> bool {
+        self.0 == 0
+    }
+
+    #[inline(always)]
+    pub fn depth(self) -> u32 {
+        self.0 / 2
+    }
+
+    pub fn has_lexer(self) -> bool {
+        self.0 % 2 == 1
+    }
+
+    #[inline(always)]
+    pub fn entered(self) -> Self {
+        Self((self.0 | 1) + 2)
+    }
+
+    /// The depth goes on counting, since a callback can recur through a clone as well.
     #[inline(always)]
     fn for_copy(self) -> Self {
-        Self { has_lexer: false, ..self }
+        Self(self.0 & !1)
     }
 }
 
@@ -56,10 +73,11 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
         Self {
             source,
             place: Place::default(),
-            scanner: Scanner::new(source.raw().len()),
+            scanner: Scanner::new(T::tables(), source.raw().len()),
             bookmark: Bookmark::new(Location::FIRST),
             window: None,
             waiting: Waiting::Nothing,
+            peeked: Peeked::default(),
             queue: Queue::new(),
             callbacks: Callbacks::default(),
         }
@@ -70,12 +88,18 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     pub(super) fn successor<U: Automaton, F>(self, end: usize) -> Engine<'s, S, U, F> {
         Engine {
             place: Place { start: self.place.start.min(end), end, ..Place::default() },
-            scanner: self.scanner.successor(end),
+            scanner: Scanner::successor(end),
             bookmark: self.bookmark,
             window: self.window,
             callbacks: self.callbacks.for_copy(),
             ..Engine::new(self.source)
         }
+    }
+
+    /// Runs `work`, which is rare and not inlined, without giving it this engine's address.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn apart<R>(&mut self, work: impl FnOnce(&mut Self) -> R) -> R {
+        apart(self, Self::new(self.source), work)
     }
 
     /// Makes the next match the last item.
@@ -128,10 +152,10 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
 impl<S: Source + ?Sized, T: Automaton + Clone, E: Clone> Clone for Engine<'_, S, T, E> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        let (waiting, queue) = match &self.waiting {
-            Waiting::Nothing => (Waiting::Nothing, Queue::new()),
-            Waiting::Peeked(peeked) => (Waiting::Peeked(peeked.clone()), Queue::new()),
-            Waiting::Queued => (Waiting::Queued, self.queue.fork()),
+        let (peeked, queue) = match self.waiting {
+            Waiting::Nothing => (Peeked::default(), Queue::new()),
+            Waiting::Peeked => (self.peeked.clone(), Queue::new()),
+            Waiting::Queued => (Peeked::default(), self.queue.fork()),
         };
         Self {
             source: self.source,
@@ -139,7 +163,8 @@ impl<S: Source + ?Sized, T: Automaton + Clone, E: Clone> Clone for Engine<'_, S,
             scanner: self.scanner.fork(),
             bookmark: self.bookmark.copy(self.origin()),
             window: self.window,
-            waiting,
+            waiting: self.waiting,
+            peeked,
             queue,
             callbacks: self.callbacks.for_copy(),
         }

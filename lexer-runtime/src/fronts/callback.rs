@@ -2,7 +2,7 @@
 
 use super::lex::Lex;
 use super::lexer::Lexer;
-use crate::engine::{ErrorKind, LexError, Outcome};
+use crate::engine::{self, ErrorKind, LexError, Outcome};
 use core::marker::PhantomData;
 use core::ops::Deref;
 
@@ -129,7 +129,7 @@ pub fn call<'s, T: Lex<'s>, R>(
     lex: &mut Lexer<'s, T>,
     callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
 ) -> Option<R> {
-    if lex.engine.may_call() { Some(callback(lex)) } else { None }
+    if lex.engine.may_call() { Some(engine::call(lex, callback)) } else { None }
 }
 
 /// Calls the function given as `on_error`.

@@ -3,7 +3,7 @@
 use super::lexer::Lexer;
 #[cfg(feature = "std")]
 use super::reader::Reader;
-use crate::engine::{Automaton, LexError, Lexeme, Outcome, Source};
+use crate::engine::{Automaton, LexError, Lexeme, Source};
 use crate::scan::Constants;
 use crate::tables::{ModeId, RuleId};
 #[cfg(feature = "alloc")]
@@ -63,7 +63,7 @@ pub trait Lex<'s>: Automaton + Sized {
 
     /// Handles a rule for which `__plain` gave `None`.
     #[doc(hidden)]
-    fn __act(lex: &mut Lexer<'s, Self>, rule: RuleId) -> Outcome<Self, Self::Error>;
+    fn __act(lex: &mut Lexer<'s, Self>, rule: RuleId) -> Option<Result<Self, Self::Error>>;
 
     #[doc(hidden)]
     fn __fail(lex: &mut Lexer<'s, Self>, error: LexError) -> Self::Error;
@@ -76,8 +76,8 @@ pub trait Lex<'s>: Automaton + Sized {
 
     #[doc(hidden)]
     #[inline(always)]
-    fn __end(_: &mut Lexer<'s, Self>) -> Outcome<Self, Self::Error> {
-        Outcome::Skip
+    fn __end(_: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {
+        None
     }
 }
 

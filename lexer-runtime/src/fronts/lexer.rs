@@ -75,7 +75,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// The token's callback runs now, and not again. But `bump`, `seek`, `morph` and a change of
     /// mode drop the peeked token, with its own change of mode, and it is lexed anew.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
         engine::peek(self)
     }
@@ -211,14 +211,16 @@ impl<'s, T: Lex<'s>> Front<'s> for Lexer<'s, T> {
 
     #[inline(always)]
     fn plain(found: Found, lexeme: Lexeme<'s, T::Source>) -> Option<T> {
-        match constant::<Self, T>(found.0) {
-            None => T::__plain(found.0, lexeme),
-            token => token,
-        }
+        T::__plain(found.0, lexeme)
     }
 
     #[inline(always)]
-    fn act(&mut self, rule: RuleId) -> Outcome<T, T::Error> {
+    fn unit(found: Found) -> Option<T> {
+        constant::<Self, T>(found.0)
+    }
+
+    #[inline(always)]
+    fn act(&mut self, rule: RuleId) -> Option<Result<T, T::Error>> {
         T::__act(self, rule)
     }
 
@@ -228,7 +230,7 @@ impl<'s, T: Lex<'s>> Front<'s> for Lexer<'s, T> {
     }
 
     #[inline(always)]
-    fn end(&mut self) -> Outcome<T, T::Error> {
+    fn end(&mut self) -> Option<Result<T, T::Error>> {
         T::__end(self)
     }
 
@@ -272,13 +274,31 @@ fn no_boundary(offset: usize) -> ! {
     panic!("offset {offset} is outside the input or inside a character")
 }
 
-/// The option `pop`. Gives what the rule comes to if there is nothing to pop.
+/// The item that a match comes to. Each arm of the derive calls this for itself, so that its token
+/// is built where it is returned and never copied.
 #[inline(always)]
-pub fn pop_mode<'s, T: Lex<'s>>(lex: &mut Lexer<'s, T>) -> Option<Outcome<T, T::Error>> {
-    lex.pop_mode().is_none().then_some(Outcome::Fault(ErrorKind::NothingToPop))
+pub fn item<'s, T: Lex<'s>>(
+    lex: &mut Lexer<'s, T>,
+    outcome: Outcome<T, T::Error>,
+) -> Option<Result<T, T::Error>> {
+    match outcome {
+        Outcome::Emit(token) => Some(Ok(token)),
+        Outcome::Skip => None,
+        Outcome::Error(error) => Some(Err(error)),
+        Outcome::Fault(kind) => fault(lex, kind),
+    }
 }
 
-/// Makes `lex` and its clones take `path` wherever they can.
+/// An error of this kind for the last match.
+#[inline(always)]
+pub fn fault<'s, T: Lex<'s>>(
+    lex: &mut Lexer<'s, T>,
+    kind: ErrorKind,
+) -> Option<Result<T, T::Error>> {
+    Some(Err(engine::fail(lex, kind)))
+}
+
+/// Makes `lex` take `path` wherever it can.
 pub fn force_path<'s, T: Lex<'s>>(lex: &mut Lexer<'s, T>, path: Path) {
     lex.engine.scanner.force(path);
 }

@@ -49,3 +49,12 @@ impl Match {
         Self { found, start: at, end: at }
     }
 }
+
+/// Where the next match comes from.
+pub(crate) enum Turn {
+    /// A batch has it, or says that it is undecided.
+    Match(Match),
+    Single,
+    /// It is time to look at the memo and the batches.
+    Due,
+}

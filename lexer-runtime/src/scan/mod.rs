@@ -8,12 +8,14 @@
 //! | [`backtrack`] | one character at a time | everything |
 
 mod backtrack;
-#[cfg_attr(not(feature = "alloc"), path = "no_batch.rs")]
+#[cfg_attr(not(lanes), path = "no_batch.rs")]
 mod batch;
 mod found;
 pub(crate) mod groups;
 #[allow(unsafe_code)]
 mod kernels;
+#[cfg(lanes)]
+mod ledger;
 mod memo;
 mod nested;
 mod scanner;

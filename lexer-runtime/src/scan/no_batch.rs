@@ -1,6 +1,6 @@
-//! Stands in for `batch` where there is no allocator, and so no memory for a batch.
+//! Stands in for `batch` in a build that has no lanes.
 
-use super::found::Match;
+use super::found::Turn;
 use super::kernels::Path;
 use crate::tables::{ModeId, Tables};
 
@@ -10,36 +10,35 @@ pub(super) struct Batches {
 
 impl Batches {
     #[inline(always)]
-    pub fn new(_: usize) -> Self {
+    pub fn new(_: &Tables, _: usize) -> Self {
+        Self::successor()
+    }
+
+    #[inline(always)]
+    pub fn successor() -> Self {
         Self { is_due: false }
     }
 
     #[inline(always)]
-    pub fn successor(&self) -> Self {
-        Self::new(0)
+    pub fn after(tokens: u32) -> Self {
+        Self { is_due: tokens == 0 }
     }
 
     pub fn force(&mut self, _: Path) {}
 
     #[inline(always)]
-    pub fn pop(&mut self, _: &Tables) -> Option<Match> {
-        None
+    pub fn turn(&mut self) -> Turn {
+        if self.is_due { Turn::Due } else { Turn::Single }
     }
 
     #[inline(always)]
     pub fn pause(&mut self) {}
 
-    pub fn pass_over(&mut self) {}
-
-    #[inline(always)]
-    pub fn is_due(&self) -> bool {
-        self.is_due
+    pub fn wait(&mut self, tokens: u32) {
+        *self = Self::after(tokens);
     }
 
-    #[inline(always)]
-    pub fn make_due(&mut self) {
-        self.is_due = true;
-    }
+    pub fn drop_batch(&mut self, _: &Tables) {}
 
     pub fn resume(&mut self, _: &Tables, _: &[u8], _: usize, _: ModeId) {
         self.is_due = false;

@@ -2,7 +2,7 @@
 
 use super::backtrack::Backtrack;
 use super::batch::Batches;
-use super::found::{Found, Input, Match};
+use super::found::{Found, Input, Match, Turn};
 use super::kernels::{Path, single};
 use super::memo::Remember;
 use crate::tables::{ModeId, Tables};
@@ -29,24 +29,21 @@ enum Stop {
 impl<M: Remember> Scanner<M> {
     /// A scanner at the start of so many bytes.
     #[inline(always)]
-    pub fn new(bytes: usize) -> Self {
-        Self { at: 0, memo: M::EMPTY, batches: Batches::new(bytes) }
+    pub fn new(tables: &Tables, bytes: usize) -> Self {
+        Self { at: 0, memo: M::EMPTY, batches: Batches::new(tables, bytes) }
     }
 
     /// The same position and memo, without the batch.
     #[inline(always)]
     pub fn fork(&self) -> Self {
-        let mut fork = Self { at: self.at, memo: self.memo, batches: self.batches.successor() };
-        if !self.memo.is_empty() {
-            fork.batches.make_due();
-        }
-        fork
+        let batches = if self.memo.is_empty() { Batches::successor() } else { Batches::after(0) };
+        Self { at: self.at, memo: self.memo, batches }
     }
 
-    /// A scanner at `at` that knows nothing, for other tables or another text.
+    /// A scanner that takes over at `at` from one for other tables or another text.
     #[inline(always)]
-    pub fn successor<N: Remember>(&self, at: usize) -> Scanner<N> {
-        Scanner { at, memo: N::EMPTY, batches: self.batches.successor() }
+    pub fn successor(at: usize) -> Self {
+        Self { at, memo: M::EMPTY, batches: Batches::successor() }
     }
 
     /// Where the next scan begins.
@@ -80,7 +77,7 @@ impl<M: Remember> Scanner<M> {
                 Err(stop) => stop,
             };
             let recover = |own: &mut Self| own.recover(tables, bytes, mode, stop);
-            if let Some(matched) = apart(self, Self::new(0), recover) {
+            if let Some(matched) = apart(self, Self::successor(0), recover) {
                 return matched;
             }
         }
@@ -93,10 +90,10 @@ impl<M: Remember> Scanner<M> {
         bytes: &[u8],
         mode: ModeId,
     ) -> Result<Match, Stop> {
-        let (matched, stop) = match self.batches.pop(tables) {
-            Some(matched) => (matched, Stop::Batch),
-            None if self.batches.is_due() => return Err(Stop::Due),
-            None => (single::scan::<IS_WHOLE>(tables, bytes, self.at, mode), Stop::Single),
+        let (matched, stop) = match self.batches.turn() {
+            Turn::Single => (single::scan::<IS_WHOLE>(tables, bytes, self.at, mode), Stop::Single),
+            Turn::Match(matched) => (matched, Stop::Batch),
+            Turn::Due => return Err(Stop::Due),
         };
         if matched.found.0 == Found::UNDECIDED.0 {
             self.at = matched.start;
@@ -129,7 +126,7 @@ impl<M: Remember> Scanner<M> {
     /// Whether it is worth trying `next_quickly` again. If not, the backtracking scan is needed.
     fn prepare(&mut self, tables: &Tables, bytes: &[u8], mode: ModeId, stop: Stop) -> bool {
         match stop {
-            Stop::Batch => self.batches.pass_over(),
+            Stop::Batch => self.batches.wait(1),
             // The other scans do not read the memo, so they could run far again and again.
             Stop::Due if self.memo.is_empty() => self.batches.resume(tables, bytes, self.at, mode),
             Stop::Due | Stop::Single => return false,
@@ -142,7 +139,7 @@ impl<M: Remember> Scanner<M> {
         let (found, end, memo) = scan.run(tables, input).ok()?;
         self.memo = memo;
         if !memo.is_empty() {
-            self.batches.make_due();
+            self.batches.wait(0);
         }
         Some(Match { found, start: mem::replace(&mut self.at, end), end })
     }
@@ -197,15 +194,11 @@ impl<M: Remember> Scanner<M> {
     pub fn shift(&mut self, tables: &Tables, dropped: usize) {
         self.at -= dropped;
         self.memo.shift(dropped);
-        self.batches.forget(tables);
+        // Its offsets no longer hold.
+        self.batches.drop_batch(tables);
         if !self.memo.is_empty() {
-            self.batches.make_due();
+            self.batches.wait(0);
         }
-    }
-
-    /// Says that the input has grown.
-    pub fn extend(&mut self) {
-        self.batches.extend();
     }
 }
 

@@ -13,8 +13,10 @@ pub struct Tables {
     pub columns: usize,
     /// Whether the start state depends on the character behind.
     pub looks_behind: bool,
-    /// Whether, from every state, a blank that follows four others changes nothing.
-    pub blanks_settle: bool,
+    /// The accelerated state that tokens most likely pass through, if there is any.
+    pub likeliest: u32,
+    /// Whether the lexer goes on to branch on each match's rule, for callbacks or fields.
+    pub branches: bool,
     /// The automaton.
     pub rows: Rows,
     /// The column of each byte.
@@ -27,7 +29,8 @@ pub struct Tables {
     pub starts: Words,
     /// For each start state, the [`FirstMove`] of each byte.
     pub first_moves: Words,
-    /// For each start state, a [`Run`] of bytes that can be dropped before a token.
+    /// For each start state, a [`Run`] of bytes that can be dropped before a token. Empty if no
+    /// start state has any.
     pub blanks: &'static [u8],
     /// For each accelerated state, a [`Run`] of bytes that lead back to it.
     pub runs: &'static [u8],
@@ -71,7 +74,7 @@ pub type RuleId = u32;
 pub type ModeId = u8;
 
 /// A set of bytes, as four ranges. Each is a vector of its bias and then one of its bound.
-pub(crate) type Run = [u8; 128];
+pub(crate) type Run = [[[u8; 16]; 2]; 4];
 
 /// What anchors can tell about a character.
 #[derive(Clone, Copy)]
@@ -102,6 +105,11 @@ impl FirstMove {
     pub const TOKEN: u32 = 0x8000_0000;
     /// No rule begins with the byte.
     pub const UNMATCHED: u32 = 0xFFFF_FFFF;
+
+    #[inline(always)]
+    pub fn is_blank(first: u32) -> bool {
+        first as i32 >= Self::BLANK as i32
+    }
 }
 
 /// The delimiters of a `#[nested]` rule.
@@ -172,15 +180,14 @@ impl Tables {
     }
 
     #[inline(always)]
-    pub(crate) fn blanks(&self, start: Start) -> &'static Run {
-        run_at(self.blanks, start.0 * size_of::<Run>())
+    pub(crate) fn has_blanks(&self) -> bool {
+        !self.blanks.is_empty()
     }
 
-    /// The entries of `runs` are spaced so that finding one from its state takes no load.
+    /// The bytes of `runs` for each unit of a state. So finding a state's run takes no load.
     #[inline(always)]
-    pub(crate) fn run(&self, state: State) -> &'static Run {
-        let spacing = 16 * 8usize.div_ceil(self.columns.div_ceil(ROW_UNIT));
-        run_at(self.runs, (state.0 - self.rows.zones.accelerated) as usize * spacing)
+    pub(crate) fn run_spacing(&self) -> usize {
+        16 * 8usize.div_ceil(self.columns.div_ceil(ROW_UNIT))
     }
 
     pub(crate) fn delimiters(&self, rule: RuleId) -> Option<Delimiters> {
@@ -201,9 +208,4 @@ impl Tables {
     pub(crate) fn groups_look_ahead(&self) -> bool {
         self.groups.len() > 0 && self.kinds.iter().any(|&kind| kind != 0)
     }
-}
-
-#[inline(always)]
-fn run_at(section: &'static [u8], offset: usize) -> &'static Run {
-    section[offset..].first_chunk().expect("a run lies in its section")
 }

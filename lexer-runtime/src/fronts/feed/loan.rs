@@ -23,13 +23,15 @@ pub(super) struct State<T: Stream> {
     pub refusal: Option<StreamError>,
 }
 
+/// A guess at how much of a stream arrives first.
+const FIRST_PIECE: usize = 4_096;
 const ON_LOAN: &str = "a loan gives the extras back";
 
 impl<T: Stream> State<T> {
     pub fn new(extras: T::State) -> Self {
         Self {
             place: Place::default(),
-            scanner: Scanner::new(0),
+            scanner: Scanner::new(T::tables(), FIRST_PIECE),
             suspended: None,
             bookmark: Bookmark::new(Location::FIRST),
             extras: Some(extras),

@@ -73,13 +73,14 @@ impl<T: Stream> Feed<T> {
                 if !view.widen(buffer, window.offset, at)? {
                     return Ok(None);
                 }
-                state.scanner.extend();
                 continue;
             };
             (state.place.start, state.place.end) = (matched.start, matched.end);
             let source = T::Text::of(buffer);
             let lexeme = Lexeme { source, start: matched.start, end: matched.end };
-            let item = match Lexer::<T::Lent<'_>>::plain(matched.found, lexeme) {
+            let item = match Lexer::<T::Lent<'_>>::unit(matched.found)
+                .or_else(|| Lexer::plain(matched.found, lexeme))
+            {
                 Some(token) => Some(Ok(token)),
                 None if matched.found == Found::END && (!T::HAS_END || state.place.has_ended) => {
                     return Ok(None);

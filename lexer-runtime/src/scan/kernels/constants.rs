@@ -5,7 +5,14 @@
 
 /// Only an associated constant may supply one, so each entry is the value of a constant
 /// expression, and may be had many times.
-pub struct Constants<T>(*const [Option<T>]);
+pub struct Constants<T> {
+    entries: *const [Option<T>],
+    /// The entries before the first `Some`, and those from there to the last.
+    first: u32,
+    count: u32,
+    /// Whether there is no `None` among the latter.
+    is_full: bool,
+}
 
 impl<T> Constants<T> {
     /// A table with no entry.
@@ -15,7 +22,19 @@ impl<T> Constants<T> {
     pub const fn new<const N: usize>(entries: &[Option<T>; N]) -> Self {
         // SAFETY: the copy is not used. Making it is a compile error if the memory can change.
         core::mem::forget(unsafe { core::ptr::read(entries) });
-        Self(entries)
+        let (mut first, mut end, mut some, mut index) = (0, 0, 0, 0);
+        while index < N {
+            if entries[index].is_some() {
+                (first, end, some) = (if some == 0 { index } else { first }, index + 1, some + 1);
+            }
+            index += 1;
+        }
+        Self {
+            entries,
+            first: first as u32,
+            count: (end - first) as u32,
+            is_full: some == end - first,
+        }
     }
 }
 
@@ -25,13 +44,14 @@ pub(crate) trait Table<T> {
 
 #[inline(always)]
 pub(crate) fn constant<C: Table<T>, T>(index: u32) -> Option<T> {
+    let Constants { entries, first, count, is_full } = C::ENTRIES;
+    if index.wrapping_sub(first) >= count {
+        return None;
+    }
     // SAFETY: a constant points at memory that lasts for ever, and see `Constants`.
     unsafe {
-        let entries = &*C::ENTRIES.0;
-        if (index as usize) < entries.len() {
-            core::ptr::read(&entries[index as usize])
-        } else {
-            None
-        }
+        let entry = entries.cast::<Option<T>>().add(index as usize).read();
+        core::hint::assert_unchecked(!is_full || entry.is_some());
+        entry
     }
 }

@@ -3,10 +3,10 @@
 use super::lanes::{self, Memory, Work};
 use super::load::Job;
 use super::path::Path;
-use super::portable::Portable;
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
-use super::x86;
-use crate::tables::{Cell, State};
+use super::step::cell;
+use super::vector;
+use crate::scan::found::{Found, Match, Turn};
+use crate::tables::{Cell, Column, Rows};
 use alloc::boxed::Box;
 use core::mem::MaybeUninit;
 
@@ -15,15 +15,18 @@ use core::mem::MaybeUninit;
 pub(crate) struct Entry {
     pub start: usize,
     pub end: usize,
-    pub state: State,
+    state: u16,
 }
 
 /// The tokens of a block of input, without the skipped ones. Its owner's notes, an `N`, are kept
 /// with them on the heap, so that a lexer that has no batch has none to make or move.
+///
+/// The same two numbers count the tokens that are to be scanned singly, so that one comparison
+/// tells a lexer what to do.
 pub(crate) struct Batch<N> {
-    /// The entry to pop next.
+    /// Below `limit`, the entry to pop next. Else `limit` plus the tokens to wait for.
     next: u32,
-    /// The block's `len`, or 0 while paused.
+    /// The block's `len`, or while paused the entry that would have come next.
     limit: u32,
     block: Option<Box<Block<N>>>,
 }
@@ -33,6 +36,8 @@ struct Block<N> {
     base: usize,
     /// The entries of `memory` that are initialised.
     len: u32,
+    /// The rows that their states belong to.
+    rows: MaybeUninit<Rows>,
     notes: N,
     /// It is never zeroed, which would cost as much as lexing a small file.
     memory: MaybeUninit<Memory>,
@@ -42,7 +47,7 @@ impl<N: Default> Block<N> {
     fn new() -> Box<Self> {
         let mut block = Box::<Self>::new_uninit();
         let fields = block.as_mut_ptr();
-        // SAFETY: every field is written but `memory`, which needs no value.
+        // SAFETY: every field is written but `rows` and `memory`, which need no value.
         unsafe {
             (&raw mut (*fields).base).write(0);
             (&raw mut (*fields).len).write(0);
@@ -58,14 +63,27 @@ impl<N: Default> Block<N> {
         // SAFETY: `lanes::scan` wrote that entry.
         let [start, end, state] = unsafe { Memory::entry(self.memory.as_ptr(), index) };
         let (start, end) = (self.base + usize::from(start), self.base + usize::from(end));
-        Entry { start, end, state: State(state.into()) }
+        Entry { start, end, state }
+    }
+
+    /// # Safety
+    /// `index < self.len`
+    #[inline(always)]
+    unsafe fn matched(&self, index: usize) -> Match {
+        // SAFETY: `fill` has set the rows, whose cells are narrow, and the state is one of them.
+        unsafe {
+            let Entry { start, end, state } = self.entry(index);
+            let rows = Rows { cell: Cell::Narrow, ..self.rows.assume_init() };
+            let action = cell(&rows, state.into(), Column::ACTION.0 as u8);
+            Match { found: Found::from_action(action), start, end }
+        }
     }
 }
 
 impl<N: Default> Batch<N> {
     #[inline(always)]
-    pub fn new() -> Self {
-        Self { next: 0, limit: 0, block: None }
+    pub fn new(wait: u32) -> Self {
+        Self { next: wait, limit: 0, block: None }
     }
 
     #[inline]
@@ -87,33 +105,40 @@ impl<N: Default> Batch<N> {
         // SAFETY: the memory is ours alone, and the rest was just checked.
         let work = unsafe {
             match path {
-                #[cfg(all(feature = "std", target_arch = "x86_64"))]
-                Path::Avx512 => x86::with_avx512(
+                #[cfg(avx512)]
+                Path::Avx512 => vector::Avx512::enable(
                     #[inline(always)]
-                    || lanes::scan::<x86::Avx512>(job, memory),
+                    || lanes::scan::<vector::Avx512>(job, memory),
                 ),
-                #[cfg(all(feature = "std", target_arch = "x86_64"))]
-                Path::Avx2 => x86::with_avx2(
+                #[cfg(vectors = "x86")]
+                Path::Avx2 => vector::Avx2::enable(
                     #[inline(always)]
-                    || lanes::scan::<x86::Avx2>(job, memory),
+                    || lanes::scan::<vector::Avx2>(job, memory),
                 ),
-                _ => lanes::scan::<Portable>(job, memory),
+                #[cfg(not(vectors = "x86"))]
+                Path::Native => lanes::scan::<vector::Native>(job, memory),
+                _ => unreachable!("this path has no lanes"),
             }
         };
+        block.rows.write(job.tables.rows);
         (block.base, block.len) = (job.at, work.entries as u32);
-        self.unpause();
+        self.go_on(0);
         work
     }
 
     #[inline(always)]
-    pub fn pop(&mut self) -> Option<Entry> {
+    pub fn turn(&mut self) -> Turn {
         let index = self.next;
-        if index >= self.limit {
-            return None;
+        if index < self.limit {
+            self.next = index + 1;
+            // SAFETY: `limit` is at most the length of a block, and 0 if there is none.
+            Turn::Match(unsafe { self.block.as_deref().unwrap_unchecked().matched(index as usize) })
+        } else if index > self.limit {
+            self.next = index - 1;
+            Turn::Single
+        } else {
+            Turn::Due
         }
-        self.next = index + 1;
-        // SAFETY: `limit` is 0 or the length of a block.
-        Some(unsafe { self.block.as_deref().unwrap_unchecked().entry(index as usize) })
     }
 
     #[inline]
@@ -131,7 +156,7 @@ impl<N: Default> Batch<N> {
     /// The entry that comes next.
     #[inline]
     pub fn index(&self) -> usize {
-        self.next as usize
+        self.next.min(self.limit) as usize
     }
 
     /// The input up to the last entry's end.
@@ -141,20 +166,25 @@ impl<N: Default> Batch<N> {
         last.map_or(0..0, |(last, block)| block.base..last.end)
     }
 
+    /// Gives the entries from `index` on.
     #[inline]
-    pub fn seek(&mut self, index: usize) {
-        self.next = index as u32;
+    pub fn go_on(&mut self, index: usize) {
+        (self.next, self.limit) = (index.min(self.len()) as u32, self.len() as u32);
     }
 
-    /// Makes `pop` give nothing.
+    /// Stops giving entries. A wait goes on.
     #[inline(always)]
     pub fn pause(&mut self) {
-        self.limit = 0;
+        if self.next < self.limit {
+            self.limit = self.next;
+        }
     }
 
+    /// Pauses, for so many tokens.
     #[inline]
-    pub fn unpause(&mut self) {
-        self.limit = self.len() as u32;
+    pub fn wait(&mut self, tokens: u32) {
+        self.pause();
+        self.next = self.limit.saturating_add(tokens);
     }
 
     pub fn clear(&mut self) {

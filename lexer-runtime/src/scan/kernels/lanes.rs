@@ -14,14 +14,18 @@
 //! ends in the state that the next has there, the two join. Where it does not, the stretch between
 //! them gets a state with no rule, so that the lexer scans it singly.
 
-use super::kernel::{Entries, Kernel, Lane, Places, SLACK};
-use super::load::{self, Job, LANES, LONGEST_LANE, LONGEST_OVERLAP, Stretch};
+use super::load::{Job, LANES, LONGEST_LANE};
+use super::pack::{self, Entries, SLACK};
 use super::step::cell;
+use super::vector::Vector;
 use crate::scan::steps;
-use crate::tables::{Cell, Rows};
+use crate::tables::{Cell, Rows, Zones};
+use core::ops::Range;
 
 /// Not a power of two, so that the lanes fall into different sets of the cache.
 const STRIDE: usize = LONGEST_LANE + SLACK;
+/// The steps that each lane takes between two tests for the end. It divides every lane's length.
+const UNROLLED: usize = 4;
 const ENTRIES: usize = LANES * LONGEST_LANE + 2 * SLACK;
 
 /// Nothing here is initialised until [`scan`] writes it.
@@ -32,10 +36,11 @@ pub(super) struct Memory {
     states: [u16; ENTRIES],
     /// For each lane, the column of each byte.
     columns: [[u8; STRIDE]; LANES],
-    /// For each lane that leaves out blanks, the offset of each byte that it keeps.
-    places: [[u16; STRIDE]; LANES],
     /// For each lane, the state before each byte, and after the last.
     trace: [[u16; STRIDE]; LANES],
+    /// The tokens of one lane, skipped ones too. The ends follow the last end of the lane before.
+    lane_ends: [u16; STRIDE + SLACK],
+    lane_states: [u16; STRIDE + SLACK],
 }
 
 impl Memory {
@@ -70,83 +75,89 @@ pub(crate) struct Work {
 /// Writes the entries of a block.
 ///
 /// # Safety
-/// The processor has the instructions of `K`, the cells are narrow, and `memory` is valid for writes.
+/// The processor has `V`, the cells are narrow, and `memory` is valid for writes.
 #[inline(always)]
-pub(super) unsafe fn scan<K: Kernel>(job: Job, memory: *mut Memory) -> Work {
-    let Job { tables, bytes, at, .. } = job;
-    let (rows, zones) = (tables.rows, tables.rows.zones);
-    let plan = load::plan::<K>(job);
-    let len = plan.len;
+pub(super) unsafe fn scan<V: Vector>(job: Job, memory: *mut Memory) -> Work {
+    let (Job { tables, bytes, at, .. }, len) = (job, job.lane_length());
     steps::count(len * LANES);
-
-    // SAFETY: a lane has `len <= LONGEST_LANE` elements and its slack. The lanes give at most one
-    // entry an element. Every element is written before it is read, slack included.
+    // SAFETY: a lane has `len <= LONGEST_LANE` elements and its slack. Each is written here before
+    // `step` or `join` reads it.
     unsafe {
-        let lane = move |index: usize| Lane {
-            columns: (&raw mut (*memory).columns[index]).cast(),
-            places: (&raw mut (*memory).places[index]).cast(),
-            trace: (&raw mut (*memory).trace[index]).cast(),
-        };
-        let mut stretches = [Stretch { begin: at, end: at, kept: None }; LANES];
-        let mut states = [0; LANES];
-        for index in 0..LANES {
-            let begin = if index == 0 {
-                at
-            } else {
-                load::next_begin::<K>(job, stretches[index - 1].end, len)
-            };
-            stretches[index] = load::load::<K>(job, begin, lane(index), plan);
-            states[index] = tables.start_state(tables.start(job.mode, bytes, begin)).0;
-            assert!(states[index] < zones.restart_skip, "a start state is out of range");
-            lane(index).trace.write(states[index] as u16);
-            lane(index).trace.add(len + 1).write_bytes(0, SLACK - 1);
+        let map = V::prepare(tables.byte_columns);
+        let (mut stretches, mut states, mut end) = ([const { 0..0 }; LANES], [0; LANES], at);
+        for lane in 0..LANES {
+            let begin = if lane == 0 { at } else { job.next_begin(end, len) };
+            end = job.load::<V>(&map, begin, (&raw mut (*memory).columns[lane]).cast(), len);
+            stretches[lane] = begin - at..end - at;
+            states[lane] = tables.start_state(tables.start(job.mode, bytes, begin)).0;
+            assert!(states[lane] < tables.rows.zones.restart_skip, "a start state is out of range");
+            trace(memory, lane).write(states[lane] as u16);
+            trace(memory, lane).add(len + 1).write_bytes(0, SLACK - 1);
         }
+        step(tables.rows, states, memory, len, &bytes[end..bytes.len().min(end + (end - at))]);
+        let entries = join::<V>(tables.rows.zones, &stretches, len, memory);
 
-        let end = stretches[LANES - 1].end;
-        step(rows, states, memory, len, &bytes[end..bytes.len().min(end + (end - at))]);
-
-        let out = Entries {
-            starts: (&raw mut (*memory).starts).cast(),
-            ends: (&raw mut (*memory).ends).cast(),
-            states: (&raw mut (*memory).states).cast(),
-        };
-        let restart = zones.restart_skip.clamp(1, u16::MAX.into()) as u16;
-        let (mut count, mut breaks) = (0, [usize::MAX; LANES]);
-        // The first byte ends no token.
-        let mut done = at + 1;
-        for (index, stretch) in stretches.into_iter().enumerate() {
-            if stretch.end <= done {
-                break;
-            }
-            let Lane { places, trace, .. } = lane(index);
-            let (overlap, places) = match stretch.kept {
-                None => (done - stretch.begin, Places::Counting((done - at) as u16)),
-                Some(kept) => {
-                    let nearby = core::slice::from_raw_parts(places, kept.min(LONGEST_OVERLAP));
-                    let overlap =
-                        nearby.iter().filter(|&&place| place < (done - at) as u16).count();
-                    (overlap, Places::Listed(places.add(overlap)))
-                }
-            };
-            if index > 0 && trace.add(overlap).read() != lane(index - 1).trace.add(len).read() {
-                breaks[index] = count;
-            }
-            count = K::boundaries(trace.add(overlap), len - overlap, places, restart, out, count);
-            done = stretch.end;
-        }
-        for index in breaks.into_iter().filter(|&index| index < count) {
-            out.states.add(index).write(zones.quit as u16);
-        }
-
-        out.ends.add(count).write_bytes(0, SLACK);
-        out.states.add(count).write_bytes(0, SLACK);
-        let skips = zones.restart.wrapping_sub(zones.skip);
-        let entries = K::drop_skipped(out, count, zones.skip as u16, skips as u16).min(count);
         // Only the first lane is sure to have seen the text as it is.
-        let trace = core::slice::from_raw_parts(lane(0).trace, len + 1);
+        let trace = core::slice::from_raw_parts(trace(memory, 0), len + 1);
         let changes =
             trace.iter().zip(&trace[1..]).fold(0u16, |sum, (a, b)| sum + u16::from(a != b));
         Work { entries, steps: len * LANES, changes: usize::from(changes) * LANES }
+    }
+}
+
+/// # Safety
+/// `memory` is valid.
+#[inline(always)]
+unsafe fn trace(memory: *mut Memory, lane: usize) -> *mut u16 {
+    // SAFETY: the caller's promise.
+    unsafe { (&raw mut (*memory).trace[lane]).cast() }
+}
+
+/// Makes entries of the traces, each from where the one before has ended, and gives their count.
+///
+/// # Safety
+/// The processor has `V`. Each trace has `len + 1` states and then zeros, and each stretch is no
+/// longer than `len` and begins no later than the one before ends.
+#[inline(always)]
+unsafe fn join<V: Vector>(
+    zones: Zones,
+    stretches: &[Range<usize>; LANES],
+    len: usize,
+    memory: *mut Memory,
+) -> usize {
+    let restart = zones.restart_skip.clamp(1, u16::MAX.into()) as u16;
+    // SAFETY: a lane gives at most one entry for each of its steps.
+    unsafe {
+        let starts = (&raw mut (*memory).lane_ends).cast::<u16>();
+        let states = (&raw mut (*memory).lane_states).cast::<u16>();
+        let own = Entries { starts, ends: starts.add(1), states };
+        starts.write(0);
+        // The first byte ends no token.
+        let (mut done, mut entries, mut is_broken) = (1, 0, false);
+        for (lane, stretch) in stretches.iter().enumerate() {
+            if stretch.end <= done {
+                break;
+            }
+            let overlap = done - stretch.start;
+            let rest = trace(memory, lane).add(overlap);
+            is_broken |= lane > 0 && rest.read() != trace(memory, lane - 1).add(len).read();
+            let count = pack::token_ends::<V>(rest, len - overlap, done as u16, restart, own);
+            if is_broken && count > 0 {
+                states.write(zones.quit as u16);
+                is_broken = false;
+            }
+            V::splat(0).store(own.ends.add(count).cast());
+            V::splat(0).store(states.add(count).cast());
+            let out = Entries {
+                starts: (&raw mut (*memory).starts).cast::<u16>().add(entries),
+                ends: (&raw mut (*memory).ends).cast::<u16>().add(entries),
+                states: (&raw mut (*memory).states).cast::<u16>().add(entries),
+            };
+            entries += pack::drop_skipped::<V>(own, count, zones.skip..zones.restart, out);
+            starts.write(starts.add(count).read());
+            done = stretch.end;
+        }
+        entries
     }
 }
 
@@ -166,17 +177,17 @@ unsafe fn step(
 ) {
     let rows = Rows { cell: Cell::Narrow, ..rows };
     let spread = coming.len() / len;
-    for index in 0..len {
-        prefetch(coming.as_ptr().wrapping_add(index * spread));
-        for (lane, state) in states.iter_mut().enumerate() {
-            // SAFETY: the caller's promise, and each later state is a cell.
-            unsafe {
-                let column = (&raw const (*memory).columns).cast::<u8>().add(lane * STRIDE + index);
-                *state = cell(&rows, *state, column.read());
-                (&raw mut (*memory).trace)
-                    .cast::<u16>()
-                    .add(lane * STRIDE + index + 1)
-                    .write(*state as u16);
+    for round in 0..len / UNROLLED {
+        prefetch(coming.as_ptr().wrapping_add(round * UNROLLED * spread));
+        for index in round * UNROLLED..(round + 1) * UNROLLED {
+            for (lane, state) in states.iter_mut().enumerate() {
+                // SAFETY: the caller's promise, and each later state is a cell.
+                unsafe {
+                    let at = lane * STRIDE + index;
+                    let column = (&raw const (*memory).columns).cast::<u8>().add(at).read();
+                    *state = cell(&rows, *state, column);
+                    (&raw mut (*memory).trace).cast::<u16>().add(at + 1).write(*state as u16);
+                }
             }
         }
     }
@@ -184,7 +195,7 @@ unsafe fn step(
 
 #[inline(always)]
 fn prefetch(_address: *const u8) {
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse"))]
+    #[cfg(vectors = "x86")]
     // SAFETY: SSE is part of the target, and a prefetch of any address has no effect on memory.
     unsafe {
         core::arch::x86_64::_mm_prefetch::<{ core::arch::x86_64::_MM_HINT_T1 }>(_address.cast());

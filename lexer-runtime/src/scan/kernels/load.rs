@@ -1,20 +1,14 @@
 //! Cuts the input into lanes, and turns its bytes into columns.
 
-use super::kernel::{Kernel, Lane, SLACK};
+use super::vector::Vector;
 use crate::tables::{Column, ModeId, Tables};
 
 pub(super) const LANES: usize = 8;
 pub(super) const LONGEST_LANE: usize = 1024;
 /// How far before a lane's end the next may begin, at a line feed or a comma.
-pub(super) const LONGEST_OVERLAP: usize = 96;
+const LONGEST_OVERLAP: usize = 96;
 /// The overlap without either, in which the next lane can recover from a wrong guess.
 const BLIND_OVERLAP: usize = 32;
-
-/// The most input that a lane takes when it leaves out blanks, so that offsets fit a `u16`.
-const LONGEST_REACH: usize = 7 * LONGEST_LANE;
-
-/// With less indentation than this, leaving out blanks costs more than it saves.
-const FEWEST_BLANK_EIGHTHS: usize = 3;
 
 /// What the lanes do with a wide character.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -37,103 +31,80 @@ pub(crate) struct Job<'a> {
     pub wide: Wide,
 }
 
-/// The input that a lane has taken.
-#[derive(Clone, Copy)]
-pub(super) struct Stretch {
-    pub begin: usize,
-    pub end: usize,
-    /// How many bytes it has kept, if it has left any out.
-    pub kept: Option<usize>,
-}
+impl Job<'_> {
+    /// The steps of each lane: a multiple of 8, from `2 * BLIND_OVERLAP` to `LONGEST_LANE`.
+    #[inline(always)]
+    pub(super) fn lane_length(&self) -> usize {
+        let size = self.size.min(self.bytes.len() - self.at);
+        (size / LANES + BLIND_OVERLAP).next_multiple_of(8).clamp(2 * BLIND_OVERLAP, LONGEST_LANE)
+    }
 
-/// How the lanes of one batch are filled.
-#[derive(Clone, Copy)]
-pub(super) struct Plan {
-    /// The steps of each lane: at least `2 * BLIND_OVERLAP`, and at most `LONGEST_LANE`.
-    pub len: usize,
-    squeezes: bool,
-}
-
-#[inline(always)]
-pub(super) fn plan<K: Kernel>(job: Job) -> Plan {
-    let rest = &job.bytes[job.at..];
-    let may_squeeze = K::SQUEEZES && job.tables.blanks_settle && job.wide == Wide::Alike;
-    let blank_eighths = if may_squeeze { blank_eighths(rest) } else { 0 };
-    let squeezes = blank_eighths >= FEWEST_BLANK_EIGHTHS;
-    let size = if squeezes { rest.len() / 8 * (9 - blank_eighths) } else { rest.len() };
-    let len = (size.min(job.size) / LANES + BLIND_OVERLAP).next_multiple_of(8);
-    Plan { len: len.clamp(2 * BLIND_OVERLAP, LONGEST_LANE), squeezes }
-}
-
-/// Roughly how many eighths of the coming text are deep indentation.
-#[inline(always)]
-fn blank_eighths(text: &[u8]) -> usize {
-    let Some(sample) = text.first_chunk::<1024>() else { return 0 };
-    sample.as_chunks::<8>().0.iter().filter(|&word| word == b"        ").count() / 16
-}
-
-/// Writes `len` columns for the input from `begin` on. Past its end they are `STAY`.
-///
-/// # Safety
-/// The processor has the instructions of `K`, and `lane` is one of a batch's memory.
-#[inline(always)]
-pub(super) unsafe fn load<K: Kernel>(job: Job, begin: usize, lane: Lane, plan: Plan) -> Stretch {
-    let Plan { len, squeezes } = plan;
-    let (map, rest) = (job.tables.byte_columns, &job.bytes[begin..]);
-    // SAFETY: the lane has room for `len` elements and the slack, which covers a kernel's excess.
-    unsafe {
-        let reach = &rest[..rest.len().min(LONGEST_REACH)];
-        let kept = if squeezes {
-            K::squeeze(map, reach, (begin - job.at) as u16, lane, len).min(len)
-        } else {
-            0
-        };
-        // The next lane begins a little before this one's end, which must not be before its begin.
-        let (written, stretch) = if kept >= len.min(LONGEST_OVERLAP) {
-            lane.places.add(kept).write_bytes(0, len - kept + SLACK);
-            let end = job.at + usize::from(lane.places.add(kept - 1).read()) + 1;
-            (kept, Stretch { begin, end, kept: Some(kept) })
-        } else {
-            let text = &rest[..rest.len().min(len)];
-            K::classify(map, text, lane.columns);
-            if job.wide == Wide::Decoded && !text.is_ascii() {
-                decode(job, begin, core::slice::from_raw_parts_mut(lane.columns, text.len()));
+    /// Writes `len` columns for the input from `begin` on, and gives the end of what it has read.
+    /// Past the input's end the columns are `STAY`.
+    ///
+    /// # Safety
+    /// The processor has `V`, and there is room for the columns.
+    #[inline(always)]
+    pub(super) unsafe fn load<V: Vector>(
+        &self,
+        map: &V::Map,
+        begin: usize,
+        columns: *mut u8,
+        len: usize,
+    ) -> usize {
+        let text = &self.bytes[begin..self.bytes.len().min(begin + len)];
+        // SAFETY: each load lies in `text`, which is no longer than `len`.
+        unsafe {
+            if let Some(last) = text.len().checked_sub(V::BYTES) {
+                for block in 0..text.len().div_ceil(V::BYTES) {
+                    let at = last.min(block * V::BYTES);
+                    V::load(text.as_ptr().add(at)).look_up(map).store(columns.add(at));
+                }
+            } else {
+                for (at, &byte) in text.iter().enumerate() {
+                    columns.add(at).write(self.tables.byte_columns[usize::from(byte)]);
+                }
             }
-            (text.len(), Stretch { begin, end: begin + text.len(), kept: None })
-        };
-        if written < len {
-            lane.columns.add(written).write_bytes(Column::STAY.0 as u8, len - written);
+            if self.wide == Wide::Decoded && !text.is_ascii() {
+                decode(self, begin, core::slice::from_raw_parts_mut(columns, text.len()));
+            }
+            if text.len() < len {
+                columns.add(text.len()).write_bytes(Column::STAY.0 as u8, len - text.len());
+            }
         }
-        stretch
+        begin + text.len()
+    }
+
+    /// Where the lane after one that ends at `end` begins: less than `len` before it, and if possible
+    /// at a byte that in most languages lies between tokens. Any place gives the right tokens.
+    #[inline(always)]
+    pub(super) fn next_begin(&self, end: usize, len: usize) -> usize {
+        if end >= self.bytes.len() {
+            return self.bytes.len();
+        }
+        let first = end - LONGEST_OVERLAP.min(len - 8);
+        let window = &self.bytes[first - 1..end - 1];
+        match last(b'\n', window).or_else(|| last(b',', window)) {
+            Some(place) => first - 1 + place,
+            None => self.tables.encoding.floor(self.bytes, end - BLIND_OVERLAP).max(first),
+        }
     }
 }
 
-/// Where the lane after one that ends at `end` begins: less than `len` before it, and if possible at
-/// a byte that in most languages lies between tokens. Any place gives the right tokens.
-///
-/// # Safety
-/// The processor has the instructions of `K`.
+/// The last place of `wanted`, in a whole number of words.
 #[inline(always)]
-pub(super) unsafe fn next_begin<K: Kernel>(job: Job, end: usize, len: usize) -> usize {
-    if end >= job.bytes.len() {
-        return job.bytes.len();
-    }
-    let first = end - LONGEST_OVERLAP.min(len - 8);
-    let window = &job.bytes[first..end - 1];
-    // SAFETY: the caller's promise.
-    let place = match unsafe { K::last(b'\n', window) } {
-        // SAFETY: the same.
-        None => unsafe { K::last(b',', window) },
-        found => found,
-    };
-    match place {
-        Some(place) => first + place,
-        None => job.tables.encoding.floor(job.bytes, end - BLIND_OVERLAP).max(first),
-    }
+fn last(wanted: u8, bytes: &[u8]) -> Option<usize> {
+    const LOW_BITS: u64 = u64::from_ne_bytes([0x7F; 8]);
+    bytes.chunks_exact(8).enumerate().rev().find_map(|(index, word)| {
+        let differences =
+            u64::from_le_bytes(*word.first_chunk()?) ^ u64::from_ne_bytes([wanted; 8]);
+        let equal = !(((differences & LOW_BITS) + LOW_BITS) | differences | LOW_BITS);
+        Some(8 * index + equal.checked_ilog2()? as usize / 8)
+    })
 }
 
 /// Replaces `WIDE` with each character's own column.
-fn decode(job: Job, begin: usize, columns: &mut [u8]) {
+fn decode(job: &Job, begin: usize, columns: &mut [u8]) {
     const WIDE: u8 = Column::WIDE.0 as u8;
     for (block, columns) in columns.chunks_mut(64).enumerate() {
         let mut wide =

@@ -3,22 +3,20 @@
 #[cfg(feature = "alloc")]
 mod buffer;
 mod constants;
-#[cfg(feature = "alloc")]
+#[cfg(lanes)]
 mod entries;
-#[cfg(feature = "alloc")]
-mod kernel;
-#[cfg(feature = "alloc")]
+#[cfg(lanes)]
 mod lanes;
-#[cfg(feature = "alloc")]
+#[cfg(lanes)]
 mod load;
+#[cfg(lanes)]
+mod pack;
 mod path;
-#[cfg(feature = "alloc")]
-mod portable;
 mod runs;
 pub(super) mod single;
 mod step;
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
-mod x86;
+#[cfg(not(vectors = "none"))]
+mod vector;
 
 #[cfg(feature = "alloc")]
 pub(crate) use buffer::Buffer;
@@ -27,8 +25,9 @@ pub(crate) use constants::{Table, constant};
 pub(crate) use path::vectorized;
 pub use path::{Path, limit_path};
 pub(super) use runs::pass_run;
-#[cfg(feature = "alloc")]
+#[cfg(lanes)]
 pub(super) use {
     entries::Batch,
+    lanes::Work,
     load::{Job, Wide},
 };

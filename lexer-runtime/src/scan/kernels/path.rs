@@ -1,7 +1,7 @@
 //! The ways to scan that a build and a processor allow.
 
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
-use super::x86;
+#[cfg(all(lanes, vectors = "x86"))]
+use super::vector;
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 /// A debug build calls a function for each vector instruction, so plain loops are faster there.
@@ -13,8 +13,8 @@ pub(super) const IS_OPTIMISED: bool = cfg!(any(not(debug_assertions), feature = 
 pub enum Path {
     /// No batches.
     Scalar,
-    /// Batches, without vector instructions.
-    Portable,
+    /// Batches, with NEON or `simd128`.
+    Native,
     /// Batches, with AVX2.
     Avx2,
     /// Batches, with AVX-512 VBMI2.
@@ -31,7 +31,7 @@ pub fn limit_path(path: Path) {
 impl Path {
     /// The paths that this build can take on this processor, the best last.
     pub fn available() -> impl DoubleEndedIterator<Item = Self> {
-        let all = [Self::Scalar, Self::Portable, Self::Avx2, Self::Avx512];
+        let all = [Self::Scalar, Self::Native, Self::Avx2, Self::Avx512];
         all.into_iter().filter(|path| path.is_available())
     }
 
@@ -39,36 +39,31 @@ impl Path {
     pub(super) fn is_available(self) -> bool {
         match self {
             Self::Scalar => true,
-            Self::Portable => cfg!(feature = "alloc"),
-            #[cfg(all(feature = "std", target_arch = "x86_64"))]
-            Self::Avx2 => x86::has_avx2(),
-            #[cfg(all(feature = "std", target_arch = "x86_64"))]
-            Self::Avx512 => x86::has_avx512(),
-            #[cfg(not(all(feature = "std", target_arch = "x86_64")))]
-            Self::Avx2 | Self::Avx512 => false,
+            #[cfg(all(lanes, vectors = "x86"))]
+            Self::Avx2 => vector::Avx2::is_available(),
+            #[cfg(avx512)]
+            Self::Avx512 => vector::Avx512::is_available(),
+            _ => self == Self::Native && cfg!(all(lanes, not(vectors = "x86"))),
         }
     }
 
     #[inline]
     pub(crate) fn best() -> Self {
         let limit = LIMIT.load(Relaxed);
-        let all = [Self::Avx512, Self::Avx2, Self::Portable];
+        let all = [Self::Avx512, Self::Avx2, Self::Native];
         let best = all.into_iter().find(|&path| path as u8 <= limit && path.is_available());
         best.unwrap_or(Self::Scalar)
     }
 }
 
-/// Runs a loop that the compiler vectorises by itself, with the widest vectors there are. The
+/// Runs a loop that the compiler vectorises by itself, with AVX2 if there is that. The
 /// closure must be `#[inline(always)]`.
 #[inline(always)]
 pub(crate) fn vectorized<R>(run: impl FnOnce() -> R) -> R {
     match Path::best() {
         // SAFETY: `best` gives only what the processor has.
-        #[cfg(all(feature = "std", target_arch = "x86_64"))]
-        Path::Avx512 => unsafe { x86::with_avx512(run) },
-        // SAFETY: the same.
-        #[cfg(all(feature = "std", target_arch = "x86_64"))]
-        Path::Avx2 => unsafe { x86::with_avx2(run) },
+        #[cfg(all(lanes, vectors = "x86"))]
+        Path::Avx2 | Path::Avx512 => unsafe { vector::Avx2::enable(run) },
         _ => run(),
     }
 }

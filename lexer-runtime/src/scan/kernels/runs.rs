@@ -1,22 +1,26 @@
 //! Passes over bytes that change nothing, 16 at a time where there are vectors.
 
 use super::path::IS_OPTIMISED;
-use super::step::{cell, first_move};
+use super::step::{blanks, cell, first_move, run};
+use super::vector::{Block, Native};
 use crate::scan::steps;
 use crate::tables::{FirstMove, Run, Start, State, Tables};
+
+const HAS_VECTORS: bool = IS_OPTIMISED && cfg!(not(vectors = "none"));
 
 /// The end of some or all of the bytes from `at` on that lead back to `state`.
 ///
 /// # Safety
-/// `state` lies before the restart zones.
+/// `state` is accelerated or skips, and is no restart copy.
 #[inline(always)]
-pub(super) unsafe fn run_end(tables: &Tables, state: State, bytes: &[u8], mut at: usize) -> usize {
-    if HAS_VECTORS && bytes.len() >= 16 {
-        return vector_run_end(tables.run(state), bytes, at);
+pub(super) unsafe fn run_end(tables: &Tables, state: u32, bytes: &[u8], mut at: usize) -> usize {
+    if HAS_VECTORS {
+        // SAFETY: the caller's promise.
+        return vector_run_end(unsafe { run(tables, state) }, bytes, at);
     }
     let (rows, columns, length) = (&tables.rows, tables.byte_columns, bytes.len());
     // SAFETY: the caller's promise.
-    while at < length && unsafe { cell(rows, state.0, columns[bytes[at] as usize]) } == state.0 {
+    while at < length && unsafe { cell(rows, state, columns[bytes[at] as usize]) } == state {
         steps::count(1);
         at += 1;
     }
@@ -30,65 +34,55 @@ pub(crate) fn pass_run(tables: &Tables, state: State, bytes: &[u8], at: usize) -
         return at;
     }
     // SAFETY: just checked.
-    tables.encoding.floor(bytes, unsafe { run_end(tables, state, bytes, at) })
+    tables.encoding.floor(bytes, unsafe { run_end(tables, state.0, bytes, at) })
 }
 
 /// The end of some or all of the blanks from `at` on.
 #[inline(always)]
 pub(super) fn blanks_end(tables: &Tables, start: Start, bytes: &[u8], mut at: usize) -> usize {
-    // Most blanks stand alone. A branch that is predicted spares them the wait for the vectors.
-    while at < bytes.len() && first_move(tables, start, bytes[at]) as i32 >= FirstMove::BLANK as i32
-    {
+    if HAS_VECTORS {
+        return vector_run_end(blanks(tables, start), bytes, at);
+    }
+    while at < bytes.len() && FirstMove::is_blank(first_move(tables, start, bytes[at])) {
         steps::count(1);
         at += 1;
-        if HAS_VECTORS && bytes.len() >= 16 {
-            return vector_run_end(tables.blanks(start), bytes, at);
-        }
     }
     at
 }
 
-const HAS_VECTORS: bool =
-    IS_OPTIMISED && cfg!(all(target_arch = "x86_64", target_feature = "sse2"));
-
-/// There must be 16 bytes or more.
+/// Most runs end in their first block, so only that one is looked at in line.
 #[inline(always)]
-fn vector_run_end(run: &Run, bytes: &[u8], mut at: usize) -> usize {
-    let last = bytes.len() - 16;
+fn vector_run_end(run: &Run, bytes: &[u8], at: usize) -> usize {
+    match passed(run, bytes, at) {
+        None => at,
+        Some(16) => long_run_end(run, bytes, at + 16),
+        Some(passed) => at + passed,
+    }
+}
+
+#[inline(never)]
+fn long_run_end(run: &Run, bytes: &[u8], mut at: usize) -> usize {
     loop {
-        steps::count(1);
-        if at > last {
-            let block = bytes.last_chunk().expect("there are 16 bytes");
-            return at + (outsiders(run, block) >> (at - last)).trailing_zeros() as usize;
+        match passed(run, bytes, at) {
+            None => return at,
+            Some(16) => at += 16,
+            Some(passed) => return at + passed,
         }
-        // SAFETY: 16 bytes lie at `last`, and so at `at`.
-        let outside = outsiders(run, unsafe { &*bytes.as_ptr().add(at).cast() });
-        if outside as u16 != 0 {
-            return at + outside.trailing_zeros() as usize;
-        }
-        at += 16;
     }
 }
 
-/// A bit for each byte that is not in `run`, and then 16 ones.
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+/// How many of the 16 bytes at `at` begin with members of `run`. `None` if there are fewer.
 #[inline(always)]
-fn outsiders(run: &Run, block: &[u8; 16]) -> u32 {
-    use core::arch::x86_64::*;
-    // SAFETY: SSE2 is part of the target, and each load lies in its array.
-    unsafe {
-        let block = _mm_loadu_si128(block.as_ptr().cast());
-        let vector = |index: usize| _mm_loadu_si128(run.as_ptr().add(16 * index).cast());
-        let inside = |range: usize| {
-            _mm_cmpgt_epi8(vector(2 * range + 1), _mm_add_epi8(block, vector(2 * range)))
-        };
-        let any =
-            _mm_or_si128(_mm_or_si128(inside(0), inside(1)), _mm_or_si128(inside(2), inside(3)));
-        !(_mm_movemask_epi8(any) as u32)
+fn passed(run: &Run, bytes: &[u8], at: usize) -> Option<usize> {
+    steps::count(1);
+    if at as isize > bytes.len() as isize - 16 {
+        return None;
     }
-}
-
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-fn outsiders(_: &Run, _: &[u8; 16]) -> u32 {
-    u32::MAX
+    // SAFETY: just checked.
+    let block = Native::from_bytes(unsafe { &*bytes.as_ptr().add(at).cast() });
+    let inside = |range: usize| {
+        let [bias, bound] = &run[range];
+        block.add_bytes(Native::from_bytes(bias)).greater(Native::from_bytes(bound))
+    };
+    Some(inside(0).or(inside(1)).or(inside(2).or(inside(3))).leading_ones())
 }

@@ -23,96 +23,132 @@ pub(crate) fn scan<const IS_WHOLE: bool>(
 ) -> Match {
     let (rows, length) = (&tables.rows, bytes.len());
     let Zones { quit, accelerated, skip, restart_skip, .. } = rows.zones;
+    let (columns, end) =
+        (tables.byte_columns, if IS_WHOLE { Found::END } else { Found::UNDECIDED });
     loop {
-        let start = at;
         if at >= length {
-            return Match::empty(if IS_WHOLE { Found::END } else { Found::UNDECIDED }, at);
+            return Match::empty(end, at);
         }
         let origin = tables.start(mode, bytes, at);
         let mut state = first_move(tables, origin, bytes[at]);
-        at += 1;
         steps::count(1);
+        if tables.has_blanks() && FirstMove::is_blank(state) {
+            // A stream's limit counts each skipped match from its start.
+            let blanks = at;
+            at += 1;
+            if at >= length {
+                return Match::empty(end, if IS_WHOLE { at } else { blanks });
+            }
+            // Most blanks stand alone. A branch that is predicted spares them the vectors.
+            state = first_move(tables, origin, bytes[at]);
+            if FirstMove::is_blank(state) {
+                at = blanks_end(tables, origin, bytes, at + 1);
+                if !IS_WHOLE && at + 16 > length {
+                    return Match::empty(end, blanks);
+                }
+                continue;
+            }
+        }
+        let start = at;
+        at += 1;
         if state >= FirstMove::TOKEN {
             let is_known = IS_WHOLE || at < length;
             let found = if is_known { Found(state - FirstMove::TOKEN) } else { Found::UNDECIDED };
             return Match { found, start, end: at };
-        } else if state >= FirstMove::BLANK {
-            if IS_WHOLE {
-                at = blanks_end(tables, origin, bytes, at);
-                continue;
-            }
-            // A stream's limit counts each skipped match from its start.
-            state -= FirstMove::BLANK;
         }
-        if state >= restart_skip {
-            let Some(first) = wide_first_move(tables, origin, bytes, start) else {
-                return Match::empty(Found::UNDECIDED, start);
-            };
-            (State(state), at) = first;
-            if rows.is_quit(State(state)) {
-                return Match { found: Found::UNMATCHED, start, end: at };
+        'token: {
+            // From here on the state lies before the restart zones, as the unchecked reads require.
+            'run: {
+                if state >= restart_skip {
+                    (state, at) = wide_first_move(tables, origin, bytes, start);
+                    if state >= restart_skip || rows.is_quit(State(state)) {
+                        let is_known = state < restart_skip && (IS_WHOLE || at < length);
+                        let found = if is_known { Found::UNMATCHED } else { Found::UNDECIDED };
+                        return Match { found, start, end: at };
+                    }
+                    break 'run;
+                } else if state < accelerated {
+                    let next = loop {
+                        if at >= length {
+                            break 'run;
+                        }
+                        steps::count(1);
+                        // SAFETY: see above.
+                        let next = unsafe { cell(rows, state, columns[bytes[at] as usize]) };
+                        if next >= quit {
+                            break next;
+                        }
+                        (state, at) = (next, at + 1);
+                    };
+                    if next >= restart_skip {
+                        break 'token;
+                    } else if next < accelerated {
+                        break 'run;
+                    }
+                    (state, at) = (next, at + 1);
+                }
+                // SAFETY: the comparisons above.
+                at = unsafe {
+                    // The compiler knows this one's ranges, so they need not wait for the state.
+                    if state == tables.likeliest {
+                        run_end(tables, tables.likeliest, bytes, at)
+                    } else {
+                        run_end(tables, state, bytes, at)
+                    }
+                };
             }
-            assert!(state < restart_skip);
-        } else if state >= accelerated {
-            // SAFETY: the state lies before the restart zones.
-            at = unsafe { run_end(tables, State(state), bytes, at) };
-        }
-
-        loop {
-            if at >= length {
-                if !IS_WHOLE || tables.is_conditional(State(state)) {
+            loop {
+                if at >= length {
+                    if IS_WHOLE && !tables.is_conditional(State(state)) {
+                        break;
+                    }
                     return Match::empty(Found::UNDECIDED, start);
                 }
-                break;
-            }
-            steps::count(1);
-            // SAFETY: each way here has compared the state with a zone that is no restart zone.
-            let next = unsafe { cell(rows, state, tables.byte_columns[bytes[at] as usize]) };
-            if next < quit {
-                (state, at) = (next, at + 1);
-            } else if next >= restart_skip {
-                break;
-            } else if next >= accelerated {
-                // SAFETY: the state lies before the restart zones.
-                (state, at) = (next, unsafe { run_end(tables, State(next), bytes, at + 1) });
-            } else {
-                let step =
-                    if tables.has_trie() { wide_move(tables, state, bytes, at) } else { None };
-                match step {
-                    Some((State(next), _)) if next >= restart_skip => break,
-                    Some((State(next), after)) => (state, at) = (next, after),
-                    None => return Match::empty(Found::UNDECIDED, start),
+                steps::count(1);
+                // SAFETY: see above.
+                let next = unsafe { cell(rows, state, columns[bytes[at] as usize]) };
+                if next >= restart_skip {
+                    break;
+                } else if next < quit {
+                    (state, at) = (next, at + 1);
+                } else if next == state && next >= accelerated {
+                    // SAFETY: the comparisons above.
+                    at = unsafe { run_end(tables, state, bytes, at + 1) };
+                } else if next >= accelerated {
+                    (state, at) = (next, at + 1);
+                } else if !tables.has_trie() {
+                    return Match::empty(Found::UNDECIDED, start);
+                } else {
+                    let (next, after) = wide_move(tables, State(state), bytes, at);
+                    if next >= restart_skip {
+                        break;
+                    } else if rows.is_quit(State(next)) {
+                        return Match::empty(Found::UNDECIDED, start);
+                    }
+                    (state, at) = (next, after);
                 }
             }
         }
         if state < skip {
-            // SAFETY: as for the moves.
+            // SAFETY: see above.
             let action = unsafe { cell(rows, state, Column::ACTION.0 as u8) };
             return Match { found: Found::from_action(action), start, end: at };
         }
     }
 }
 
-/// The state after the wide character that begins a token, and where that character ends. `None`
-/// for the last character of the input, which the backtracking scan is as good for.
+/// The state after the wide character that begins a token, and where that character ends.
 #[cold]
 #[inline]
-fn wide_first_move(
-    tables: &Tables,
-    origin: Start,
-    bytes: &[u8],
-    at: usize,
-) -> Option<(State, usize)> {
-    let (column, length) = tables.column_or_end(bytes, at);
-    let restart = tables.rows.next(tables.start_state(origin), column);
-    (at + length < bytes.len()).then(|| (tables.rows.next(restart, Column::STAY), at + length))
+fn wide_first_move(tables: &Tables, origin: Start, bytes: &[u8], at: usize) -> (u32, usize) {
+    let (restart, after) = wide_move(tables, tables.start_state(origin), bytes, at);
+    (tables.rows.cell(State(restart), Column::STAY), after)
 }
 
-/// The move on the character at `at` once it is decoded, unless that leads to a quit state too.
+/// The move on the character at `at` once it is decoded, and where that character ends.
 #[cold]
 #[inline]
-fn wide_move(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> Option<(State, usize)> {
+fn wide_move(tables: &Tables, state: State, bytes: &[u8], at: usize) -> (u32, usize) {
     let (column, length) = tables.column_or_end(bytes, at);
-    let next = tables.rows.next(State(state), column);
-    (!tables.rows.is_quit(next)).then_some((next, at + length))
+    (tables.rows.cell(state, column), at + length)
 }

@@ -1,0 +1,110 @@
+//! AVX2.
+
+use super::{PACK, Vector};
+use core::arch::x86_64::*;
+use std::is_x86_feature_detected as has;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Avx2(__m256i);
+
+impl Avx2 {
+    pub fn is_available() -> bool {
+        has!("avx2") && has!("popcnt")
+    }
+
+    /// Compiles `run`, which must be `#[inline(always)]`, with these instructions.
+    ///
+    /// # Safety
+    /// They are available.
+    #[target_feature(enable = "avx2,popcnt")]
+    pub unsafe fn enable<R>(run: impl FnOnce() -> R) -> R {
+        run()
+    }
+}
+
+// Each body relies on what the trait requires of its caller, and on nothing else.
+#[allow(unsafe_op_in_unsafe_fn)]
+impl Vector for Avx2 {
+    const BYTES: usize = 32;
+    type Map = [[__m256i; 8]; 2];
+
+    #[inline(always)]
+    unsafe fn load(from: *const u8) -> Self {
+        Self(_mm256_loadu_si256(from.cast()))
+    }
+
+    #[inline(always)]
+    unsafe fn store(self, to: *mut u8) {
+        _mm256_storeu_si256(to.cast(), self.0);
+    }
+
+    /// A shuffle gives 0 for a negative index. So row `r` of each half of the map answers for all
+    /// the bytes from `16 * r` on, and holds its difference from the row before it.
+    #[inline(always)]
+    unsafe fn prepare(map: &[u8; 256]) -> Self::Map {
+        let mut halves = [[_mm256_setzero_si256(); 8]; 2];
+        for (rows, bytes) in halves.iter_mut().zip(map.chunks_exact(128)) {
+            let mut before = _mm256_setzero_si256();
+            for (row, bytes) in rows.iter_mut().zip(bytes.chunks_exact(16)) {
+                let own = _mm256_broadcastsi128_si256(_mm_loadu_si128(bytes.as_ptr().cast()));
+                (*row, before) = (_mm256_xor_si256(own, before), own);
+            }
+        }
+        halves
+    }
+
+    #[inline(always)]
+    unsafe fn look_up(self, map: &Self::Map) -> Self {
+        if _mm256_movemask_epi8(self.0) == 0 {
+            return Self(look_up_half(&map[0], self.0));
+        }
+        let low_bits = _mm256_and_si256(self.0, _mm256_set1_epi8(0x7F));
+        let (low, high) = (look_up_half(&map[0], low_bits), look_up_half(&map[1], low_bits));
+        Self(_mm256_blendv_epi8(low, high, self.0))
+    }
+
+    #[inline(always)]
+    unsafe fn splat(value: u16) -> Self {
+        Self(_mm256_set1_epi16(value as i16))
+    }
+
+    #[inline(always)]
+    unsafe fn add(self, other: Self) -> Self {
+        Self(_mm256_add_epi16(self.0, other.0))
+    }
+
+    #[inline(always)]
+    unsafe fn at_least(self, bound: Self) -> u32 {
+        let yes = _mm256_cmpeq_epi16(_mm256_max_epu16(self.0, bound.0), self.0);
+        let bytes =
+            _mm_packs_epi16(_mm256_castsi256_si128(yes), _mm256_extracti128_si256::<1>(yes));
+        _mm_movemask_epi8(bytes) as u32
+    }
+
+    #[inline(always)]
+    unsafe fn pack(self, set: u32, to: *mut u16) {
+        let (low, high) = (set as u8, (set >> 8) as u8);
+        let shuffle = |set: u8| PACK.0[usize::from(set)].as_ptr().cast();
+        let packed = _mm256_shuffle_epi8(self.0, _mm256_loadu2_m128i(shuffle(high), shuffle(low)));
+        _mm_storeu_si128(to.cast(), _mm256_castsi256_si128(packed));
+        _mm_storeu_si128(
+            to.add(low.count_ones() as usize).cast(),
+            _mm256_extracti128_si256::<1>(packed),
+        );
+    }
+}
+
+/// # Safety
+/// The processor has AVX2.
+#[inline(always)]
+unsafe fn look_up_half(rows: &[__m256i; 8], mut index: __m256i) -> __m256i {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let mut found = _mm256_setzero_si256();
+        for &row in rows {
+            found = _mm256_xor_si256(found, _mm256_shuffle_epi8(row, index));
+            index = _mm256_sub_epi8(index, _mm256_set1_epi8(16));
+        }
+        found
+    }
+}

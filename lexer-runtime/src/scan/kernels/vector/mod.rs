@@ -1,0 +1,77 @@
+//! The vector operations that the kernels need. Each kind of processor implements them in one file.
+
+#[cfg(all(lanes, vectors = "x86"))]
+mod avx2;
+#[cfg(avx512)]
+mod avx512;
+#[cfg_attr(vectors = "x86", path = "sse2.rs")]
+#[cfg_attr(vectors = "neon", path = "neon.rs")]
+#[cfg_attr(vectors = "wasm", path = "wasm.rs")]
+mod native;
+
+#[cfg(all(lanes, vectors = "x86"))]
+pub(super) use avx2::Avx2;
+#[cfg(avx512)]
+pub(super) use avx512::Avx512;
+pub(super) use native::Native;
+
+/// Sixteen bytes, for passing over runs. Every processor of the target has these instructions.
+pub(super) trait Block: Copy {
+    fn from_bytes(bytes: &[u8; 16]) -> Self;
+
+    fn add_bytes(self, other: Self) -> Self;
+
+    /// All ones in each byte that is greater as an `i8`.
+    fn greater(self, other: Self) -> Self;
+
+    fn or(self, other: Self) -> Self;
+
+    /// The bytes of all ones that come before the first of zeros.
+    fn leading_ones(self) -> usize;
+}
+
+/// The widest vector of a processor, for the lanes. Most methods see it as `u16`s, and a *set* has
+/// a bit for each of those.
+///
+/// # Safety
+/// For every method: the processor has the instructions, and each pointer is valid for a vector.
+#[cfg(lanes)]
+pub(super) trait Vector: Copy {
+    const BYTES: usize;
+    /// A map from bytes to bytes, in the form that `look_up` takes.
+    type Map;
+
+    unsafe fn load(from: *const u8) -> Self;
+
+    unsafe fn store(self, to: *mut u8);
+
+    unsafe fn prepare(map: &[u8; 256]) -> Self::Map;
+
+    /// Maps each byte.
+    unsafe fn look_up(self, map: &Self::Map) -> Self;
+
+    unsafe fn splat(value: u16) -> Self;
+
+    /// It wraps.
+    unsafe fn add(self, other: Self) -> Self;
+
+    /// The set of the elements that are at least those of `bound`.
+    unsafe fn at_least(self, bound: Self) -> u32;
+
+    /// Writes the elements that are in `set`, and anything after them.
+    unsafe fn pack(self, set: u32, to: *mut u16);
+}
+
+/// For each set of eight `u16`s, the shuffle of bytes that moves its members to the front.
+#[cfg(lanes)]
+static PACK: crate::tables::Aligned<[[u8; 16]; 256]> = {
+    let (mut shuffles, mut set) = ([0u128; 256], 1usize);
+    let mut table = [[0; 16]; 256];
+    while set < 256 {
+        let first = 0x0100 + 0x0202 * set.trailing_zeros() as u128;
+        shuffles[set] = shuffles[set & (set - 1)] << 16 | first;
+        table[set] = shuffles[set].to_le_bytes();
+        set += 1;
+    }
+    crate::tables::Aligned(table)
+};

@@ -1,0 +1,99 @@
+//! NEON, on 64-bit ARM.
+
+use super::Block;
+#[cfg(lanes)]
+use super::{PACK, Vector};
+use core::arch::aarch64::*;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Native(uint8x16_t);
+
+// SAFETY, for each block: the target has NEON, and a load reads its array.
+#[allow(clippy::undocumented_unsafe_blocks)]
+impl Block for Native {
+    #[inline(always)]
+    fn from_bytes(bytes: &[u8; 16]) -> Self {
+        Self(unsafe { vld1q_u8(bytes.as_ptr()) })
+    }
+
+    #[inline(always)]
+    fn add_bytes(self, other: Self) -> Self {
+        Self(unsafe { vaddq_u8(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn greater(self, other: Self) -> Self {
+        Self(unsafe { vcgtq_s8(vreinterpretq_s8_u8(self.0), vreinterpretq_s8_u8(other.0)) })
+    }
+
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        Self(unsafe { vorrq_u8(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn leading_ones(self) -> usize {
+        // No instruction gives a bit for each byte, but this one gives four.
+        let nibbles = unsafe { vshrn_n_u16::<4>(vreinterpretq_u16_u8(self.0)) };
+        unsafe { vget_lane_u64::<0>(vreinterpret_u64_u8(nibbles)) }.trailing_ones() as usize / 4
+    }
+}
+
+#[cfg(lanes)]
+// Each body relies on what the trait requires of its caller, and on nothing else.
+#[allow(unsafe_op_in_unsafe_fn)]
+impl Vector for Native {
+    const BYTES: usize = 16;
+    type Map = [uint8x16x4_t; 4];
+
+    #[inline(always)]
+    unsafe fn load(from: *const u8) -> Self {
+        Self(vld1q_u8(from))
+    }
+
+    #[inline(always)]
+    unsafe fn store(self, to: *mut u8) {
+        vst1q_u8(to, self.0);
+    }
+
+    #[inline(always)]
+    unsafe fn prepare(map: &[u8; 256]) -> Self::Map {
+        core::mem::transmute(*map)
+    }
+
+    /// An index past a quarter of the map leaves its byte as it was.
+    #[inline(always)]
+    unsafe fn look_up(self, map: &Self::Map) -> Self {
+        let (mut found, mut index) = (vdupq_n_u8(0), self.0);
+        for &quarter in map {
+            (found, index) = (vqtbx4q_u8(found, quarter, index), vsubq_u8(index, vdupq_n_u8(64)));
+        }
+        Self(found)
+    }
+
+    #[inline(always)]
+    unsafe fn splat(value: u16) -> Self {
+        Self(vreinterpretq_u8_u16(vdupq_n_u16(value)))
+    }
+
+    #[inline(always)]
+    unsafe fn add(self, other: Self) -> Self {
+        Self(vreinterpretq_u8_u16(vaddq_u16(
+            vreinterpretq_u16_u8(self.0),
+            vreinterpretq_u16_u8(other.0),
+        )))
+    }
+
+    #[inline(always)]
+    unsafe fn at_least(self, bound: Self) -> u32 {
+        const BITS: [u16; 8] = [1, 2, 4, 8, 16, 32, 64, 128];
+        let yes = vcgeq_u16(vreinterpretq_u16_u8(self.0), vreinterpretq_u16_u8(bound.0));
+        vaddvq_u16(vandq_u16(yes, vld1q_u16(BITS.as_ptr()))).into()
+    }
+
+    #[inline(always)]
+    unsafe fn pack(self, set: u32, to: *mut u16) {
+        let shuffle = Self::from_bytes(&PACK.0[usize::from(set as u8)]);
+        vst1q_u8(to.cast(), vqtbl1q_u8(self.0, shuffle.0));
+    }
+}

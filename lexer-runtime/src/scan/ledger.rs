@@ -1,0 +1,95 @@
+//! Estimates, in cycles, what a batch costs and what it saves over scanning singly.
+
+use super::kernels::{Path, Wide, Work};
+use crate::tables::{ModeId, Tables};
+
+type Cycles = usize;
+
+/// What an entry saves.
+const ENTRY_GAIN: Cycles = 9;
+/// What is saved for each change of state, which counts where tokens are long and intricate.
+const CHANGE_GAIN: Cycles = 6;
+/// What a batch costs apart from the bytes that it reads.
+const BATCH_COST: Cycles = 300;
+/// What it costs to look for the way back into a batch.
+const VISIT_COST: Cycles = 70;
+
+/// The tokens to scan singly after one batch that did not pay. It doubles with each further one.
+const RETRY_WAIT: u32 = 32;
+const MOST_DOUBLINGS: u8 = 12;
+
+/// What a lexer knows of its batches.
+#[derive(Default)]
+pub(super) struct Ledger {
+    /// The mode of the batch at hand.
+    pub mode: ModeId,
+    pub wide: Wide,
+    pub has_paid: bool,
+    /// A path to take whether it pays or not.
+    pub forced: Option<Path>,
+    /// How many batches in a row have not paid.
+    failures: u8,
+    /// What it took to make the batch at hand, and what each of its entries saves.
+    cost: Cycles,
+    gain: Cycles,
+    entries: usize,
+    /// Its entries that were passed over.
+    missed: usize,
+    /// The times that the lexer looked for the way back into it, and those that it found one.
+    visits: usize,
+    returns: usize,
+}
+
+impl Ledger {
+    /// The most bytes a token at which a batch is likely to pay.
+    pub fn densest(tables: &Tables) -> usize {
+        if tables.branches { 3 } else { 8 }
+    }
+
+    /// Begins the account of a new batch.
+    pub fn open(&mut self, tables: &Tables, path: Path, work: &Work, mode: ModeId) {
+        // In quarters of a cycle.
+        let step = if path == Path::Avx512 { 7 } else { 9 };
+        self.cost = BATCH_COST + work.steps * step / 4;
+        self.gain = ENTRY_GAIN + work.changes * CHANGE_GAIN / work.entries.max(1);
+        self.gain /= if tables.branches { 2 } else { 1 };
+        (self.mode, self.entries) = (mode, work.entries);
+        (self.missed, self.visits, self.returns) = (0, 0, 0);
+    }
+
+    pub fn note_visit(&mut self, has_returned: bool) {
+        self.visits += 1;
+        self.returns += usize::from(has_returned);
+    }
+
+    pub fn note_missed(&mut self, entries: usize) {
+        self.missed = self.missed.saturating_add(entries);
+    }
+
+    /// False once the visits have cost half of what the whole batch could save.
+    pub fn may_yet_pay(&self) -> bool {
+        self.forced.is_some() || 2 * self.visits * VISIT_COST <= self.entries * self.gain
+    }
+
+    /// Whether the lexer often had to leave a batch of so many bytes, and could come back.
+    pub fn has_many_returns(&self, bytes: usize) -> bool {
+        self.returns > bytes / 256
+    }
+
+    /// Ends the account of a batch in which the lexer has `reached` an entry. True if it paid.
+    pub fn close(&mut self, reached: usize) -> bool {
+        let saved = reached.saturating_sub(self.missed) * self.gain;
+        self.has_paid = self.forced.is_some() || saved >= self.cost + self.visits * VISIT_COST;
+        if self.has_paid {
+            self.failures = 0;
+        }
+        self.has_paid
+    }
+
+    /// Notes a batch that did not pay, and gives the tokens to scan singly before the next.
+    pub fn back_off(&mut self) -> u32 {
+        let wait = RETRY_WAIT << self.failures;
+        (self.has_paid, self.failures) = (false, (self.failures + 1).min(MOST_DOUBLINGS));
+        wait
+    }
+}
