@@ -9,13 +9,13 @@ use super::queue::Held;
 use super::queue::Queue;
 use super::source::Source;
 use super::state::{Engine, Waiting};
-use crate::scan::Scanner;
+use crate::scan::{Match, Scanner};
 use core::{mem, ptr};
 
 /// What `peek` puts back.
 pub(super) struct Before<'s, S: ?Sized, M> {
     place: Place<M>,
-    position: usize,
+    pub position: usize,
     source: &'s S,
 }
 
@@ -30,7 +30,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     pub fn take_waiting(&mut self) -> Option<Option<Result<T, E>>> {
         if matches!(self.waiting, Waiting::Peeked) {
             self.waiting = Waiting::Nothing;
-        } else if !self.apart(Self::take_from_queue) {
+        } else if !self.is_waiting() || !self.apart(Self::take_from_queue) {
             return None;
         }
         let modes = mem::take(&mut self.peeked.place.modes);
@@ -77,6 +77,14 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn before_peek(&self) -> Before<'s, S, T::ModeStack> {
         Before { place: self.place.clone(), position: self.scanner.position(), source: self.source }
+    }
+
+    /// Keeps a token that has changed nothing, when no other item waits.
+    #[inline(always)]
+    pub(super) fn keep_plain(&mut self, token: T, Match { start, end, .. }: Match) {
+        self.peeked.place.replace(Place { start, end, ..self.place.clone() });
+        mem::forget(self.peeked.item.replace(Ok(token)));
+        self.waiting = Waiting::Peeked;
     }
 
     /// Keeps `item`, which `next` has just given, and puts back what the lexer showed before.
@@ -210,7 +218,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     }
 
     /// Puts a callback's own item behind the tokens that it emitted.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn queue_own(&mut self, own: Result<T, E>) {
         self.queue.push(own, self.place.start..self.place.end);
     }

@@ -22,7 +22,7 @@ pub use field::{FromText, Lexeme, borrow, parse};
 pub use location::Location;
 pub(crate) use location::{Bookmark, count_chars, ends_line};
 pub use modes::{ModeStack, OneMode, Stack};
-pub(crate) use next::{Front, call, fail, item, next, peek};
+pub(crate) use next::{Front, call, fail, item, next, peek, plain};
 pub use outcome::Outcome;
 pub(crate) use place::Place;
 pub use place::Span;

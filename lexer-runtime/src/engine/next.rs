@@ -6,7 +6,7 @@ use super::field::Lexeme;
 use super::source::Source;
 use super::state::{Callbacks, Engine};
 use super::window::Overreach;
-use crate::scan::Found;
+use crate::scan::{Found, Match};
 use crate::tables::RuleId;
 use core::marker::PhantomData;
 use core::mem;
@@ -22,11 +22,12 @@ pub(crate) trait Front<'s> {
 
     fn engine(&mut self) -> &mut Engine<'s, Self::Source, Self::Token, Self::Error>;
 
+    /// The token of a rule that has no fields, and is all that the rule comes to.
     fn unit(found: Found) -> Option<Self::Token>;
 
-    /// The token of a rule that needs only its text. `None` for anything else that can be found,
-    /// and for an invalid value.
-    fn plain(found: Found, lexeme: Lexeme<'s, Self::Source>) -> Option<Self::Token>;
+    /// The token of a rule that fills fields from its text alone. `None` for anything else that can
+    /// be found, and for an invalid value.
+    fn filled(found: Found, lexeme: Lexeme<'s, Self::Source>) -> Option<Self::Token>;
 
     /// The item of a rule for which `plain` gave `None`, unless it is skipped.
     fn act(&mut self, rule: RuleId) -> Option<Item<'s, Self>>;
@@ -42,27 +43,23 @@ pub(crate) type Item<'s, F> = Result<<F as Front<'s>>::Token, <F as Front<'s>>::
 
 #[inline(always)]
 pub(crate) fn next<'s, F: Front<'s>>(front: &mut F) -> Option<Item<'s, F>> {
-    if F::Token::CALLS_BACK && !front.engine().may_go_on() {
-        return None;
-    }
     loop {
         let engine = front.engine();
-        if engine.is_waiting() {
-            if let Some(item) = engine.take_waiting() {
+        if !engine.is_idle() {
+            if F::Token::CALLS_BACK && !engine.may_go_on() {
+                return None;
+            } else if let Some(item) = engine.take_waiting() {
                 return item;
             }
         }
-        let found = engine.scan();
-        if let Some(token) = F::unit(found) {
+        let matched = engine.scan();
+        engine.place.set_span(matched);
+        if let Some(token) = plain::<F>(matched, engine.source) {
             return Some(Ok(token));
-        }
-        if let Some(token) = F::plain(found, engine.lexeme()) {
-            return Some(Ok(token));
-        }
-        if found.0 == Found::END.0 && (!F::Token::HAS_END || engine.place.has_ended) {
+        } else if engine.is_over(matched.found) {
             return None;
         }
-        let item = item(front, found);
+        let item = item(front, matched.found);
         if item.is_some() {
             return item;
         }
@@ -79,20 +76,48 @@ pub(crate) fn peek<'a, 's: 'a, F: Front<'s>>(front: &'a mut F) -> Option<&'a Ite
     front.engine().peeked()
 }
 
-/// Parsers peek in many places, and mostly at an item that is there already.
-#[inline(never)]
+/// A plain token changes nothing but the span, so it needs no more than to be stored.
+#[inline]
 fn look_ahead<'s, F: Front<'s>>(front: &mut F) {
     let engine = front.engine();
+    if !engine.is_idle() || engine.scanner.position() != engine.place.end {
+        return look_ahead_fully(front, None);
+    }
+    let matched = engine.scan();
+    match plain::<F>(matched, engine.source) {
+        Some(token) => engine.keep_plain(token, matched),
+        None => look_ahead_fully(front, Some(matched)),
+    }
+}
+
+/// Runs `next`, from a match that has been `scanned` if there is one, and then undoes its changes.
+#[inline(never)]
+fn look_ahead_fully<'s, F: Front<'s>>(front: &mut F, scanned: Option<Match>) {
+    let engine = front.engine();
     if engine.reach(Overreach::Peek) && engine.may_go_on() {
-        let before = engine.before_peek();
-        let item = next(front);
+        let mut before = engine.before_peek();
+        let first = scanned.and_then(|matched| {
+            before.position = front.engine().place.end;
+            front.engine().place.set_span(matched);
+            if front.engine().is_over(matched.found) { None } else { item(front, matched.found) }
+        });
+        let item = first.or_else(|| next(front));
         front.engine().keep_peeked(item, before);
+    }
+}
+
+/// The token of a rule that needs only its text.
+#[inline(always)]
+pub(crate) fn plain<'s, F: Front<'s>>(matched: Match, source: &'s F::Source) -> Option<F::Token> {
+    match F::unit(matched.found) {
+        None => F::filled(matched.found, Lexeme { source, start: matched.start, end: matched.end }),
+        token => token,
     }
 }
 
 /// The item of a match that is no plain token. `None` if it is skipped, or waits behind the tokens
 /// that its callback emitted.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn item<'s, F: Front<'s>>(front: &mut F, found: Found) -> Option<Item<'s, F>> {
     let guard = Guard { outer: front.engine().callbacks, front, source: PhantomData };
     let front = &mut *guard.front;
@@ -118,7 +143,7 @@ pub(crate) fn item<'s, F: Front<'s>>(front: &mut F, found: Found) -> Option<Item
 }
 
 /// The user's error for the last match.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn fail<'s, F: Front<'s>>(front: &mut F, kind: ErrorKind) -> F::Error {
     let error = front.engine().error(kind);
     call(front, |front| front.fail(error))
@@ -142,7 +167,7 @@ struct Guard<'a, 's, F: Front<'s>> {
 }
 
 impl<'s, F: Front<'s>> Drop for Guard<'_, 's, F> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn drop(&mut self) {
         if F::Token::CALLS_BACK {
             self.front.engine().callbacks = self.outer;
@@ -152,6 +177,18 @@ impl<'s, F: Front<'s>> Drop for Guard<'_, 's, F> {
 }
 
 impl<S: Source + ?Sized, T: Automaton, E> Engine<'_, S, T, E> {
+    /// Whether this is the end of the input, with nothing left to do there.
+    #[inline(always)]
+    fn is_over(&self, found: Found) -> bool {
+        found.0 == Found::END.0 && (!T::HAS_END || self.place.has_ended)
+    }
+
+    /// Whether nothing waits and no callback is running, in one test.
+    #[inline(always)]
+    fn is_idle(&self) -> bool {
+        self.waiting as u32 | if T::CALLS_BACK { self.callbacks.0 } else { 0 } == 0
+    }
+
     /// Whether a rule's callback may run. If not, its match is an error.
     #[inline(always)]
     pub fn may_call(&self) -> bool {
@@ -159,7 +196,7 @@ impl<S: Source + ?Sized, T: Automaton, E> Engine<'_, S, T, E> {
     }
 
     /// False in the `on_error` that makes that error, which could else go deeper still.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn may_go_on(&self) -> bool {
         self.callbacks.is_none() || {
             self.reach(Overreach::Next);
@@ -170,6 +207,6 @@ impl<S: Source + ?Sized, T: Automaton, E> Engine<'_, S, T, E> {
     #[inline(always)]
     fn error(&self, kind: ErrorKind) -> LexError {
         let span = self.place.start..self.place.end;
-        LexError::new(kind, span, self.source.raw(), self.offset(), S::ENCODING)
+        LexError::new(kind, span, self.source.raw(), self.offset, S::ENCODING)
     }
 }

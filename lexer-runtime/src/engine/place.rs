@@ -1,5 +1,6 @@
 //! What a lexer shows between two items, and what it keeps with a peeked one.
 
+use crate::scan::Match;
 use core::mem;
 
 /// A range of bytes in the input.
@@ -27,6 +28,12 @@ impl<M: Clone> Clone for Place<M> {
 }
 
 impl<M> Place<M> {
+    #[inline(always)]
+    pub fn set_span(&mut self, matched: Match) {
+        self.start = matched.start;
+        self.end = matched.end;
+    }
+
     /// As `mem::replace`.
     #[inline(always)]
     pub fn replace(&mut self, Self { start, has_ended, end, modes }: Self) -> Self {

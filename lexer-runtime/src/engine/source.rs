@@ -42,7 +42,7 @@ impl Sealed for str {
 
     #[inline(always)]
     fn part(&self, start: usize, end: usize) -> &Self {
-        &self[start..end]
+        crate::scan::text::part(self, start, end)
     }
 
     #[inline(always)]

@@ -8,7 +8,7 @@ use super::place::{Peeked, Place};
 use super::queue::Queue;
 use super::source::Source;
 use super::window::{Overreach, Window};
-use crate::scan::{Found, Scanner, apart};
+use crate::scan::{Match, Scanner, apart};
 
 /// A lexer of the tokens `T` and the errors `E` in a text of type `S`.
 pub(crate) struct Engine<'s, S: ?Sized, T: Automaton, E> {
@@ -19,6 +19,8 @@ pub(crate) struct Engine<'s, S: ?Sized, T: Automaton, E> {
     pub bookmark: Bookmark,
     /// In a stream, the part of it that `source` is.
     pub window: Option<&'s Window>,
+    /// Where `source` begins in the input.
+    pub offset: usize,
     pub(super) waiting: Waiting,
     pub(super) peeked: Peeked<T::ModeStack, Result<T, E>>,
     pub(super) queue: Queue<'s, S, T::ModeStack, Result<T, E>>,
@@ -27,6 +29,7 @@ pub(crate) struct Engine<'s, S: ?Sized, T: Automaton, E> {
 
 /// The items that have been made and not yet given out.
 #[derive(Clone, Copy)]
+#[repr(u32)]
 pub(super) enum Waiting {
     Nothing,
     /// Just the engine's `peeked`. That is the commonest case, and allocates nothing.
@@ -38,7 +41,7 @@ pub(super) enum Waiting {
 /// Twice the number of callbacks that are running, on this lexer and on those that it was cloned or
 /// morphed from. Plus one if this lexer was given to one.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Callbacks(u32);
+pub(super) struct Callbacks(pub u32);
 
 impl Callbacks {
     #[inline(always)]
@@ -76,6 +79,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
             scanner: Scanner::new(T::tables(), source.raw().len()),
             bookmark: Bookmark::new(Location::FIRST),
             window: None,
+            offset: 0,
             waiting: Waiting::Nothing,
             peeked: Peeked::default(),
             queue: Queue::new(),
@@ -91,6 +95,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
             scanner: Scanner::successor(end),
             bookmark: self.bookmark,
             window: self.window,
+            offset: self.offset,
             callbacks: self.callbacks.for_copy(),
             ..Engine::new(self.source)
         }
@@ -102,28 +107,14 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
         apart(self, Self::new(self.source), work)
     }
 
-    /// Makes the next match the last item.
     #[inline(always)]
-    pub(super) fn scan(&mut self) -> Found {
-        let mode = self.place.modes.current();
-        let matched = self.scanner.next(T::tables(), self.source.raw(), mode);
-        self.place.start = matched.start;
-        self.place.end = matched.end;
-        matched.found
+    pub(super) fn scan(&mut self) -> Match {
+        self.scanner.next(T::tables(), self.source.raw(), self.place.modes.current())
     }
 
     #[inline(always)]
     pub fn lexeme(&self) -> Lexeme<'s, S> {
         Lexeme { source: self.source, start: self.place.start, end: self.place.end }
-    }
-
-    /// Where `source` begins in the input.
-    #[inline(always)]
-    pub fn offset(&self) -> usize {
-        match self.window {
-            Some(window) => window.offset,
-            None => 0,
-        }
     }
 
     /// Whether the whole input is at hand. If not, notes the call for the stream to report.
@@ -163,6 +154,7 @@ impl<S: Source + ?Sized, T: Automaton + Clone, E: Clone> Clone for Engine<'_, S,
             scanner: self.scanner.fork(),
             bookmark: self.bookmark.copy(self.origin()),
             window: self.window,
+            offset: self.offset,
             waiting: self.waiting,
             peeked,
             queue,

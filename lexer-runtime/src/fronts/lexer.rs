@@ -52,7 +52,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline(always)]
     pub fn remainder(&self) -> &'s T::Source {
         self.engine.reach(Overreach::Remainder);
-        self.engine.source.part(self.engine.place.end, self.engine.source.raw().len())
+        &self.engine.source[self.engine.place.end..self.engine.source.raw().len()]
     }
 
     /// The whole input.
@@ -151,7 +151,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Where the source begins in the input. Only a callback can see a lexer in a stream.
     #[inline(always)]
     fn offset(&self) -> usize {
-        if T::CALLS_BACK { self.engine.offset() } else { 0 }
+        if T::CALLS_BACK { self.engine.offset } else { 0 }
     }
 
     #[inline(always)]
@@ -210,7 +210,7 @@ impl<'s, T: Lex<'s>> Front<'s> for Lexer<'s, T> {
     }
 
     #[inline(always)]
-    fn plain(found: Found, lexeme: Lexeme<'s, T::Source>) -> Option<T> {
+    fn filled(found: Found, lexeme: Lexeme<'s, T::Source>) -> Option<T> {
         T::__plain(found.0, lexeme)
     }
 
@@ -276,7 +276,7 @@ fn no_boundary(offset: usize) -> ! {
 
 /// The item that a match comes to. Each arm of the derive calls this for itself, so that its token
 /// is built where it is returned and never copied.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn item<'s, T: Lex<'s>>(
     lex: &mut Lexer<'s, T>,
     outcome: Outcome<T, T::Error>,
@@ -290,7 +290,7 @@ pub fn item<'s, T: Lex<'s>>(
 }
 
 /// An error of this kind for the last match.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn fault<'s, T: Lex<'s>>(
     lex: &mut Lexer<'s, T>,
     kind: ErrorKind,

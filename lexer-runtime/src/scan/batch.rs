@@ -5,7 +5,7 @@
 //! backtracking, the lexer scans singly until it lands on an entry, and goes on from there.
 //!
 //! Work done ahead may be thrown away. So a lexer starts without batches, and goes on with them
-//! only while they pay. Each one that does not doubles the wait for the next.
+//! only while they pay. Each one that does not lengthens the wait for the next.
 
 use super::found::Turn;
 use super::kernels::{Batch, Job, Path, Wide};
@@ -14,13 +14,13 @@ use super::steps;
 use crate::tables::{Cell, ModeId, Tables};
 
 /// Less input than this is not worth a batch.
-const FEWEST_BYTES: usize = 400;
+const FEWEST_BYTES: usize = 1_200;
 /// The size of a batch, until one has paid.
 const TRIAL_BYTES: usize = 3_000;
 /// With less input than this, a trial that does not pay would be felt. So there is one only where
 /// the last [`SAMPLE`] tokens lay close together.
 const SHORT_INPUT: usize = 16 * TRIAL_BYTES;
-const SAMPLE: u32 = 12;
+const SAMPLE: u32 = 32;
 /// The tokens that a lexer scans singly if it is likely to be dropped soon. Most clones look a few
 /// tokens ahead, most calls of `morph` are undone, and most small grammars are for one string.
 const LONG_WAIT: u32 = 1_024;

@@ -14,9 +14,10 @@ const BATCH_COST: Cycles = 300;
 /// What it costs to look for the way back into a batch.
 const VISIT_COST: Cycles = 70;
 
-/// The tokens to scan singly after one batch that did not pay. It doubles with each further one.
+/// The tokens to scan singly after one batch that did not pay. With each further one it grows
+/// fourfold, so many times.
 const RETRY_WAIT: u32 = 32;
-const MOST_DOUBLINGS: u8 = 12;
+const MOST_FAILURES: u8 = 6;
 
 /// What a lexer knows of its batches.
 #[derive(Default)]
@@ -43,7 +44,7 @@ pub(super) struct Ledger {
 impl Ledger {
     /// The most bytes a token at which a batch is likely to pay.
     pub fn densest(tables: &Tables) -> usize {
-        if tables.branches { 3 } else { 8 }
+        if tables.branches { 3 } else { 7 }
     }
 
     /// Begins the account of a new batch.
@@ -82,14 +83,17 @@ impl Ledger {
         self.has_paid = self.forced.is_some() || saved >= self.cost + self.visits * VISIT_COST;
         if self.has_paid {
             self.failures = 0;
+        } else if !self.may_yet_pay() {
+            // The lexer keeps leaving its batches, which the text to come is unlikely to change.
+            self.failures = (self.failures + 2).min(MOST_FAILURES);
         }
         self.has_paid
     }
 
     /// Notes a batch that did not pay, and gives the tokens to scan singly before the next.
     pub fn back_off(&mut self) -> u32 {
-        let wait = RETRY_WAIT << self.failures;
-        (self.has_paid, self.failures) = (false, (self.failures + 1).min(MOST_DOUBLINGS));
+        let wait = RETRY_WAIT << (2 * self.failures);
+        (self.has_paid, self.failures) = (false, (self.failures + 1).min(MOST_FAILURES));
         wait
     }
 }

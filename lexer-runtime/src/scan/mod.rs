@@ -22,10 +22,10 @@ mod scanner;
 pub(crate) mod steps;
 
 pub(crate) use backtrack::Backtrack;
-pub(crate) use found::{Found, Input};
+pub(crate) use found::{Found, Input, Match};
 #[cfg(feature = "alloc")]
 pub(crate) use kernels::Buffer;
 pub use kernels::{Constants, Path, limit_path};
-pub(crate) use kernels::{Table, constant, vectorized};
+pub(crate) use kernels::{Table, constant, text, vectorized};
 pub use memo::{Memo, Remember};
 pub(crate) use scanner::{Scanner, apart};

@@ -60,7 +60,7 @@ impl<T: Stream> State<T> {
         engine.scanner.seek(self.place.end);
         let (start, mode) = (self.place.start, self.place.modes.current());
         (engine.place, engine.window) = (mem::take(&mut self.place), Some(window));
-        engine.bookmark = self.bookmark.copy(window.origin);
+        (engine.offset, engine.bookmark) = (window.offset, self.bookmark.copy(window.origin));
         let lexer = Lexer { extras: self.extras.take().expect(ON_LOAN), engine };
         let mut loan = Loan { state: self, lexer: Some(lexer), window, start, mode };
         let item = engine::item(loan.lexer.as_mut()?, found);

@@ -10,7 +10,7 @@ pub use error::StreamError;
 
 use super::lex::Stream;
 use super::lexer::Lexer;
-use crate::engine::{Bookmark, Front, Lexeme, Location, Sealed, Span, Stack, Window};
+use crate::engine::{self, Bookmark, Location, Sealed, Span, Stack, Window};
 use crate::scan::{Buffer, Found, steps};
 use error::Cause;
 use loan::State;
@@ -75,12 +75,9 @@ impl<T: Stream> Feed<T> {
                 }
                 continue;
             };
-            (state.place.start, state.place.end) = (matched.start, matched.end);
+            state.place.set_span(matched);
             let source = T::Text::of(buffer);
-            let lexeme = Lexeme { source, start: matched.start, end: matched.end };
-            let item = match Lexer::<T::Lent<'_>>::unit(matched.found)
-                .or_else(|| Lexer::plain(matched.found, lexeme))
-            {
+            let item = match engine::plain::<Lexer<T::Lent<'_>>>(matched, source) {
                 Some(token) => Some(Ok(token)),
                 None if matched.found == Found::END && (!T::HAS_END || state.place.has_ended) => {
                     return Ok(None);

@@ -38,6 +38,9 @@ impl<T> Constants<T> {
     }
 }
 
+/// Up to this many entries, the compiler does better to see each, and join it to the caller's `match`.
+const FEW: u32 = 5;
+
 pub(crate) trait Table<T> {
     const ENTRIES: Constants<T>;
 }
@@ -48,10 +51,22 @@ pub(crate) fn constant<C: Table<T>, T>(index: u32) -> Option<T> {
     if index.wrapping_sub(first) >= count {
         return None;
     }
-    // SAFETY: a constant points at memory that lasts for ever, and see `Constants`.
-    unsafe {
-        let entry = entries.cast::<Option<T>>().add(index as usize).read();
-        core::hint::assert_unchecked(!is_full || entry.is_some());
-        entry
+    let read = |index: u32| {
+        // SAFETY: a constant points at memory that lasts for ever, and see `Constants`.
+        unsafe {
+            let entry = entries.cast::<Option<T>>().add(index as usize).read();
+            core::hint::assert_unchecked(!is_full || entry.is_some());
+            entry
+        }
+    };
+    if count > FEW || cfg!(debug_assertions) {
+        return read(index);
+    }
+    match index - first {
+        0 => read(first),
+        1 if count > 1 => read(first + 1),
+        2 if count > 2 => read(first + 2),
+        3 if count > 3 => read(first + 3),
+        _ => read(first + count - 1),
     }
 }

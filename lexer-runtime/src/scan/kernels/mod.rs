@@ -15,6 +15,7 @@ mod path;
 mod runs;
 pub(super) mod single;
 mod step;
+pub(crate) mod text;
 #[cfg(not(vectors = "none"))]
 mod vector;
 
