@@ -3,7 +3,7 @@
 #![cfg(debug_assertions)]
 
 use lexer_runtime::__private::steps;
-use lexer_runtime::{Lex, Lexer};
+use lexer_runtime::{Feed, Lex, Lexer};
 use std::io::{self, Read};
 
 /// Asserts that `work` is linear in the number of repeats in `text`.
@@ -43,6 +43,11 @@ macro_rules! linear {
             assert_linear("in memory", $text, |text| <$token>::lexer(text).for_each(drop));
             assert_linear("in large reads", $text, |text| stream(text.as_bytes()));
             assert_linear("in small reads", $text, |text| stream(Drip(text.as_bytes())));
+            assert_linear("pushed all before any is taken", $text, |text| {
+                let mut feed = Feed::<$token>::new();
+                text.as_bytes().chunks(3).for_each(|piece| feed.push(piece));
+                while feed.next_token().unwrap().is_some() {}
+            });
             assert_linear("with lookahead", $text, |text| look_ahead(<$token>::lexer(text)));
         }
     )*};
@@ -117,7 +122,42 @@ enum Ambiguous<'s> {
     One(char),
 }
 
+#[derive(Lex, Clone)]
+#[lexer(more = "@", more = "@*!")]
+enum Ended {
+    #[token("<(?<tag>[ab]+)>", closed_by = r"\k<tag>")]
+    Closed,
+    #[token("x+y?", until = "y[xy]*z")]
+    #[token("[yz]")]
+    Text,
+}
+
+#[derive(Lex, Clone)]
+#[lexer(unmatched_span = run)]
+enum Runs {
+    #[token("a*b")]
+    #[token("c", followed_by = "c*d")]
+    Found,
+}
+
+#[derive(Lex, Clone)]
+#[lexer(unmatched_span = attempt)]
+enum Attempts {
+    #[token("a*b")]
+    #[token("c", followed_by = "c*d")]
+    Found,
+}
+
 linear! {
+    a_long_closer_that_almost_comes_is_linear: Ended, |n| format!("<{0}b>{0}{0}", "a".repeat(n));
+    a_long_closer_with_a_short_period_is_linear: Ended, |n| format!("<{0}>{1}", "ab".repeat(n), ("ab".repeat(n / 2) + "b").repeat(4));
+    an_until_that_never_comes_is_linear: Ended, repeated("", "xy", "");
+    an_until_that_comes_at_the_end_is_linear: Ended, repeated("", "xy", "z");
+    a_token_of_many_parts_is_linear: Ended, repeated("", "@", "y");
+    a_run_of_failed_scans_is_linear: Runs, repeated("", "a", "");
+    a_run_of_failed_conditions_is_linear: Runs, repeated("", "c", "");
+    failed_attempts_are_linear: Attempts, repeated("", "a", "");
+    attempts_whose_conditions_fail_are_linear: Attempts, repeated("", "c", "");
     unclosed_comments_are_linear: Source, repeated("", "/* ", "");
     unclosed_lazy_comments_are_linear: Source, repeated("", "<!--a", "");
     unclosed_strings_are_linear: Source, repeated("", "\\\"", "");

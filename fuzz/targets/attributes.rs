@@ -5,6 +5,7 @@
 #[path = "../../lexer-macros/src"]
 mod derive {
     pub mod advice;
+    pub mod closer;
     pub mod compile;
     pub mod emit;
     pub mod errors;

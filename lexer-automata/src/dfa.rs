@@ -40,13 +40,18 @@ pub enum Accept {
 impl Accept {
     /// The rule that wins before `ahead` with no need to read further. `None` is the end.
     pub fn sure_winner(&self, ahead: Option<Symbol>) -> Option<RuleId> {
+        if let Self::Always(rule) = self {
+            return Some(*rule);
+        }
+        let first = self.candidates(ahead).first()?;
+        (first.context == ContextId::HOLDS).then_some(first.rule)
+    }
+
+    /// The list for `ahead`, if the winner depends on it.
+    pub(crate) fn candidates(&self, ahead: Option<Symbol>) -> &[Candidate] {
         match self {
-            Self::Never => None,
-            Self::Always(rule) => Some(*rule),
-            Self::Depends(lists) => {
-                let first = lists[ahead.map_or(lists.len() - 1, Symbol::index)].first()?;
-                (first.context == ContextId::HOLDS).then_some(first.rule)
-            }
+            Self::Depends(lists) => &lists[ahead.map_or(lists.len() - 1, Symbol::index)],
+            _ => &[],
         }
     }
 }

@@ -55,6 +55,8 @@ pub struct Starts<Id> {
     pub followed_by: Option<Id>,
     /// That of [`Rule::not_followed_by`].
     pub not_followed_by: Option<Id>,
+    /// That of [`Rule::until`].
+    pub until: Option<Id>,
 }
 
 /// An NFA with ε-moves. Rules share no states.
@@ -72,8 +74,8 @@ pub struct Enfa {
 
 pub(crate) fn from_rules(grammar: &Grammar) -> Result<Enfa, TooLarge> {
     let size = |rule: &Rule| {
-        let context = [&rule.followed_by, &rule.not_followed_by].into_iter().flatten();
-        context.fold(rule.pattern.size(), |sum, pattern| sum.saturating_add(pattern.size()))
+        rule.lookaheads()
+            .fold(rule.pattern.size(), |sum, pattern| sum.saturating_add(pattern.size()))
     };
     let total = grammar.rules.iter().map(size).fold(0, usize::saturating_add);
     let largest: RuleId = blame(grammar.rules.iter().map(size));
@@ -114,6 +116,7 @@ impl<'a> Builder<'a> {
             pattern: whole(&rule.pattern, &rule.groups),
             followed_by: rule.followed_by.as_ref().map(|context| whole(context, &[])),
             not_followed_by: rule.not_followed_by.as_ref().map(|context| whole(context, &[])),
+            until: rule.until.as_ref().map(|stop| whole(stop, &[])),
         }
     }
 

@@ -46,6 +46,29 @@ pub enum Role {
         /// The text that leaves a level.
         close: Vec<u8>,
     },
+    /// Extends it through the first occurrence of this closer, then reports it.
+    Closed(Vec<CloserPart>),
+}
+
+impl Role {
+    /// Whether the pattern only opens the token.
+    pub(crate) fn has_closer(&self) -> bool {
+        matches!(self, Self::Nested { .. } | Self::Closed(_))
+    }
+}
+
+/// A part of the text that closes a token.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum CloserPart {
+    /// These bytes.
+    Text(Vec<u8>),
+    /// The text of the opener's group that has this place in [`Rule::groups`].
+    Group(usize),
+}
+
+impl CloserPart {
+    /// The most parts that a closer may have.
+    pub const MOST: usize = 9;
 }
 
 /// One rule of a lexer.
@@ -57,6 +80,9 @@ pub struct Rule {
     pub followed_by: Option<Pattern>,
     /// The text after a match must not begin with a match of this.
     pub not_followed_by: Option<Pattern>,
+    /// A match holds no character at which a match of this begins. A lazy pattern with this cannot
+    /// have a condition too.
+    pub until: Option<Pattern>,
     /// Where the rule is active.
     pub modes: Vec<ModeId>,
     /// The higher one wins a tie.
@@ -74,6 +100,7 @@ impl Rule {
             pattern,
             followed_by: None,
             not_followed_by: None,
+            until: None,
             modes: vec![ModeId(0)],
             priority: 0,
             role: Role::Token,
@@ -81,8 +108,13 @@ impl Rule {
         }
     }
 
+    /// The patterns that look at text after a match.
+    pub(crate) fn lookaheads(&self) -> impl Iterator<Item = &Pattern> {
+        [&self.followed_by, &self.not_followed_by, &self.until].into_iter().flatten()
+    }
+
     pub(crate) fn has_context(&self) -> bool {
-        self.followed_by.is_some() || self.not_followed_by.is_some()
+        self.followed_by.is_some() || self.not_followed_by.is_some() || self.until.is_some()
     }
 }
 

@@ -35,7 +35,7 @@ pub mod tables;
 pub mod useless;
 mod verify;
 
-pub use grammar::{Encoding, Grammar, ModeId, Role, Rule, RuleId};
+pub use grammar::{CloserPart, Encoding, Grammar, ModeId, Role, Rule, RuleId};
 pub use limits::{Limit, Limits, TooLarge};
 pub use pattern::{Parser, Pattern};
 pub use verify::{VerifyError, Witness, verify};

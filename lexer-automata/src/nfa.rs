@@ -82,6 +82,7 @@ pub(crate) fn remove_epsilons(grammar: &Grammar, enfa: &Enfa) -> Result<Nfa, Too
             pattern: convert(old.pattern)?,
             followed_by: old.followed_by.map(&mut convert).transpose()?,
             not_followed_by: old.not_followed_by.map(&mut convert).transpose()?,
+            until: old.until.map(&mut convert).transpose()?,
         };
         starts.push((rule, new));
     }

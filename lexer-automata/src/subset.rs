@@ -9,6 +9,10 @@
 //!
 //! The states of a lazy rule stay in order of preference. When one accepts, those after it are
 //! dropped, so the rule's last match is the one that the `regex` crate would find.
+//!
+//! A rule with `until` begins a run of that pattern at each character that it takes, and a subset
+//! holds those runs' states after the rule's own. Once one accepts, the rule is out. Those that are
+//! still going when the rule matches become a condition, as `not_followed_by` would.
 
 use crate::alphabet::{Alphabet, Symbol};
 use crate::context::{self, Condition, ContextId};
@@ -43,15 +47,16 @@ pub(crate) fn determinize(
     nfa: &Nfa,
 ) -> Result<(Dfa, Vec<Contest>), TooLarge> {
     let most_work = grammar.limits.of(Limit::Work);
+    let is_lazy = |state: NfaId| {
+        let rule = nfa.states[state.index()].rule.index();
+        grammar.rules[rule].pattern.is_lazy()
+            && nfa.starts[rule].until.is_none_or(|run| state < run)
+    };
     let mut builder = Builder {
         grammar,
         alphabet,
         nfa,
-        lazy: nfa
-            .states
-            .iter()
-            .map(|state| grammar.rules[state.rule.index()].pattern.is_lazy())
-            .collect(),
+        lazy: (0..nfa.states.len()).map(NfaId::new).map(is_lazy).collect(),
         subsets: Interner::new(),
         contests: Vec::new(),
         contexts: context::Builder::new(alphabet, nfa, most_work),
@@ -108,7 +113,7 @@ struct Builder<'a> {
     grammar: &'a Grammar,
     alphabet: &'a Alphabet,
     nfa: &'a Nfa,
-    /// For each NFA state, whether its rule is lazy.
+    /// For each NFA state, whether it belongs to a lazy pattern of a rule.
     lazy: Vec<bool>,
     subsets: Interner<Subset>,
     contests: Vec<Contest>,
@@ -171,9 +176,12 @@ impl Builder<'_> {
         let mut seen = HashSet::new();
         states.retain(|&state| seen.insert(state));
         let rule = |state: u32| self.nfa.states[state as usize].rule;
-        for of_one_rule in states.chunk_by_mut(|&a, &b| rule(a) == rule(b)) {
-            if !self.lazy[of_one_rule[0] as usize] {
-                of_one_rule.sort_unstable();
+        let is_one_part = |&a: &u32, &b: &u32| {
+            rule(a) == rule(b) && self.lazy[a as usize] == self.lazy[b as usize]
+        };
+        for part in states.chunk_by_mut(is_one_part) {
+            if !self.lazy[part[0] as usize] {
+                part.sort_unstable();
             }
         }
     }
@@ -182,7 +190,7 @@ impl Builder<'_> {
         let subset = self.subsets.items[state.index()].clone();
         let matches = self.follow_moves(&subset);
         if !subset.initial {
-            self.contests[state.index()].lists = self.candidates(&matches, subset.behind);
+            self.contests[state.index()].lists = self.candidates(&matches, &subset);
         }
         let mut targets = std::mem::take(&mut self.targets);
         let kinds = &self.alphabet.kinds[..];
@@ -206,28 +214,63 @@ impl Builder<'_> {
 
     /// Fills `targets`, and gives the rules that match here, each with the kinds that may follow.
     fn follow_moves(&mut self, subset: &Subset) -> Vec<(RuleId, Kinds)> {
-        let (targets, kinds) = (&mut self.targets[..], &self.alphabet.kinds[..]);
-        let mut matches = Vec::new();
-        // The lazy rule that has matched, and at which positions.
-        let mut settled = (RuleId(0), Guard::NEVER);
-        for &id in &subset.states {
-            let state = &self.nfa.states[id as usize];
-            if settled.0.0 != state.rule.0 {
-                settled = (state.rule, Guard::NEVER);
+        let (nfa, mut matches) = (self.nfa, Vec::new());
+        let rule = |state: u32| nfa.states[state as usize].rule;
+        for states in subset.states.chunk_by(|&a, &b| rule(a) == rule(b)) {
+            let Some(until) = nfa.starts[rule(states[0]).index()].until else {
+                self.step(states, subset.behind, Guard::NEVER, Guard::NEVER, &mut matches);
+                continue;
+            };
+            let (own, mut runs): (Vec<_>, Vec<_>) = states.iter().partition(|&&id| id < until.0);
+            let (stopped, barred) = (self.accepting(&runs), self.accepting(&[until.0]));
+            let before: Vec<_> = self.targets.iter().map(Vec::len).collect();
+            self.step(&own, subset.behind, stopped, stopped.or(barred), &mut matches);
+            let after: Vec<_> = self.targets.iter().map(Vec::len).collect();
+            runs.push(until.0);
+            self.step(&runs, subset.behind, Guard::ALWAYS, Guard::NEVER, &mut matches);
+            // The runs are of no account where the rule itself does not go on.
+            for (symbol, targets) in self.targets.iter_mut().enumerate() {
+                if before[symbol] == after[symbol] {
+                    targets.truncate(before[symbol]);
+                }
             }
+            self.work += 4 * before.len();
+        }
+        matches
+    }
+
+    /// The positions at which one of `states` accepts.
+    fn accepting(&self, states: &[u32]) -> Guard {
+        let moves = states.iter().flat_map(|&state| &self.nfa.states[state as usize].moves);
+        let accepts = moves.filter(|step| matches!(step.target, Target::Accept));
+        accepts.fold(Guard::NEVER, |all, step| all.or(step.guard))
+    }
+
+    /// Takes the moves of some states of one rule, except at the positions given.
+    fn step(
+        &mut self,
+        states: &[u32],
+        behind: Kind,
+        mut no_match: Guard,
+        mut no_step: Guard,
+        matches: &mut Vec<(RuleId, Kinds)>,
+    ) {
+        let (targets, kinds) = (&mut self.targets[..], &self.alphabet.kinds[..]);
+        for &id in states {
+            let state = &self.nfa.states[id as usize];
             for step in &state.moves {
-                let ahead = step.guard.without(settled.1).ahead(subset.behind);
                 let Target::Step(set, target) = step.target else {
-                    matches.push((state.rule, ahead));
+                    matches.push((state.rule, step.guard.without(no_match).ahead(behind)));
                     if self.lazy[id as usize] {
-                        settled.1 = settled.1.or(step.guard);
+                        (no_match, no_step) = (no_match.or(step.guard), no_step.or(step.guard));
                     }
                     continue;
                 };
+                let ahead = step.guard.without(no_step).ahead(behind);
                 let symbols = self.alphabet.members(set);
                 self.work += 2 + symbols.len();
                 if self.work > self.most_work {
-                    return matches;
+                    return;
                 }
                 for symbol in symbols {
                     if ahead.contains(kinds[symbol.index()]) {
@@ -236,10 +279,9 @@ impl Builder<'_> {
                 }
             }
         }
-        matches
     }
 
-    fn candidates(&mut self, matches: &[(RuleId, Kinds)], behind: Kind) -> Vec<Vec<Candidate>> {
+    fn candidates(&mut self, matches: &[(RuleId, Kinds)], subset: &Subset) -> Vec<Vec<Candidate>> {
         let rules = &self.grammar.rules;
         if matches.iter().all(|(rule, ahead)| ahead.is_all() && !rules[rule.index()].has_context())
         {
@@ -254,23 +296,30 @@ impl Builder<'_> {
         let list = |ahead: Option<Symbol>| {
             let kind = ahead.map_or(Kind::Edge, |symbol| self.alphabet.kinds[symbol.index()]);
             let open = matches.iter().filter(|(_, kinds)| kinds.contains(kind));
-            open.map(|&(rule, _)| Candidate { rule, context: self.condition(rule, behind, ahead) })
+            open.map(|&(rule, _)| Candidate { rule, context: self.condition(rule, subset, ahead) })
                 .collect()
         };
         symbols.map(Some).chain([None]).map(list).collect()
     }
 
     /// What is left of the condition of `rule` after the character that follows its match.
-    fn condition(&mut self, rule: RuleId, behind: Kind, ahead: Option<Symbol>) -> ContextId {
+    fn condition(&mut self, rule: RuleId, subset: &Subset, ahead: Option<Symbol>) -> ContextId {
         if !self.grammar.rules[rule.index()].has_context() {
             return ContextId::HOLDS;
         }
         let starts = self.nfa.starts[rule.index()];
         let required = starts.followed_by.map(|start| vec![start]);
-        let whole =
-            Condition { required, forbidden: starts.not_followed_by.into_iter().collect(), behind };
+        let mut forbidden = Vec::from_iter(starts.not_followed_by);
+        if let Some(until) = starts.until {
+            let states = subset.states.iter().map(|&state| NfaId(state));
+            let is_run =
+                |state: &NfaId| *state >= until && self.nfa.states[state.index()].rule == rule;
+            forbidden.extend(states.filter(is_run));
+        }
+        let whole = Condition { required, forbidden, behind: subset.behind };
         let Some(mut rest) = self.contexts.step(&whole, ahead) else { return ContextId::FAILS };
-        if let Some(symbol) = ahead.filter(|_| self.lazy[starts.pattern.index()]) {
+        let has_one_match = self.lazy[starts.pattern.index()] && starts.until.is_none();
+        if let Some(symbol) = ahead.filter(|_| has_one_match) {
             // A lazy rule has one match. It is this one only if no preferred one comes later.
             let preferred = self.targets[symbol.index()].iter().map(|&state| NfaId(state));
             rest.forbidden
@@ -314,7 +363,8 @@ impl Builder<'_> {
             return blame(parts.iter().map(HashSet::len));
         }
         blame(parts.iter().zip(&self.nfa.starts).map(|(parts, starts)| {
-            let contexts = starts.followed_by.iter().chain(&starts.not_followed_by);
+            let contexts =
+                starts.followed_by.iter().chain(&starts.not_followed_by).chain(&starts.until);
             let states = parts.iter().flatten().copied().chain(contexts.map(|start| start.0));
             states.map(|state| self.nfa.states[state as usize].moves.len()).sum()
         }))

@@ -9,7 +9,7 @@ use lexer_automata::pattern::{PatternError, PatternErrorKind};
 pub fn name(lexer: &Lexer, rule: &Rule) -> String {
     match rule.variant {
         Some(_) => format!("`{}`", lexer.label(rule)),
-        None => format!("the `skip` rule `{}`", brief(rule)),
+        None => format!("the `{}` rule `{}`", lexer.label(rule), brief(rule)),
     }
 }
 

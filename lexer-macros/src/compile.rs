@@ -1,9 +1,9 @@
 //! From the model to tables, with each finding of `lexer-automata` put at the attribute at fault.
 
 use crate::errors::Errors;
-use crate::fill::{self, Plan};
+use crate::fill::{self, Plan, Supply};
 use crate::model::{Fate, Lexer, Matcher, Rule};
-use crate::{advice, useless};
+use crate::{advice, closer, useless};
 use lexer_automata::pattern::{Case, PatternError, PatternErrorKind};
 use lexer_automata::{self as automata, Grammar, Limit, Parser, Pattern, Role, TooLarge};
 use quote::ToTokens;
@@ -12,6 +12,8 @@ use syn::LitStr;
 pub struct Compiled<'a> {
     /// For each rule, how it fills its variant. `None` where it need not, or cannot.
     pub plans: Vec<Option<Plan<'a>>>,
+    /// How the `unmatched` variant is filled.
+    pub unmatched: Option<Plan<'a>>,
     /// `None` if there were errors. Else its rules are those of the model.
     pub automaton: Option<(Grammar, automata::Compiled)>,
 }
@@ -40,6 +42,9 @@ pub fn compile<'a>(lexer: &'a Lexer, errors: &mut Errors) -> Compiled<'a> {
         grammar.rules.extend(rule);
     }
 
+    let unmatched = lexer.variants.iter().find(|variant| variant.is_unmatched);
+    let unmatched = unmatched.and_then(|variant| lowering.fill(variant.syntax, Supply::Unmatched));
+
     let automaton = build(lexer, &mut grammar, &mut sources, errors);
     let all_useless = automaton.as_ref().map_or(&[][..], |automaton| &automaton.useless);
     let judge = useless::Judge::new(lexer, &sources, all_useless);
@@ -57,7 +62,7 @@ pub fn compile<'a>(lexer: &'a Lexer, errors: &mut Errors) -> Compiled<'a> {
             None => errors.add(key, error),
         }
     }
-    Compiled { plans, automaton: automaton.map(|automaton| (grammar, automaton)) }
+    Compiled { plans, unmatched, automaton: automaton.map(|automaton| (grammar, automaton)) }
 }
 
 /// If a rule is too large, reports it and tries once without it, to find the other mistakes.
@@ -141,29 +146,32 @@ impl<'a> Lowering<'a, '_> {
         let pattern = self.pattern(source);
         let followed_by = self.context(source.followed_by.as_ref(), source.case);
         let not_followed_by = self.context(source.not_followed_by.as_ref(), source.case);
+        let until = self.context(source.until.as_ref(), source.case);
         let Some(pattern) = pattern else { return (None, None) };
         let plan = self.plan(source, &pattern);
-        let (Ok(followed_by), Ok(not_followed_by), false) =
-            (followed_by, not_followed_by, source.is_flawed)
+        let mut groups = wanted_groups(source, &pattern, plan.as_ref());
+        let role = self.role(source, &pattern, &mut groups);
+        let (Ok(followed_by), Ok(not_followed_by), Ok(until), Some(role), false) =
+            (followed_by, not_followed_by, until, role, source.is_flawed)
         else {
             return (None, plan);
         };
-        let is_silent =
-            source.fate == Fate::Skipped && source.callback.is_none() && source.change.is_none();
-        let role = match &source.matcher {
-            Matcher::Nested { close } => {
-                Role::Nested { open: source.text.bytes.clone(), close: close.bytes.clone() }
-            }
-            _ if is_silent => Role::Skip,
-            _ => Role::Token,
-        };
-        let groups = plan.as_ref().map(|plan| plan.groups.clone()).unwrap_or_default();
+        if until.is_some()
+            && pattern.is_lazy()
+            && (followed_by.is_some() || not_followed_by.is_some())
+        {
+            let message = "a lazy pattern cannot have both `until` and a condition\n\
+                           help: remove the `?` after its repetition, since `until` says where it stops";
+            self.errors.add(&source.until, message);
+            return (None, plan);
+        }
         let (modes, priority) = (source.modes.clone(), source.priority);
         (
             Some(automata::Rule {
                 pattern,
                 followed_by,
                 not_followed_by,
+                until,
                 modes,
                 priority,
                 role,
@@ -171,6 +179,23 @@ impl<'a> Lowering<'a, '_> {
             }),
             plan,
         )
+    }
+
+    /// Adds to `groups` those that a closer repeats.
+    fn role(&mut self, source: &Rule, pattern: &Pattern, groups: &mut Vec<String>) -> Option<Role> {
+        let is_silent =
+            source.fate == Fate::Skipped && source.callback.is_none() && source.change.is_none();
+        Some(match (&source.matcher, &source.closed_by) {
+            (Matcher::Nested { close }, _) => {
+                Role::Nested { open: source.text.bytes.clone(), close: close.bytes.clone() }
+            }
+            (_, Some(text)) => {
+                let parts = closer::parts(&text.bytes, pattern, groups);
+                Role::Closed(parts.map_err(|message| self.errors.add(&text.literal, message)).ok()?)
+            }
+            _ if is_silent => Role::Skip,
+            _ => Role::Token,
+        })
     }
 
     fn pattern(&mut self, source: &Rule) -> Option<Pattern> {
@@ -199,8 +224,22 @@ impl<'a> Lowering<'a, '_> {
     fn plan(&mut self, source: &Rule, pattern: &Pattern) -> Option<Plan<'a>> {
         let fills = source.callback.is_none() && source.fate == Fate::Kept && !source.is_flawed;
         let variant = self.lexer.variant_of(source).filter(|_| fills)?;
-        fill::plan(variant, pattern)
+        let supply = if source.closed_by.is_some() { Supply::Opener } else { Supply::Pattern };
+        self.fill(variant, supply(pattern))
+    }
+
+    fn fill(&mut self, variant: &'a syn::Variant, supply: Supply) -> Option<Plan<'a>> {
+        fill::plan(variant, supply)
             .map_err(|errors| errors.into_iter().for_each(|error| self.errors.push(error)))
             .ok()
     }
+}
+
+/// The groups that a rule's fields take, or that its callback may ask for.
+fn wanted_groups(source: &Rule, pattern: &Pattern, plan: Option<&Plan>) -> Vec<String> {
+    let is_wanted = |name: &&str| {
+        source.callback.is_some()
+            || plan.is_some_and(|plan| plan.groups.iter().any(|own| own == name))
+    };
+    pattern.group_names().into_iter().filter(is_wanted).map(String::from).collect()
 }

@@ -1,5 +1,6 @@
 //! Decides how a rule with no callback fills its variant's fields. It goes by each type as written.
 
+use crate::closer::BODY;
 use crate::errors::closest;
 use lexer_automata::Pattern;
 use syn::ext::IdentExt;
@@ -37,8 +38,17 @@ pub enum Conversion {
     Parsed,
 }
 
-pub fn plan<'a>(variant: &'a Variant, pattern: &Pattern) -> Result<Plan<'a>, Vec<Error>> {
-    let plan = assign(variant, pattern)?;
+/// Where the text for a variant's fields comes from.
+#[derive(Clone, Copy)]
+pub enum Supply<'p> {
+    Pattern(&'p Pattern),
+    /// The pattern is the opener of a rule with `closed_by`.
+    Opener(&'p Pattern),
+    Unmatched,
+}
+
+pub fn plan<'a>(variant: &'a Variant, supply: Supply) -> Result<Plan<'a>, Vec<Error>> {
+    let plan = assign(variant, supply)?;
     let message = "this field borrows the token's text, which is not `'static`\n\
                    help: give the enum a lifetime, as in `enum Token<'s>`, and write that here; or use a `String`";
     let borrowing = plan.fields.iter().filter(|fill| fill.conversion != Conversion::Parsed);
@@ -62,13 +72,22 @@ fn is_static(ty: &Type) -> bool {
     lifetime.is_some_and(|lifetime| lifetime.ident == "static")
 }
 
-fn assign<'a>(variant: &'a Variant, pattern: &Pattern) -> Result<Plan<'a>, Vec<Error>> {
+fn assign<'a>(variant: &'a Variant, supply: Supply) -> Result<Plan<'a>, Vec<Error>> {
     let fields: Vec<(&Field, Member)> =
         variant.fields.iter().zip(variant.fields.members()).collect();
     if fields.is_empty() {
         return Ok(Plan::default());
     }
-    let names = pattern.group_names();
+    let names = match (supply, &fields[..]) {
+        (Supply::Pattern(pattern), _) => pattern.group_names(),
+        (Supply::Unmatched, _) | (_, [(_, Member::Unnamed(_))]) => Vec::new(),
+        (Supply::Opener(opener), _) => [opener.group_names(), vec![BODY]].concat(),
+    };
+    let is_always_set = |group: &str| match supply {
+        Supply::Opener(_) if group == BODY => true,
+        Supply::Pattern(pattern) | Supply::Opener(pattern) => pattern.always_sets(group),
+        Supply::Unmatched => false,
+    };
     let fail = |message: String| Err(vec![Error::new_spanned(&variant.fields, message)]);
     let groups: Vec<String> = match (&fields[..], names.len()) {
         ([(field, member)], 0) => {
@@ -118,7 +137,7 @@ fn assign<'a>(variant: &'a Variant, pattern: &Pattern) -> Result<Plan<'a>, Vec<E
                 member,
                 format!("the pattern has no group named `{group}`\n{help}"),
             ));
-        } else if optional.is_none() && !pattern.always_sets(group) {
+        } else if optional.is_none() && !is_always_set(group) {
             let message = format!(
                 "the group `{group}` may be absent from a match\nhelp: make this field an `Option`"
             );

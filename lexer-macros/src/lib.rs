@@ -6,6 +6,7 @@
 #![forbid(unsafe_code)]
 
 mod advice;
+mod closer;
 mod compile;
 mod emit;
 mod errors;

@@ -9,7 +9,7 @@ pub struct Lexer<'a> {
     pub input: &'a DeriveInput,
     pub options: Options,
     pub variants: Vec<Variant<'a>>,
-    /// The enum's `skip` rules, then those of the variants.
+    /// The enum's `skip` and `more` rules, then those of the variants.
     pub rules: Vec<Rule>,
 }
 
@@ -23,6 +23,7 @@ pub struct Options {
     pub extras: Option<Type>,
     pub modes: Option<Vec<Ident>>,
     pub on_end: Option<Expr>,
+    pub unmatched_span: Option<UnmatchedSpan>,
     pub max_states: Option<usize>,
     pub runtime: Option<Path>,
     // Each of these is the word that turned it on.
@@ -46,6 +47,14 @@ impl Options {
     pub fn modes(&self) -> &[Ident] {
         self.modes.as_deref().unwrap_or_default()
     }
+}
+
+/// How much text is one error where no rule matches.
+#[derive(Clone, Copy)]
+pub enum UnmatchedSpan {
+    Character,
+    Attempt,
+    Run,
 }
 
 pub struct Variant<'a> {
@@ -87,10 +96,12 @@ pub enum ModeChange {
 pub enum Fate {
     Kept,
     Skipped,
+    /// The match becomes the beginning of the next.
+    More,
 }
 
 pub struct Rule {
-    /// The variant's place in the enum. `None` for a `skip` rule of the enum itself.
+    /// The variant's place in the enum. `None` for a `skip` or `more` rule of the enum itself.
     pub variant: Option<usize>,
     pub text: Text,
     pub matcher: Matcher,
@@ -100,6 +111,8 @@ pub struct Rule {
     pub fate: Fate,
     pub followed_by: Option<LitStr>,
     pub not_followed_by: Option<LitStr>,
+    pub until: Option<LitStr>,
+    pub closed_by: Option<Text>,
     pub modes: Vec<ModeId>,
     pub change: Option<ModeChange>,
     /// An option had an error, so nothing can be said about what the rule wins.
@@ -111,9 +124,14 @@ impl Lexer<'_> {
         rule.variant.map(|index| self.variants[index].syntax)
     }
 
-    /// The name of the rule's variant, or `skip`.
+    /// The name of the rule's variant, or `skip` or `more`.
     pub fn label(&self, rule: &Rule) -> String {
-        self.variant_of(rule).map_or("skip".into(), |variant| variant.ident.unraw().to_string())
+        let option = if rule.fate == Fate::More { "more" } else { "skip" };
+        self.variant_of(rule).map_or(option.into(), |variant| variant.ident.unraw().to_string())
+    }
+
+    pub fn has_more(&self) -> bool {
+        self.rules.iter().any(|rule| rule.fate == Fate::More)
     }
 
     /// Whether the user's code is ever given the lexer.

@@ -152,7 +152,7 @@ impl<'a> Judge<'a> {
 }
 
 fn has_context(rule: &Rule) -> bool {
-    rule.followed_by.is_some() || rule.not_followed_by.is_some()
+    rule.followed_by.is_some() || rule.not_followed_by.is_some() || rule.until.is_some()
 }
 
 /// Whether `rule` is sure to match wherever `rival` does, given that the two tie somewhere.
@@ -179,7 +179,7 @@ fn unmatched(rule: &Rule, cause: &str, help: &str) -> String {
     } else if is_regex && is_plain_text(&text) && !text.contains('\\') {
         as_plain_text(&text, Some(rule))
     } else if has_context(rule) && !text.is_empty() {
-        "help: check that its `followed_by` or `not_followed_by` can hold after a match".into()
+        "help: check that its `followed_by`, `not_followed_by` or `until` leaves it a match".into()
     } else {
         format!("help: {help}")
     };

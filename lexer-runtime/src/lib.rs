@@ -36,7 +36,7 @@
 //!
 //! | feature | gives |
 //! |---|---|
-//! | `alloc` | `Token::scan`, `emit`, pushing a mode, `LineIndex`, and scanning in batches |
+//! | `alloc` | `Feed`, `Token::scan`, `emit`, pushing a mode, `LineIndex`, and scanning in batches |
 //! | `std` (default) | `alloc`, `Token::reader`, and the choice of vector instructions at run time |
 //! | `miette` | `std`, and `miette::Diagnostic` for [`LexError`] |
 #![no_std]
@@ -59,13 +59,14 @@ mod engine;
 mod fronts;
 
 pub use engine::{ErrorKind, LexError, Location, Source, Span};
-#[cfg(feature = "alloc")]
-pub use fronts::LineIndex;
-#[cfg(feature = "std")]
-pub use fronts::Reader;
 pub use fronts::callback::{Filter, Skip};
 pub use fronts::lex::{Lex, Stream};
 pub use fronts::lexer::Lexer;
+pub use fronts::modes::Modes;
+#[cfg(feature = "alloc")]
+pub use fronts::{Feed, LineIndex, StreamError};
+#[cfg(feature = "std")]
+pub use fronts::{Reader, ReaderIter};
 pub use fronts::{Spanned, Triples};
 pub use lexer_macros::Lex;
 
@@ -79,13 +80,14 @@ pub mod __private {
     pub use crate::fronts::callback::{
         UnitReturn, ValueReturn, call, expect, on_error, unit, value,
     };
-    pub use crate::fronts::lex::{Borrowed, DefaultExtras, Mode, Stream};
+    pub use crate::fronts::lex::{Borrowed, DefaultExtras, Stream};
     pub use crate::fronts::lexer::{fault, force_path, item};
+    pub use crate::fronts::modes::Mode;
     pub use crate::needs_alloc;
     #[cfg(feature = "__count-steps")]
     pub use crate::scan::steps::steps;
-    pub use crate::scan::{Constants, Memo, Path, limit_path};
-    pub use crate::tables::{Aligned, Cell, Encoding, Rows, Tables, Words, Zones};
+    pub use crate::scan::{Constants, Match, Path, Sizes, limit_path};
+    pub use crate::tables::{Aligned, Cell, Encoding, Rows, Tables, UnmatchedSpan, Words, Zones};
     pub use core::fmt;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, u32};

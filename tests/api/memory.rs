@@ -77,6 +77,18 @@ fn a_lexer_takes_under_128_kb_whatever_the_input() {
 }
 
 #[test]
+fn a_feed_stays_small_while_its_tokens_are_taken_and_after_bytes_that_are_no_text() {
+    let heap = peak(|| {
+        let mut feed = lexer_runtime::Feed::<Token>::new();
+        for round in 0..2_000 {
+            feed.push(&if round == 1_000 { vec![0xFF] } else { b"a ".repeat(500) });
+            while let Ok(Some(_)) = feed.next_token() {}
+        }
+    });
+    assert!(heap < 128 * KB, "{heap}");
+}
+
+#[test]
 fn making_a_lexer_and_lexing_a_short_line_allocate_nothing() {
     let long = "a ".repeat(100_000);
     assert_eq!(peak(|| drop(Token::lexer(&long))), 0);

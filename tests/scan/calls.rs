@@ -32,7 +32,7 @@ pub enum Call {
 /// A lexer, or the model of one.
 pub trait Subject<'s>: Clone {
     fn next(&mut self) -> Option<Item>;
-    fn peek(&mut self) -> Option<Result<Match, lexer_runtime::ErrorKind>>;
+    fn peek(&mut self) -> Option<Item>;
     fn emit(&mut self, token: Match, span: Span);
     fn bump(&mut self, bytes: usize);
     fn seek(&mut self, offset: usize);

@@ -1,18 +1,21 @@
 //! A token type whose tables are built at run time. It does by hand what the derive emits.
 
 use crate::calls::{Call, Subject, call_back};
-use crate::spec::{Change, GROUPS, Hooks, Item, MODES, Match, Rule};
+use crate::spec::{Change, GROUPS, Hooks, Item, MODES, Match, Rule, unmatched_span};
 use lexer_automata::pattern::Case;
-use lexer_automata::{self as automata, Encoding, Grammar, Limits, ModeId, Parser, Role};
+use lexer_automata::{
+    self as automata, CloserPart, Encoding, Grammar, Limits, ModeId, Parser, Role,
+};
 use lexer_runtime::__private::{
-    self as private, Automaton, Borrowed, Lexeme, Memo, Mode, ModeStack, Path, Rows, Stream,
-    Tables, Words, Zones, call, fault, force_path,
+    self as private, Automaton, Borrowed, Lexeme, Mode, ModeStack, Outcome, Path, Rows, Sizes,
+    Stream, Tables, UnmatchedSpan, Words, Zones, call, fault, force_path, item,
 };
 use lexer_runtime::{ErrorKind, Lex, LexError, Lexer, Location, Source, Span};
 use std::cell::{Cell, RefCell};
 use std::marker::PhantomData;
 
 const MEMO_WORDS: usize = 8;
+const OPEN: usize = 128;
 const GROUP_WORDS: usize = 1024;
 
 thread_local!(static LOADED: Cell<Option<(&'static Tables, &'static [Rule])>> = const { Cell::new(None) });
@@ -28,11 +31,13 @@ pub fn load(rules: &[Rule], encoding: Encoding) -> bool {
     let grammar = Grammar { encoding, modes: MODES.into(), rules: lowered, limits };
     let Ok(compiled) = automata::compile(&grammar) else { return false };
     let tables = compiled.tables;
-    if tables.memo_words > MEMO_WORDS || tables.group_words.iter().any(|&words| words > GROUP_WORDS)
+    if tables.memo_words > MEMO_WORDS
+        || 2 * tables.open_contexts > OPEN
+        || tables.group_words.iter().any(|&words| words > GROUP_WORDS)
     {
         return false;
     }
-    let tables = Box::leak(Box::new(leak(tables)));
+    let tables = Box::leak(Box::new(Tables { unmatched: unmatched_span(rules), ..leak(tables) }));
     HOOKS.take();
     LOADED.set(Some((tables, rules.to_vec().leak())));
     true
@@ -51,6 +56,7 @@ pub fn leak(tables: automata::tables::Tables) -> Tables {
         looks_behind: tables.looks_behind,
         likeliest: tables.likeliest,
         branches: false,
+        unmatched: UnmatchedSpan::Character,
         rows: Rows::new(tables.rows.leak(), cell, zones),
         byte_columns: tables.byte_columns.leak().first_chunk().unwrap(),
         wide_columns: tables.wide_columns.leak(),
@@ -63,7 +69,7 @@ pub fn leak(tables: automata::tables::Tables) -> Tables {
         contexts: Words(tables.contexts.leak()),
         watched_states: Words(tables.watched_states.leak()),
         watched_contexts: Words(tables.watched_contexts.leak()),
-        nested: tables.nested.leak(),
+        closers: tables.closers.leak(),
         groups: Words(tables.groups.leak()),
     }
 }
@@ -72,12 +78,20 @@ fn lower(rule: &Rule, parser: &mut Parser) -> automata::Rule {
     let mut regex = |text: &String| parser.regex(text, Case::Sensitive).unwrap();
     let followed_by = rule.followed_by.as_ref().map(&mut regex);
     let not_followed_by = rule.not_followed_by.as_ref().map(&mut regex);
-    let (pattern, role) = match &rule.closer {
-        Some(close) => (
+    let until = rule.until.as_ref().map(&mut regex);
+    let part = |byte| match byte {
+        b'X' | b'Y' => CloserPart::Group(usize::from(byte - b'X')),
+        _ => CloserPart::Text(vec![byte]),
+    };
+    let (pattern, role) = match (&rule.closer, &rule.closed_by) {
+        (Some(close), _) => (
             parser.literal(rule.pattern.as_bytes(), Case::Sensitive).unwrap(),
             Role::Nested { open: rule.pattern.clone().into(), close: close.clone().into() },
         ),
-        None => {
+        (_, Some(closer)) => {
+            (regex(&rule.pattern), Role::Closed(closer.bytes().map(part).collect()))
+        }
+        _ => {
             (regex(&rule.pattern), if rule.skip && !rule.acts() { Role::Skip } else { Role::Token })
         }
     };
@@ -87,6 +101,7 @@ fn lower(rule: &Rule, parser: &mut Parser) -> automata::Rule {
         pattern,
         followed_by,
         not_followed_by,
+        until,
         modes,
         priority: rule.priority,
         role,
@@ -137,7 +152,9 @@ impl<S: Source + ?Sized> Token<S> {
 }
 
 impl<S: ?Sized> Automaton for Token<S> {
-    type ScanMemo = Memo<MEMO_WORDS, 2>;
+    type ScanRoom = Sizes<MEMO_WORDS, 2, OPEN, GROUP_WORDS>;
+    type MoreSlot = Option<private::Match>;
+    type MatchSlot = Option<private::Match>;
     type ModeStack = ModeStack;
     const CALLS_BACK: bool = true;
     const HAS_END: bool = true;
@@ -159,7 +176,9 @@ impl<'s, S: Text + ?Sized> Lex<'s> for Token<S> {
 
     fn __plain(number: u32, lexeme: Lexeme<'s, S>) -> Option<Self> {
         let rule = LOADED.get().unwrap().1.get(number as usize)?;
-        (!rule.skip && !rule.acts()).then(|| Self::new(number, lexeme))
+        let has_more = LOADED.get().unwrap().1.iter().any(|rule| rule.more);
+        let needs_match = rule.has_groups() && (has_more || rule.closed_by.is_some());
+        (!rule.skip && !rule.acts() && !needs_match).then(|| Self::new(number, lexeme))
     }
 
     fn __act(lex: &mut Lexer<'s, Self>, number: u32) -> Option<Result<Self, ErrorKind>> {
@@ -178,7 +197,8 @@ impl<'s, S: Text + ?Sized> Lex<'s> for Token<S> {
         if !calls.is_empty() && call(lex, |lex| S::call_back(lex, calls)).is_none() {
             return fault(lex, ErrorKind::TooDeep);
         }
-        if rule(number).skip { None } else { Some(Ok(token)) }
+        let own = if rule(number).skip { Outcome::Skip } else { Outcome::Emit(token) };
+        item(lex, if rule(number).more { Outcome::More } else { own })
     }
 
     fn __end(lex: &mut Lexer<'s, Self>) -> Option<Result<Self, ErrorKind>> {
@@ -197,6 +217,7 @@ impl<S: Text + ?Sized> Stream for Token<S> {
     type Text = S;
     type Failure = ErrorKind;
     type State = ();
+    type StreamMode = AnyMode;
     type Lent<'t> = Self;
 
     fn relend<'a, 'b>(token: Self::Lent<'a>) -> Result<Self::Lent<'b>, Borrowed<'a, Self::Text>> {
@@ -224,8 +245,9 @@ impl<'s> Subject<'s> for Lexer<'s, Token<str>> {
         Some((Iterator::next(self)?.map(|token| token.0), self.span()))
     }
 
-    fn peek(&mut self) -> Option<Result<Match, ErrorKind>> {
-        self.peek().cloned().map(|item| item.map(|token| token.0))
+    fn peek(&mut self) -> Option<Item> {
+        let item = self.peek().cloned()?;
+        Some((item.map(|token| token.0), self.peek_span().unwrap()))
     }
 
     fn emit(&mut self, token: Match, span: Span) {

@@ -3,6 +3,7 @@
 use crate::calls::Call;
 use crate::spec::{Change, Hooks, MODES, Rule};
 use lexer_automata::Encoding;
+use lexer_runtime::__private::UnmatchedSpan;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::{collection, option};
@@ -124,13 +125,32 @@ fn rule(encoding: Encoding, features: Features) -> BoxedStrategy<Rule> {
             }
         },
     );
+    let closers = select(vec!["b", "ab", "aab", "é ", "\r", "X", "\"X", "XaY", "YYb"]);
+    let ends =
+        (option::weighted(0.2, any()), option::weighted(0.15, closers), prop::bool::weighted(0.12));
+    let all = (all, ends).prop_map(|(rule, (until, closer, more))| {
+        let has_condition = rule.followed_by.is_some() || rule.not_followed_by.is_some();
+        let is_plain = rule.closer.is_none();
+        let closer =
+            closer.filter(|text| is_plain && (rule.has_groups() || !text.contains(['X', 'Y'])));
+        Rule {
+            until: until.filter(|_| is_plain && !(rule.is_lazy() && has_condition)),
+            closed_by: closer.map(String::from),
+            more: more && !rule.skip,
+            ..rule
+        }
+    });
     all.boxed()
 }
 
 /// Half of the grammars end with ordinary rules, so that most of a long input is tokens.
 pub fn grammar(encoding: Encoding, features: Features) -> impl Strategy<Value = Vec<Rule>> {
-    (collection::vec(rule(encoding, features), 1..5), any::<bool>()).prop_map(
-        |(mut rules, ordinary)| {
+    // The oracle can tell how far an attempt reads only where there are no anchors or conditions.
+    let attempt = (features == Features::Regular).then_some(UnmatchedSpan::Attempt);
+    let unmatched = select(vec![None, None, attempt, Some(UnmatchedSpan::Run)]);
+    (collection::vec(rule(encoding, features), 1..5), any::<bool>(), unmatched).prop_map(
+        |(mut rules, ordinary, unmatched)| {
+            rules[0].unmatched = unmatched;
             if ordinary {
                 let more =
                     [Rule::skip(r"[ \r\n]+"), Rule::token(r"\w+"), Rule::token(r#""[^"\n]*""#)];
@@ -139,6 +159,41 @@ pub fn grammar(encoding: Encoding, features: Features) -> impl Strategy<Value = 
             rules
         },
     )
+}
+
+/// Rules over `a`, `b` and the blank, so short that a few characters decide whatever can be decided.
+pub fn tiny_grammar() -> impl Strategy<Value = Vec<Rule>> {
+    let patterns = vec![
+        "a",
+        "b",
+        " ",
+        "ab",
+        "aa",
+        "ba",
+        "a+",
+        "[ab]+",
+        "a*b",
+        "ab?",
+        "(?:ab)+",
+        r"a\b",
+        r"\Bb",
+        "a +?b",
+        "(?<x>a)(?<y>b)?",
+        "(?s:.)",
+    ];
+    let looks = || option::weighted(0.25, select(vec!["b", "ab", " *b", "[^b]*b", r"a*\z", "aa"]));
+    let parts = (select(patterns), [looks(), looks(), looks()], 0..12u8);
+    let rule = parts.prop_map(|(pattern, [followed_by, not_followed_by, until], kind)| Rule {
+        followed_by: followed_by.map(String::from),
+        not_followed_by: not_followed_by.map(String::from),
+        until: until.map(String::from).filter(|_| !pattern.contains("+?")),
+        closed_by: (kind == 0).then(|| "b ".into()),
+        more: kind == 1,
+        skip: kind == 2,
+        unmatched: (kind == 3).then_some(UnmatchedSpan::Run),
+        ..Rule::token(pattern)
+    });
+    collection::vec(rule, 1..5)
 }
 
 /// About `pieces` characters, in runs of which a few are longer than a vector or a lane.

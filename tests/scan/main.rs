@@ -7,3 +7,4 @@ mod model;
 mod oracle;
 mod properties;
 mod spec;
+mod streams;

@@ -70,6 +70,7 @@ impl<'s> Model<'s> {
 
     fn own_item(&mut self) -> Option<Result<Match, ErrorKind>> {
         let (oracle, hooks, state) = (self.oracle, self.hooks, &mut self.state);
+        let mut is_more = false;
         let (own, callback) = match oracle.find(state.text.as_bytes(), &mut state.cursor) {
             None => {
                 state.has_ended = true;
@@ -79,7 +80,8 @@ impl<'s> Model<'s> {
                 state.span = span;
                 let rule = found.as_ref().ok().map(|found| oracle.rule(found.0));
                 let callback = rule.map(|rule| &rule.callback).filter(|calls| !calls.is_empty());
-                (Some(found).filter(|_| !rule.is_some_and(|rule| rule.skip)), callback)
+                is_more = rule.is_some_and(|rule| rule.more);
+                (Some(found).filter(|_| !is_more && !rule.is_some_and(|rule| rule.skip)), callback)
             }
         };
         let own = match callback {
@@ -92,6 +94,8 @@ impl<'s> Model<'s> {
         };
         if let Some(Err(_)) = own {
             call_back(self, &hooks.on_error);
+        } else if is_more {
+            (self.state.peeked, self.state.cursor.more) = (None, Some(self.span()));
         }
         own
     }
@@ -117,7 +121,11 @@ impl<'s> Subject<'s> for Model<'s> {
                 return peeked.0;
             }
             let length = self.state.text.len();
-            if self.state.cursor.at == length {
+            let is_open = |more: &Span| more.end == length && !more.is_empty();
+            if self.state.cursor.at == length
+                && !self.state.cursor.more.as_ref().is_some_and(is_open)
+            {
+                self.state.cursor.more = None;
                 self.state.span = length..length;
                 if self.state.has_ended {
                     return None;
@@ -130,10 +138,10 @@ impl<'s> Subject<'s> for Model<'s> {
         None
     }
 
-    fn peek(&mut self) -> Option<Result<Match, ErrorKind>> {
+    fn peek(&mut self) -> Option<Item> {
         if let Some((item, is_shown)) = self.state.queue.first_mut() {
             *is_shown = true;
-            return Some(item.0.clone());
+            return Some(item.clone());
         }
         if self.state.peeked.is_none() && self.depth <= DEEPEST {
             let before = self.state.clone();
@@ -141,7 +149,7 @@ impl<'s> Subject<'s> for Model<'s> {
             let after = std::mem::replace(&mut self.state, before);
             self.state.peeked = Some(Box::new((item, after)));
         }
-        self.state.peeked.as_ref()?.0.clone().map(|item| item.0)
+        self.state.peeked.as_ref()?.0.clone()
     }
 
     fn emit(&mut self, token: Match, span: Span) {

@@ -1,9 +1,11 @@
 //! The specification of a lexer, by brute force. It tries every rule at every token, with the
 //! `regex-automata` crate, and shares nothing with the project's automata.
 
-use crate::spec::{Change, GROUPS, Item, Rule};
+use crate::spec::{Change, GROUPS, Item, Match, Rule, unmatched_span};
 use lexer_automata::Encoding;
+use lexer_runtime::__private::UnmatchedSpan;
 use lexer_runtime::{ErrorKind, Location, Span};
+use regex_automata::hybrid::dfa::DFA;
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input, MatchKind};
@@ -31,6 +33,19 @@ impl Regex {
             .map(|found| found.end())
     }
 
+    /// How many bytes of `text` a match can begin with. The pattern has no anchors.
+    fn viable(&self, text: &[u8]) -> usize {
+        let builder = || DFA::builder().configure(DFA::config().match_kind(MatchKind::All)).clone();
+        let dfa = builder().build_from_nfa(self.0.get_nfa().clone()).unwrap();
+        let (mut cache, input) = (dfa.create_cache(), Input::new(text).anchored(Anchored::Yes));
+        let mut state = dfa.start_state_forward(&mut cache, &input).unwrap();
+        let goes_on = |&&byte: &&u8| {
+            state = dfa.next_state(&mut cache, state, byte).unwrap();
+            !state.is_dead()
+        };
+        text.iter().take_while(goes_on).count()
+    }
+
     fn groups(&self, text: &[u8], start: usize) -> [Option<Span>; 2] {
         let mut found = self.0.create_captures();
         self.0.search(
@@ -51,6 +66,7 @@ struct Matcher {
     pattern: Regex,
     followed_by: Option<Regex>,
     not_followed_by: Option<Regex>,
+    until: Option<Regex>,
     /// The pattern and then the end of the text; the pattern, one character and the end.
     exact: Option<[Regex; 2]>,
 }
@@ -61,7 +77,7 @@ impl Matcher {
         let escaped =
             || rule.pattern.chars().map(|c| format!(r"(?u:\x{{{:x}}})", u32::from(c))).collect();
         let pattern = if rule.closer.is_some() { escaped() } else { rule.pattern.clone() };
-        let is_lazy = ["*?", "+?", "??", "}?"].iter().any(|lazy| pattern.contains(lazy));
+        let is_lazy = rule.is_lazy();
         Self {
             is_lazy,
             pattern: Regex::new(
@@ -71,6 +87,7 @@ impl Matcher {
             ),
             followed_by: rule.followed_by.as_ref().map(regex),
             not_followed_by: rule.not_followed_by.as_ref().map(regex),
+            until: rule.until.as_ref().map(regex),
             exact: rule
                 .has_groups()
                 .then(|| ["", "(?s:.)"].map(|more| regex(&format!(r"(?:{pattern}){more}\z")))),
@@ -79,8 +96,12 @@ impl Matcher {
     }
 
     /// The end of the match that the rule offers.
-    fn offer(&self, text: &[u8], start: usize) -> Option<usize> {
-        let mut limit = text.len();
+    fn offer(&self, text: &[u8], start: usize, begins_char: impl Fn(u8) -> bool) -> Option<usize> {
+        let stops = |until: &Regex| {
+            let mut places = (start..text.len()).filter(|&at| begins_char(text[at]));
+            places.find(|&at| until.end(text, at..text.len()).is_some())
+        };
+        let mut limit = self.until.as_ref().and_then(stops).unwrap_or(text.len());
         loop {
             let end = self.pattern.end(text, start..limit).filter(|&end| end > start)?;
             let follows = |context: &Regex| context.end(text, end..text.len()).is_some();
@@ -97,6 +118,7 @@ impl Matcher {
 pub struct Oracle {
     matchers: Vec<Matcher>,
     encoding: Encoding,
+    unmatched: UnmatchedSpan,
 }
 
 /// All the state of a scan.
@@ -105,11 +127,13 @@ pub struct Cursor {
     pub at: usize,
     /// The current mode is the last.
     pub modes: Vec<u8>,
+    /// What `more` rules have matched.
+    pub more: Option<Span>,
 }
 
 impl Cursor {
     pub fn start() -> Self {
-        Self { at: 0, modes: vec![0] }
+        Self { at: 0, modes: vec![0], more: None }
     }
 
     pub fn mode(&self) -> u8 {
@@ -130,51 +154,116 @@ impl Cursor {
 
 impl Oracle {
     pub fn new(rules: &[Rule], encoding: Encoding) -> Self {
-        Self { matchers: rules.iter().map(|rule| Matcher::new(rule, encoding)).collect(), encoding }
+        let matchers = rules.iter().map(|rule| Matcher::new(rule, encoding)).collect();
+        Self { matchers, encoding, unmatched: unmatched_span(rules) }
     }
 
     pub fn items(&self, text: &[u8]) -> Vec<Item> {
+        self.lex(text).collect()
+    }
+
+    pub fn lex(&self, text: &[u8]) -> impl Iterator<Item = Item> {
         let mut cursor = Cursor::start();
-        let is_kept = |item: &Item| !item.0.as_ref().is_ok_and(|found| self.rule(found.0).skip);
-        std::iter::from_fn(|| self.find(text, &mut cursor)).filter(is_kept).collect()
+        std::iter::from_fn(move || {
+            loop {
+                let item = self.find(text, &mut cursor)?;
+                match item.0.as_ref().map(|found| self.rule(found.0)) {
+                    Ok(rule) if rule.more => cursor.more = Some(item.1),
+                    Ok(rule) if rule.skip => {}
+                    _ => return Some(item),
+                }
+            }
+        })
     }
 
     pub fn rule(&self, number: usize) -> &Rule {
         &self.matchers[number].rule
     }
 
-    /// The next match or error, skipped or not.
+    /// The next match or error, skipped or not, with what `more` rules have matched before it.
     pub fn find(&self, text: &[u8], cursor: &mut Cursor) -> Option<Item> {
-        let start = (cursor.at < text.len()).then_some(cursor.at)?;
-        let active = self
-            .matchers
+        let start = cursor.at;
+        let joined =
+            cursor.more.take().filter(|more| more.end == start).map_or(start, |more| more.start);
+        if start == text.len() {
+            return (joined < start).then_some((Err(ErrorKind::Unclosed), joined..start));
+        }
+        let found = self.find_alone(text, cursor).map(|(rule, groups)| {
+            let later = |group: Span| group.start + start - joined..group.end + start - joined;
+            (rule, groups.map(|group| group.map(later)))
+        });
+        Some((found, joined..cursor.at))
+    }
+
+    fn active(&self, mode: u8) -> impl Iterator<Item = (usize, &Matcher)> {
+        self.matchers
             .iter()
             .enumerate()
-            .filter(|(_, matcher)| matcher.rule.modes().contains(&cursor.mode()));
-        let offers = active.filter_map(|(index, matcher)| {
-            Some((matcher.offer(text, start)?, matcher.rule.priority, std::cmp::Reverse(index)))
+            .filter(move |(_, matcher)| matcher.rule.modes().contains(&mode))
+    }
+
+    /// The end of the winning match, and its rule.
+    fn winner(&self, text: &[u8], start: usize, mode: u8) -> Option<(usize, usize)> {
+        let offers = self.active(mode).filter_map(|(index, matcher)| {
+            let end = matcher.offer(text, start, |byte| self.begins_char(byte))?;
+            Some((end, matcher.rule.priority, std::cmp::Reverse(index)))
         });
-        let Some((mut end, _, std::cmp::Reverse(index))) = offers.max() else {
-            cursor.at = self.after_char(text, start);
-            return Some((Err(ErrorKind::Unmatched), start..cursor.at));
+        offers.max().map(|(end, _, index)| (end, index.0))
+    }
+
+    fn find_alone(&self, text: &[u8], cursor: &mut Cursor) -> Result<Match, ErrorKind> {
+        let start = cursor.at;
+        let Some((end, index)) = self.winner(text, start, cursor.mode()) else {
+            cursor.at = self.error_end(text, start, cursor.mode());
+            return Err(ErrorKind::Unmatched);
         };
         let Matcher { rule, exact, .. } = &self.matchers[index];
-        if let Some(closer) = &rule.closer {
-            let Some(closed) = balance(text, end, rule.pattern.as_bytes(), closer.as_bytes())
-            else {
-                cursor.at = text.len();
-                return Some((Err(ErrorKind::Unclosed), start..text.len()));
-            };
-            end = closed;
-        }
-        cursor.at = end;
-        if rule.change.is_some_and(|change| !cursor.change(change)) {
-            return Some((Err(ErrorKind::NothingToPop), start..end));
-        }
-        let groups = exact.as_ref().map(|exact| {
+        let groups = exact.as_ref().map_or_else(Default::default, |exact| {
             exact[usize::from(end < text.len())].groups(&text[..self.after_char(text, end)], start)
         });
-        Some((Ok((index, groups.unwrap_or_default())), start..end))
+        let closed = match (&rule.closer, &rule.closed_by) {
+            (Some(closer), _) => balance(text, end, rule.pattern.as_bytes(), closer.as_bytes()),
+            (_, Some(closer)) => {
+                let group =
+                    |index: usize| text[start..][groups[index].clone().unwrap_or(0..0)].to_vec();
+                let part = |byte| {
+                    if matches!(byte, b'X' | b'Y') {
+                        group(usize::from(byte - b'X'))
+                    } else {
+                        vec![byte]
+                    }
+                };
+                let closer: Vec<_> = closer.bytes().flat_map(part).collect();
+                (end..=text.len())
+                    .find(|&at| text[at..].starts_with(&closer))
+                    .map(|at| at + closer.len())
+            }
+            _ => Some(end),
+        };
+        cursor.at = closed.unwrap_or(text.len());
+        closed.ok_or(ErrorKind::Unclosed)?;
+        if rule.change.is_some_and(|change| !cursor.change(change)) {
+            return Err(ErrorKind::NothingToPop);
+        }
+        Ok((index, groups))
+    }
+
+    fn error_end(&self, text: &[u8], start: usize, mode: u8) -> usize {
+        let mut places = (start + 1..text.len()).filter(|&at| self.begins_char(text[at]));
+        let end = match self.unmatched {
+            UnmatchedSpan::Character => places.next(),
+            UnmatchedSpan::Run => places.find(|&at| self.winner(text, at, mode).is_some()),
+            UnmatchedSpan::Attempt => {
+                let alive = start + self.viable(&text[start..], mode);
+                places.find(|&at| self.after_char(text, at) > alive)
+            }
+        };
+        end.unwrap_or(text.len())
+    }
+
+    /// How many bytes of `text` some pattern can begin with.
+    fn viable(&self, text: &[u8], mode: u8) -> usize {
+        self.active(mode).map(|(_, matcher)| matcher.pattern.viable(text)).max().unwrap_or(0)
     }
 
     pub fn after_char(&self, text: &[u8], at: usize) -> usize {

@@ -4,16 +4,16 @@ use crate::generate::{Features, calls, grammar, input, with_callbacks};
 use crate::model::Model;
 use crate::oracle::Oracle;
 use crate::spec::{Hooks, Item, Rule};
+use crate::streams::check_stream;
 use lexer_automata::Encoding;
 use lexer_runtime::__private::{Path, force_path};
 use lexer_runtime::{Lex, Lexer};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
-use std::io::{self, Read};
 
 /// `SCAN_SEED` and `SCAN_FACTOR` choose other cases, and more of them.
-fn config(cases: u32) -> Config {
+pub fn config(cases: u32) -> Config {
     let number = |name| std::env::var(name).map_or(1, |value| value.parse().unwrap());
     let rng_seed = RngSeed::Fixed(number("SCAN_SEED"));
     Config {
@@ -46,36 +46,6 @@ fn check_paths<S: Text + ?Sized>(oracle: &Oracle, text: &S) {
     }
 }
 
-/// Gives its bytes in reads of the given sizes. A size of 0 is an interruption.
-struct Cut<'a> {
-    bytes: &'a [u8],
-    sizes: std::iter::Cycle<std::slice::Iter<'a, usize>>,
-}
-
-impl Read for Cut<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        match buffer.len().min(*self.sizes.next().unwrap()) {
-            0 => Err(io::ErrorKind::Interrupted.into()),
-            size => self.bytes.read(&mut buffer[..size]),
-        }
-    }
-}
-
-fn check_stream<S: Text + ?Sized>(oracle: &Oracle, text: &S, sizes: &[usize]) {
-    let (bytes, sizes) = (text.as_ref(), [sizes, &[1]].concat());
-    let locations = oracle.locations(bytes);
-    let mut reader = Token::<S>::reader(Cut { bytes, sizes: sizes.iter().cycle() });
-    for (index, item) in oracle.items(bytes).into_iter().enumerate() {
-        let (token, span) = reader.next_spanned().unwrap().unwrap();
-        assert_eq!((token.map(|token| token.0), span), item);
-        assert_eq!(reader.slice().as_ref(), &bytes[item.1.clone()]);
-        if index % 3 != 0 {
-            assert_eq!(reader.location(), locations[item.1.start]);
-        }
-    }
-    assert!(reader.next_token().unwrap().is_none());
-}
-
 fn check_calls(oracle: &Oracle, hooks: &Hooks, text: &str, calls: &[Call]) {
     dynamic::HOOKS.set(hooks.clone());
     let expected = parse(Model::new(oracle, hooks, text), calls);
@@ -90,16 +60,16 @@ fn check_calls(oracle: &Oracle, hooks: &Hooks, text: &str, calls: &[Call]) {
 }
 
 /// The oracle of `rules`, which the lexer now has too. Or a rejection, if they are too large.
-fn load(rules: &[Rule], encoding: Encoding) -> Result<Oracle, TestCaseError> {
+pub fn load(rules: &[Rule], encoding: Encoding) -> Result<Oracle, TestCaseError> {
     prop_assume!(dynamic::load(rules, encoding));
     Ok(Oracle::new(rules, encoding))
 }
 
-fn text(pieces: std::ops::Range<usize>) -> impl Strategy<Value = String> {
+pub fn text(pieces: std::ops::Range<usize>) -> impl Strategy<Value = String> {
     input(Encoding::Utf8, pieces).prop_map(|bytes| String::from_utf8(bytes).unwrap())
 }
 
-fn any_grammar(encoding: Encoding) -> impl Strategy<Value = Vec<Rule>> {
+pub fn any_grammar(encoding: Encoding) -> impl Strategy<Value = Vec<Rule>> {
     prop_oneof![grammar(encoding, Features::Regular), grammar(encoding, Features::All)]
 }
 
@@ -123,11 +93,6 @@ proptest! {
         let oracle = load(&rules, Encoding::Bytes)?;
         check_paths(&oracle, &bytes[..]);
         check_stream(&oracle, &bytes[..], &sizes);
-    }
-
-    #[test]
-    fn a_stream_gives_the_same_however_it_is_cut(rules in any_grammar(Encoding::Utf8), text in text(0..150), sizes in vec(0..7usize, 0..5)) {
-        check_stream(&load(&rules, Encoding::Utf8)?, text.as_str(), &sizes);
     }
 
     #[test]

@@ -1,6 +1,7 @@
 //! A grammar as plain data, which the lexer and the oracle each read in their own way.
 
 use crate::calls::Call;
+use lexer_runtime::__private::UnmatchedSpan;
 use lexer_runtime::{ErrorKind, Span};
 
 pub const MODES: u8 = 3;
@@ -13,8 +14,14 @@ pub struct Rule {
     pub closer: Option<String>,
     pub followed_by: Option<String>,
     pub not_followed_by: Option<String>,
+    pub until: Option<String>,
+    /// In it, `X` and `Y` stand for the groups.
+    pub closed_by: Option<String>,
     pub priority: i32,
     pub skip: bool,
+    pub more: bool,
+    /// The grammar's `unmatched_span`, if this is its first rule.
+    pub unmatched: Option<UnmatchedSpan>,
     /// Empty means the first.
     pub modes: Vec<u8>,
     pub change: Option<Change>,
@@ -50,11 +57,16 @@ impl Rule {
 
     /// Whether a match of it changes the lexer.
     pub fn acts(&self) -> bool {
-        self.change.is_some() || !self.callback.is_empty()
+        self.more || self.change.is_some() || !self.callback.is_empty()
     }
 
     pub fn has_groups(&self) -> bool {
         self.pattern.contains("(?<")
+    }
+
+    pub fn is_lazy(&self) -> bool {
+        self.closer.is_none()
+            && ["*?", "+?", "??", "}?"].iter().any(|lazy| self.pattern.contains(lazy))
     }
 }
 
@@ -62,3 +74,7 @@ impl Rule {
 pub type Match = (usize, [Option<Span>; 2]);
 
 pub type Item = (Result<Match, ErrorKind>, Span);
+
+pub fn unmatched_span(rules: &[Rule]) -> UnmatchedSpan {
+    rules[0].unmatched.unwrap_or(UnmatchedSpan::Character)
+}

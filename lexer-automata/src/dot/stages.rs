@@ -159,8 +159,12 @@ impl<'a> Painter<'a> {
         for (rule, starts) in starts.iter().enumerate() {
             let name = self.rule(RuleId::new(rule));
             entries.push((name.clone(), Some(index(starts.pattern))));
-            for (start, kind) in [(starts.followed_by, ""), (starts.not_followed_by, "not_")] {
-                let entry = |start| (format!("{kind}followed_by of {name}"), Some(index(start)));
+            for (start, kind) in [
+                (starts.followed_by, "followed_by"),
+                (starts.not_followed_by, "not_followed_by"),
+                (starts.until, "until"),
+            ] {
+                let entry = |start| (format!("{kind} of {name}"), Some(index(start)));
                 entries.extend(start.map(entry));
             }
         }

@@ -8,9 +8,10 @@
 //! word --a--> word      word --;--> restart semicolon      restart semicolon --a--> restart word
 //! ```
 //!
-//! Where one character does not settle the token (an error, backing up, a long condition), the
-//! move leads to a *quit* row. That has no winner, so the stretch that ends there is left to the
-//! backtracking scan. A quit row restarts on every character, and so is also the start.
+//! Where no rule can match before the character (an error, or backing up), the move leads to a
+//! *quit* row. That has no winner, so the stretch that ends there is left to the backtracking
+//! scan. A row whose rule depends on a condition, or has a closer, restarts but has no winner
+//! either. A quit row restarts on every character, and so is also the start.
 
 use super::columns::{Columns, FIRST_CLASS, STAY, WIDE};
 use crate::dfa::{Accept, Dfa, StateId};
@@ -47,10 +48,6 @@ pub struct Fused {
     pub rows: Vec<Row>,
     /// The first row, for each mode and each kind of character behind.
     pub starts: Vec<usize>,
-}
-
-pub fn is_nested(grammar: &Grammar, rule: RuleId) -> bool {
-    matches!(grammar.rules[rule.index()].role, Role::Nested { .. })
 }
 
 pub fn fuse(grammar: &Grammar, dfa: &Dfa, columns: &Columns) -> Fused {
@@ -201,7 +198,7 @@ impl<'a> Fuser<'a> {
         };
         let mut next = vec![0; FIRST_CLASS];
         next.extend(match state {
-            Some(state) => self.state_moves(state, behind, winner),
+            Some(state) => self.state_moves(state, behind),
             None => (FIRST_CLASS..self.columns.count())
                 .map(|column| self.quit_move(node, behind, column))
                 .collect(),
@@ -227,7 +224,7 @@ impl<'a> Fuser<'a> {
         Row { zone, state, winner, next, stays }
     }
 
-    fn state_moves(&mut self, state: StateId, behind: Kind, winner: Option<RuleId>) -> Vec<u32> {
+    fn state_moves(&mut self, state: StateId, behind: Kind) -> Vec<u32> {
         let (targets, accept) = (self.dfa.row(state), self.dfa.accept(state));
         let (symbols, kinds) = (&self.columns.symbols[..], &self.columns.kinds[FIRST_CLASS..]);
         let always = matches!(accept, Accept::Always(_));
@@ -245,9 +242,7 @@ impl<'a> Fuser<'a> {
                     );
                 }
                 *next = last.2;
-            } else if winner.is_none()
-                || !always && accept.sure_winner(Some(symbols[class])) != winner
-            {
+            } else if !always && accept.candidates(Some(symbols[class])).is_empty() {
                 *next = self.quit(behind, FIRST_CLASS + class, Entry::Continued);
             }
         }
@@ -278,24 +273,21 @@ impl<'a> Fuser<'a> {
         }
     }
 
-    /// The rule that most often wins for sure where `state` has no move.
+    /// The rule that wins for sure wherever `state` has no move and some rule may match.
     fn winner(&self, state: StateId) -> Option<RuleId> {
         let winner = match self.dfa.accept(state) {
             Accept::Never => None,
             Accept::Always(rule) => Some(*rule),
             accept => {
-                let ends = self
-                    .columns
-                    .symbols
-                    .iter()
-                    .filter(|&&symbol| self.dfa.next(state, symbol) == StateId::DEAD);
-                let mut winners: Vec<_> =
-                    ends.filter_map(|&symbol| accept.sure_winner(Some(symbol))).collect();
-                order::by_key(&mut winners, |&rule| rule);
-                winners.chunk_by(|a, b| a == b).max_by_key(|same| same.len()).map(|same| same[0])
+                let ends = self.columns.symbols.iter().copied().filter(|&symbol| {
+                    self.dfa.next(state, symbol) == StateId::DEAD
+                        && !accept.candidates(Some(symbol)).is_empty()
+                });
+                let mut winners = ends.map(|symbol| accept.sure_winner(Some(symbol)));
+                winners.next()?.filter(|&first| winners.all(|other| other == Some(first)))
             }
         };
-        winner.filter(|&rule| !is_nested(self.grammar, rule))
+        winner.filter(|rule| !self.grammar.rules[rule.index()].role.has_closer())
     }
 }
 

@@ -1,6 +1,7 @@
 //! Writes out the NFA of each rule that has groups. The run time walks it over the lexeme alone.
 
 use super::columns::Columns;
+use super::shortcuts::Program;
 use crate::alphabet::Alphabet;
 use crate::enfa::SetId;
 use crate::look::{Guard, Kind};
@@ -18,7 +19,7 @@ pub fn programs(
     let mut memory = vec![0; grammar.rules.len()];
     let with_groups: Vec<_> =
         (0..grammar.rules.len()).filter(|&rule| !grammar.rules[rule].groups.is_empty()).collect();
-    let directory = with_groups.last().map_or(0, |last| last + 1);
+    let directory = if with_groups.is_empty() { 0 } else { grammar.rules.len() };
     let mut writer = Writer { alphabet, columns, words: vec![0; directory], sets: HashMap::new() };
     for index in with_groups {
         let (rule, starts) = (RuleId::new(index), nfa.starts[index]);
@@ -26,6 +27,7 @@ pub fn programs(
         let end = starts
             .followed_by
             .or(starts.not_followed_by)
+            .or(starts.until)
             .map_or(nfa.states.len(), |start| start.index());
         let states = &nfa.states[first..end];
         let states = &states[..states.iter().take_while(|state| state.rule == rule).count()];
@@ -35,8 +37,14 @@ pub fn programs(
         grammar.limits.check(Limit::GroupMemory, memory[index], rule)?;
         let offsets: Vec<_> =
             states.iter().map(|state| writer.state(&state.moves, first as u32)).collect();
+        let program = Program { states, first, alphabet, columns };
+        let shortcut = writer.words.len() as u32;
+        writer.words.extend(program.shortcut(2 * grammar.rules[index].groups.len()));
         writer.words[index] = writer.words.len() as u32;
-        writer.words.push(offsets.len() as u32);
+        let mut moves = states.iter().flat_map(|state| &state.moves);
+        let looks_ahead =
+            moves.any(|step| matches!(step.target, Target::Accept) && step.guard != Guard::ALWAYS);
+        writer.words.extend([looks_ahead.into(), shortcut, offsets.len() as u32]);
         writer.words.extend(offsets);
     }
     Ok((writer.words, memory))

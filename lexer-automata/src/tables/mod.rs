@@ -7,6 +7,7 @@ mod first;
 mod fuse;
 mod groups;
 mod runs;
+mod shortcuts;
 mod watch;
 
 use crate::alphabet::Alphabet;
@@ -15,7 +16,7 @@ use crate::dfa::{Accept, Candidate, Dfa, StateId};
 use crate::ids::Interner;
 use crate::look::Kind;
 use crate::nfa::Nfa;
-use crate::{Encoding, Grammar, Role, TooLarge};
+use crate::{CloserPart, Encoding, Grammar, Role, TooLarge};
 use columns::{ACTION, Columns, END, FIRST_CLASS, MEMO, STAY, VERDICTS};
 use fuse::{Fused, Zone};
 use watch::Watched;
@@ -60,12 +61,14 @@ pub struct Tables {
     pub watched_states: Vec<u8>,
     /// The contexts that have two bits in the memo.
     pub watched_contexts: Vec<u8>,
-    /// The delimiters of the nested rules.
-    pub nested: Vec<u8>,
+    /// How the tokens end whose patterns only open them.
+    pub closers: Vec<u8>,
     /// The programs that find groups.
     pub groups: Vec<u8>,
     /// How many `u32` hold a bit for all that is watched.
     pub memo_words: usize,
+    /// How many states the automaton of the conditions has, besides its two verdicts.
+    pub open_contexts: usize,
     /// For each rule, how many `usize` the search for its groups needs.
     pub group_words: Vec<usize>,
 }
@@ -150,9 +153,10 @@ pub(crate) fn build(
         contexts: words(&writer.contexts()),
         watched_states: words(&writer.watched_states()),
         watched_contexts: words(&watched.contexts.iter().map(|id| id.0).collect::<Vec<_>>()),
-        nested: nested(grammar),
+        closers: closers(grammar),
         groups: words(&groups),
         memo_words: watched.bits().div_ceil(32),
+        open_contexts: dfa.contexts.holds_at_end.len() - 2,
         group_words,
     })
 }
@@ -171,14 +175,23 @@ fn little_endian(values: &[u32], width: usize) -> Vec<u8> {
     bytes
 }
 
-/// For each nested rule: its number, the lengths of its delimiters, and the delimiters.
-fn nested(grammar: &Grammar) -> Vec<u8> {
+/// For each rule that has a closer: its number, its count of groups, the sizes of its opener, which
+/// is empty unless it nests, and of its closer, and then those two. The closer is a list of parts.
+fn closers(grammar: &Grammar) -> Vec<u8> {
+    const GROUP: u32 = 0x8000_0000;
+    let part = |part: &CloserPart| match part {
+        CloserPart::Text(text) => [&words(&[text.len() as u32])[..], text].concat(),
+        CloserPart::Group(group) => words(&[GROUP + *group as u32]),
+    };
     let mut bytes = Vec::new();
     for (index, rule) in grammar.rules.iter().enumerate() {
-        if let Role::Nested { open, close } = &rule.role {
-            bytes.extend(words(&[index as u32, open.len() as u32, close.len() as u32]));
-            bytes.extend(open.iter().chain(close));
-        }
+        let (open, close) = match &rule.role {
+            Role::Nested { open, close } => (&open[..], close.clone()),
+            Role::Closed(parts) => (&[][..], parts.iter().flat_map(part).collect()),
+            Role::Token | Role::Skip => continue,
+        };
+        bytes.extend(words(&[index, rule.groups.len(), open.len(), close.len()].map(|n| n as u32)));
+        bytes.extend(open.iter().chain(&close));
     }
     bytes
 }
@@ -254,7 +267,7 @@ impl<'a> Writer<'a> {
     fn verdict_row(&mut self, state: StateId) -> u32 {
         match self.dfa.accept(state) {
             Accept::Never => 0,
-            Accept::Always(rule) if !fuse::is_nested(self.grammar, *rule) => 0,
+            Accept::Always(rule) if !self.grammar.rules[rule.index()].role.has_closer() => 0,
             accept => self.accepts.intern(&accept) as u32 + 1,
         }
     }

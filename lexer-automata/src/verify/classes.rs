@@ -150,7 +150,7 @@ fn survey(grammar: &Grammar) -> (Vec<CharSet>, HashMap<*const Expr, usize>, Look
     let mut stack = Vec::new();
     for rule in &grammar.rules {
         stack.push(&rule.pattern);
-        stack.extend(rule.followed_by.iter().chain(&rule.not_followed_by));
+        stack.extend(rule.lookaheads());
     }
     let mut seen = HashSet::new();
     while let Some(expr) = stack.pop().map(|pattern| pattern.expr()) {

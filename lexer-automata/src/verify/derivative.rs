@@ -1,7 +1,8 @@
 //! The derivative automaton of the rules, built as far as the walk asks for it.
 //!
 //! A state is the residuals of all the rules of a mode. The same automaton decides conditions:
-//! `followed_by` holds once the residual of its pattern has matched.
+//! `followed_by` holds once the residual of its pattern has matched. Beside the terms of a
+//! rule with `until` stand those of that pattern, begun at each character that the rule has taken.
 
 use super::Budget;
 use super::classes::Side;
@@ -36,7 +37,8 @@ pub struct Derivatives {
 pub struct Condition {
     /// This must come to match, unless that is done.
     required: Option<Residual>,
-    /// Neither may come to match: `not_followed_by`, and the matches that a lazy rule prefers.
+    /// Neither may come to match: `not_followed_by`, and the runs of `until` or else the matches
+    /// that a lazy rule prefers.
     forbidden: [Residual; 2],
 }
 
@@ -49,6 +51,7 @@ struct Wholes {
     pattern: TermId,
     followed_by: Option<TermId>,
     not_followed_by: Option<TermId>,
+    until: Option<TermId>,
 }
 
 pub struct Automaton<'a> {
@@ -65,10 +68,11 @@ impl<'a> Automaton<'a> {
         for (index, rule) in terms.grammar.rules.iter().enumerate() {
             let purpose = if rule.pattern.is_lazy() { Purpose::Preferred } else { Purpose::Every };
             let pattern = terms.whole(&rule.pattern, RuleId::new(index), purpose);
-            let mut whole = |pattern| terms.whole(pattern, RuleId::new(index), Purpose::Every);
+            let mut whole = |pattern| terms.whole(pattern, RuleId::new(index), Purpose::Lookahead);
             let followed_by = rule.followed_by.as_ref().map(&mut whole);
             let not_followed_by = rule.not_followed_by.as_ref().map(&mut whole);
-            wholes.push(Wholes { pattern, followed_by, not_followed_by });
+            let until = rule.until.as_ref().map(&mut whole);
+            wholes.push(Wholes { pattern, followed_by, not_followed_by, until });
         }
         let mut residuals = Interner::new();
         residuals.intern(&(Vec::new(), Side::Plain));
@@ -100,16 +104,31 @@ impl<'a> Automaton<'a> {
         }
         let (sum, behind) = self.residuals.items[residual.index()].clone();
         let classes = &self.terms.classes.all[..];
+        let owners = sum.iter().filter_map(|&term| self.owner(term));
+        let mut stoppable: Vec<_> =
+            owners.filter_map(|rule| Some((rule, self.wholes[rule.index()].until?))).collect();
+        stoppable.dedup();
         let mut sums = vec![Vec::new(); classes.len()];
         let mut matches: [Vec<RuleId>; Side::ALL.len()] = Default::default();
         for ahead in Side::ALL {
-            let ways = self.terms.front(&sum, behind, ahead)?;
+            let mut ways = self.terms.front(&sum, behind, ahead)?;
+            for &(rule, until) in &stoppable {
+                self.stop(&mut ways, (rule, until), behind, ahead)?;
+            }
             let only = self.terms.met_anchor.then_some(ahead);
             matches[ahead as usize] = self.distribute(ways, only, &mut sums)?;
             // Up to its first anchor the search is the same for every side.
             if only.is_none() {
                 matches = Side::ALL.map(|_| matches[ahead as usize].clone());
                 break;
+            }
+        }
+        for &(rule, _) in &stoppable {
+            for sum in &mut sums {
+                self.terms.budget.spend(1 + sum.len())?;
+                if !sum.iter().any(|&term| self.owner(term) == Some(rule)) {
+                    sum.retain(|term| self.terms.all[term.index()].rule != rule);
+                }
             }
         }
         let mut next = vec![Residual::EMPTY; classes.len()];
@@ -125,6 +144,35 @@ impl<'a> Automaton<'a> {
         Ok(self.derivatives[residual.index()]
             .insert(Rc::new(Derivatives { next, matches }))
             .clone())
+    }
+
+    /// The rule whose own pattern a term is part of.
+    fn owner(&self, term: TermId) -> Option<RuleId> {
+        let term = &self.terms.all[term.index()];
+        (term.purpose != Purpose::Lookahead).then_some(term.rule)
+    }
+
+    /// Takes from `ways` what a rule's `until` forbids, and begins that pattern anew.
+    fn stop(
+        &mut self,
+        ways: &mut Vec<Way>,
+        (rule, until): (RuleId, TermId),
+        behind: Side,
+        ahead: Side,
+    ) -> Result<(), Fault> {
+        let met_anchor = self.terms.met_anchor;
+        let fresh = self.terms.front(&[until], behind, ahead)?;
+        self.terms.met_anchor |= met_anchor;
+        let stops =
+            |way: &Way| (way.rule, way.purpose, way.step) == (rule, Purpose::Lookahead, None);
+        if ways.iter().any(stops) {
+            ways.retain(|way| way.rule != rule);
+        } else if fresh.iter().any(stops) {
+            ways.retain(|way| way.rule != rule || way.step.is_none());
+        } else {
+            ways.extend(fresh);
+        }
+        Ok(())
     }
 
     /// Adds each way to the sums of its classes (of one side only), and gives the rules that match.
@@ -162,8 +210,7 @@ impl<'a> Automaton<'a> {
     }
 
     pub fn is_conditional(&self, rule: RuleId) -> bool {
-        let wholes = &self.wholes[rule.index()];
-        wholes.followed_by.is_some() || wholes.not_followed_by.is_some()
+        self.terms.grammar.rules[rule.index()].lookaheads().next().is_some()
     }
 
     /// What a match of `rule` in `residual` requires of the input after the next character, which
@@ -177,14 +224,18 @@ impl<'a> Automaton<'a> {
         if !self.is_conditional(rule) {
             return Ok(Some(Condition::HOLDS));
         }
-        let behind = self.residuals.items[residual.index()].1;
-        let Wholes { followed_by, not_followed_by, .. } = self.wholes[rule.index()];
+        let (mut runs, behind) = self.residuals.items[residual.index()].clone();
+        runs.retain(|&term| {
+            self.terms.all[term.index()].rule == rule && self.owner(term).is_none()
+        });
+        let Wholes { followed_by, not_followed_by, until, .. } = self.wholes[rule.index()];
         let required = followed_by.map(|term| self.residual(vec![term], behind)).transpose()?;
-        let forbidden = [self.residual(Vec::from_iter(not_followed_by), behind)?, Residual::EMPTY];
+        let forbidden =
+            [self.residual(Vec::from_iter(not_followed_by), behind)?, self.residual(runs, behind)?];
         let mut after = self.advance(Condition { required, forbidden }, class)?;
-        if let (Some(after), Some(class)) = (&mut after, class)
-            && self.terms.grammar.rules[rule.index()].pattern.is_lazy()
-        {
+        let has_one_match =
+            until.is_none() && self.terms.grammar.rules[rule.index()].pattern.is_lazy();
+        if let (Some(after), Some(class), true) = (&mut after, class, has_one_match) {
             // The rule's remaining terms are those that it prefers to this match.
             let next = self.derive(residual)?.next[class];
             let (mut sum, behind) = self.residuals.items[next.index()].clone();

@@ -7,7 +7,9 @@
 use super::Budget;
 use super::classes::{Class, Side};
 use super::error::{Fault, VerifyError, Witness};
-use super::reader::{EDGE, KINDS, Reader, get, require, slice};
+use super::program::{Move, Program};
+use super::reader::{EDGE, Reader};
+use super::shortcuts;
 use super::terms::{Purpose, TermId, Terms, Way};
 use crate::ids::Interner;
 use crate::{ModeId, RuleId};
@@ -15,20 +17,11 @@ use crate::{ModeId, RuleId};
 /// A term, a state of the program, and the character behind as each of them sees it.
 type Pair = (TermId, u32, Side, u8);
 
-/// A move of a program.
-struct Move<'a> {
-    /// A bit for each column. `None` to accept.
-    columns: Option<&'a [u32]>,
-    target: u32,
-    /// A bit for each kind ahead.
-    open: u32,
-    marks: &'a [u32],
-}
-
 struct Walk<'a, 'b> {
     terms: &'b mut Terms<'a>,
     tables: &'b Reader<'b>,
     rule: RuleId,
+    program: Program<'b>,
     pairs: Interner<Pair>,
     /// For each pair, the one before it on a shortest way, and the character behind.
     trails: Vec<(Option<usize>, Option<u32>)>,
@@ -41,10 +34,14 @@ pub fn compare(terms: &mut Terms, tables: &Reader) -> Result<(), VerifyError> {
     for (index, rule) in grammar.rules.iter().enumerate().filter(|at| !at.1.groups.is_empty()) {
         let (id, pairs) = (RuleId::new(index), Interner::new());
         let start = terms.whole(&rule.pattern, id, Purpose::Groups);
-        let mut walk = Walk { terms, tables, rule: id, pairs, trails: vec![], here: (None, None) };
+        let early = |fault| VerifyError::new(grammar, fault, None);
+        let program = Program::new(tables, id, 2 * rule.groups.len()).map_err(early)?;
+        let mut walk =
+            Walk { terms, tables, rule: id, program, pairs, trails: vec![], here: (None, None) };
         let mode = rule.modes.first().copied().unwrap_or(ModeId(0));
         walk.run(start)
             .map_err(|fault| VerifyError::new(grammar, fault, Some(walk.witness(mode))))?;
+        shortcuts::check(program, id, terms).map_err(early)?;
     }
     Ok(())
 }
@@ -59,7 +56,7 @@ impl<'b> Walk<'_, 'b> {
         let mut index = 0;
         while let Some(&(term, state, behind, kind)) = self.pairs.items.get(index) {
             self.here = (Some(index), None);
-            let moves = self.moves(state, kind)?;
+            let moves = self.program.moves(state, kind)?;
             for side in Side::ALL {
                 let ways = self.terms.front(&[term], behind, side)?;
                 if side == Side::Nothing {
@@ -80,27 +77,6 @@ impl<'b> Walk<'_, 'b> {
             self.trails.push(self.here);
         }
         self.terms.budget.spend(Budget::LOOKUP)
-    }
-
-    fn moves(&self, state: u32, behind: u8) -> Result<Vec<Move<'b>>, Fault> {
-        let words = &self.tables.groups[..];
-        let program = get(words, self.rule.index())? as usize;
-        let count = get(words, program)? as usize;
-        let first = get(slice(words, program + 1, count)?, state as usize)? as usize;
-        let slots = 2 * self.terms.grammar.rules[self.rule.index()].groups.len();
-        let (mut moves, mut at) = (Vec::new(), first + 1);
-        for _ in 0..get(words, first)? {
-            let head = slice(words, at, 4)?;
-            let guard = slice(words, at + 4, (head[2] as usize).saturating_mul(KINDS))?;
-            let marks = slice(words, at + 4 + guard.len(), head[3] as usize)?;
-            require(marks.iter().all(|&mark| (mark as usize) < slots), "a mark is of no group")?;
-            let set = || slice(words, head[0] as usize, self.tables.columns.div_ceil(32));
-            let columns = (head[0] != 0).then(set).transpose()?;
-            let open = guard.get(usize::from(behind)).copied().unwrap_or(u32::MAX);
-            moves.push(Move { columns, target: head[1], open, marks });
-            at += 4 + guard.len() + marks.len();
-        }
-        Ok(moves)
     }
 
     /// Pairs off the ways and the moves that are open before a class, or at the end of the input.

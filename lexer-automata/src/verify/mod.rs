@@ -11,7 +11,9 @@ mod error;
 mod first;
 mod groups;
 mod product;
+mod program;
 mod reader;
+mod shortcuts;
 mod terms;
 
 pub use error::{VerifyError, Witness};

@@ -2,7 +2,7 @@
 
 use super::error::Fault::{self, Malformed};
 use crate::tables::{Tables, Zones};
-use crate::{Grammar, ModeId, Role, RuleId};
+use crate::{CloserPart, Grammar, ModeId, Role, RuleId};
 
 /// A state of the tables: the offset of its row, in units of 8 cells.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -102,7 +102,9 @@ impl<'a> Reader<'a> {
         require(reader.columns > FIRST_CLASS, "no column stands for characters")?;
         require(reader.kinds.iter().all(|&kind| usize::from(kind) < KINDS), "a kind is unknown")?;
         reader.check_memo(&numbers(&tables.watched_contexts, 4)?, tables.memo_words)?;
-        reader.check_nested(&tables.nested)?;
+        reader.check_closers(&tables.closers)?;
+        let contexts = reader.contexts.len() / reader.columns;
+        require(contexts <= tables.open_contexts, "the open conditions have no room")?;
         Ok(reader)
     }
 
@@ -122,16 +124,24 @@ impl<'a> Reader<'a> {
         require((states + 2 * named).div_ceil(32) <= words, "the memo has no room")
     }
 
-    fn check_nested(&self, mut section: &[u8]) -> Result<(), Fault> {
+    fn check_closers(&self, mut section: &[u8]) -> Result<(), Fault> {
+        let word = |number: usize| (number as u32).to_le_bytes();
+        let part = |part: &CloserPart| match part {
+            CloserPart::Text(text) => [&word(text.len())[..], text].concat(),
+            CloserPart::Group(group) => word(1 << 31 | group).to_vec(),
+        };
         for (index, rule) in self.grammar.rules.iter().enumerate() {
-            if let Role::Nested { open, close } = &rule.role {
-                let head = [index, open.len(), close.len()].map(|word| (word as u32).to_le_bytes());
-                let wrong = Fault::Treatment("have the wrong delimiters for", RuleId::new(index));
-                let entry = [head.as_flattened(), open, close].concat();
-                section = section.strip_prefix(&entry[..]).ok_or(wrong)?;
-            }
+            let [open, close] = match &rule.role {
+                Role::Nested { open, close } => [open.clone(), close.clone()],
+                Role::Closed(parts) => [Vec::new(), parts.iter().flat_map(part).collect()],
+                Role::Token | Role::Skip => continue,
+            };
+            let head = [index, rule.groups.len(), open.len(), close.len()].map(word);
+            let wrong = Fault::Treatment("have the wrong delimiters for", RuleId::new(index));
+            let entry = [head.as_flattened(), &open, &close].concat();
+            section = section.strip_prefix(&entry[..]).ok_or(wrong)?;
         }
-        require(section.is_empty(), "a rule has delimiters but is not nested")
+        require(section.is_empty(), "a rule has delimiters but no closer")
     }
 
     pub fn row(&self, row: RowId) -> Result<&[u32], Fault> {
@@ -191,7 +201,7 @@ impl<'a> Reader<'a> {
             (Some(Role::Token), false) | (Some(Role::Skip), true) => return Ok(()),
             (Some(Role::Token), true) => "drop the tokens of",
             (Some(Role::Skip), false) => "do not drop the matches of",
-            (Some(Role::Nested { .. }), _) => "do not look for the closer of",
+            (Some(Role::Nested { .. } | Role::Closed(_)), _) => "do not look for the closer of",
             (None, _) => "name the unknown",
         };
         Err(Fault::Treatment(wrong, rule))

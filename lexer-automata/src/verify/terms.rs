@@ -25,6 +25,8 @@ pub enum Purpose {
     Preferred,
     /// All its matches, with the ends of its rule's groups.
     Groups,
+    /// Whether it matches, as a condition or as a run of `until`.
+    Lookahead,
 }
 
 #[derive(Clone, Copy)]
@@ -55,6 +57,7 @@ pub struct Term<'a> {
 #[derive(Clone)]
 pub struct Way {
     pub rule: RuleId,
+    pub purpose: Purpose,
     /// The set from which it takes a character and what is then left. `None` if it matches here.
     pub step: Option<(usize, TermId)>,
     /// The ends of groups that lie here: twice the group's number, plus 1 for its end.
@@ -103,7 +106,7 @@ impl<'a> Terms<'a> {
             let Term { mut shape, rule, purpose, seen } = *term;
             term.seen = self.calls;
             // A term that comes again adds nothing. That also ends a loop whose round was empty.
-            if seen == self.calls || matched == Some(rule) {
+            if seen == self.calls || matched == Some((rule, purpose)) {
                 continue;
             }
             if let Shape::Folded(pattern, round, rest) = shape {
@@ -115,12 +118,12 @@ impl<'a> Terms<'a> {
             marks.truncate(depth);
             match shape {
                 Shape::Char(set, rest) => {
-                    ways.push(Way { rule, step: Some((set, rest)), marks: marks.clone() });
+                    ways.push(Way { rule, purpose, step: Some((set, rest)), marks: marks.clone() });
                 }
                 Shape::Done => {
-                    ways.push(Way { rule, step: None, marks: marks.clone() });
+                    ways.push(Way { rule, purpose, step: None, marks: marks.clone() });
                     if purpose == Purpose::Preferred {
-                        matched = Some(rule);
+                        matched = Some((rule, purpose));
                     }
                 }
                 Shape::Anchor(look, rest) => {

@@ -41,7 +41,7 @@ fn sections(tables: &mut Tables) -> [(&mut Vec<u8>, usize); 14] {
         (&mut tables.contexts, 4),
         (&mut tables.watched_states, 4),
         (&mut tables.watched_contexts, 4),
-        (&mut tables.nested, 1),
+        (&mut tables.closers, 1),
         (&mut tables.groups, 4),
     ]
 }

@@ -249,7 +249,7 @@ impl Interpreter<'_> {
     /// The groups of the first path through a rule's program that spans exactly `span`.
     pub fn groups(&self, rule: RuleId, text: &[u8], span: Range<usize>) -> Option<Option<Slots>> {
         let word = |index| number(&self.tables.groups, index, 4);
-        let program = word(rule.index())?;
+        let program = word(rule.index())? + 2;
         let slots = vec![None; 2 * self.grammar.rules[rule.index()].groups.len()];
         // The state is `None` once the path has accepted.
         let mut stack = vec![(Some(0), span.start, slots)];

@@ -14,6 +14,7 @@ pub struct RuleSpec {
     pub pattern: String,
     pub followed_by: Option<String>,
     pub not_followed_by: Option<String>,
+    pub until: Option<String>,
     pub modes: Vec<u32>,
     pub priority: i32,
     pub role: Role,
@@ -24,6 +25,7 @@ pub fn rule(pattern: &str) -> RuleSpec {
         pattern: pattern.to_owned(),
         followed_by: None,
         not_followed_by: None,
+        until: None,
         modes: vec![0],
         priority: 0,
         role: Role::Token,
@@ -37,6 +39,10 @@ impl RuleSpec {
 
     pub fn not_followed_by(self, pattern: &str) -> Self {
         Self { not_followed_by: Some(pattern.to_owned()), ..self }
+    }
+
+    pub fn until(self, pattern: &str) -> Self {
+        Self { until: Some(pattern.to_owned()), ..self }
     }
 
     pub fn skip(self) -> Self {
@@ -78,6 +84,7 @@ impl Spec {
                 pattern,
                 followed_by: spec.followed_by.as_ref().map(&mut parse),
                 not_followed_by: spec.not_followed_by.as_ref().map(&mut parse),
+                until: spec.until.as_ref().map(&mut parse),
                 modes: spec.modes.iter().copied().map(ModeId).collect(),
                 priority: spec.priority,
                 role: spec.role.clone(),

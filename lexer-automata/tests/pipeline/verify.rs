@@ -75,6 +75,9 @@ fn a_difference_in_any_feature_is_found() {
     assert_eq!(witness(&[a()], &[a().skip()]), "a");
     assert_eq!(witness(&[rule("<[<>]*?>")], &[rule("<[<>]*>")]), "<>>");
     assert_eq!(witness(&[a().followed_by("b*c")], &[a().followed_by("b{0,3}c")]), "abbbbc");
+    let text = || rule("[ab]+");
+    assert_eq!(witness(&[text().until("bb")], &[text().until("bbb")]), "bb");
+    assert_eq!(witness(&[text().until("bc")], &[text()]), "bc");
     assert_eq!(witness(&[a().not_followed_by("bc")], &[a().not_followed_by("b")]), "ab");
     assert_eq!(witness(&[rule("a(?m:$)")], &[rule(r"a\z")]), "a\n");
     assert_eq!(witness(&[rule(r"a\b")], &[rule(r"a(?-u:\b)")]), "aª");

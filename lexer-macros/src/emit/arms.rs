@@ -29,11 +29,11 @@ impl Emitter<'_> {
                 .lexer
                 .variant_of(rule)
                 .zip(plan.as_ref())
-                .map(|(variant, plan)| self.filled(index, variant, plan));
+                .map(|(variant, plan)| self.filled(Some(index), variant, plan));
             let unit = self.lexer.variant_of(rule).filter(|variant| variant.fields.is_empty());
             let body = match (&rule.callback, filled) {
                 (Some(callback), _) => self.callback(rule, callback),
-                (None, Some(filled)) if rule.change.is_none() => {
+                (None, Some(filled)) if rule.change.is_none() && !self.needs_match(index) => {
                     match unit {
                         Some(_) => units[index] = filled,
                         None => plain.extend(quote!(#number => #filled,)),
@@ -42,6 +42,9 @@ impl Emitter<'_> {
                 }
                 (None, Some(filled)) => {
                     quote!(__lex::item(#lex, __lex::Outcome::filled(#lex.__lexeme(), |#lexeme| #filled)))
+                }
+                (None, None) if rule.fate == Fate::More => {
+                    quote!(__lex::item(#lex, __lex::Outcome::More))
                 }
                 (None, None) => quote!(__lex::None),
             };
@@ -80,14 +83,19 @@ impl Emitter<'_> {
     }
 
     /// An `Option` of the token, with its fields filled from `__lexeme`.
-    fn filled(&self, rule: usize, variant: &Variant, plan: &Plan) -> TokenStream {
+    pub(super) fn filled(
+        &self,
+        rule: Option<usize>,
+        variant: &Variant,
+        plan: &Plan,
+    ) -> TokenStream {
         let (name, ident) = (&self.name, &variant.ident);
         let lexeme = local("__lexeme", Span::call_site());
         let members = plan.fields.iter().map(|fill| &fill.member);
-        if plan.groups.is_empty() {
+        let Some(rule) = rule.filter(|_| !plan.groups.is_empty()) else {
             let values = plan.fields.iter().map(|fill| convert(fill, &quote!(#lexeme.text())));
             return quote!(__lex::Some(#name::#ident { #(#members: #values),* }));
-        }
+        };
         let groups: Vec<_> = (0..plan.groups.len())
             .map(|index| local(&format!("__group{index}"), Span::call_site()))
             .collect();
@@ -98,14 +106,10 @@ impl Emitter<'_> {
                 quote!(match #group { __lex::Some(#group) => __lex::Some(#value), __lex::None => __lex::None })
             }
         });
-        let words = self
-            .compiled
-            .automaton
-            .as_ref()
-            .map_or(0, |(_, automaton)| automaton.tables.group_words[rule]);
-        let (count, rule) = (groups.len(), rule as u32);
+        let (search, texts) = self.groups(rule, &plan.groups);
         quote!({
-            let [#(#groups),*] = #lexeme.groups::<Self, #count, #words>(#rule);
+            #search
+            let [#(#groups),*] = [#(#texts),*];
             __lex::Some(#name::#ident { #(#members: #values),* })
         })
     }
@@ -113,12 +117,16 @@ impl Emitter<'_> {
     fn callback(&self, rule: &Rule, callback: &Expr) -> TokenStream {
         let name = &self.name;
         let Some(variant) = self.lexer.variant_of(rule).filter(|_| rule.fate == Fate::Kept) else {
-            return self.unit_callback(callback, &quote!(__lex::None));
+            let own = if rule.fate == Fate::More { quote!(More) } else { quote!(Skip) };
+            return self.unit_callback(callback, &quote!(__lex::Outcome::#own));
         };
         let (ident, value) = (&variant.ident, local("__value", Span::call_site()));
         let fields: Vec<_> = variant.fields.iter().zip(variant.fields.members()).collect();
         let (ty, token) = match &fields[..] {
-            [] => return self.unit_callback(callback, &quote!(__lex::Some(#name::#ident {}))),
+            [] => {
+                return self
+                    .unit_callback(callback, &quote!(__lex::Outcome::Emit(#name::#ident {})));
+            }
             [(field, member)] => {
                 (field.ty.to_token_stream(), quote!(#name::#ident { #member: #value }))
             }
@@ -131,7 +139,7 @@ impl Emitter<'_> {
         quote!(#call __lex::item(#lex, #outcome.map(|#value| #token)))
     }
 
-    /// `own` is an `Option` of the token that `()` stands for.
+    /// `own` is the `Outcome` that `()` stands for.
     pub(super) fn unit_callback(&self, callback: &Expr, own: &TokenStream) -> TokenStream {
         let (call, returned) = self.call(callback, &quote!(()));
         let error = &self.error;

@@ -1,6 +1,7 @@
 //! The tables, and the types that are sized for them.
 
 use super::Emitter;
+use crate::model::{Lexer, UnmatchedSpan};
 use lexer_automata::Encoding;
 use lexer_automata::tables::{Cell, Tables, Zones};
 use proc_macro2::{Literal, TokenStream};
@@ -11,13 +12,13 @@ impl Emitter<'_> {
         let (generics, _, bounds) = self.lexer.input.generics.split_for_impl();
         let (token, calls_back) = (&self.token, self.lexer.calls_back());
         let has_end = self.lexer.options.on_end.is_some();
-        let (words, tables) = match &self.compiled.automaton {
-            None => (0, quote!(::core::unreachable!())),
-            Some((_, automaton)) => {
-                (automaton.tables.memo_words, constant(&automaton.tables, calls_back))
-            }
-        };
-        let sets: usize = if words == 0 { 0 } else { 2 };
+        let tables = self.compiled.automaton.as_ref().map(|(_, automaton)| &automaton.tables);
+        let room = tables.map_or(quote!(0, 0, 0, 0), |tables| self.room(tables));
+        let tables =
+            tables.map_or(quote!(::core::unreachable!()), |tables| constant(tables, self.lexer));
+        let needs_match = (0..self.lexer.rules.len()).any(|rule| self.needs_match(rule));
+        let [more_slot, match_slot] = [self.lexer.has_more(), needs_match]
+            .map(|is_used| if is_used { quote!(__lex::Option<__lex::Match>) } else { quote!(()) });
         let stack = match self.lexer.options.modes() {
             [] | [_] => quote!(OneMode),
             _ => quote!(ModeStack),
@@ -25,7 +26,9 @@ impl Emitter<'_> {
         quote! {
             #[automatically_derived]
             impl #generics __lex::Automaton for #token #bounds {
-                type ScanMemo = __lex::Memo<#words, #sets>;
+                type ScanRoom = __lex::Sizes<#room>;
+                type MoreSlot = #more_slot;
+                type MatchSlot = #match_slot;
                 type ModeStack = __lex::#stack;
                 const CALLS_BACK: __lex::bool = #calls_back;
                 const HAS_END: __lex::bool = #has_end;
@@ -37,11 +40,31 @@ impl Emitter<'_> {
             }
         }
     }
+
+    /// The arguments of `Sizes`.
+    fn room(&self, tables: &Tables) -> TokenStream {
+        let (words, open) = (tables.memo_words, 2 * tables.open_contexts);
+        let sets: usize = if words == 0 { 0 } else { 2 };
+        let closed = self
+            .lexer
+            .rules
+            .iter()
+            .zip(&tables.group_words)
+            .filter(|(rule, _)| rule.closed_by.is_some());
+        let group_words = closed.map(|(_, &words)| words).max().unwrap_or(0);
+        quote!(#words, #sets, #open, #group_words)
+    }
 }
 
 /// A block whose value is the tables. The sections that the hot loops read are statics, so that
 /// they are aligned, and are not copied into each unit of code that uses them.
-fn constant(tables: &Tables, calls_back: bool) -> TokenStream {
+fn constant(tables: &Tables, lexer: &Lexer) -> TokenStream {
+    let calls_back = lexer.calls_back();
+    let unmatched = match lexer.options.unmatched_span.unwrap_or(UnmatchedSpan::Character) {
+        UnmatchedSpan::Character => quote!(Character),
+        UnmatchedSpan::Attempt => quote!(Attempt),
+        UnmatchedSpan::Run => quote!(Run),
+    };
     let &Tables { looks_behind, likeliest, zones, .. } = tables;
     let Zones { quit, accelerated, skip, restart_skip, restart } = zones;
     let columns = tables.columns as usize;
@@ -59,14 +82,14 @@ fn constant(tables: &Tables, calls_back: bool) -> TokenStream {
         let (length, bytes) = (bytes.len(), Literal::byte_string(bytes));
         quote!(static #name: __lex::Aligned<[__lex::u8; #length]> = __lex::Aligned(*#bytes);)
     });
-    let [kinds, starts, verdicts, contexts, watched_states, watched_contexts, nested, groups] = [
+    let [kinds, starts, verdicts, contexts, watched_states, watched_contexts, closers, groups] = [
         &tables.kinds,
         &tables.starts,
         &tables.verdicts,
         &tables.contexts,
         &tables.watched_states,
         &tables.watched_contexts,
-        &tables.nested,
+        &tables.closers,
         &tables.groups,
     ]
     .map(|bytes| Literal::byte_string(bytes));
@@ -78,6 +101,7 @@ fn constant(tables: &Tables, calls_back: bool) -> TokenStream {
             looks_behind: #looks_behind,
             likeliest: #likeliest,
             branches: #calls_back,
+            unmatched: __lex::UnmatchedSpan::#unmatched,
             rows: __lex::Rows::new(&ROWS.0, __lex::Cell::#cell, __lex::Zones {
                 quit: #quit,
                 accelerated: #accelerated,
@@ -96,7 +120,7 @@ fn constant(tables: &Tables, calls_back: bool) -> TokenStream {
             contexts: __lex::Words(#contexts),
             watched_states: __lex::Words(#watched_states),
             watched_contexts: __lex::Words(#watched_contexts),
-            nested: #nested,
+            closers: #closers,
             groups: __lex::Words(#groups),
         };
         TABLES

@@ -39,6 +39,8 @@ fn describe(lexer: &Lexer, rule: &Rule) -> Vec<String> {
         rule.not_followed_by
             .as_ref()
             .map(|context| format!("not followed by {}", code(&context.value()))),
+        rule.until.as_ref().map(|stop| format!("until {}", code(&stop.value()))),
+        rule.closed_by.as_ref().map(|closer| format!("closed by {}", code(&closer.shown()))),
         (!modes.is_empty()).then(|| format!("in mode {}", modes.join(" or "))),
         (rule.priority != 0).then(|| format!("priority {}", rule.priority)),
         rule.change.and_then(|change| match change {

@@ -36,7 +36,8 @@ impl Emitter<'_> {
 fn names(lexer: &Lexer) -> Names {
     let modes: Vec<_> = lexer.options.modes().iter().map(|mode| mode.unraw().to_string()).collect();
     let pieces = lexer.options.pieces.iter().map(|(_, text)| text);
-    let contexts = lexer.rules.iter().flat_map(|rule| [&rule.followed_by, &rule.not_followed_by]);
+    let contexts =
+        lexer.rules.iter().flat_map(|rule| [&rule.followed_by, &rule.not_followed_by, &rule.until]);
     let others = pieces.chain(contexts.flatten()).map(LitStr::value);
     Names {
         rules: lexer.rules.iter().map(|rule| rule_name(lexer, rule, &modes)).collect(),
@@ -49,6 +50,7 @@ fn rule_name(lexer: &Lexer, rule: &Rule, modes: &[String]) -> RuleName {
     let mode = |mode: ModeId| modes.get(mode.index()).map_or("", String::as_str);
     let effects = [
         matches!(rule.matcher, Matcher::Nested { .. }).then(|| "nested".into()),
+        rule.closed_by.as_ref().map(|closer| format!("closed by {}", closer.shown())),
         (rule.fate == Fate::Skipped && rule.variant.is_some()).then(|| "skip".into()),
         rule.change.map(|change| match change {
             ModeChange::Push(target) => format!("push {}", mode(target)),
@@ -56,8 +58,12 @@ fn rule_name(lexer: &Lexer, rule: &Rule, modes: &[String]) -> RuleName {
             ModeChange::Pop => "pop".into(),
         }),
     ];
-    let conditions = [(&rule.followed_by, "followed"), (&rule.not_followed_by, "not followed")]
-        .map(|(text, verb)| text.as_ref().map(|text| format!("{verb} by {}", text.value())));
+    let conditions = [
+        (&rule.followed_by, "followed by"),
+        (&rule.not_followed_by, "not followed by"),
+        (&rule.until, "until"),
+    ]
+    .map(|(text, words)| text.as_ref().map(|text| format!("{words} {}", text.value())));
     let effects = join(effects, ", ").map(|effects| format!(" ({effects})"));
     RuleName {
         label: lexer.label(rule) + &effects.unwrap_or_default(),

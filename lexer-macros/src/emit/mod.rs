@@ -4,6 +4,7 @@ mod arms;
 mod automaton;
 mod docs;
 mod graph;
+mod groups;
 mod modes;
 mod stream;
 
@@ -148,13 +149,19 @@ impl Emitter<'_> {
                 quote_spanned!(local("f", error.span()).span()=> __lex::convert::<#error>(#fault))
             }
         };
-        let unmatched =
-            self.lexer.variants.iter().find(|variant| variant.is_unmatched).map(|variant| {
-                let ident = &variant.syntax.ident;
-                quote!(fn __unmatched() -> __lex::Option<Self> { __lex::Some(#name::#ident {}) })
-            });
+        let unmatched = self.lexer.variants.iter().find(|variant| variant.is_unmatched);
+        let unmatched = unmatched.zip(self.compiled.unmatched.as_ref()).map(|(variant, plan)| {
+            let filled = self.filled(None, variant.syntax, plan);
+            quote! {
+                #[inline]
+                fn __unmatched(#lexer) -> __lex::Option<__lex::Result<Self, #error>> {
+                    __lex::item(#lex, __lex::Outcome::filled(#lex.__lexeme(), |#lexeme| #filled))
+                }
+            }
+        });
+        let group = self.group_function();
         let end = options.on_end.as_ref().map(|callback| {
-            let body = self.unit_callback(callback, &quote!(__lex::None));
+            let body = self.unit_callback(callback, &quote!(__lex::Outcome::Skip));
             quote!(fn __end(#lexer) -> __lex::Option<__lex::Result<Self, #error>> { #body })
         });
         quote! {
@@ -193,6 +200,7 @@ impl Emitter<'_> {
                 }
 
                 #unmatched
+                #group
                 #end
             }
         }

@@ -35,6 +35,7 @@ impl Emitter<'_> {
             arguments.push(argument);
         }
         let (generics, _, bounds) = generics.split_for_impl();
+        let mode = self.mode_type().map_or_else(|| quote!(()), ToTokens::into_token_stream);
         let lent = if borrows { quote!(#name<'__t, #(#arguments),*>) } else { token.clone() };
         let [value, number, text] =
             ["__token", "__variant", "__text"].map(|name| local(name, Span::call_site()));
@@ -57,6 +58,7 @@ impl Emitter<'_> {
                 type Text = #source;
                 type Failure = #error;
                 type State = #extras;
+                type StreamMode = #mode;
                 type Lent<'__t> = #lent;
 
                 #[inline]

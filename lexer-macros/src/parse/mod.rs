@@ -83,8 +83,8 @@ fn variant<'a>(lexer: &mut Lexer<'a>, syntax: &'a syn::Variant, errors: &mut Err
         }
     }
 
-    if let Some(key) = unmatched.take_if(|_| !syntax.fields.is_empty()) {
-        errors.add(key, "`unmatched` needs a variant with no fields\nhelp: remove them; `slice()` gives the character");
+    if let Some(key) = unmatched.take_if(|_| syntax.fields.len() > 1) {
+        errors.add(key, "`unmatched` needs a variant with at most one field, for the text\nhelp: remove the others");
     }
     if let Some(first) =
         lexer.variants.iter().filter(|_| unmatched.is_some()).find(|other| other.is_unmatched)

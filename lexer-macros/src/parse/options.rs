@@ -3,8 +3,8 @@
 use super::list::{self, Vocabulary, group, set, value};
 use super::rule::{self, Form};
 use super::{attribute_name, logos};
-use crate::errors::Errors;
-use crate::model::{Options, Rule};
+use crate::errors::{Errors, suggest};
+use crate::model::{Options, Rule, UnmatchedSpan};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::ext::IdentExt;
@@ -18,6 +18,7 @@ pub const OPTIONS: Vocabulary = Vocabulary {
     place: "the enum",
     words: &[
         "skip",
+        "more",
         "define",
         "error",
         "on_error",
@@ -25,6 +26,7 @@ pub const OPTIONS: Vocabulary = Vocabulary {
         "bytes",
         "modes",
         "on_end",
+        "unmatched_span",
         "display",
         "graph",
         "verify",
@@ -52,7 +54,8 @@ pub fn parse(attributes: &[Attribute], errors: &mut Errors) -> (Options, Vec<Rul
         match attribute_name(attribute).as_str() {
             "lexer" => list::attribute(attribute, errors, |input, errors| {
                 list::options(input, &OPTIONS, errors, |word, key, input, errors| match word {
-                    "skip" => skip(input, key).map(|rule| skips.push(rule)),
+                    "skip" => skip(input, key).map(|rule| skips.push((Form::Token, rule))),
+"more" => skip(input, key).map(|rule| skips.push((Form::More, rule))),
                     _ => {
  let written = list::salvage(input);
  option(&mut options, word, key, input, errors).inspect_err(|_| guess(&mut options, word, key, written))
@@ -76,9 +79,9 @@ pub fn parse(attributes: &[Attribute], errors: &mut Errors) -> (Options, Vec<Rul
         }
     }
     let mut rules = Vec::new();
-    for skip in skips {
+    for (form, skip) in skips {
         list::tokens(skip, errors, |input, errors| {
-            rules.extend(rule::parse(input, Form::Token, None, &options, errors))
+            rules.extend(rule::parse(input, form, None, &options, errors))
         });
     }
     (options, rules)
@@ -157,6 +160,22 @@ fn option(
             let finish = value(input, key, "finish")?;
             rule::check_arity(&finish, &["lex"])?;
             set(&mut options.on_end, key, finish)
+        }
+        "unmatched_span" => {
+            let word: Ident = value(input, key, "run")?;
+            let span = match word.to_string().as_str() {
+                "character" => UnmatchedSpan::Character,
+                "attempt" => UnmatchedSpan::Attempt,
+                "run" => UnmatchedSpan::Run,
+                other => {
+                    let help = suggest(other, "choices", ["character", "attempt", "run"]);
+                    return Err(Error::new(
+                        word.span(),
+                        format!("`{key}` cannot be `{other}`\n{help}"),
+                    ));
+                }
+            };
+            set(&mut options.unmatched_span, key, span)
         }
         "crate" => {
             let path: Path = value(input, key, "my_crate::lexer_runtime")?;

@@ -7,8 +7,9 @@ use crate::errors::{Errors, NO_MODES, distance, suggest};
 use crate::model::{Fate, Matcher, ModeChange, Options, Rule, Text};
 use lexer_automata::ModeId;
 use lexer_automata::pattern::Case;
+use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::parse::{Parse, ParseStream};
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Error, Expr, Ident, Lit, LitInt, LitStr, Result, Token};
 
 /// The attribute in which a rule is written.
@@ -17,6 +18,8 @@ pub enum Form {
     Token,
     Literal,
     Nested,
+    /// `more(…)` on the enum.
+    More,
 }
 
 pub const OPTIONS: Vocabulary = Vocabulary {
@@ -27,6 +30,8 @@ pub const OPTIONS: Vocabulary = Vocabulary {
         "skip",
         "followed_by",
         "not_followed_by",
+        "until",
+        "closed_by",
         "mode",
         "push",
         "pop",
@@ -42,7 +47,7 @@ pub const OPTIONS: Vocabulary = Vocabulary {
 pub fn example(word: &str) -> String {
     match word {
         "priority" => "priority = 1".into(),
-        "followed_by" | "not_followed_by" => format!("{word} = \"…\""),
+        "followed_by" | "not_followed_by" | "until" | "closed_by" => format!("{word} = \"…\""),
         "mode" | "push" | "switch" => format!("{word} = Name"),
         _ => word.into(),
     }
@@ -67,9 +72,15 @@ pub fn parse(
         callback: tail.callback,
         priority: tail.priority.unwrap_or(0),
         case: tail.case.unwrap_or(Case::Sensitive),
-        fate: tail.fate.unwrap_or(if variant.is_some() { Fate::Kept } else { Fate::Skipped }),
+        fate: tail.fate.unwrap_or(match (form, variant) {
+            (Form::More, _) => Fate::More,
+            (_, Some(_)) => Fate::Kept,
+            (_, None) => Fate::Skipped,
+        }),
         followed_by: tail.followed_by,
         not_followed_by: tail.not_followed_by,
+        until: tail.until,
+        closed_by: tail.closed_by,
         modes: tail.modes.unwrap_or_else(|| vec![ModeId(0)]),
         change: tail.change,
         is_flawed: errors.count() > before,
@@ -79,7 +90,7 @@ pub fn parse(
 fn head(input: ParseStream, form: Form, options: &Options) -> Result<(Text, Matcher)> {
     let first = text(input, form, options)?;
     let matcher = match form {
-        Form::Token => Matcher::Regex,
+        Form::Token | Form::More => Matcher::Regex,
         Form::Literal => Matcher::Literal,
         Form::Nested if !input.peek(Lit) => {
             return Err(Error::new_spanned(
@@ -112,7 +123,7 @@ fn text(input: ParseStream, form: Form, options: &Options) -> Result<Text> {
     let literal: Lit = input.parse().map_err(|error| Error::new(error.span(), EXPECTED))?;
     let bytes = match &literal {
         Lit::Str(text) if text.suffix().is_empty() => Ok(text.value().into_bytes()),
-        Lit::ByteStr(_) if form == Form::Token => Err(
+        Lit::ByteStr(_) if matches!(form, Form::Token | Form::More) => Err(
             "a pattern is a string, not a byte string\nhelp: write `r\"\\xFF\"` for a byte, in a `bytes` lexer",
         ),
         Lit::ByteStr(_) if options.bytes.is_none() => Err(
@@ -136,6 +147,8 @@ struct Tail {
     fate: Option<Fate>,
     followed_by: Option<LitStr>,
     not_followed_by: Option<LitStr>,
+    until: Option<LitStr>,
+    closed_by: Option<Text>,
     modes: Option<Vec<ModeId>>,
     change: Option<ModeChange>,
 }
@@ -158,10 +171,19 @@ impl Tail {
             "mode" | "push" | "switch" if input.peek2(Ident) && input.peek3(Token![::]) => {
                 fail(format!("`{word}` takes the name of a mode alone, with no path before it"))
             }
-            "ignore_case" | "followed_by" | "not_followed_by" if form == Form::Nested => {
+            "ignore_case" | "followed_by" | "not_followed_by" | "until" | "closed_by" if form == Form::Nested => {
                 fail(format!(
                     "`nested` does not take `{word}`, since its delimiters are plain text\nhelp: use modes, with `push` and `pop`"
                 ))
+            }
+            "skip" if form == Form::More => {
+                fail("a `more` rule keeps its match, so it does not take `skip`\nhelp: write `skip(…)` in place of `more(…)`".into())
+            }
+            "until" => set(&mut self.until, key, value(input, key, "\"…\"")?),
+            "closed_by" => {
+                let literal: Lit = value(input, key, "\"…\"")?;
+                let closer = |input: ParseStream| text(input, Form::Literal, options);
+                set(&mut self.closed_by, key, closer.parse2(literal.into_token_stream())?)
             }
             "priority" => set(&mut self.priority, key, priority(input, key)?),
             "followed_by" => set(&mut self.followed_by, key, value(input, key, "\"…\"")?),
@@ -189,7 +211,9 @@ impl Tail {
         let ahead = input.fork();
         let Ok(word) = Ident::parse_any(&ahead).map(|word| word.to_string()) else { return false };
         let is_bare = ahead.is_empty() || ahead.peek(Token![,]);
-        let is_known = OPTIONS.words.contains(&word.as_str());
+        // A program may have a callback named as one of these, which always take a value.
+        let is_known =
+            OPTIONS.words.contains(&word.as_str()) && !matches!(&*word, "until" | "closed_by");
         ahead.peek(Token![=]) && !ahead.peek(Token![==])
             || is_bare && (is_known || self.callback.is_some() || is_slip(&word))
             || ahead.peek(syn::token::Paren) && (word == "ignore" || is_known)

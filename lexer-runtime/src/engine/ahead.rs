@@ -1,20 +1,20 @@
 //! The items that wait, peeked or emitted, and the calls that drop them.
 
-use super::automaton::Automaton;
+use super::automaton::{Automaton, Slot};
 use super::location::{Bookmark, Location};
 use super::modes::Stack;
-use super::place::{Detour, Next, Peeked, Place};
+use super::place::{Detour, Next, Peeked, Place, PlaceOf, Span};
 #[cfg(feature = "alloc")]
 use super::queue::Held;
 use super::queue::Queue;
 use super::source::Source;
 use super::state::{Engine, Waiting};
-use crate::scan::{Match, Scanner};
+use crate::scan::{Found, Match, Scanner};
 use core::{mem, ptr};
 
 /// What `peek` puts back.
-pub(super) struct Before<'s, S: ?Sized, M> {
-    place: Place<M>,
+pub(super) struct Before<'s, S: ?Sized, P> {
+    place: P,
     pub position: usize,
     source: &'s S,
 }
@@ -74,8 +74,18 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
         }
     }
 
+    /// The span of the item that `peek` has just shown.
+    #[inline]
+    pub fn peeked_span(&self) -> Option<Span> {
+        let span = |place: &PlaceOf<T>| place.start..place.end;
+        match self.waiting {
+            Waiting::Peeked => Some(span(&self.peeked.place)),
+            _ => self.queue.shown_span(span),
+        }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn before_peek(&self) -> Before<'s, S, T::ModeStack> {
+    pub(super) fn before_peek(&self) -> Before<'s, S, PlaceOf<T>> {
         Before { place: self.place.clone(), position: self.scanner.position(), source: self.source }
     }
 
@@ -92,7 +102,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     pub(super) fn keep_peeked(
         &mut self,
         item: Option<Result<T, E>>,
-        before: Before<'s, S, T::ModeStack>,
+        before: Before<'s, S, PlaceOf<T>>,
     ) {
         let is_alone = !T::CALLS_BACK || !self.is_waiting() && ptr::eq(self.source, before.source);
         let is_alone = is_alone && before.position == before.place.end;
@@ -174,6 +184,15 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
         change(&mut self.place.modes)
     }
 
+    /// Makes the last match the beginning of the next. That drops an item which was peeked without it.
+    #[inline]
+    pub fn keep_for_more(&mut self) {
+        if self.is_waiting() {
+            self.apart(|engine| engine.drop_peeked(engine.place.end));
+        }
+        self.place.more = Slot::of(Match::new(Found::UNCLOSED, self.place.start, self.place.end));
+    }
+
     /// Leaves the current mode and gives it, unless none was pushed.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop_mode(&mut self) -> Option<crate::tables::ModeId> {
@@ -195,26 +214,44 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     /// Queues `token`. The span is in `source`.
     #[cfg(feature = "alloc")]
     #[inline]
-    pub fn emit(&mut self, token: T, span: super::Span) {
+    pub fn emit(&mut self, token: T, span: Span) {
         self.move_peeked_to_queue(self.place.end);
         let (source, callbacks) = (self.source, self.callbacks);
         self.with_queue(|queue| match callbacks.has_lexer() {
-            true => queue.hold(Held { item: Ok(token), span, source, depth: callbacks.depth() }),
+            true => queue.hold(Held { item: Ok(token), span, source }),
             false => queue.push(Ok(token), span),
         });
     }
 
-    /// When a callback has ended, lets `next` give what it emitted. True if any token is ready.
-    #[inline(always)]
-    pub(super) fn has_emitted(&mut self) -> bool {
-        matches!(self.waiting, Waiting::Queued) && self.apart(Self::release_emitted)
+    /// Before a callback runs, takes away what an outer one has emitted. Nothing else is waiting.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn set_emitted_aside(&mut self) -> Queue<'s, S, PlaceOf<T>, Result<T, E>> {
+        if !T::CALLS_BACK || !self.is_waiting() {
+            return Queue::new();
+        }
+        self.waiting = Waiting::Nothing;
+        mem::replace(&mut self.queue, Queue::new())
+    }
+
+    /// When a callback has ended, lets `next` give what it emitted, and takes back the `outer` ones.
+    /// True if any token is ready.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn release_emitted(
+        &mut self,
+        outer: &mut Queue<'s, S, PlaceOf<T>, Result<T, E>>,
+    ) -> bool {
+        (matches!(self.waiting, Waiting::Queued) || outer.is_used()) && {
+            let outer = mem::replace(outer, Queue::new());
+            self.apart(|engine| engine.release(outer))
+        }
     }
 
     #[cold]
     #[inline(never)]
-    fn release_emitted(&mut self) -> bool {
-        let (source, depth) = (self.source, self.callbacks.depth());
-        self.with_queue(|queue| queue.release(source, depth))
+    fn release(&mut self, outer: Queue<'s, S, PlaceOf<T>, Result<T, E>>) -> bool {
+        self.move_peeked_to_queue(self.place.end);
+        let source = self.source;
+        self.with_queue(|queue| queue.release(source, outer))
     }
 
     /// Puts a callback's own item behind the tokens that it emitted.
@@ -235,7 +272,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn with_queue<R>(
         &mut self,
-        change: impl FnOnce(&mut Queue<'s, S, T::ModeStack, Result<T, E>>) -> R,
+        change: impl FnOnce(&mut Queue<'s, S, PlaceOf<T>, Result<T, E>>) -> R,
     ) -> R {
         let result = change(&mut self.queue);
         self.waiting = if self.queue.is_empty() { Waiting::Nothing } else { Waiting::Queued };

@@ -1,15 +1,20 @@
 //! What the derive tells the engine about a token type.
 
 use super::modes::Stack;
-use crate::scan::Remember;
+use crate::scan::{Match, Room};
 use crate::tables::Tables;
+use core::panic::{RefUnwindSafe, UnwindSafe};
 
 /// The part of a token type that does not depend on the source's lifetime.
 pub trait Automaton {
-    /// Large enough for all that the tables watch.
-    type ScanMemo: Remember;
+    /// Large enough for the tables.
+    type ScanRoom: Room;
     /// Able to hold each of the modes.
     type ModeStack: Stack;
+    /// For the text that `more` rules have matched.
+    type MoreSlot: Slot;
+    /// For the match whose callback runs or whose fields are filled, where groups are read from it.
+    type MatchSlot: Slot;
     /// Whether the user's code is ever given the lexer.
     const CALLS_BACK: bool;
     /// Whether there is an `on_end`.
@@ -17,4 +22,35 @@ pub trait Automaton {
 
     /// The same tables on every call.
     fn tables() -> &'static Tables;
+}
+
+/// Room for a match, or `()` in a lexer that has no use for it.
+pub trait Slot:
+    Copy + Default + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static
+{
+    fn of(matched: Match) -> Self;
+
+    fn get(self) -> Option<Match>;
+}
+
+impl Slot for () {
+    #[inline(always)]
+    fn of(_: Match) {}
+
+    #[inline(always)]
+    fn get(self) -> Option<Match> {
+        None
+    }
+}
+
+impl Slot for Option<Match> {
+    #[inline(always)]
+    fn of(matched: Match) -> Self {
+        Some(matched)
+    }
+
+    #[inline(always)]
+    fn get(self) -> Self {
+        self
+    }
 }

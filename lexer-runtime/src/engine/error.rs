@@ -19,9 +19,9 @@ pub struct LexError {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// No rule matches here. The error spans one character.
+    /// No rule matches here. The error spans one character, unless `unmatched_span` says otherwise.
     Unmatched,
-    /// A `#[nested]` rule was opened and never closed. The error runs to the end of the input.
+    /// The input ended before the closer of a `nested` or `closed_by` rule, or after a `more` rule.
     Unclosed,
     /// A rule matched, but the text is no value of its field's type.
     InvalidValue,
@@ -40,6 +40,16 @@ enum First {
     Char(char),
     Byte(u8),
     Nothing,
+}
+
+impl First {
+    fn len(&self) -> usize {
+        match self {
+            Self::Char(c) => c.len_utf8(),
+            Self::Byte(_) => 1,
+            Self::Nothing => 0,
+        }
+    }
 }
 
 impl LexError {
@@ -85,6 +95,9 @@ impl fmt::Display for LexError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Span { start, end } = self.span;
         match (self.kind, self.first()) {
+            (ErrorKind::Unmatched, first) if end - start > first.len() => {
+                write!(f, "no rule matches the text at bytes {start}..{end}")
+            }
             _ if self.is_byte_order_mark() => {
                 write!(f, "unexpected byte-order mark (U+FEFF) at byte {start}")
             }

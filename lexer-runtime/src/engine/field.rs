@@ -2,7 +2,7 @@
 
 use super::automaton::Automaton;
 use super::source::Source;
-use crate::scan::groups;
+use crate::scan::{Match, groups};
 use crate::tables::RuleId;
 use core::str::FromStr;
 
@@ -11,6 +11,8 @@ pub struct Lexeme<'s, S: ?Sized> {
     pub(crate) source: &'s S,
     pub(crate) start: usize,
     pub(crate) end: usize,
+    /// The match of its rule, where that is not all of it. With `more` or a closer it is a part.
+    pub(crate) own: Option<Match>,
 }
 
 impl<'s, S: Source + ?Sized> Lexeme<'s, S> {
@@ -20,25 +22,24 @@ impl<'s, S: Source + ?Sized> Lexeme<'s, S> {
         self.source.part(self.start, self.end)
     }
 
-    /// The text of each of the `N` groups of `rule`, found in `WORDS` words of memory.
+    /// The text between its opener and its closer.
     #[inline]
+    pub fn body(&self) -> Option<&'s S> {
+        self.own.map(|own| self.source.part(own.pattern_end, own.body_end))
+    }
+
+    /// The text of each of the `N` groups of `rule`, found in `WORDS` words of memory.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn groups<A: Automaton, const N: usize, const WORDS: usize>(
         &self,
         rule: RuleId,
     ) -> [Option<&'s S>; N] {
-        let mut memory = [0; WORDS];
-        let slots = groups::find(
-            A::tables(),
-            rule,
-            self.source.as_ref(),
-            self.start..self.end,
-            N,
-            &mut memory,
-        );
-        core::array::from_fn(|group| match slots.get(2 * group..2 * group + 2) {
-            Some(&[start, end]) if end != groups::UNSET => Some(&self.source[start..end]),
-            _ => None,
-        })
+        let matched = self.own.map_or(self.start..self.end, |own| own.start..own.pattern_end);
+        let groups = groups::locate::<N, WORDS>(A::tables(), rule, self.source.raw(), matched);
+        core::array::from_fn(
+            #[inline(always)]
+            |index| groups[index].as_ref().map(|group| self.source.part(group.start, group.end)),
+        )
     }
 }
 

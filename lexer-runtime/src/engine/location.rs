@@ -17,6 +17,17 @@ pub struct Location {
 
 impl Location {
     pub(crate) const FIRST: Self = Self { line: 1, column: 1 };
+
+    /// The location past `span`, which begins here.
+    #[inline]
+    pub(crate) fn after(
+        self,
+        bytes: &[u8],
+        span: core::ops::Range<usize>,
+        encoding: Encoding,
+    ) -> Self {
+        count(bytes, encoding, (span.start, self), span.end, Self::FIRST)
+    }
 }
 
 /// As `line:column`.

@@ -17,6 +17,7 @@ mod state;
 mod window;
 
 pub use automaton::Automaton;
+pub(crate) use automaton::Slot;
 pub use error::{ErrorKind, FromLexError, LexError, convert};
 pub use field::{FromText, Lexeme, borrow, parse};
 pub use location::Location;
@@ -24,8 +25,8 @@ pub(crate) use location::{Bookmark, count_chars, ends_line};
 pub use modes::{ModeStack, OneMode, Stack};
 pub(crate) use next::{Front, call, fail, item, next, peek, plain};
 pub use outcome::Outcome;
-pub(crate) use place::Place;
 pub use place::Span;
+pub(crate) use place::{Place, PlaceOf};
 pub(crate) use source::Sealed;
 pub use source::Source;
 pub(crate) use state::Engine;

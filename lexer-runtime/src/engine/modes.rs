@@ -1,13 +1,26 @@
 //! The current mode, and those that were left by a push.
 
-use crate::tables::ModeId;
-use core::panic::{RefUnwindSafe, UnwindSafe};
 #[cfg(feature = "alloc")]
-use {crate::scan::apart, alloc::sync::Arc};
+use crate::scan::apart;
+use crate::tables::ModeId;
+#[cfg(all(feature = "alloc", not(target_has_atomic = "ptr")))]
+use alloc::rc::Rc as Arc;
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+use alloc::sync::Arc;
+use core::panic::{RefUnwindSafe, UnwindSafe};
+
+/// `Send` and `Sync`, on every target that has the atomics for that.
+#[cfg(target_has_atomic = "ptr")]
+pub trait Shareable: Send + Sync {}
+#[cfg(not(target_has_atomic = "ptr"))]
+pub trait Shareable {}
+
+impl Shareable for OneMode {}
+impl Shareable for ModeStack {}
 
 /// A stack of modes that begins with the first alone.
 pub trait Stack:
-    Clone + Default + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static
+    Clone + Default + Shareable + Unpin + UnwindSafe + RefUnwindSafe + 'static
 {
     fn current(&self) -> ModeId;
 
@@ -21,6 +34,10 @@ pub trait Stack:
 
     /// The mode that was left.
     fn pop(&mut self) -> Option<ModeId>;
+
+    fn save(&self) -> ModeStack;
+
+    fn restore(saved: ModeStack) -> Self;
 }
 
 /// The stack of a lexer that has one mode, which can still be pushed. The alignment keeps it apart
@@ -56,6 +73,16 @@ impl Stack for OneMode {
         self.depth = self.depth.checked_sub(1)?;
         Some(0)
     }
+
+    #[inline]
+    fn save(&self) -> ModeStack {
+        ModeStack { depth: self.depth, ..ModeStack::default() }
+    }
+
+    #[inline]
+    fn restore(saved: ModeStack) -> Self {
+        Self { depth: saved.depth }
+    }
 }
 
 /// The modes that one word holds.
@@ -71,6 +98,7 @@ pub struct ModeStack {
     depth: usize,
     /// The latest modes that were left by a push, the last in the low byte.
     top: u64,
+    /// Where this ends early, the rest are the first mode.
     #[cfg(feature = "alloc")]
     below: Option<Arc<Chunk>>,
 }
@@ -128,6 +156,24 @@ impl Stack for ModeStack {
             apart(self, Self::default(), Self::refill);
         }
         Some(left)
+    }
+
+    #[inline]
+    fn save(&self) -> Self {
+        self.clone()
+    }
+
+    #[inline]
+    fn restore(saved: Self) -> Self {
+        saved
+    }
+}
+
+impl ModeStack {
+    /// The current mode, and then those under it.
+    pub(crate) fn downwards(&self) -> impl Iterator<Item = ModeId> + use<> {
+        let mut rest = self.clone();
+        (0..=self.depth).map(move |_| rest.pop().unwrap_or(rest.current))
     }
 }
 

@@ -1,15 +1,16 @@
 //! From what the scanner finds to the next item.
 
-use super::automaton::Automaton;
+use super::automaton::{Automaton, Slot};
 use super::error::{ErrorKind, LexError};
 use super::field::Lexeme;
+use super::place::PlaceOf;
+use super::queue::Queue;
 use super::source::Source;
 use super::state::{Callbacks, Engine};
 use super::window::Overreach;
 use crate::scan::{Found, Match};
 use crate::tables::RuleId;
-use core::marker::PhantomData;
-use core::mem;
+use core::mem::{self, ManuallyDrop};
 
 /// How many callbacks may run inside each other, by calling `next` or `peek`.
 const DEEPEST: u32 = 256;
@@ -32,7 +33,8 @@ pub(crate) trait Front<'s> {
     /// The item of a rule for which `plain` gave `None`, unless it is skipped.
     fn act(&mut self, rule: RuleId) -> Option<Item<'s, Self>>;
 
-    fn unmatched() -> Option<Self::Token>;
+    /// The item for text that no rule matches.
+    fn unmatched(&mut self) -> Option<Item<'s, Self>>;
 
     fn end(&mut self) -> Option<Item<'s, Self>>;
 
@@ -53,13 +55,14 @@ pub(crate) fn next<'s, F: Front<'s>>(front: &mut F) -> Option<Item<'s, F>> {
             }
         }
         let matched = engine.scan();
-        engine.place.set_span(matched);
-        if let Some(token) = plain::<F>(matched, engine.source) {
+        let matched = engine.place.enter(matched);
+        let span = (engine.place.start, matched.end);
+        if let Some(token) = plain::<F>(matched.found, engine.source, span) {
             return Some(Ok(token));
         } else if engine.is_over(matched.found) {
             return None;
         }
-        let item = item(front, matched.found);
+        let item = item(front, matched);
         if item.is_some() {
             return item;
         }
@@ -80,11 +83,12 @@ pub(crate) fn peek<'a, 's: 'a, F: Front<'s>>(front: &'a mut F) -> Option<&'a Ite
 #[inline]
 fn look_ahead<'s, F: Front<'s>>(front: &mut F) {
     let engine = front.engine();
-    if !engine.is_idle() || engine.scanner.position() != engine.place.end {
+    let is_level = engine.scanner.position() == engine.place.end;
+    if !engine.is_idle() || !is_level || engine.place.more.get().is_some() {
         return look_ahead_fully(front, None);
     }
     let matched = engine.scan();
-    match plain::<F>(matched, engine.source) {
+    match plain::<F>(matched.found, engine.source, (matched.start, matched.end)) {
         Some(token) => engine.keep_plain(token, matched),
         None => look_ahead_fully(front, Some(matched)),
     }
@@ -98,8 +102,8 @@ fn look_ahead_fully<'s, F: Front<'s>>(front: &mut F, scanned: Option<Match>) {
         let mut before = engine.before_peek();
         let first = scanned.and_then(|matched| {
             before.position = front.engine().place.end;
-            front.engine().place.set_span(matched);
-            if front.engine().is_over(matched.found) { None } else { item(front, matched.found) }
+            let matched = front.engine().place.enter(matched);
+            if front.engine().is_over(matched.found) { None } else { item(front, matched) }
         });
         let item = first.or_else(|| next(front));
         front.engine().keep_peeked(item, before);
@@ -108,9 +112,13 @@ fn look_ahead_fully<'s, F: Front<'s>>(front: &mut F, scanned: Option<Match>) {
 
 /// The token of a rule that needs only its text.
 #[inline(always)]
-pub(crate) fn plain<'s, F: Front<'s>>(matched: Match, source: &'s F::Source) -> Option<F::Token> {
-    match F::unit(matched.found) {
-        None => F::filled(matched.found, Lexeme { source, start: matched.start, end: matched.end }),
+pub(crate) fn plain<'s, F: Front<'s>>(
+    found: Found,
+    source: &'s F::Source,
+    (start, end): (usize, usize),
+) -> Option<F::Token> {
+    match F::unit(found) {
+        None => F::filled(found, Lexeme { source, start, end, own: None }),
         token => token,
     }
 }
@@ -118,27 +126,28 @@ pub(crate) fn plain<'s, F: Front<'s>>(matched: Match, source: &'s F::Source) -> 
 /// The item of a match that is no plain token. `None` if it is skipped, or waits behind the tokens
 /// that its callback emitted.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn item<'s, F: Front<'s>>(front: &mut F, found: Found) -> Option<Item<'s, F>> {
-    let guard = Guard { outer: front.engine().callbacks, front, source: PhantomData };
-    let front = &mut *guard.front;
-    let own = match found {
-        Found(rule) if rule < Found::END.0 => front.act(rule),
-        Found::END => {
-            front.engine().place.has_ended = true;
-            front.end()
-        }
-        Found::UNMATCHED => Some(match F::unmatched() {
-            Some(token) => Ok(token),
-            None => Err(fail(front, ErrorKind::Unmatched)),
-        }),
-        _ => Some(Err(fail(front, ErrorKind::Unclosed))),
+pub(crate) fn item<'s, F: Front<'s>>(front: &mut F, matched: Match) -> Option<Item<'s, F>> {
+    let engine = front.engine();
+    let outer = Outer {
+        callbacks: engine.callbacks,
+        current: mem::replace(&mut engine.current, Slot::of(matched)),
+        emitted: engine.set_emitted_aside(),
     };
-    if F::Token::CALLS_BACK && front.engine().has_emitted() {
-        own.map(|own| front.engine().queue_own(own));
-        mem::forget(guard);
+    let running = Running { outer, front };
+    let lent = &mut *running.front;
+    let own = match matched.found {
+        Found(rule) if rule < Found::END.0 => lent.act(rule),
+        Found::END => {
+            lent.engine().place.has_ended = true;
+            lent.end()
+        }
+        Found::UNMATCHED => lent.unmatched(),
+        _ => Some(Err(fail(lent, ErrorKind::Unclosed))),
+    };
+    if ManuallyDrop::new(running).end() {
+        front.engine().queue_own(own?);
         return None;
     }
-    mem::forget(guard);
     own
 }
 
@@ -159,20 +168,35 @@ pub(crate) fn call<'s, F: Front<'s>, R>(front: &mut F, callback: impl FnOnce(&mu
     returned
 }
 
-/// Ends a callback that panics as if it had returned. It is dropped only then.
-struct Guard<'a, 's, F: Front<'s>> {
-    front: &'a mut F,
-    outer: Callbacks,
-    source: PhantomData<&'s ()>,
+/// What belongs to the callback that has called `next` or `peek`, if one has. It is kept outside the
+/// lexer, which the inner callback may replace.
+struct Outer<'s, F: Front<'s>> {
+    callbacks: Callbacks,
+    current: <F::Token as Automaton>::MatchSlot,
+    emitted: Queue<'s, F::Source, PlaceOf<F::Token>, Item<'s, F>>,
 }
 
-impl<'s, F: Front<'s>> Drop for Guard<'_, 's, F> {
+/// The time in which a match is made into an item. A panic ends it as a return does.
+struct Running<'a, 's, F: Front<'s>> {
+    front: &'a mut F,
+    outer: Outer<'s, F>,
+}
+
+impl<'s, F: Front<'s>> Running<'_, 's, F> {
+    /// True if emitted tokens are ready.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn end(&mut self) -> bool {
+        let engine = self.front.engine();
+        engine.current = self.outer.current;
+        F::Token::CALLS_BACK && engine.release_emitted(&mut self.outer.emitted)
+    }
+}
+
+impl<'s, F: Front<'s>> Drop for Running<'_, 's, F> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn drop(&mut self) {
-        if F::Token::CALLS_BACK {
-            self.front.engine().callbacks = self.outer;
-            self.front.engine().has_emitted();
-        }
+        self.front.engine().callbacks = self.outer.callbacks;
+        self.end();
     }
 }
 
@@ -187,6 +211,12 @@ impl<S: Source + ?Sized, T: Automaton, E> Engine<'_, S, T, E> {
     #[inline(always)]
     fn is_idle(&self) -> bool {
         self.waiting as u32 | if T::CALLS_BACK { self.callbacks.0 } else { 0 } == 0
+    }
+
+    /// In a callback, the rule that it belongs to, if that may have groups.
+    #[inline]
+    pub fn current_rule(&self) -> Option<RuleId> {
+        self.current.get().map(|matched| matched.found.0)
     }
 
     /// Whether a rule's callback may run. If not, its match is an error.

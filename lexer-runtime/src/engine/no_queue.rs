@@ -3,9 +3,9 @@
 
 use super::place::{Detour, Next, Peeked, Span};
 
-pub(super) struct Queue<'s, S: ?Sized, M, I>(Option<(Peeked<M, I>, Detour<'s, S>)>);
+pub(super) struct Queue<'s, S: ?Sized, P, I>(Option<(Peeked<P, I>, Detour<'s, S>)>);
 
-impl<'s, S: ?Sized, M, I> Queue<'s, S, M, I> {
+impl<'s, S: ?Sized, P, I> Queue<'s, S, P, I> {
     pub fn new() -> Self {
         Self(None)
     }
@@ -14,11 +14,16 @@ impl<'s, S: ?Sized, M, I> Queue<'s, S, M, I> {
         self.0.is_none()
     }
 
+    #[inline(always)]
+    pub fn is_used(&self) -> bool {
+        self.0.is_some()
+    }
+
     pub fn has_released(&self) -> bool {
         self.0.is_some()
     }
 
-    pub fn pop(&mut self) -> Option<Next<'s, S, M, I>> {
+    pub fn pop(&mut self) -> Option<Next<'s, S, P, I>> {
         self.0.take().map(|(peeked, detour)| Next::Peeked(peeked, detour.source))
     }
 
@@ -30,7 +35,11 @@ impl<'s, S: ?Sized, M, I> Queue<'s, S, M, I> {
         self.0.as_ref()?.0.item.as_ref()
     }
 
-    pub fn push_peeked(&mut self, peeked: Peeked<M, I>, detour: Detour<'s, S>) {
+    pub fn shown_span(&self, span_of: impl FnOnce(&P) -> Span) -> Option<Span> {
+        Some(span_of(&self.0.as_ref()?.0.place))
+    }
+
+    pub fn push_peeked(&mut self, peeked: Peeked<P, I>, detour: Detour<'s, S>) {
         self.0 = Some((peeked, detour));
     }
 
@@ -40,7 +49,7 @@ impl<'s, S: ?Sized, M, I> Queue<'s, S, M, I> {
 
     pub fn drop_released(&mut self) {}
 
-    pub fn release(&mut self, _: &'s S, _: u32) -> bool {
+    pub fn release(&mut self, _: &'s S, _: Self) -> bool {
         false
     }
 
@@ -48,7 +57,7 @@ impl<'s, S: ?Sized, M, I> Queue<'s, S, M, I> {
 
     pub fn fork(&self) -> Self
     where
-        M: Clone,
+        P: Clone,
         I: Clone,
     {
         Self(self.0.clone())

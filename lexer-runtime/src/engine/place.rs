@@ -1,6 +1,7 @@
 //! What a lexer shows between two items, and what it keeps with a peeked one.
 
-use crate::scan::Match;
+use super::automaton::{Automaton, Slot};
+use crate::scan::{Found, Match};
 use core::mem;
 
 /// A range of bytes in the input.
@@ -12,51 +13,67 @@ pub type Span = core::ops::Range<usize>;
 /// would stall the processor.
 #[derive(Default)]
 #[repr(C)]
-pub(crate) struct Place<M> {
+pub(crate) struct Place<M, J> {
     pub start: usize,
     /// Whether `on_end` has run.
     pub has_ended: bool,
     pub end: usize,
     pub modes: M,
+    /// The text that begins the next match, if that follows it directly.
+    pub more: J,
 }
 
-impl<M: Clone> Clone for Place<M> {
+impl<M: Clone, J: Copy> Clone for Place<M, J> {
     #[inline(always)]
     fn clone(&self) -> Self {
         Self { modes: self.modes.clone(), ..*self }
     }
 }
 
-impl<M> Place<M> {
+pub(crate) type PlaceOf<T> = Place<<T as Automaton>::ModeStack, <T as Automaton>::MoreSlot>;
+
+impl<M, J: Slot> Place<M, J> {
+    /// Makes `matched` the last item, with what `more` rules have matched just before it. If the
+    /// input ends there, that text is left unclosed.
     #[inline(always)]
-    pub fn set_span(&mut self, matched: Match) {
+    pub fn enter(&mut self, mut matched: Match) -> Match {
         self.start = matched.start;
         self.end = matched.end;
+        let Some(more) = self.more.get() else { return matched };
+        self.more = J::default();
+        if more.end == matched.start && more.start < more.end {
+            self.start = more.start;
+            if matched.found == Found::END {
+                matched.found = Found::UNCLOSED;
+            }
+        }
+        matched
     }
 
     /// As `mem::replace`.
     #[inline(always)]
-    pub fn replace(&mut self, Self { start, has_ended, end, modes }: Self) -> Self {
+    pub fn replace(&mut self, Self { start, has_ended, end, modes, more }: Self) -> Self {
         Self {
             start: mem::replace(&mut self.start, start),
             has_ended: mem::replace(&mut self.has_ended, has_ended),
             end: mem::replace(&mut self.end, end),
             modes: mem::replace(&mut self.modes, modes),
+            more: mem::replace(&mut self.more, more),
         }
     }
 }
 
 /// An item that `peek` has lexed, or `None` for the end, and the place after it.
 #[derive(Clone)]
-pub(super) struct Peeked<M, I> {
+pub(super) struct Peeked<P, I> {
     pub item: Option<I>,
-    pub place: Place<M>,
+    pub place: P,
 }
 
-impl<M: Default, I> Default for Peeked<M, I> {
+impl<P: Default, I> Default for Peeked<P, I> {
     #[inline(always)]
     fn default() -> Self {
-        Self { item: None, place: Place::default() }
+        Self { item: None, place: P::default() }
     }
 }
 
@@ -75,8 +92,8 @@ impl<S: ?Sized> Clone for Detour<'_, S> {
 }
 
 /// The first item of a queue.
-pub(super) enum Next<'s, S: ?Sized, M, I> {
+pub(super) enum Next<'s, S: ?Sized, P, I> {
     Emitted(I, Span),
     /// With the text that the lexer goes on in, if that changes.
-    Peeked(Peeked<M, I>, Option<&'s S>),
+    Peeked(Peeked<P, I>, Option<&'s S>),
 }

@@ -18,15 +18,15 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::{mem, ptr};
 
-/// Items of type `I`, from a text of type `S`, with stacks of modes of type `M`. Its calls are
+/// Items of type `I`, from a text of type `S`, with places of type `P`. Its calls are
 /// inlined, and pass on only the address of its heap.
-pub(super) struct Queue<'s, S: ?Sized, M, I>(Option<Box<Items<'s, S, M, I>>>);
+pub(super) struct Queue<'s, S: ?Sized, P, I>(Option<Box<Items<'s, S, P, I>>>);
 
-struct Items<'s, S: ?Sized, M, I> {
+struct Items<'s, S: ?Sized, P, I> {
     held: Vec<Held<'s, S, I>>,
     ready: VecDeque<(I, Span)>,
     /// The next is the last.
-    layers: Vec<Layer<'s, S, M, I>>,
+    layers: Vec<Layer<'s, S, P, I>>,
 }
 
 /// A token that a running callback has emitted. `next` does not give it until that callback ends.
@@ -35,17 +35,15 @@ pub(super) struct Held<'s, S: ?Sized, I> {
     pub span: Span,
     /// The text that the span is in.
     pub source: &'s S,
-    /// How many callbacks were running.
-    pub depth: u32,
 }
 
-struct Layer<'s, S: ?Sized, M, I> {
+struct Layer<'s, S: ?Sized, P, I> {
     /// The item that was shown, if `peek` lexed it. If not, it is the first of `emitted`.
-    peeked: Option<(Peeked<M, I>, Detour<'s, S>)>,
+    peeked: Option<(Peeked<P, I>, Detour<'s, S>)>,
     emitted: VecDeque<(I, Span)>,
 }
 
-impl<'s, S: ?Sized, M, I> Queue<'s, S, M, I> {
+impl<'s, S: ?Sized, P, I> Queue<'s, S, P, I> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new() -> Self {
         Self(None)
@@ -59,6 +57,12 @@ impl<'s, S: ?Sized, M, I> Queue<'s, S, M, I> {
         }
     }
 
+    /// False for a new one.
+    #[inline(always)]
+    pub fn is_used(&self) -> bool {
+        self.0.is_some()
+    }
+
     /// Whether `pop` would give an item.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn has_released(&self) -> bool {
@@ -66,7 +70,7 @@ impl<'s, S: ?Sized, M, I> Queue<'s, S, M, I> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn pop(&mut self) -> Option<Next<'s, S, M, I>> {
+    pub fn pop(&mut self) -> Option<Next<'s, S, P, I>> {
         self.0.as_deref_mut()?.pop()
     }
 
@@ -86,9 +90,18 @@ impl<'s, S: ?Sized, M, I> Queue<'s, S, M, I> {
         }
     }
 
+    /// The span of the item that `peek` shows, given that of a place.
+    pub fn shown_span(&self, span_of: impl FnOnce(&P) -> Span) -> Option<Span> {
+        let layer = self.0.as_deref()?.layers.last()?;
+        match &layer.peeked {
+            Some((peeked, _)) => Some(span_of(&peeked.place)),
+            None => layer.emitted.front().map(|(_, span)| span.clone()),
+        }
+    }
+
     /// Puts an item that `peek` has lexed before all others.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn push_peeked(&mut self, peeked: Peeked<M, I>, detour: Detour<'s, S>) {
+    pub fn push_peeked(&mut self, peeked: Peeked<P, I>, detour: Detour<'s, S>) {
         self.items().push_layer(Some((peeked, detour)));
     }
 
@@ -117,24 +130,26 @@ impl<'s, S: ?Sized, M, I> Queue<'s, S, M, I> {
         self.items().held.push(held);
     }
 
-    /// Makes the items ready that were held by callbacks deeper than `depth`. One from another text
-    /// than `source` is dropped, since its span means nothing here. True if any item is ready.
+    /// Makes the held items ready, and holds those of `outer` in their place. An item from another
+    /// text than `source` is dropped, since its span means nothing here. True if any item is ready.
     #[inline]
-    pub fn release(&mut self, source: &'s S, depth: u32) -> bool {
+    pub fn release(&mut self, source: &'s S, outer: Self) -> bool {
         let Items { held, ready, .. } = self.items();
-        let own = held.drain(held.partition_point(|held| held.depth <= depth)..);
-        let own = own.filter(|held| ptr::eq(held.source, source));
+        let own = held.drain(..).filter(|held| ptr::eq(held.source, source));
         ready.extend(own.map(|held| (held.item, held.span)));
+        if let Some(outer) = outer.0 {
+            *held = outer.held;
+        }
         !ready.is_empty()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn items(&mut self) -> &mut Items<'s, S, M, I> {
+    fn items(&mut self) -> &mut Items<'s, S, P, I> {
         self.0.get_or_insert_with(Items::new)
     }
 }
 
-impl<S: ?Sized, M: Clone, I: Clone> Queue<'_, S, M, I> {
+impl<S: ?Sized, P: Clone, I: Clone> Queue<'_, S, P, I> {
     /// A copy without the held items, which come before a token that the copy has already passed.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fork(&self) -> Self {
@@ -142,7 +157,7 @@ impl<S: ?Sized, M: Clone, I: Clone> Queue<'_, S, M, I> {
     }
 }
 
-impl<'s, S: ?Sized, M, I> Items<'s, S, M, I> {
+impl<'s, S: ?Sized, P, I> Items<'s, S, P, I> {
     #[cold]
     fn new() -> Box<Self> {
         Box::new(Self { held: Vec::new(), ready: VecDeque::new(), layers: Vec::new() })
@@ -151,10 +166,10 @@ impl<'s, S: ?Sized, M, I> Items<'s, S, M, I> {
     #[cold]
     fn fork(&self) -> Box<Self>
     where
-        M: Clone,
+        P: Clone,
         I: Clone,
     {
-        let layer = |layer: &Layer<'s, S, M, I>| Layer {
+        let layer = |layer: &Layer<'s, S, P, I>| Layer {
             peeked: layer.peeked.clone(),
             emitted: layer.emitted.clone(),
         };
@@ -168,7 +183,7 @@ impl<'s, S: ?Sized, M, I> Items<'s, S, M, I> {
     }
 
     #[inline(never)]
-    fn pop(&mut self) -> Option<Next<'s, S, M, I>> {
+    fn pop(&mut self) -> Option<Next<'s, S, P, I>> {
         if self.ready.is_empty() {
             let layer = self.layers.pop()?;
             self.ready = layer.emitted;
@@ -188,7 +203,7 @@ impl<'s, S: ?Sized, M, I> Items<'s, S, M, I> {
     }
 
     #[inline(never)]
-    fn push_layer(&mut self, peeked: Option<(Peeked<M, I>, Detour<'s, S>)>) {
+    fn push_layer(&mut self, peeked: Option<(Peeked<P, I>, Detour<'s, S>)>) {
         self.layers.push(Layer { peeked, emitted: mem::take(&mut self.ready) });
     }
 

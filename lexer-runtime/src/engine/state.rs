@@ -1,10 +1,10 @@
 //! All that a lexer holds but its extras.
 
-use super::automaton::Automaton;
+use super::automaton::{Automaton, Slot};
 use super::field::Lexeme;
 use super::location::{Bookmark, Location};
 use super::modes::Stack;
-use super::place::{Peeked, Place};
+use super::place::{Peeked, Place, PlaceOf};
 use super::queue::Queue;
 use super::source::Source;
 use super::window::{Overreach, Window};
@@ -13,18 +13,20 @@ use crate::scan::{Match, Scanner, apart};
 /// A lexer of the tokens `T` and the errors `E` in a text of type `S`.
 pub(crate) struct Engine<'s, S: ?Sized, T: Automaton, E> {
     pub source: &'s S,
-    pub place: Place<T::ModeStack>,
+    pub place: PlaceOf<T>,
     /// It runs ahead of `place` while items wait.
-    pub scanner: Scanner<T::ScanMemo>,
+    pub scanner: Scanner<T::ScanRoom>,
     pub bookmark: Bookmark,
     /// In a stream, the part of it that `source` is.
     pub window: Option<&'s Window>,
     /// Where `source` begins in the input.
     pub offset: usize,
     pub(super) waiting: Waiting,
-    pub(super) peeked: Peeked<T::ModeStack, Result<T, E>>,
-    pub(super) queue: Queue<'s, S, T::ModeStack, Result<T, E>>,
+    pub(super) peeked: Peeked<PlaceOf<T>, Result<T, E>>,
+    pub(super) queue: Queue<'s, S, PlaceOf<T>, Result<T, E>>,
     pub(super) callbacks: Callbacks,
+    /// The match that is being made into an item.
+    pub(super) current: T::MatchSlot,
 }
 
 /// The items that have been made and not yet given out.
@@ -84,6 +86,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
             peeked: Peeked::default(),
             queue: Queue::new(),
             callbacks: Callbacks::default(),
+            current: Default::default(),
         }
     }
 
@@ -114,7 +117,8 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
 
     #[inline(always)]
     pub fn lexeme(&self) -> Lexeme<'s, S> {
-        Lexeme { source: self.source, start: self.place.start, end: self.place.end }
+        let Place { start, end, .. } = self.place;
+        Lexeme { source: self.source, start, end, own: self.current.get() }
     }
 
     /// Whether the whole input is at hand. If not, notes the call for the stream to report.
@@ -132,6 +136,12 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     #[inline]
     pub fn location(&self) -> Location {
         self.bookmark.locate(self.place.start, self.source.raw(), S::ENCODING, self.origin())
+    }
+
+    #[inline]
+    pub fn end_location(&self) -> Location {
+        let Place { start, end, .. } = self.place;
+        self.location().after(self.source.raw(), start..end, S::ENCODING)
     }
 
     #[inline(always)]
@@ -158,6 +168,7 @@ impl<S: Source + ?Sized, T: Automaton + Clone, E: Clone> Clone for Engine<'_, S,
             waiting: self.waiting,
             peeked,
             queue,
+            current: Default::default(),
             callbacks: self.callbacks.for_copy(),
         }
     }

@@ -148,10 +148,10 @@ pub fn value<V, E, R: ValueReturn<V, E>>(returned: R) -> Outcome<V, E> {
     returned.outcome()
 }
 
-/// The meaning of a callback's result for a rule whose own token is `own`, or that has none.
+/// The meaning of a callback's result for a rule that comes to `own` unless that says otherwise.
 #[inline(always)]
-pub fn unit<T, E, R: UnitReturn<T, E>>(returned: R, own: Option<T>) -> Outcome<T, E> {
-    returned.outcome().and_then(|token| token.or(own).map_or(Outcome::Skip, Outcome::Emit))
+pub fn unit<T, E, R: UnitReturn<T, E>>(returned: R, own: Outcome<T, E>) -> Outcome<T, E> {
+    returned.outcome().and_then(|token| token.map_or(own, Outcome::Emit))
 }
 
 /// Lets `|lex| lex.slice().parse()` infer its type, with or without `.unwrap()`, where several

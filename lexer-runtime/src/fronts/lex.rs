@@ -1,11 +1,12 @@
 //! The traits that the derive implements.
 
-use super::lexer::Lexer;
+use super::lexer::{Lexer, fault};
+use super::modes::Mode;
 #[cfg(feature = "std")]
 use super::reader::Reader;
-use crate::engine::{Automaton, LexError, Lexeme, Source};
+use crate::engine::{Automaton, ErrorKind, LexError, Lexeme, Source};
 use crate::scan::Constants;
-use crate::tables::{ModeId, RuleId};
+use crate::tables::RuleId;
 #[cfg(feature = "alloc")]
 use {crate::engine::Span, alloc::vec::Vec};
 
@@ -70,7 +71,14 @@ pub trait Lex<'s>: Automaton + Sized {
 
     #[doc(hidden)]
     #[inline(always)]
-    fn __unmatched() -> Option<Self> {
+    fn __unmatched(lex: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {
+        fault(lex, ErrorKind::Unmatched)
+    }
+
+    /// A group of a rule that has a callback.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __group(_: RuleId, _: &str, _: Lexeme<'s, Self::Source>) -> Option<&'s Self::Source> {
         None
     }
 
@@ -81,26 +89,7 @@ pub trait Lex<'s>: Automaton + Sized {
     }
 }
 
-/// The modes of a lexer, numbered from 0.
-pub trait Mode: Copy {
-    /// Its number.
-    fn index(self) -> ModeId;
-
-    /// The mode with this number.
-    fn from_index(index: ModeId) -> Self;
-}
-
-impl Mode for () {
-    #[inline(always)]
-    fn index(self) -> ModeId {
-        0
-    }
-
-    #[inline(always)]
-    fn from_index(_: ModeId) {}
-}
-
-/// A token type that `Token::reader` can lex. The derive implements it, unless the
+/// A token type that a `Feed` or a `Reader` can lex. The derive implements it, unless the
 /// extras or the error type could borrow from the reader's buffer.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be lexed from a stream",
@@ -113,13 +102,17 @@ pub trait Stream: Automaton {
     type Failure;
     /// [`Lex::Extras`]
     type State;
+    /// [`Lex::Mode`]
+    type StreamMode: Mode;
     /// The token type, borrowing for `'t`.
     type Lent<'t>: Lex<
             't,
             Source = Self::Text,
             Error = Self::Failure,
             Extras = Self::State,
+            Mode = Self::StreamMode,
             ModeStack = Self::ModeStack,
+            MoreSlot = Self::MoreSlot,
         >;
 
     /// The same token with another lifetime, if it does not borrow.

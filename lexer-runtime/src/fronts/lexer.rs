@@ -1,6 +1,7 @@
 //! The lexer over text in memory.
 
-use super::lex::{Lex, Mode};
+use super::lex::Lex;
+use super::modes::{Mode, Modes};
 use crate::engine::{
     self, Engine, ErrorKind, Front, LexError, Lexeme, Location, Outcome, Overreach, Sealed, Span,
     Stack,
@@ -70,6 +71,22 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.engine.location()
     }
 
+    /// The line and column just past the last token.
+    #[inline]
+    pub fn end_location(&self) -> Location {
+        self.engine.end_location()
+    }
+
+    /// In a callback, the text of a named group of its rule's pattern. With `closed_by`, `"body"`
+    /// gives the text between the opener and the closer.
+    ///
+    /// It is `None` if the group took no part in the match, if there is no such group, and outside
+    /// a callback.
+    #[inline]
+    pub fn group(&self, name: &str) -> Option<&'s T::Source> {
+        T::__group(self.engine.current_rule()?, name, self.engine.lexeme())
+    }
+
     /// The item that `next` will give. [`span`](Self::span), [`slice`](Self::slice) and
     /// [`mode`](Self::mode) stay as they are.
     ///
@@ -78,6 +95,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
         engine::peek(self)
+    }
+
+    /// The span of the item that [`peek`](Self::peek) gives.
+    #[inline]
+    pub fn peek_span(&mut self) -> Option<Span> {
+        self.peek()?;
+        self.engine.peeked_span()
     }
 
     /// Queues `token`. From a callback, it comes before the callback's own result. From elsewhere,
@@ -197,6 +221,18 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn pop_mode(&mut self) -> Option<T::Mode> {
         self.engine.pop_mode().map(T::Mode::from_index)
     }
+
+    /// The current mode and all that are pushed.
+    #[inline]
+    pub fn modes(&self) -> Modes<T::Mode> {
+        Modes::of(&self.engine.place.modes)
+    }
+
+    /// Replaces the current mode and all that are pushed.
+    #[inline]
+    pub fn set_modes(&mut self, modes: Modes<T::Mode>) {
+        self.engine.change_modes(|stack| modes.restore(stack));
+    }
 }
 
 impl<'s, T: Lex<'s>> Front<'s> for Lexer<'s, T> {
@@ -225,8 +261,8 @@ impl<'s, T: Lex<'s>> Front<'s> for Lexer<'s, T> {
     }
 
     #[inline(always)]
-    fn unmatched() -> Option<T> {
-        T::__unmatched()
+    fn unmatched(&mut self) -> Option<Result<T, T::Error>> {
+        T::__unmatched(self)
     }
 
     #[inline(always)]
@@ -284,6 +320,10 @@ pub fn item<'s, T: Lex<'s>>(
     match outcome {
         Outcome::Emit(token) => Some(Ok(token)),
         Outcome::Skip => None,
+        Outcome::More => {
+            lex.engine.keep_for_more();
+            None
+        }
         Outcome::Error(error) => Some(Err(error)),
         Outcome::Fault(kind) => fault(lex, kind),
     }

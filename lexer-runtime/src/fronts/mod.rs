@@ -9,11 +9,14 @@ pub(crate) mod lex;
 pub(crate) mod lexer;
 #[cfg(feature = "alloc")]
 mod line_index;
+pub(crate) mod modes;
 #[cfg(feature = "std")]
 mod reader;
 
 pub use adapters::{Spanned, Triples};
 #[cfg(feature = "alloc")]
+pub use feed::{Feed, StreamError};
+#[cfg(feature = "alloc")]
 pub use line_index::LineIndex;
 #[cfg(feature = "std")]
-pub use reader::Reader;
+pub use reader::{Reader, ReaderIter};

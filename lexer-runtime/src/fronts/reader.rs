@@ -1,8 +1,9 @@
 //! The lexer over an `io::Read`.
 
-use super::feed::{Feed, Item};
+use super::feed::{Feed, Item, stream_calls};
 use super::lex::Stream;
-use crate::engine::{Location, Span};
+use super::modes::{Mode, Modes};
+use crate::engine::{Span, Stack};
 use core::fmt;
 use std::io::{self, Read};
 
@@ -96,31 +97,62 @@ impl<T: Stream, R: Read> Reader<T, R> {
         Ok(())
     }
 
-    /// The bytes of the last token, from the start of the stream.
-    #[inline(always)]
-    pub fn span(&self) -> Span {
-        self.feed.span()
+    stream_calls!(feed);
+
+    /// The input.
+    pub fn get_ref(&self) -> &R {
+        &self.input
     }
 
-    /// The text of the last token.
+    /// The input, to change. What is read from it directly is not lexed, and not counted in spans.
+    pub fn get_mut(&mut self) -> &mut R {
+        &mut self.input
+    }
+
+    /// Gives the input back. What the reader has buffered beyond its last token is dropped.
+    pub fn into_inner(self) -> R {
+        self.input
+    }
+}
+
+/// Where the tokens borrow nothing.
+impl<T, R: Read> IntoIterator for Reader<T, R>
+where
+    T: for<'t> Stream<Lent<'t> = T>,
+{
+    type Item = io::Result<Result<T, T::Failure>>;
+    type IntoIter = ReaderIter<T, R>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        ReaderIter(Some(self))
+    }
+}
+
+/// The iterator of a [`Reader`]. An I/O error ends it, unless that is `WouldBlock` or `TimedOut`,
+/// after which the next call tries again.
+pub struct ReaderIter<T: Stream, R>(Option<Reader<T, R>>);
+
+impl<T, R: Read> Iterator for ReaderIter<T, R>
+where
+    T: for<'t> Stream<Lent<'t> = T>,
+{
+    type Item = io::Result<Result<T, T::Failure>>;
+
     #[inline]
-    pub fn slice(&self) -> &T::Text {
-        self.feed.slice()
+    fn next(&mut self) -> Option<Self::Item> {
+        let next = self.0.as_mut()?.next_token().transpose();
+        let is_lasting =
+            |kind| !matches!(kind, io::ErrorKind::WouldBlock | io::ErrorKind::TimedOut);
+        if matches!(&next, Some(Err(error)) if is_lasting(error.kind())) {
+            self.0 = None;
+        }
+        next
     }
+}
 
-    /// The line and column at which the last token starts.
-    pub fn location(&self) -> Location {
-        self.feed.location()
-    }
-
-    /// The user's state.
-    pub fn extras(&self) -> &T::State {
-        self.feed.extras()
-    }
-
-    /// The user's state, to change.
-    pub fn extras_mut(&mut self) -> &mut T::State {
-        self.feed.extras_mut()
+impl<T: Stream, R: Read> fmt::Debug for ReaderIter<T, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("ReaderIter").field(&self.0).finish()
     }
 }
 

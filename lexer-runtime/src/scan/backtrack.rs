@@ -1,181 +1,130 @@
-//! The backtracking scan: Nipkow's loop, which remembers its last accepting place.
-//!
-//! It handles all that the other scans leave undecided: errors, backing up, conditions and nesting.
-//! At the end of an input that is not whole it stops, and later goes on from the same place.
+//! The backtracking scan, which handles all that the other scans leave undecided: errors, backing
+//! up, long conditions and closers. At the end of an input that is not whole it stops, and later
+//! goes on from the same place.
 
-use super::found::{Found, Input, Starved};
-use super::kernels::pass_run;
+use super::attempt::{Attempt, Goal, first_step, learn};
+use super::closing::Closing;
+use super::found::{Found, Input, Match, Starved};
+use super::kernels::pass_unmatched;
 use super::memo::Remember;
-use super::nested::Nesting;
+use super::room::Room;
 use super::steps;
-use crate::tables::{Column, Context, Fact, ModeId, RuleId, State, Tables};
+use crate::tables::{Column, ModeId, State, Tables, UnmatchedSpan};
 
-/// The scan of one token.
-pub(crate) struct Backtrack<M> {
-    at: usize,
-    state: State,
-    /// The longest match so far, and its end.
-    best: (Found, usize),
-    /// What is known at `at`, or one character past it once that has been read.
-    memo: M,
-    /// What will be known one character into the next token, if `best` stands.
-    next_memo: M,
-    /// How many of the candidates at `at` have failed.
-    failed: usize,
-    phase: Phase<M>,
+/// The scan of one match.
+pub(crate) struct Backtrack<R: Room> {
+    start: usize,
+    pub mode: ModeId,
+    /// What the next scan may rely on, if what has been found so far stands.
+    pub memo: R::Memo,
+    phase: Phase<R>,
 }
 
-enum Phase<M> {
-    Matching,
-    Asking(Probe<M>),
-    Nesting(Nesting),
+enum Phase<R: Room> {
+    Matching(Attempt<R>),
+    /// An opener has matched, up to here.
+    Opened(Found, usize),
+    Closing(Closing),
+    /// No rule matches, and the error goes on as far as the DFA does.
+    Failing(State, usize),
+    /// No rule matches before here. The attempt tells whether one does here.
+    Searching(usize, Option<Attempt<R>>),
+    Done(Match),
 }
 
-/// The run of one condition.
-struct Probe<M> {
-    at: usize,
-    context: Context,
-    memo: M,
-}
-
-impl<M: Remember> Backtrack<M> {
+impl<R: Room> Backtrack<R> {
     /// There must be a character at `start`.
-    pub fn new(tables: &Tables, bytes: &[u8], start: usize, mode: ModeId, mut memo: M) -> Self {
-        let (column, length) = tables.column_or_end(bytes, start);
-        let origin = tables.start_state(tables.start(mode, bytes, start));
-        let (at, state) = (start + length, tables.rows.next(origin, column));
-        memo.advance(tables, bytes, at);
-        let mut next_memo = memo;
-        next_memo.learn(tables, bytes, Fact::Dead(state), at);
-        Self {
-            at,
-            state,
-            best: (Found::UNMATCHED, at),
-            memo,
-            next_memo,
-            failed: 0,
-            phase: Phase::Matching,
-        }
+    pub fn new(tables: &Tables, bytes: &[u8], start: usize, mode: ModeId, memo: R::Memo) -> Self {
+        let phase = Phase::Matching(Attempt::new(tables, bytes, start, mode, memo));
+        Self { start, mode, memo, phase }
     }
 
-    /// What was found, where it ends, and the memo for the next scan.
-    pub fn run(&mut self, tables: &Tables, input: Input) -> Result<(Found, usize, M), Starved> {
-        if !matches!(self.phase, Phase::Nesting(_)) {
-            self.longest_match(tables, input)?;
-            let (found, end) = self.best;
-            if let Some(delimiters) = tables.delimiters(found.0) {
-                self.phase = Phase::Nesting(Nesting::new(delimiters, end));
-            }
-        }
-        if let Phase::Nesting(nesting) = &mut self.phase {
-            self.best = nesting
-                .run(input)?
-                .map_or((Found::UNCLOSED, input.bytes.len()), |end| (self.best.0, end));
-        }
-        Ok((self.best.0, self.best.1, self.next_memo))
-    }
-
-    fn longest_match(&mut self, tables: &Tables, input: Input) -> Result<(), Starved> {
-        while !self.memo.knows(tables, Fact::Dead(self.state), self.at) {
-            steps::count(1);
-            let (column, length) = tables.column_or_end(input.bytes, self.at);
-            if column == Column::END && !input.is_whole && !self.may_end_unseen(tables, input) {
-                return Err(Starved);
-            }
-            let after = self.at + length;
-            self.memo.advance(tables, input.bytes, after);
-            let next =
-                if column == Column::END { None } else { tables.rows.step(self.state, column) };
-            if let Some(rule) = self.winner(tables, input, column, after)? {
-                self.best = (Found(rule), self.at);
-                self.next_memo = self.memo;
-                if let Some(next) = next {
-                    self.next_memo.learn(tables, input.bytes, Fact::Dead(next), after);
+    pub fn run(&mut self, tables: &Tables, input: Input) -> Result<Match, Starved> {
+        let Self { start, mode, .. } = *self;
+        let bytes = input.bytes;
+        let unmatched = |end| Phase::Done(Match::new(Found::UNMATCHED, start, end));
+        loop {
+            self.phase = match &mut self.phase {
+                Phase::Matching(attempt) => {
+                    let best = attempt.run(tables, input, Goal::Longest)?;
+                    learn(&mut self.memo, tables, bytes, best);
+                    match tables.unmatched {
+                        _ if best.found != Found::UNMATCHED => Phase::Opened(best.found, best.end),
+                        UnmatchedSpan::Attempt if !tables.rows.is_quit(best.state) => {
+                            let (state, at) = first_step(tables, bytes, start, mode);
+                            Phase::Failing(state, at)
+                        }
+                        UnmatchedSpan::Run => Phase::Searching(best.end, None),
+                        _ => unmatched(best.end),
+                    }
                 }
-            }
-            let Some(next) = next else { break };
-            (self.state, self.at) = (next, after);
-            if self.memo.is_empty() && !tables.is_conditional(next) {
-                self.at = pass_run(tables, next, input.bytes, after);
-            }
-        }
-        Ok(())
-    }
-
-    /// Whether the next character can make no difference, so that a stream need not wait for it.
-    /// Groups may look at it, and so do locations after `\r`.
-    fn may_end_unseen(&self, tables: &Tables, input: Input) -> bool {
-        tables.is_final(self.state)
-            && !tables.groups_look_ahead()
-            && input.bytes.last() != Some(&b'\r')
-    }
-
-    /// The rule that accepts at `self.at`, where the next character has `column` and ends at `after`.
-    fn winner(
-        &mut self,
-        tables: &Tables,
-        input: Input,
-        column: Column,
-        after: usize,
-    ) -> Result<Option<RuleId>, Starved> {
-        if !tables.is_conditional(self.state) {
-            return Ok(tables.action(self.state));
-        }
-        let mut winner = None;
-        for (rule, context) in tables.candidates(self.state, column).skip(self.failed) {
-            let mut probe = match core::mem::replace(&mut self.phase, Phase::Matching) {
-                Phase::Asking(probe) => probe,
-                _ => Probe { at: after, context, memo: self.memo },
+                &mut Phase::Opened(found, end) => {
+                    if end == bytes.len() && !input.is_whole && tables.groups_look_ahead(found.0) {
+                        return Err(Starved);
+                    }
+                    let opener = Match::new(found, start, end);
+                    Closing::new::<R>(tables, bytes, opener)
+                        .map_or(Phase::Done(opener), Phase::Closing)
+                }
+                Phase::Closing(closing) => Phase::Done(closing.run(input)?),
+                Phase::Failing(state, at) => unmatched(read_on(tables, input, state, at)?),
+                Phase::Searching(at, attempt @ None) => {
+                    *at = pass_unmatched(tables, bytes, *at, mode);
+                    if *at < bytes.len() {
+                        *attempt = Some(Attempt::new(tables, bytes, *at, mode, self.memo));
+                        continue;
+                    }
+                    input.is_whole.then(|| unmatched(*at)).ok_or(Starved)?
+                }
+                Phase::Searching(at, Some(attempt)) => {
+                    let best = attempt.run(tables, input, Goal::Any)?;
+                    if best.found == Found::UNMATCHED {
+                        learn(&mut self.memo, tables, bytes, best);
+                        Phase::Searching(best.end, None)
+                    } else {
+                        unmatched(*at)
+                    }
+                }
+                // The location after `\r` depends on whether `\n` follows.
+                Phase::Done(done) if !input.is_whole && bytes[done.end - 1..] == *b"\r" => {
+                    return Err(Starved);
+                }
+                Phase::Done(done) => return Ok(*done),
             };
-            let holds =
-                probe.run(tables, input).inspect_err(|_| self.phase = Phase::Asking(probe))?;
-            self.memo.learn(tables, input.bytes, Fact::Decided(context, holds), after);
-            if holds {
-                winner = Some(rule);
-                break;
-            }
-            self.failed += 1;
         }
-        self.failed = 0;
-        Ok(winner)
     }
 
     /// Follows the text when its first `dropped` bytes are taken away.
     pub fn shift(&mut self, dropped: usize) {
-        self.at -= dropped;
-        self.best.1 -= dropped;
+        self.start -= dropped;
         self.memo.shift(dropped);
-        self.next_memo.shift(dropped);
         match &mut self.phase {
-            Phase::Matching => {}
-            Phase::Asking(probe) => {
-                probe.at -= dropped;
-                probe.memo.shift(dropped);
+            Phase::Matching(attempt) => attempt.shift(dropped),
+            Phase::Opened(_, at) | Phase::Failing(_, at) => *at -= dropped,
+            Phase::Closing(closing) => closing.shift(dropped),
+            Phase::Searching(at, attempt) => {
+                *at -= dropped;
+                attempt.iter_mut().for_each(|attempt| attempt.shift(dropped));
             }
-            Phase::Nesting(nesting) => nesting.at -= dropped,
+            Phase::Done(done) => done.shift(dropped),
         }
     }
 }
 
-impl<M: Remember> Probe<M> {
-    fn run(&mut self, tables: &Tables, input: Input) -> Result<bool, Starved> {
-        loop {
-            steps::count(1);
-            let mut known = |&holds: &bool| {
-                self.memo.knows(tables, Fact::Decided(self.context, holds), self.at)
-            };
-            if let Some(holds) =
-                self.context.verdict().or_else(|| [false, true].into_iter().find(&mut known))
-            {
-                return Ok(holds);
-            }
-            let (column, length) = tables.column_or_end(input.bytes, self.at);
-            if column == Column::END && !input.is_whole {
-                return Err(Starved);
-            }
-            self.context = tables.step_context(self.context, column);
-            self.at += length;
-            self.memo.advance(tables, input.bytes, self.at);
+/// Steps until the DFA has no move. The memo would stop sooner, where only failure is certain.
+fn read_on(
+    tables: &Tables,
+    input: Input,
+    state: &mut State,
+    at: &mut usize,
+) -> Result<usize, Starved> {
+    loop {
+        steps::count(1);
+        let (column, length) = tables.column_or_end(input.bytes, *at);
+        if column == Column::END {
+            return if input.is_whole || tables.is_stuck(*state) { Ok(*at) } else { Err(Starved) };
         }
+        let Some(next) = tables.rows.step(*state, column) else { return Ok(*at) };
+        (*state, *at) = (next, *at + length);
     }
 }

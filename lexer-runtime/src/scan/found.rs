@@ -22,7 +22,7 @@ pub(crate) struct Found(pub RuleId);
 impl Found {
     /// A character with which no match begins.
     pub const UNMATCHED: Self = Self(FirstMove::UNMATCHED - FirstMove::TOKEN);
-    /// A nested rule that is left open.
+    /// A token whose closer never comes.
     pub const UNCLOSED: Self = Self(Self::UNMATCHED.0 - 1);
     /// The end of the input.
     pub const END: Self = Self(Self::UNMATCHED.0 - 2);
@@ -37,23 +37,42 @@ impl Found {
 
 /// A stretch of the input, and what it is.
 #[derive(Clone, Copy)]
-pub(crate) struct Match {
-    pub found: Found,
-    pub start: usize,
-    pub end: usize,
+pub struct Match {
+    pub(crate) found: Found,
+    pub(crate) start: usize,
+    /// Where the rule's pattern ends, and where its closer begins. Without one both are `end`.
+    pub(crate) pattern_end: usize,
+    pub(crate) body_end: usize,
+    pub(crate) end: usize,
 }
 
 impl Match {
     #[inline(always)]
-    pub(super) fn empty(found: Found, at: usize) -> Self {
-        Self { found, start: at, end: at }
+    pub(crate) fn new(found: Found, start: usize, end: usize) -> Self {
+        Self { found, start, pattern_end: end, body_end: end, end }
     }
+
+    /// Follows the text when its first `dropped` bytes are taken away.
+    pub(crate) fn shift(&mut self, dropped: usize) {
+        for offset in [&mut self.start, &mut self.pattern_end, &mut self.body_end, &mut self.end] {
+            *offset -= dropped;
+        }
+    }
+}
+
+/// What a fast scan has read.
+#[derive(Clone, Copy)]
+pub(crate) struct Stretch {
+    pub found: Found,
+    pub start: usize,
+    pub end: usize,
+    /// If that is undecided, the state in which the DFA had no move at `end`, or else a quit state.
+    pub state: u32,
 }
 
 /// Where the next match comes from.
 pub(crate) enum Turn {
-    /// A batch has it, or says that it is undecided.
-    Match(Match),
+    Batch(Stretch),
     Single,
     /// It is time to look at the memo and the batches.
     Due,

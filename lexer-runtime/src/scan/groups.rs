@@ -1,6 +1,7 @@
-//! Finds the groups of a token, by running its rule's NFA over the lexeme alone.
+//! Finds the groups of a token, from its lexeme alone.
 //!
-//! All threads advance together, in order of preference, and a state holds only the first thread
+//! The tables say which ends of groups lie at a fixed distance from an end of the lexeme, and for
+//! most other patterns have a one-pass table. Failing that the rule's NFA is run. All its threads advance together, in order of preference, and a state holds only the first thread
 //! to reach it (Pike's method). So the time is linear however ambiguous the groups are, and the
 //! first thread that accepts at the lexeme's end is the match that the `regex` crate prefers.
 
@@ -9,7 +10,7 @@ use crate::tables::{Kind, RuleId, Tables, Words};
 use core::ops::Range;
 
 /// In a slot: the group took no part.
-pub const UNSET: usize = usize::MAX;
+const UNSET: usize = usize::MAX;
 
 /// One move of the NFA.
 struct Move {
@@ -34,7 +35,58 @@ impl Move {
     }
 }
 
-/// The start and the end of each group. `memory` must be zeroed.
+/// The place of each of the `N` groups of `rule`. The NFA needs `WORDS` words of memory.
+#[inline(always)]
+pub fn locate<const N: usize, const WORDS: usize>(
+    tables: &Tables,
+    rule: RuleId,
+    bytes: &[u8],
+    lexeme: Range<usize>,
+) -> [Option<Range<usize>>; N] {
+    let words = tables.groups;
+    let shortcut = words.get(words.get(rule as usize) + 1);
+    let mut groups = [[UNSET; 2]; N];
+    let slots = groups.as_flattened_mut();
+    if words.get(shortcut + 2 * N) != 0 {
+        one_pass(tables, shortcut + 2 * N + 1, &bytes[..lexeme.end], lexeme.start, slots);
+    } else if (0..2 * N).any(|slot| words.get(shortcut + slot) == 0) {
+        let mut memory = [0; WORDS];
+        let found = find(tables, rule, bytes, lexeme.clone(), N, &mut memory);
+        slots.iter_mut().zip(found).for_each(|(slot, found)| *slot = *found);
+    }
+    let place = |slot: usize| match words.get(shortcut + slot) {
+        0 => slots[slot],
+        fixed if fixed % 2 == 1 => lexeme.start + fixed / 2,
+        fixed => lexeme.end + 1 - fixed / 2,
+    };
+    core::array::from_fn(
+        #[inline(always)]
+        |group| span(&[place(2 * group), place(2 * group + 1)], 0),
+    )
+}
+
+#[inline(always)]
+fn one_pass(tables: &Tables, table: usize, bytes: &[u8], mut at: usize, slots: &mut [usize]) {
+    const STOP: usize = 0xFFFF;
+    let mut state = 0;
+    while state != STOP {
+        // Staying in a state has a loop of its own, so that no load waits for the one before.
+        let (cell, length) = loop {
+            steps::count(1);
+            let (column, length) = tables.column_or_end(bytes, at);
+            match tables.groups.get(table + state * tables.columns + column.index()) {
+                cell if cell == state && length > 0 => at += length,
+                cell => break (cell, length),
+            }
+        };
+        for (index, slot) in slots.iter_mut().enumerate() {
+            *slot = if cell >> 16 >> index & 1 == 1 { at } else { *slot };
+        }
+        (state, at) = (cell & STOP, at + length);
+    }
+}
+
+/// The start and the end of each group, by the NFA. `memory` must be zeroed.
 pub fn find<'m>(
     tables: &Tables,
     rule: RuleId,
@@ -44,7 +96,7 @@ pub fn find<'m>(
     memory: &'m mut [usize],
 ) -> &'m [usize] {
     let words = tables.groups;
-    let program = words.get(rule as usize);
+    let program = words.get(rule as usize) + 2;
     // A thread is a state and then its slots. A stamp is where a state last got a thread.
     let (states, width) = (words.get(program), 1 + 2 * groups);
     let (stamps, threads) = memory.split_at_mut(states);
@@ -92,5 +144,14 @@ pub fn find<'m>(
         }
         (current, next, live) = (next, current, filled);
         (at, behind) = (at + length, ahead);
+    }
+}
+
+/// The place of a group, in what [`find`] gave.
+#[inline]
+pub fn span(slots: &[usize], group: usize) -> Option<Range<usize>> {
+    match slots.get(2 * group..2 * group + 2) {
+        Some(&[start, end]) if end != UNSET => Some(start..end),
+        _ => None,
     }
 }

@@ -7,9 +7,11 @@
 //! | the lanes, paced by `batch` | thousands of bytes at once, with no branch on the input | the same |
 //! | [`backtrack`] | one character at a time | everything |
 
+mod attempt;
 mod backtrack;
 #[cfg_attr(not(lanes), path = "no_batch.rs")]
 mod batch;
+mod closing;
 mod found;
 pub(crate) mod groups;
 #[allow(unsafe_code)]
@@ -17,15 +19,19 @@ mod kernels;
 #[cfg(lanes)]
 mod ledger;
 mod memo;
-mod nested;
+mod open;
+mod room;
 mod scanner;
+mod search;
+mod settle;
 pub(crate) mod steps;
 
 pub(crate) use backtrack::Backtrack;
-pub(crate) use found::{Found, Input, Match};
+pub use found::Match;
+pub(crate) use found::{Found, Input};
 #[cfg(feature = "alloc")]
 pub(crate) use kernels::Buffer;
 pub use kernels::{Constants, Path, limit_path};
 pub(crate) use kernels::{Table, constant, text, vectorized};
-pub use memo::{Memo, Remember};
+pub use room::{Room, Sizes};
 pub(crate) use scanner::{Scanner, apart};

@@ -2,16 +2,18 @@
 
 use super::backtrack::Backtrack;
 use super::batch::Batches;
-use super::found::{Found, Input, Match, Turn};
+use super::found::{Found, Input, Match, Stretch, Turn};
 use super::kernels::{Path, single};
 use super::memo::Remember;
-use crate::tables::{ModeId, Tables};
+use super::room::Room;
+use super::settle::settle;
+use crate::tables::{ModeId, State, Tables};
 use core::mem;
 
 /// A position in the input, and what is known of the text after it.
-pub(crate) struct Scanner<M> {
+pub(crate) struct Scanner<R: Room> {
     at: usize,
-    memo: M,
+    memo: R::Memo,
     batches: Batches,
 }
 
@@ -26,11 +28,11 @@ enum Stop {
     Single,
 }
 
-impl<M: Remember> Scanner<M> {
+impl<R: Room> Scanner<R> {
     /// A scanner at the start of so many bytes.
     #[inline(always)]
     pub fn new(tables: &Tables, bytes: usize) -> Self {
-        Self { at: 0, memo: M::EMPTY, batches: Batches::new(tables, bytes) }
+        Self { at: 0, memo: R::Memo::EMPTY, batches: Batches::new(tables, bytes) }
     }
 
     /// The same position and memo, without the batch.
@@ -43,7 +45,7 @@ impl<M: Remember> Scanner<M> {
     /// A scanner that takes over at `at` from one for other tables or another text.
     #[inline(always)]
     pub fn successor(at: usize) -> Self {
-        Self { at, memo: M::EMPTY, batches: Batches::successor() }
+        Self { at, memo: R::Memo::EMPTY, batches: Batches::successor() }
     }
 
     /// Where the next scan begins.
@@ -90,17 +92,26 @@ impl<M: Remember> Scanner<M> {
         bytes: &[u8],
         mode: ModeId,
     ) -> Result<Match, Stop> {
-        let (matched, stop) = match self.batches.turn() {
+        let (Stretch { found, start, end, state }, stop) = match self.batches.turn() {
+            Turn::Batch(stretch) => (stretch, Stop::Batch),
             Turn::Single => (single::scan::<IS_WHOLE>(tables, bytes, self.at, mode), Stop::Single),
-            Turn::Match(matched) => (matched, Stop::Batch),
             Turn::Due => return Err(Stop::Due),
         };
-        if matched.found.0 == Found::UNDECIDED.0 {
-            self.at = matched.start;
-            return Err(stop);
+        if found.0 != Found::UNDECIDED.0 {
+            self.at = end;
+            return Ok(Match::new(found, start, end));
+        } else if tables.is_conditional(State(state)) {
+            let input = Input { bytes, is_whole: IS_WHOLE };
+            if let Some(matched) = settle::<R>(tables, input, (start, end), State(state)) {
+                self.at = matched.end;
+                if matched.end != end {
+                    self.batches.pause();
+                }
+                return Ok(matched);
+            }
         }
-        self.at = matched.end;
-        Ok(matched)
+        self.at = start;
+        Err(stop)
     }
 
     /// Gives the match, or makes ready for `next_quickly` to try again.
@@ -117,10 +128,11 @@ impl<M: Remember> Scanner<M> {
             return None;
         }
         if self.at == bytes.len() {
-            return Some(Match::empty(Found::END, self.at));
+            return Some(Match::new(Found::END, self.at, self.at));
         }
-        let mut scan = Backtrack::new(tables, bytes, self.at, mode, self.memo);
-        self.finish(&mut scan, tables, Input { bytes, is_whole: true })
+        let mut scan = Backtrack::<R>::new(tables, bytes, self.at, mode, self.memo);
+        let matched = scan.run(tables, Input { bytes, is_whole: true }).ok()?;
+        Some(self.finish(matched, scan.memo))
     }
 
     /// Whether it is worth trying `next_quickly` again. If not, the backtracking scan is needed.
@@ -134,55 +146,52 @@ impl<M: Remember> Scanner<M> {
         true
     }
 
-    /// Runs `scan`, which began at this position. `None` if it needs more input.
-    fn finish(&mut self, scan: &mut Backtrack<M>, tables: &Tables, input: Input) -> Option<Match> {
-        let (found, end, memo) = scan.run(tables, input).ok()?;
-        self.memo = memo;
-        if !memo.is_empty() {
-            self.batches.wait(0);
+    /// Goes on after a match of the backtracking scan.
+    fn finish(&mut self, matched: Match, memo: R::Memo) -> Match {
+        (self.at, self.memo) = (matched.end, memo);
+        if memo.is_empty() {
+            self.batches.pause()
+        } else {
+            self.batches.wait(0)
         }
-        Some(Match { found, start: mem::replace(&mut self.at, end), end })
+        matched
     }
 }
 
 /// The calls for an input that arrives in pieces.
 #[cfg(feature = "alloc")]
-impl<M: Remember> Scanner<M> {
-    /// As [`Self::next`], or `None` if that depends on input that has yet to come. A scan that had
-    /// to stop is then in `suspended`, and the next call goes on with it.
+impl<R: Room> Scanner<R> {
+    /// As [`Self::next`], if a fast scan can tell from the input so far.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next_so_far(
-        &mut self,
-        tables: &Tables,
-        input: Input,
-        mode: ModeId,
-        suspended: &mut Option<Backtrack<M>>,
-    ) -> Option<Match> {
-        while suspended.is_none() {
-            match self.next_quickly::<false>(tables, input.bytes, mode) {
+    pub fn next_so_far(&mut self, tables: &Tables, bytes: &[u8], mode: ModeId) -> Option<Match> {
+        loop {
+            match self.next_quickly::<false>(tables, bytes, mode) {
                 Ok(matched) => return Some(matched),
-                Err(stop) if self.prepare(tables, input.bytes, mode, stop) => {}
-                Err(_) => break,
+                Err(stop) if self.prepare(tables, bytes, mode, stop) => {}
+                Err(_) => return None,
             }
         }
-        self.backtrack_so_far(tables, input, mode, suspended)
     }
 
-    #[cold]
-    #[inline(never)]
-    fn backtrack_so_far(
+    /// The next match, unless that depends on input that has yet to come, or it ends after
+    /// `last_end`. The scan is then in `suspended`, and the next call goes on with it.
+    pub fn backtrack_so_far(
         &mut self,
         tables: &Tables,
         input: Input,
-        mode: ModeId,
-        suspended: &mut Option<Backtrack<M>>,
+        (mode, last_end): (ModeId, usize),
+        suspended: &mut Option<Backtrack<R>>,
     ) -> Option<Match> {
         if self.at == input.bytes.len() {
-            return input.is_whole.then_some(Match::empty(Found::END, self.at));
+            return input.is_whole.then_some(Match::new(Found::END, self.at, self.at));
         }
         let begin = || Backtrack::new(tables, input.bytes, self.at, mode, self.memo);
+        suspended.take_if(|scan| scan.mode != mode);
         let scan = suspended.get_or_insert_with(begin);
-        self.finish(scan, tables, input).inspect(|_| *suspended = None)
+        let matched = scan.run(tables, input).ok().filter(|matched| matched.end <= last_end)?;
+        let memo = scan.memo;
+        *suspended = None;
+        Some(self.finish(matched, memo))
     }
 
     /// The first offset that a later scan may read, but for the character behind it.

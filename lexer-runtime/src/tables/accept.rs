@@ -5,9 +5,12 @@ use super::rows::{Column, State};
 
 /// A state of the automaton that decides `followed_by` and `not_followed_by`.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Context(usize);
+pub struct Context(u32);
 
 impl Context {
+    pub(crate) const FAILS: Self = Self(0);
+    pub(crate) const HOLDS: Self = Self(1);
+
     /// Whether the condition holds, if that is decided.
     #[inline]
     pub(crate) fn verdict(self) -> Option<bool> {
@@ -37,28 +40,47 @@ impl Tables {
         !self.verdicts.0.is_empty() && self.rows.cell(state, Column::VERDICTS) != 0
     }
 
-    /// Whether no character can lead on from `state`, or change what it accepts.
-    pub(crate) fn is_final(&self, state: State) -> bool {
-        let mut classes = (Column::FIRST_CLASS.0..self.columns as u16).map(Column);
-        !self.is_conditional(state) && classes.all(|class| self.rows.step(state, class).is_none())
+    /// Whether no character leads on from `state`.
+    pub(crate) fn is_stuck(&self, state: State) -> bool {
+        self.classes().all(|class| self.rows.step(state, class).is_none())
+    }
+
+    /// The rule that `state` accepts whatever follows, if it is the same one or `may_differ`.
+    pub(crate) fn sure_rule(&self, state: State, may_differ: bool) -> Option<RuleId> {
+        if !self.is_conditional(state) {
+            return self.action(state);
+        }
+        let sure = |column| {
+            let mut candidates =
+                self.candidates(state, column).take(if may_differ { usize::MAX } else { 1 });
+            candidates.find(|(_, context)| *context == Context::HOLDS).map(|(rule, _)| rule)
+        };
+        let at_end = sure(Column::END)?;
+        let agrees = |class| sure(class).is_some_and(|rule| may_differ || rule == at_end);
+        self.classes().all(agrees).then_some(at_end)
+    }
+
+    fn classes(&self) -> impl Iterator<Item = Column> + use<> {
+        (Column::FIRST_CLASS.0..self.columns as u16).map(Column)
     }
 
     /// The rules that match in a conditional state before `column`, each if its context holds.
+    #[inline]
     pub(crate) fn candidates(
         &self,
         state: State,
         column: Column,
-    ) -> impl Iterator<Item = (RuleId, Context)> + use<> {
+    ) -> impl DoubleEndedIterator<Item = (RuleId, Context)> + use<> {
         let (words, row) = (self.verdicts, self.rows.cell(state, Column::VERDICTS) as usize - 1);
         let list = words.get(row * self.columns + column.index());
         let pairs = (0..words.get(list)).map(move |index| list + 1 + 2 * index);
-        pairs.map(move |at| (words.get(at) as RuleId, Context(words.get(at + 1))))
+        pairs.map(move |at| (words.get(at) as RuleId, Context(words.get(at + 1) as u32)))
     }
 
     /// The move of a context that has no verdict yet.
     #[inline]
     pub(crate) fn step_context(&self, context: Context, column: Column) -> Context {
-        Context(self.contexts.get((context.0 - 2) * self.columns + column.index()))
+        Context(self.contexts.get((context.0 as usize - 2) * self.columns + column.index()) as u32)
     }
 
     /// The bit for `fact`, if it is worth remembering.
@@ -68,7 +90,8 @@ impl Tables {
             Fact::Dead(state) => (self.rows.cell(state, Column::MEMO) as usize).checked_sub(1),
             Fact::Decided(context, _) if context.verdict().is_some() => None,
             Fact::Decided(context, holds) => Some(
-                self.step_context(context, Column::MEMO).0.checked_sub(1)? + usize::from(holds),
+                self.step_context(context, Column::MEMO).0.checked_sub(1)? as usize
+                    + usize::from(holds),
             ),
         }
     }
@@ -78,7 +101,7 @@ impl Tables {
         match bit.checked_sub(self.watched_states.len()) {
             None => Fact::Dead(State(self.watched_states.get(bit) as u32)),
             Some(index) => {
-                Fact::Decided(Context(self.watched_contexts.get(index / 2)), index % 2 == 1)
+                Fact::Decided(Context(self.watched_contexts.get(index / 2) as u32), index % 2 == 1)
             }
         }
     }

@@ -17,6 +17,8 @@ pub struct Tables {
     pub likeliest: u32,
     /// Whether the lexer goes on to branch on each match's rule, for callbacks or fields.
     pub branches: bool,
+    /// How much text one error spans where no rule matches.
+    pub unmatched: UnmatchedSpan,
     /// The automaton.
     pub rows: Rows,
     /// The column of each byte.
@@ -42,8 +44,8 @@ pub struct Tables {
     pub watched_states: Words,
     /// The contexts that have two bits in the memo.
     pub watched_contexts: Words,
-    /// The delimiters of the nested rules.
-    pub nested: &'static [u8],
+    /// How the tokens end whose patterns only open them.
+    pub closers: &'static [u8],
     /// The programs that find groups.
     pub groups: Words,
 }
@@ -112,11 +114,15 @@ impl FirstMove {
     }
 }
 
-/// The delimiters of a `#[nested]` rule.
-#[derive(Clone, Copy)]
-pub(crate) struct Delimiters {
-    pub open: &'static [u8],
-    pub close: &'static [u8],
+/// The option `unmatched_span`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UnmatchedSpan {
+    /// One character.
+    Character,
+    /// All that the failed scan read.
+    Attempt,
+    /// All up to the next place at which a rule matches.
+    Run,
 }
 
 impl Tables {
@@ -190,22 +196,10 @@ impl Tables {
         16 * 8usize.div_ceil(self.columns.div_ceil(ROW_UNIT))
     }
 
-    pub(crate) fn delimiters(&self, rule: RuleId) -> Option<Delimiters> {
-        let mut rest = self.nested;
-        while let Some((header, texts)) = rest.split_at_checked(12) {
-            let header = Words(header);
-            let (open, texts) = texts.split_at(header.get(1));
-            let (close, others) = texts.split_at(header.get(2));
-            if header.get(0) == rule as usize {
-                return Some(Delimiters { open, close });
-            }
-            rest = others;
-        }
-        None
-    }
-
-    /// Whether an anchor may make a token's groups depend on the character after it.
-    pub(crate) fn groups_look_ahead(&self) -> bool {
-        self.groups.len() > 0 && self.kinds.iter().any(|&kind| kind != 0)
+    /// Whether an anchor may make the groups of `rule` depend on the character after its match.
+    pub(crate) fn groups_look_ahead(&self, rule: RuleId) -> bool {
+        let program =
+            if (rule as usize) < self.groups.len() { self.groups.get(rule as usize) } else { 0 };
+        program != 0 && self.groups.get(program) != 0
     }
 }

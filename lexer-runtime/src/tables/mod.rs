@@ -2,13 +2,15 @@
 //! format. Nothing here knows how they are scanned.
 
 mod accept;
+mod closers;
 mod encoding;
 mod format;
 mod rows;
 
 pub(crate) use accept::{Context, Fact};
+pub(crate) use closers::{Closer, Part, Parts};
 pub use encoding::Encoding;
-pub use format::{Aligned, Tables, Words};
-pub(crate) use format::{Delimiters, FirstMove, Kind, ModeId, RuleId, Run, Start};
+pub use format::{Aligned, Tables, UnmatchedSpan, Words};
+pub(crate) use format::{FirstMove, Kind, ModeId, RuleId, Run, Start};
 pub use rows::{Cell, Rows, Zones};
 pub(crate) use rows::{Column, ROW_UNIT, State};

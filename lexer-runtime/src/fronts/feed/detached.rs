@@ -9,7 +9,7 @@ use alloc::collections::VecDeque;
 /// A token that may borrow from the stream for `'t`, or an error.
 pub(crate) type Item<'t, T> = Result<<T as Stream>::Lent<'t>, <T as Stream>::Failure>;
 
-pub(super) struct Detached<T: Stream> {
+pub(crate) struct Detached<T: Stream> {
     /// The spans count from the start of the stream.
     queue: VecDeque<(Owned<T>, Span)>,
     /// The text that the last token from the queue borrows.

@@ -3,7 +3,8 @@
 use crate::engine::Overreach;
 use core::fmt;
 
-/// The input of a stream, or one of its callbacks, is at fault.
+/// Why a [`Feed`](crate::Feed) cannot go on: its input or one of its callbacks is at fault. It
+/// converts into the `io::Error` that a reader gives for the same cause.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct StreamError(pub(super) Cause);
 
@@ -15,6 +16,7 @@ pub(super) enum Cause {
     EndsInsideCharacter { offset: usize },
     PastLimit { offset: usize, limit: usize },
     OffsetOverflow,
+    PushAfterClose { offset: usize },
     Callback { offset: usize, deed: Deed },
     CannotQueue,
 }
@@ -43,10 +45,13 @@ impl fmt::Display for StreamError {
             Cause::PastLimit { offset, limit } => write!(
                 f,
                 "the token at byte {offset}, with its lookahead, is longer than the limit of \
-                 {limit} bytes; `Reader::with_limit` raises it"
+                 {limit} bytes; `with_limit` raises it"
             ),
             Cause::OffsetOverflow => {
                 write!(f, "the stream is too long for offsets of type `usize`")
+            }
+            Cause::PushAfterClose { offset } => {
+                write!(f, "input was pushed after `close`, which had ended it at byte {offset}")
             }
             Cause::Callback { offset, deed } => write!(
                 f,
@@ -87,7 +92,7 @@ impl From<StreamError> for std::io::Error {
         use std::io::ErrorKind;
         let kind = match error.0 {
             Cause::Callback { .. } | Cause::CannotQueue => ErrorKind::Unsupported,
-            Cause::OffsetOverflow => ErrorKind::Other,
+            Cause::OffsetOverflow | Cause::PushAfterClose { .. } => ErrorKind::Other,
             _ => ErrorKind::InvalidData,
         };
         Self::new(kind, error)

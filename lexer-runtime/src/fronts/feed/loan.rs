@@ -3,18 +3,18 @@
 
 use super::detached::{Detached, Item};
 use super::error::{Cause, Deed, StreamError};
-use crate::engine::{self, Bookmark, Engine, Location, Place, Stack, Window};
+use crate::engine::{self, Bookmark, Engine, Location, Place, PlaceOf, Slot, Stack, Window};
 use crate::fronts::lex::Stream;
 use crate::fronts::lexer::Lexer;
-use crate::scan::{Backtrack, Found, Scanner};
+use crate::scan::{Backtrack, Match, Scanner};
 use core::mem;
 
 /// All of a lexer that borrows nothing.
-pub(super) struct State<T: Stream> {
-    pub place: Place<T::ModeStack>,
-    pub scanner: Scanner<T::ScanMemo>,
+pub(crate) struct State<T: Stream> {
+    pub place: PlaceOf<T>,
+    pub scanner: Scanner<T::ScanRoom>,
     /// The scan that came to the end of the input so far.
-    pub suspended: Option<Backtrack<T::ScanMemo>>,
+    pub suspended: Option<Backtrack<T::ScanRoom>>,
     pub bookmark: Bookmark,
     /// `None` only during a [`Loan`].
     extras: Option<T::State>,
@@ -48,13 +48,25 @@ impl<T: Stream> State<T> {
         self.extras.as_mut().expect(ON_LOAN)
     }
 
+    /// Where the next token starts, with what `more` rules have matched of it.
+    pub fn token_start(&self) -> usize {
+        let at = self.scanner.position();
+        self.place.more.get().filter(|more| more.end == at).map_or(at, |more| more.start)
+    }
+
+    /// The next scan may be in another mode.
+    pub fn modes_to_change(&mut self) -> &mut T::ModeStack {
+        self.scanner.change_mode();
+        &mut self.place.modes
+    }
+
     /// Has the engine make an item of the match at `place`. `None` if there is none, or it waits.
     #[inline(never)]
     pub fn item<'t>(
         &mut self,
         text: &'t T::Text,
         window: &'t Window,
-        found: Found,
+        matched: Match,
     ) -> Option<Item<'t, T>> {
         let mut engine = Engine::new(text);
         engine.scanner.seek(self.place.end);
@@ -63,7 +75,7 @@ impl<T: Stream> State<T> {
         (engine.offset, engine.bookmark) = (window.offset, self.bookmark.copy(window.origin));
         let lexer = Lexer { extras: self.extras.take().expect(ON_LOAN), engine };
         let mut loan = Loan { state: self, lexer: Some(lexer), window, start, mode };
-        let item = engine::item(loan.lexer.as_mut()?, found);
+        let item = engine::item(loan.lexer.as_mut()?, matched);
         drop(loan);
         item.filter(|_| self.refusal.is_none())
     }

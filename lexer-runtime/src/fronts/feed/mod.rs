@@ -1,42 +1,84 @@
 //! The lexer over input that arrives in pieces.
 
+mod calls;
 mod detached;
 mod error;
 mod loan;
 mod view;
 
+pub(super) use calls::stream_calls;
 pub(super) use detached::Item;
 pub use error::StreamError;
 
 use super::lex::Stream;
 use super::lexer::Lexer;
-use crate::engine::{self, Bookmark, Location, Sealed, Span, Stack, Window};
-use crate::scan::{Buffer, Found, steps};
+use super::modes::{Mode, Modes};
+use crate::engine::{self, Bookmark, Location, Sealed, Slot, Span, Stack, Window};
+use crate::scan::{Buffer, Found, Match, steps};
+use core::fmt;
 use error::Cause;
 use loan::State;
 use view::View;
 
-/// A lexer that is handed its input.
+/// A lexer that is handed its input, in pieces that may be cut anywhere. It does no I/O, so it
+/// serves async code, ropes and devices.
+///
+/// It gives the tokens, spans and locations of a [`Lexer`], each as soon as no further input could
+/// change it. Callbacks see only their own token, as [in a reader](crate::Reader#callbacks).
+///
+/// ```
+/// use lexer_runtime::{Feed, Lex};
+///
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lexer(skip = " ")]
+/// enum Token<'s> {
+///     #[token("[a-z]+")]
+///     Word(&'s str),
+/// }
+///
+/// let mut feed = Feed::<Token>::new();
+/// feed.push(b"one tw");
+/// assert_eq!(feed.next_token()?, Some(Ok(Token::Word("one"))));
+/// assert_eq!(feed.next_token()?, None);
+/// feed.push(b"o");
+/// feed.close();
+/// assert_eq!(feed.next_token()?, Some(Ok(Token::Word("two"))));
+/// # Ok::<(), lexer_runtime::StreamError>(())
+/// ```
 pub struct Feed<T: Stream> {
     buffer: Buffer,
     window: Window,
     view: View,
-    state: State<T>,
+    pub(super) state: State<T>,
     /// Where the last match starts in the stream. The tokens that it emitted lie after that.
     match_start: usize,
 }
 
+impl<T: Stream<State: Default>> Default for Feed<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T: Stream> fmt::Debug for Feed<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Feed").field("span", &self.span()).finish_non_exhaustive()
+    }
+}
+
 impl<T: Stream> Feed<T> {
+    /// A feed that has had no input yet.
+    pub fn new() -> Self
+    where
+        T::State: Default,
+    {
+        Self::with_extras(Default::default())
+    }
+
     /// A feed that starts with these extras, which then need not be `Default`.
     pub fn with_extras(extras: T::State) -> Self {
-        let buffer = Buffer::new(T::Text::ENCODING);
-        Self {
-            buffer,
-            window: Window::new(),
-            view: View::new(),
-            state: State::new(extras),
-            match_start: 0,
-        }
+        let (buffer, state) = (Buffer::new(T::Text::ENCODING), State::new(extras));
+        Self { buffer, window: Window::new(), view: View::new(), state, match_start: 0 }
     }
 
     /// Sets the most bytes that one token and its lookahead may take. The default is 64 MiB.
@@ -46,16 +88,49 @@ impl<T: Stream> Feed<T> {
         self
     }
 
-    /// Says that the input has ended.
+    /// Adds a copy of `bytes` to the input. They may end inside a character.
+    ///
+    /// After [`close`](Self::close) they are not taken. Every token of the closed input still
+    /// comes, and then an error in place of the end.
+    pub fn push(&mut self, bytes: &[u8]) {
+        // No token can come from beyond bytes that make no character, or after a refusal.
+        let is_stuck = self.buffer.pending().len() >= 4 || self.state.refusal.is_some();
+        if bytes.is_empty() || is_stuck || self.view.rejection.is_some() {
+            return;
+        }
+        self.view.rejection = if self.is_closed() {
+            Some(Cause::PushAfterClose { offset: self.length() })
+        } else {
+            let write = |room: &mut [u8]| {
+                room.copy_from_slice(bytes);
+                Ok(bytes.len())
+            };
+            self.append(bytes.len(), write).err().map(|StreamError(cause)| cause)
+        };
+    }
+
+    /// Says that the input has ended, which makes the rest of its tokens certain.
     pub fn close(&mut self) {
-        self.view.is_closed = true;
+        self.view.is_closed |= self.view.rejection.is_none();
     }
 
     pub(super) fn is_closed(&self) -> bool {
         self.view.is_closed
     }
 
-    /// The next token that is certain, with its span.
+    /// The next token, which may borrow from the feed until the next call. `None` if no further
+    /// token is certain yet or, after [`close`](Self::close), if none is left.
+    ///
+    /// # Errors
+    /// For input that is not UTF-8 in a lexer of `str`, for a token past the
+    /// [limit](Self::with_limit), for a callback that needs more than its token, and for a push
+    /// after `close`. Every token that is certain without that input comes first.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next_token(&mut self) -> Result<Option<Item<'_, T>>, StreamError> {
+        Ok(self.next_spanned()?.map(|(item, _)| item))
+    }
+
+    /// As [`next_token`](Self::next_token), with the token's span.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_spanned(&mut self) -> Result<Option<(Item<'_, T>, Span)>, StreamError> {
         let Self { view, state, match_start, .. } = self;
@@ -64,32 +139,53 @@ impl<T: Stream> Feed<T> {
             if T::CALLS_BACK && (!state.detached.is_empty() || state.refusal.is_some()) {
                 return Self::next_waiting(state, window.offset);
             }
-            let mode = state.place.modes.current();
-            let scanned =
-                state.scanner.next_so_far(T::tables(), view.of(buffer), mode, &mut state.suspended);
-            let Some(matched) = scanned else {
-                let at = state.scanner.position();
-                (state.place.start, state.place.end) = (at, at);
-                if !view.widen(buffer, window.offset, at)? {
-                    return Ok(None);
-                }
-                continue;
+            let (bytes, mode) = (view.of(buffer).bytes, state.place.modes.current());
+            let quick = match state.suspended {
+                None => state.scanner.next_so_far(T::tables(), bytes, mode),
+                Some(_) => None,
             };
-            state.place.set_span(matched);
-            let source = T::Text::of(buffer);
-            let item = match engine::plain::<Lexer<T::Lent<'_>>>(matched, source) {
-                Some(token) => Some(Ok(token)),
-                None if matched.found == Found::END && (!T::HAS_END || state.place.has_ended) => {
-                    return Ok(None);
-                }
-                None => {
-                    *match_start = window.offset + matched.start;
-                    state.item(source, window, matched.found)
-                }
+            let matched = match quick {
+                Some(matched) => matched,
+                None => match Self::backtrack(state, view, buffer, window.offset)? {
+                    Some(matched) => matched,
+                    None => return Ok(None),
+                },
             };
-            if let Some(item) = item {
+            let (matched, source) = (state.place.enter(matched), T::Text::of(buffer));
+            let (start, end) = (state.place.start, matched.end);
+            if let Some(token) =
+                engine::plain::<Lexer<T::Lent<'_>>>(matched.found, source, (start, end))
+            {
+                return Ok(Some((Ok(token), window.offset + start..window.offset + end)));
+            } else if matched.found == Found::END && (!T::HAS_END || state.place.has_ended) {
+                return view.rejection.map_or(Ok(None), |cause| Err(StreamError(cause)));
+            }
+            *match_start = window.offset + start;
+            if let Some(item) = state.item(source, window, matched) {
                 let Span { start, end } = state.place.start..state.place.end;
                 return Ok(Some((item, window.offset + start..window.offset + end)));
+            }
+        }
+    }
+
+    /// The next match, with as much in view as it needs and may have. `None` if it needs more input.
+    #[cold]
+    #[inline(never)]
+    fn backtrack(
+        state: &mut State<T>,
+        view: &mut View,
+        buffer: &Buffer,
+        offset: usize,
+    ) -> Result<Option<Match>, StreamError> {
+        let (at, mode) = (state.scanner.position(), state.place.modes.current());
+        let start = state.token_start();
+        (state.place.start, state.place.end) = (at, at);
+        let bounds = (mode, start.saturating_add(view.limit));
+        loop {
+            let (input, suspended) = (view.of(buffer), &mut state.suspended);
+            let matched = state.scanner.backtrack_so_far(T::tables(), input, bounds, suspended);
+            if matched.is_some() || !view.widen(buffer, offset, start)? {
+                return Ok(matched);
             }
         }
     }
@@ -109,32 +205,31 @@ impl<T: Stream> Feed<T> {
         Ok(next)
     }
 
-    /// The bytes of the last token, from the start of the stream.
+    stream_calls!();
+
     #[inline(always)]
-    pub fn span(&self) -> Span {
+    pub(super) fn last_span(&self) -> Span {
         let offset = self.window.offset;
         offset + self.state.place.start..offset + self.state.place.end
     }
 
-    /// The text of the last token.
     #[inline]
-    pub fn slice(&self) -> &T::Text {
+    pub(super) fn last_text(&self) -> &T::Text {
         T::Text::of(&self.buffer).part(self.state.place.start, self.state.place.end)
     }
 
-    /// The line and column at which the last token starts.
-    pub fn location(&self) -> Location {
+    pub(super) fn start_location(&self) -> Location {
         self.locate(self.state.place.start)
     }
 
-    /// The user's state.
-    pub fn extras(&self) -> &T::State {
-        self.state.extras()
+    pub(super) fn location_past(&self) -> Location {
+        let span = self.state.place.start..self.state.place.end;
+        self.start_location().after(self.buffer.bytes(), span, T::Text::ENCODING)
     }
 
-    /// The user's state, to change.
-    pub fn extras_mut(&mut self) -> &mut T::State {
-        self.state.extras_mut()
+    /// The bytes of the input so far.
+    fn length(&self) -> usize {
+        self.window.offset + self.buffer.bytes().len() + self.buffer.pending().len()
     }
 
     /// Lets `write` put up to `size` bytes at the end of the input, and gives its count of them.
@@ -144,8 +239,7 @@ impl<T: Stream> Feed<T> {
         write: impl FnOnce(&mut [u8]) -> Result<usize, E>,
     ) -> Result<usize, E> {
         self.drop_used_text();
-        let held = self.buffer.bytes().len() + self.buffer.pending().len();
-        (self.window.offset + held).checked_add(size).ok_or(StreamError(Cause::OffsetOverflow))?;
+        self.length().checked_add(size).ok_or(StreamError(Cause::OffsetOverflow))?;
         let written = write(self.buffer.spare(size))?;
         self.buffer.commit(written);
         Ok(written)
@@ -154,7 +248,7 @@ impl<T: Stream> Feed<T> {
     /// It waits until that is half of the buffer, so that each byte is moved once on average.
     fn drop_used_text(&mut self) {
         let (state, bytes) = (&self.state, self.buffer.bytes());
-        let mut needed = state.place.start.min(state.scanner.earliest());
+        let mut needed = state.place.start.min(state.scanner.earliest()).min(state.token_start());
         if !state.detached.is_empty() {
             needed = needed.min(self.match_start - self.window.offset);
         }
@@ -172,6 +266,11 @@ impl<T: Stream> Feed<T> {
         state.bookmark = Bookmark::new(location);
         (state.place.start, state.place.end) =
             (state.place.start - dropped, state.place.end - dropped);
+        let more = state.place.more.get().filter(|more| more.end == state.scanner.position());
+        state.place.more = more.map_or_else(Default::default, |mut more| {
+            more.shift(dropped);
+            Slot::of(more)
+        });
         state.scanner.shift(T::tables(), dropped);
         state.suspended.iter_mut().for_each(|scan| scan.shift(dropped));
     }

@@ -8,6 +8,8 @@ use crate::scan::{Buffer, Input};
 pub(super) struct View {
     pub limit: usize,
     pub is_closed: bool,
+    /// Why some input was not taken. That is reported once all before it has been lexed.
+    pub rejection: Option<Cause>,
     end: usize,
     /// Whether `end` is the end of the stream.
     is_whole: bool,
@@ -15,7 +17,7 @@ pub(super) struct View {
 
 impl View {
     pub fn new() -> Self {
-        Self { limit: 64 << 20, is_closed: false, end: 0, is_whole: false }
+        Self { limit: 64 << 20, is_closed: false, rejection: None, end: 0, is_whole: false }
     }
 
     #[inline(always)]
@@ -44,6 +46,9 @@ impl View {
             return Ok(true);
         }
         if let Some(cause) = fault(buffer.pending(), offset + bytes.len(), self.is_closed) {
+            return Err(StreamError(cause));
+        }
+        if let Some(cause) = self.rejection.filter(|_| !self.is_closed) {
             return Err(StreamError(cause));
         }
         self.is_whole = self.is_closed;

@@ -5,7 +5,7 @@ use super::load::Job;
 use super::path::Path;
 use super::step::cell;
 use super::vector;
-use crate::scan::found::{Found, Match, Turn};
+use crate::scan::found::{Found, Stretch, Turn};
 use crate::tables::{Cell, Column, Rows};
 use alloc::boxed::Box;
 use core::mem::MaybeUninit;
@@ -69,13 +69,13 @@ impl<N: Default> Block<N> {
     /// # Safety
     /// `index < self.len`
     #[inline(always)]
-    unsafe fn matched(&self, index: usize) -> Match {
+    unsafe fn matched(&self, index: usize) -> Stretch {
         // SAFETY: `fill` has set the rows, whose cells are narrow, and the state is one of them.
         unsafe {
             let Entry { start, end, state } = self.entry(index);
             let rows = Rows { cell: Cell::Narrow, ..self.rows.assume_init() };
             let action = cell(&rows, state.into(), Column::ACTION.0 as u8);
-            Match { found: Found::from_action(action), start, end }
+            Stretch { found: Found::from_action(action), start, end, state: state.into() }
         }
     }
 }
@@ -132,7 +132,7 @@ impl<N: Default> Batch<N> {
         if index < self.limit {
             self.next = index + 1;
             // SAFETY: `limit` is at most the length of a block, and 0 if there is none.
-            Turn::Match(unsafe { self.block.as_deref().unwrap_unchecked().matched(index as usize) })
+            Turn::Batch(unsafe { self.block.as_deref().unwrap_unchecked().matched(index as usize) })
         } else if index > self.limit {
             self.next = index - 1;
             Turn::Single

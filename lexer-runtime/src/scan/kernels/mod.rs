@@ -25,7 +25,7 @@ pub use constants::Constants;
 pub(crate) use constants::{Table, constant};
 pub(crate) use path::vectorized;
 pub use path::{Path, limit_path};
-pub(super) use runs::pass_run;
+pub(super) use runs::{find_either, pass_run, pass_unmatched};
 #[cfg(lanes)]
 pub(super) use {
     entries::Batch,

@@ -4,7 +4,7 @@ use super::path::IS_OPTIMISED;
 use super::step::{blanks, cell, first_move, run};
 use super::vector::{Block, Native};
 use crate::scan::steps;
-use crate::tables::{FirstMove, Run, Start, State, Tables};
+use crate::tables::{FirstMove, ModeId, Run, Start, State, Tables};
 
 const HAS_VECTORS: bool = IS_OPTIMISED && cfg!(not(vectors = "none"));
 
@@ -44,6 +44,40 @@ pub(super) fn blanks_end(tables: &Tables, start: Start, bytes: &[u8], mut at: us
         return vector_run_end(blanks(tables, start), bytes, at);
     }
     while at < bytes.len() && FirstMove::is_blank(first_move(tables, start, bytes[at])) {
+        steps::count(1);
+        at += 1;
+    }
+    at
+}
+
+/// The end of some or all of the characters from `at` on with which no match begins.
+#[inline]
+pub(crate) fn pass_unmatched(tables: &Tables, bytes: &[u8], mut at: usize, mode: ModeId) -> usize {
+    let first = |at| first_move(tables, tables.start(mode, bytes, at), bytes[at]);
+    while at < bytes.len() && first(at) == FirstMove::UNMATCHED {
+        steps::count(1);
+        at += 1;
+    }
+    at
+}
+
+/// The first place from `at` on that holds either byte, or else the end.
+#[inline]
+pub(crate) fn find_either([a, b]: [u8; 2], bytes: &[u8], mut at: usize) -> usize {
+    // All bytes but one are those that are greater than the least when that one is made the least.
+    let others = |block: Native, byte: u8| {
+        let bias = Native::from_bytes(&[0x80u8.wrapping_sub(byte); 16]);
+        block.add_bytes(bias).greater(Native::from_bytes(&[0x80; 16]))
+    };
+    while let Some(block) = bytes[at..].first_chunk().filter(|_| HAS_VECTORS) {
+        steps::count(1);
+        let block = Native::from_bytes(block);
+        match others(block, a).and(others(block, b)).leading_ones() {
+            16 => at += 16,
+            passed => return at + passed,
+        }
+    }
+    while at < bytes.len() && bytes[at] != a && bytes[at] != b {
         steps::count(1);
         at += 1;
     }

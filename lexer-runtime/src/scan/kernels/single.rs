@@ -8,9 +8,9 @@
 
 use super::runs::{blanks_end, run_end};
 use super::step::{cell, first_move};
-use crate::scan::found::{Found, Match};
+use crate::scan::found::{Found, Stretch};
 use crate::scan::steps;
-use crate::tables::{Column, FirstMove, ModeId, Start, State, Tables, Zones};
+use crate::tables::{Column, FirstMove, ModeId, Start, State, Tables, UnmatchedSpan, Zones};
 
 /// The next match from `at` on that is not skipped. Unless `bytes` are the whole input, one that
 /// reaches their end is undecided.
@@ -20,41 +20,43 @@ pub(crate) fn scan<const IS_WHOLE: bool>(
     bytes: &[u8],
     mut at: usize,
     mode: ModeId,
-) -> Match {
+) -> Stretch {
     let (rows, length) = (&tables.rows, bytes.len());
     let Zones { quit, accelerated, skip, restart_skip, .. } = rows.zones;
     let (columns, end) =
         (tables.byte_columns, if IS_WHOLE { Found::END } else { Found::UNDECIDED });
+    let empty = |found, at| Stretch { found, start: at, end: at, state: quit };
+    let joins_errors = matches!(tables.unmatched, UnmatchedSpan::Run);
     loop {
         if at >= length {
-            return Match::empty(end, at);
+            return empty(end, at);
         }
         let origin = tables.start(mode, bytes, at);
         let mut state = first_move(tables, origin, bytes[at]);
         steps::count(1);
         if tables.has_blanks() && FirstMove::is_blank(state) {
-            // A stream's limit counts each skipped match from its start.
-            let blanks = at;
-            at += 1;
-            if at >= length {
-                return Match::empty(end, if IS_WHOLE { at } else { blanks });
-            }
-            // Most blanks stand alone. A branch that is predicted spares them the vectors.
-            state = first_move(tables, origin, bytes[at]);
-            if FirstMove::is_blank(state) {
-                at = blanks_end(tables, origin, bytes, at + 1);
-                if !IS_WHOLE && at + 16 > length {
-                    return Match::empty(end, blanks);
+            if !IS_WHOLE {
+                // A stream's limit counts each skipped match from its start.
+                state -= FirstMove::BLANK;
+            } else if at + 1 >= length {
+                return empty(end, length);
+            } else {
+                // Most blanks stand alone. A branch that is predicted spares them the vectors.
+                at += 1;
+                state = first_move(tables, origin, bytes[at]);
+                if FirstMove::is_blank(state) {
+                    at = blanks_end(tables, origin, bytes, at + 1);
+                    continue;
                 }
-                continue;
             }
         }
         let start = at;
         at += 1;
         if state >= FirstMove::TOKEN {
-            let is_known = IS_WHOLE || at < length;
+            let is_known =
+                (IS_WHOLE || at < length) && !(joins_errors && state == FirstMove::UNMATCHED);
             let found = if is_known { Found(state - FirstMove::TOKEN) } else { Found::UNDECIDED };
-            return Match { found, start, end: at };
+            return Stretch { found, start, end: at, state: quit };
         }
         'token: {
             // From here on the state lies before the restart zones, as the unchecked reads require.
@@ -62,9 +64,10 @@ pub(crate) fn scan<const IS_WHOLE: bool>(
                 if state >= restart_skip {
                     (state, at) = wide_first_move(tables, origin, bytes, start);
                     if state >= restart_skip || rows.is_quit(State(state)) {
-                        let is_known = state < restart_skip && (IS_WHOLE || at < length);
+                        let is_known =
+                            state < restart_skip && !joins_errors && (IS_WHOLE || at < length);
                         let found = if is_known { Found::UNMATCHED } else { Found::UNDECIDED };
-                        return Match { found, start, end: at };
+                        return Stretch { found, start, end: at, state: quit };
                     }
                     break 'run;
                 } else if state < accelerated {
@@ -102,7 +105,7 @@ pub(crate) fn scan<const IS_WHOLE: bool>(
                     if IS_WHOLE && !tables.is_conditional(State(state)) {
                         break;
                     }
-                    return Match::empty(Found::UNDECIDED, start);
+                    return empty(Found::UNDECIDED, start);
                 }
                 steps::count(1);
                 // SAFETY: see above.
@@ -117,13 +120,13 @@ pub(crate) fn scan<const IS_WHOLE: bool>(
                 } else if next >= accelerated {
                     (state, at) = (next, at + 1);
                 } else if !tables.has_trie() {
-                    return Match::empty(Found::UNDECIDED, start);
+                    return empty(Found::UNDECIDED, start);
                 } else {
                     let (next, after) = wide_move(tables, State(state), bytes, at);
                     if next >= restart_skip {
                         break;
                     } else if rows.is_quit(State(next)) {
-                        return Match::empty(Found::UNDECIDED, start);
+                        return empty(Found::UNDECIDED, start);
                     }
                     (state, at) = (next, after);
                 }
@@ -132,7 +135,7 @@ pub(crate) fn scan<const IS_WHOLE: bool>(
         if state < skip {
             // SAFETY: see above.
             let action = unsafe { cell(rows, state, Column::ACTION.0 as u8) };
-            return Match { found: Found::from_action(action), start, end: at };
+            return Stretch { found: Found::from_action(action), start, end: at, state };
         }
     }
 }

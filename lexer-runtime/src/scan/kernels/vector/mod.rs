@@ -24,6 +24,8 @@ pub(super) trait Block: Copy {
     /// All ones in each byte that is greater as an `i8`.
     fn greater(self, other: Self) -> Self;
 
+    fn and(self, other: Self) -> Self;
+
     fn or(self, other: Self) -> Self;
 
     /// The bytes of all ones that come before the first of zeros.

@@ -27,6 +27,11 @@ impl Block for Native {
     }
 
     #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        Self(unsafe { vandq_u8(self.0, other.0) })
+    }
+
+    #[inline(always)]
     fn or(self, other: Self) -> Self {
         Self(unsafe { vorrq_u8(self.0, other.0) })
     }

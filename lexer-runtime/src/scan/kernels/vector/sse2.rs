@@ -25,6 +25,11 @@ impl Block for Native {
     }
 
     #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        Self(unsafe { _mm_and_si128(self.0, other.0) })
+    }
+
+    #[inline(always)]
     fn or(self, other: Self) -> Self {
         Self(unsafe { _mm_or_si128(self.0, other.0) })
     }

@@ -1,0 +1,149 @@
+//! Quicker ways to a rule's groups than running its NFA.
+//!
+//! Most ends of groups lie at a fixed distance from an end of the lexeme, as both do in
+//! `"(?<body>[^"]*)"`. Most other patterns are *one-pass*, as `(?<key>\w+)=(?<value>\w+)` is: each
+//! character leaves the NFA one move, so a table can follow the only path there is.
+
+use super::columns::{Columns, END};
+use crate::alphabet::Alphabet;
+use crate::enfa::{SetId, Slot};
+use crate::look::Guard;
+use crate::nfa::{Move, State, Target};
+
+/// In a cell, in place of the next state: nothing is left to find.
+const STOP: u32 = 0xFFFF;
+const MOST_SLOTS: usize = 16;
+const MOST_CELLS: usize = 16_384;
+
+/// The NFA of one rule's pattern.
+pub struct Program<'a> {
+    pub states: &'a [State],
+    /// The number of `states[0]`.
+    pub first: usize,
+    pub alphabet: &'a Alphabet,
+    pub columns: &'a Columns<'a>,
+}
+
+/// What all the paths to a state have in common, in bytes.
+#[derive(Clone, Copy, PartialEq)]
+struct Distances {
+    read: Option<u32>,
+    /// From the start to a slot's latest mark, and from there on.
+    before: Option<u32>,
+    after: Option<u32>,
+}
+
+impl Distances {
+    fn meet(self, other: Option<Self>) -> Self {
+        let Some(other) = other else { return self };
+        let common = |a: Option<u32>, b| a.filter(|_| a == b);
+        Self {
+            read: common(self.read, other.read),
+            before: common(self.before, other.before),
+            after: common(self.after, other.after),
+        }
+    }
+}
+
+impl Program<'_> {
+    /// A word for each slot: `2n + 1` if it lies `n` bytes after the start, `2n + 2` if `n` bytes
+    /// before the end, and else 0. Then 1 and the table of a one-pass NFA, or else 0.
+    pub fn shortcut(&self, slots: usize) -> Vec<u32> {
+        let mut words: Vec<_> = (0..slots).map(|slot| self.place(Slot::new(slot))).collect();
+        let is_wanted = slots <= MOST_SLOTS && words.contains(&0);
+        let table = is_wanted.then(|| self.one_pass(&words)).flatten();
+        words.push(table.is_some().into());
+        words.extend(table.unwrap_or_default());
+        words
+    }
+
+    fn place(&self, slot: Slot) -> u32 {
+        let mut known = vec![None; self.states.len()];
+        known[0] = Some(Distances { read: Some(0), before: None, after: None });
+        let (mut changed, mut at_end) = (vec![0], None);
+        while let Some(state) = changed.pop() {
+            for step in &self.states[state].moves {
+                let Some(mut here) = known[state] else { continue };
+                if step.marks.contains(&slot) {
+                    (here.before, here.after) = (here.read, Some(0));
+                }
+                let Target::Step(set, target) = step.target else {
+                    at_end = Some(here.meet(at_end));
+                    continue;
+                };
+                let further =
+                    |bytes: Option<u32>| bytes.filter(|_| self.is_one_byte(set)).map(|n| n + 1);
+                (here.read, here.after) = (further(here.read), further(here.after));
+                let target = target.index() - self.first;
+                let met = here.meet(known[target]);
+                if known[target].replace(met) != Some(met) {
+                    changed.push(target);
+                }
+            }
+        }
+        match at_end {
+            Some(Distances { before: Some(bytes), .. }) => 2 * bytes + 1,
+            Some(Distances { after: Some(bytes), .. }) => 2 * bytes + 2,
+            _ => 0,
+        }
+    }
+
+    fn is_one_byte(&self, set: SetId) -> bool {
+        self.columns_of(set).all(|column| !self.columns.wide.contains(&column))
+    }
+
+    fn columns_of(&self, set: SetId) -> impl Iterator<Item = usize> {
+        self.alphabet.members(set).iter().map(|&symbol| self.columns.of_symbol(symbol))
+    }
+
+    /// A row for each state. A cell has the next state in its low half, and a bit for each slot to
+    /// set in its high half.
+    fn one_pass(&self, places: &[u32]) -> Option<Vec<u32>> {
+        let width = self.columns.count();
+        let has_guard = self
+            .states
+            .iter()
+            .flat_map(|state| &state.moves)
+            .any(|step| step.guard != Guard::ALWAYS);
+        if has_guard || self.states.len() * width > MOST_CELLS {
+            return None;
+        }
+        let marks = |step: &Move| {
+            let wanted = step.marks.iter().filter(|slot| places[slot.index()] == 0);
+            wanted.fold(0, |bits, slot| bits | 1 << slot.0)
+        };
+        let target = |step: &Move| match step.target {
+            Target::Step(_, target) => Some(target.index() - self.first),
+            Target::Accept => None,
+        };
+        // The states from which a slot may yet be set.
+        let mut matters = vec![false; self.states.len()];
+        loop {
+            let leads_on =
+                |step: &Move| marks(step) != 0 || target(step).is_some_and(|state| matters[state]);
+            let next: Vec<_> =
+                self.states.iter().map(|state| state.moves.iter().any(leads_on)).collect();
+            if std::mem::replace(&mut matters, next) == matters {
+                break;
+            }
+        }
+
+        let mut cells = vec![None; self.states.len() * width];
+        for (index, state) in self.states.iter().enumerate().filter(|&(index, _)| matters[index]) {
+            for step in &state.moves {
+                let columns: Vec<_> = match step.target {
+                    Target::Step(set, _) => self.columns_of(set).collect(),
+                    Target::Accept => vec![END],
+                };
+                let next = target(step).filter(|&state| matters[state]);
+                let cell = marks(step) << 16 | next.map_or(STOP, |state| state as u32);
+                for column in columns {
+                    if *cells[index * width + column].get_or_insert(cell) != cell {
+                        return None;
+                    }
+                }
+            }
+        }
+        Some(cells.into_iter().map(|cell| cell.unwrap_or(STOP)).collect())
+    }
+}

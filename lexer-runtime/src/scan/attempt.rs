@@ -1,0 +1,140 @@
+//! The longest match at one place: Nipkow's loop, which remembers its last accepting place.
+
+use super::found::{Found, Input, Starved};
+use super::kernels::pass_run;
+use super::memo::Remember;
+use super::open::{Accepted, Contest};
+use super::room::Room;
+use super::steps;
+use crate::tables::{Column, Context, Fact, ModeId, State, Tables};
+
+/// How much an attempt has to find out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Goal {
+    Longest,
+    /// Only whether there is a match.
+    Any,
+}
+
+pub(super) struct Attempt<R: Room> {
+    pub at: usize,
+    /// `None` once no longer match is possible.
+    state: Option<State>,
+    contest: Contest<R>,
+    /// What is known at `at`.
+    memo: R::Memo,
+}
+
+impl<R: Room> Attempt<R> {
+    /// There must be a character at `start`.
+    #[inline]
+    pub fn new(tables: &Tables, bytes: &[u8], start: usize, mode: ModeId, memo: R::Memo) -> Self {
+        let (state, at) = first_step(tables, bytes, start, mode);
+        let contest = Contest::new(Accepted { found: Found::UNMATCHED, end: at, state });
+        Self { at, state: Some(state).filter(|&state| !tables.rows.is_quit(state)), contest, memo }
+    }
+
+    pub fn run(&mut self, tables: &Tables, input: Input, goal: Goal) -> Result<Accepted, Starved> {
+        loop {
+            steps::count(1);
+            self.consult_memo(tables, input.bytes);
+            let is_over = self.state.is_none() && self.contest.is_decided();
+            if is_over || goal == Goal::Any && self.contest.best.found != Found::UNMATCHED {
+                return Ok(self.contest.best);
+            }
+            let (column, length) = tables.column_or_end(input.bytes, self.at);
+            if column == Column::END && !input.is_whole {
+                return self.certain(tables, goal).ok_or(Starved);
+            }
+            self.contest.update(|context| tables.step_context(context, column));
+            let end = self.at;
+            self.at += length;
+            let Some(state) = self.state else { continue };
+            let mut add = |rule, context| {
+                self.contest.add(Accepted { found: Found(rule), end, state }, context);
+            };
+            if tables.is_conditional(state) {
+                tables
+                    .candidates(state, column)
+                    .rev()
+                    .for_each(|(rule, context)| add(rule, context));
+            } else if let Some(rule) = tables.action(state) {
+                add(rule, Context::HOLDS);
+            }
+            self.state = if column == Column::END { None } else { tables.rows.step(state, column) };
+            let may_run =
+                goal == Goal::Longest && self.memo.is_empty() && self.contest.is_decided();
+            if let Some(next) = self.state.filter(|&next| may_run && !tables.is_conditional(next)) {
+                self.at = pass_run(tables, next, input.bytes, self.at);
+            }
+        }
+    }
+
+    #[inline]
+    fn consult_memo(&mut self, tables: &Tables, bytes: &[u8]) {
+        if self.memo.is_empty() {
+            return;
+        }
+        self.memo.advance(tables, bytes, self.at);
+        let knows = |fact| self.memo.knows(tables, fact, self.at);
+        self.state = self.state.filter(|&state| !knows(Fact::Dead(state)));
+        self.contest.update(|context| match context {
+            _ if knows(Fact::Decided(context, true)) => Context::HOLDS,
+            _ if knows(Fact::Decided(context, false)) => Context::FAILS,
+            _ => context,
+        });
+    }
+
+    /// The result, if it is the same whatever follows the input so far.
+    fn certain(&self, tables: &Tables, goal: Goal) -> Option<Accepted> {
+        let state = self.state.filter(|&state| goal == Goal::Any || tables.is_stuck(state))?;
+        let rule = tables.sure_rule(state, goal == Goal::Any)?;
+        Some(Accepted { found: Found(rule), end: self.at, state })
+    }
+
+    /// Follows the text when its first `dropped` bytes are taken away.
+    pub fn shift(&mut self, dropped: usize) {
+        self.at -= dropped;
+        self.contest.shift(dropped);
+        self.memo.shift(dropped);
+    }
+}
+
+/// The state after the character at `start`, and where that ends.
+#[inline]
+pub(super) fn first_step(
+    tables: &Tables,
+    bytes: &[u8],
+    start: usize,
+    mode: ModeId,
+) -> (State, usize) {
+    let (column, length) = tables.column_or_end(bytes, start);
+    let restart = tables.rows.next(tables.start_state(tables.start(mode, bytes, start)), column);
+    (tables.rows.next(restart, Column::STAY), start + length)
+}
+
+/// Adds to `memo` why an attempt ended with `best`, however far it had to read to be sure.
+#[inline]
+pub(super) fn learn(memo: &mut impl Remember, tables: &Tables, bytes: &[u8], best: Accepted) {
+    let Accepted { found, end, state } = best;
+    if found == Found::UNMATCHED {
+        memo.advance(tables, bytes, end);
+        return memo.learn(tables, bytes, Fact::Dead(state), end);
+    }
+    let (column, length) = tables.column_or_end(bytes, end);
+    memo.advance(tables, bytes, end + length);
+    if column == Column::END {
+        return;
+    }
+    if let Some(next) = tables.rows.step(state, column) {
+        memo.learn(tables, bytes, Fact::Dead(next), end + length);
+    }
+    if tables.is_conditional(state) {
+        for (rule, context) in tables.candidates(state, column) {
+            memo.learn(tables, bytes, Fact::Decided(context, rule == found.0), end + length);
+            if rule == found.0 {
+                break;
+            }
+        }
+    }
+}

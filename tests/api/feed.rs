@@ -1,0 +1,210 @@
+//! `Feed`, and the calls that lexers, feeds and readers share.
+
+use lexer_runtime::{Feed, Lex, Location, Modes};
+use std::collections::HashSet;
+use std::io::{self, Read};
+
+#[derive(Lex, Clone, Debug, PartialEq)]
+#[lexer(modes(Code, Text), skip = " ")]
+enum Token {
+    #[literal(";")]
+    Semi,
+    #[token("#(?<n>[0-9]+)")]
+    Id(u8),
+    #[token(r"get\b")]
+    Get,
+    #[literal("<", followed_by = "[^>]*>")]
+    Open,
+    #[literal("<=")]
+    AtMost,
+    #[token("[a-zé\n]+")]
+    Word,
+    #[literal("(", push = Code)]
+    Enter,
+    #[token("[^;]+", mode = Text)]
+    Text,
+}
+
+fn fed(text: &str) -> Feed<Token> {
+    let mut feed = Feed::new();
+    feed.push(text.as_bytes());
+    feed
+}
+
+/// A socket on which nothing more has come.
+struct Silent;
+
+impl Read for Silent {
+    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+        Err(io::ErrorKind::WouldBlock.into())
+    }
+}
+
+#[test]
+fn unrelated_rules_do_not_make_a_certain_token_wait() {
+    for (text, token) in [(";", Token::Semi), ("<=", Token::AtMost)] {
+        assert_eq!(fed(text).next_token(), Ok(Some(Ok(token.clone()))));
+        assert_eq!(
+            Token::reader(text.as_bytes().chain(Silent)).next_token().unwrap(),
+            Some(Ok(token))
+        );
+    }
+    for text in ["<", "< a", "#1", "get"] {
+        assert_eq!(fed(text).next_token(), Ok(None));
+    }
+}
+
+#[test]
+fn a_token_of_exactly_the_limit_passes_and_a_longer_one_needs_a_higher_limit() {
+    for (text, token) in [("abc", Token::Word), ("abc é", Token::Word), ("<=", Token::AtMost)] {
+        let length = text.find(' ').unwrap_or(text.len());
+        let mut feed = fed(text).with_limit(length - 1);
+        feed.close();
+        assert!(feed.next_token().unwrap_err().to_string().contains("longer than the limit"));
+        assert_eq!(feed.with_limit(length).next_spanned(), Ok(Some((Ok(token), 0..length))));
+    }
+}
+
+#[test]
+fn a_condition_that_no_longer_matters_does_not_count_towards_the_limit() {
+    let rest = format!("={}", " a".repeat(100));
+    let mut reader = Token::reader("<".as_bytes().chain(rest.as_bytes())).with_limit(100);
+    assert_eq!(reader.next_token().unwrap(), Some(Ok(Token::AtMost)));
+}
+
+#[test]
+fn a_push_after_close_is_an_error_that_comes_after_every_token() {
+    let mut feed = fed("a b");
+    feed.close();
+    feed.push(b"c");
+    assert_eq!(feed.next_spanned(), Ok(Some((Ok(Token::Word), 0..1))));
+    assert_eq!(feed.next_spanned(), Ok(Some((Ok(Token::Word), 2..3))));
+    let message = "input was pushed after `close`, which had ended it at byte 3";
+    assert_eq!(feed.next_token().unwrap_err().to_string(), message);
+}
+
+#[test]
+fn an_error_converts_into_the_one_that_a_reader_gives() {
+    let mut feed = Feed::<Token>::new();
+    feed.push(b"\xC3(");
+    let ours = io::Error::from(feed.next_token().unwrap_err());
+    let readers = Token::reader(&b"\xC3("[..]).next_token().unwrap_err();
+    assert_eq!((ours.kind(), ours.to_string()), (readers.kind(), readers.to_string()));
+    assert_eq!(ours.kind(), io::ErrorKind::InvalidData);
+}
+
+#[test]
+fn a_change_of_mode_holds_for_a_token_that_was_waiting() {
+    let mut feed = fed(";ab");
+    assert_eq!(feed.next_token(), Ok(Some(Ok(Token::Semi))));
+    assert_eq!(feed.next_token(), Ok(None));
+    feed.push_mode(TokenMode::Text);
+    feed.push(b" #;;");
+    assert_eq!(feed.next_spanned(), Ok(Some((Ok(Token::Text), 1..5))));
+    assert_eq!(
+        (feed.mode_depth(), feed.pop_mode(), feed.pop_mode()),
+        (1, Some(TokenMode::Text), None)
+    );
+    assert_eq!(feed.next_token(), Ok(Some(Ok(Token::Semi))));
+}
+
+#[test]
+fn a_parser_chooses_the_mode_of_a_reader_in_the_middle_of_a_batch() {
+    let text = "a;b c;".repeat(20_000);
+    let mut reader = Token::reader(text.as_bytes());
+    for round in 0..20_000 {
+        let mut next = |mode| {
+            reader.set_mode(mode);
+            reader.next_token().unwrap().unwrap().unwrap()
+        };
+        assert_eq!([next(TokenMode::Code), next(TokenMode::Code)], [Token::Word, Token::Semi]);
+        match round % 1_000 {
+            999 => assert_eq!(next(TokenMode::Text), Token::Text),
+            _ => assert_eq!(
+                [next(TokenMode::Code), next(TokenMode::Code)],
+                [Token::Word, Token::Word]
+            ),
+        }
+        assert_eq!(next(TokenMode::Code), Token::Semi);
+    }
+}
+
+#[test]
+fn modes_are_equal_if_the_same_are_pushed_however_they_came_about() {
+    let after = |pushes: &[TokenMode], pops| {
+        let mut lex = Token::lexer("");
+        pushes.iter().for_each(|&mode| lex.push_mode(mode));
+        (0..pops).for_each(|_| assert!(lex.pop_mode().is_some()));
+        lex.modes()
+    };
+    let deep = [[TokenMode::Text; 20], [TokenMode::Code; 20]].concat();
+    let all = HashSet::from([
+        after(&deep, 20),
+        after(&deep[..20], 0),
+        after(&deep, 40),
+        Modes::default(),
+    ]);
+    assert_eq!(all.len(), 2);
+    assert_ne!(after(&deep[10..30], 0), after(&deep[20..], 0));
+    assert_eq!(format!("{:?}", after(&deep[..1], 0)), "[Text, Code]");
+
+    let mut feed = fed("a;");
+    feed.set_modes(after(&deep[..9], 0));
+    assert_eq!((feed.next_token(), feed.mode_depth()), (Ok(Some(Ok(Token::Text))), 9));
+}
+
+#[test]
+fn the_modes_of_a_lexer_with_one_mode_keep_their_depth() {
+    #[derive(Lex)]
+    enum Single {
+        #[literal("a")]
+        Letter,
+    }
+    let (mut one, mut other) = (Single::lexer(""), Single::lexer("a"));
+    (0..20).for_each(|_| one.push_mode(()));
+    other.set_modes(one.modes());
+    assert_eq!((other.mode_depth(), other.modes()), (20, one.modes()));
+}
+
+#[test]
+fn setting_the_modes_drops_a_peeked_token() {
+    let mut lex = Token::lexer(" (a");
+    let mut text = Token::lexer("");
+    text.set_mode(TokenMode::Text);
+    assert_eq!((lex.peek_span(), lex.span(), lex.modes()), (Some(1..2), 0..0, Modes::default()));
+    lex.set_modes(text.modes());
+    assert_eq!(
+        (lex.peek_span(), lex.next(), lex.peek_span()),
+        (Some(0..3), Some(Ok(Token::Text)), None)
+    );
+}
+
+#[test]
+fn the_end_location_is_just_past_the_last_item() {
+    let (mut lex, mut feed) = (Token::lexer(" é\né;"), fed(" é\né;"));
+    assert_eq!(
+        (lex.next(), feed.next_token().unwrap()),
+        (Some(Ok(Token::Word)), Some(Ok(Token::Word)))
+    );
+    let expected = (Location { line: 1, column: 2 }, Location { line: 2, column: 2 });
+    assert_eq!((lex.location(), lex.end_location()), expected);
+    assert_eq!((feed.location(), feed.end_location()), expected);
+}
+
+#[test]
+fn a_reader_gives_its_input_back() {
+    let mut reader = Token::reader(io::Cursor::new(b";".to_vec()));
+    reader.get_mut().get_mut().push(b'a');
+    assert_eq!(reader.next_token().unwrap(), Some(Ok(Token::Semi)));
+    assert_eq!(reader.get_ref().position(), 2);
+    assert_eq!(reader.into_inner().into_inner(), b";a");
+}
+
+#[test]
+fn a_readers_iterator_ends_after_a_lasting_error_and_goes_on_after_a_passing_one() {
+    let kinds = |item: io::Result<_>| item.map_err(|error| error.kind());
+    let broken: Vec<_> = Token::reader(&b";\xFF;"[..]).into_iter().map(kinds).collect();
+    assert_eq!(broken, [Ok(Ok(Token::Semi)), Err(io::ErrorKind::InvalidData)]);
+    let waiting: Vec<_> = Token::reader(Silent).into_iter().map(kinds).take(2).collect();
+    assert_eq!(waiting, [Err(io::ErrorKind::WouldBlock), Err(io::ErrorKind::WouldBlock)]);
+}
