@@ -16,6 +16,17 @@ impl Checksum {
         }
     }
 
+    /// Of every hundredth of `count` stored tokens, counted from the last.
+    pub fn sample(count: usize, token: impl Fn(usize) -> (u64, Range<usize>)) -> Self {
+        let mut sum = Self(count as u64);
+        (0..count)
+            .rev()
+            .step_by(100)
+            .map(token)
+            .for_each(|(kind, span)| sum.add(Ok::<_, ()>(kind), span));
+        sum
+    }
+
     pub fn join(self, other: Self) -> Self {
         Self(self.0.rotate_left(5) ^ other.0)
     }

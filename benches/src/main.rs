@@ -4,6 +4,7 @@ mod builds;
 mod chart;
 mod checksum;
 mod corpus;
+mod features;
 mod generated;
 mod grammars;
 mod re2c;
@@ -11,6 +12,7 @@ mod stream;
 mod throughput;
 mod timing;
 mod usage;
+mod work;
 mod worst;
 
 use corpus::Corpus;
@@ -24,23 +26,25 @@ const USAGE: &str = "\
 usage: cargo run --release --manifest-path benches/Cargo.toml [--features sql] -- [OPTION]... [FILE]...
 
 Each FILE, or each file in a folder, is measured too. Its extension chooses the grammar.
-Without one of the first seven options, --files, --usage, --reader and --worst run.
+Without one of the first eight options, --files, --usage, --features, --reader and --worst run.
 
   --files        whole files, beside logos and re2c
-  --usage        short inputs, a parser, second lexers, errors, clones, fields and modes
+  --usage        short inputs, a parser, second lexers, errors, clones and `bump`
+  --features     groups, conditions, modes, locations, fields, closers and `Tokens`
   --reader       Token::reader beside Token::lexer
   --worst        inputs that make other lexers quadratic
   --paths        each scan path that this processor has
   --huge         a stream of 5 GB (give it alone, since it reports the process's peak memory)
   --builds       build times and sizes, from a crate in the temporary folder
   --path NAME    choose as a processor would that has Scalar, Avx2 (the default) or Avx512
-  --only TEXT    only the inputs, or the rows of --usage, whose names hold TEXT
+  --only TEXT    only the inputs, or the rows of --usage and --features, whose names hold TEXT
   --chart FILE   draw the result of --files as SVG";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Part {
     Files,
     Usage,
+    Features,
     Reader,
     Worst,
     Paths,
@@ -73,6 +77,7 @@ fn parse() -> Result<Options> {
         match argument.to_str().unwrap_or_default() {
             "--files" => options.parts.push(Part::Files),
             "--usage" => options.parts.push(Part::Usage),
+            "--features" => options.parts.push(Part::Features),
             "--reader" => options.parts.push(Part::Reader),
             "--worst" => options.parts.push(Part::Worst),
             "--paths" => options.parts.push(Part::Paths),
@@ -90,7 +95,7 @@ fn parse() -> Result<Options> {
         }
     }
     if options.parts.is_empty() {
-        options.parts = vec![Part::Files, Part::Usage, Part::Reader, Part::Worst];
+        options.parts = vec![Part::Files, Part::Usage, Part::Features, Part::Reader, Part::Worst];
     }
     Ok(options)
 }
@@ -118,6 +123,7 @@ fn run(options: Options) -> Result<()> {
                 }
             }
             Part::Usage => usage::run(&all()?, &options.only),
+            Part::Features => features::run(&all()?, &options.only),
             Part::Reader => stream::run(&inputs()?),
             Part::Worst => worst::run(),
             Part::Paths => throughput::paths(&inputs()?),

@@ -1,7 +1,7 @@
 //! Whole files, through the plain iterator.
 
 use crate::checksum::Checksum;
-use crate::corpus::{Family, Input, Layout};
+use crate::corpus::{Family, Input, Layout, Origin};
 use crate::grammars::{self, Grammar};
 use crate::re2c::{self, Terminated};
 use crate::timing::{Speed, geometric_mean, race};
@@ -72,13 +72,19 @@ pub fn run(inputs: &[Input]) -> Vec<Row> {
             shown(re2c)
         );
         rows.push((
-            input.family(),
+            (input.family(), input.origin),
             Row { name: name.clone(), ours: ours.ratio, re2c: re2c.map(|speed| speed.ratio) },
         ));
     }
-    for (family, name) in [(Family::Source, "source code"), (Family::Json, "JSON")] {
+    let groups = [
+        ((Family::Source, Origin::Real), "real source code"),
+        ((Family::Json, Origin::Real), "real JSON"),
+        ((Family::Source, Origin::Generated), "generated source code"),
+        ((Family::Json, Origin::Generated), "generated JSON"),
+    ];
+    for (group, name) in groups {
         let rows: Vec<_> =
-            rows.iter().filter(|(own, _)| *own == family).map(|(_, row)| row).collect();
+            rows.iter().filter(|(own, _)| *own == group).map(|(_, row)| row).collect();
         let mean = |ratios: Vec<f64>| {
             if ratios.is_empty() {
                 "-".into()
@@ -93,7 +99,10 @@ pub fn run(inputs: &[Input]) -> Vec<Row> {
         .map(mean);
         println!("| **{name}, geometric mean** | | | | {ours} | {re2c} |");
     }
-    rows.into_iter().map(|(_, row)| row).collect()
+    rows.into_iter()
+        .filter(|((_, origin), _)| *origin == Origin::Real)
+        .map(|(_, row)| row)
+        .collect()
 }
 
 /// Each scan path, forced, which shows what other processors would get.

@@ -36,7 +36,7 @@
 //!
 //! | feature | gives |
 //! |---|---|
-//! | `alloc` | `Feed`, `Token::scan`, `emit`, pushing a mode, `LineIndex`, and scanning in batches |
+//! | `alloc` | `Feed`, `Tokens`, `Token::scan`, `emit`, pushing a mode, `LineIndex`, and scanning in batches |
 //! | `std` (default) | `alloc`, `Token::reader`, and the choice of vector instructions at run time |
 //! | `miette` | `std`, and `miette::Diagnostic` for [`LexError`] |
 #![no_std]
@@ -64,7 +64,7 @@ pub use fronts::lex::{Lex, Stream};
 pub use fronts::lexer::Lexer;
 pub use fronts::modes::Modes;
 #[cfg(feature = "alloc")]
-pub use fronts::{Feed, LineIndex, StreamError};
+pub use fronts::{Feed, LineIndex, StreamError, Tokens};
 #[cfg(feature = "std")]
 pub use fronts::{Reader, ReaderIter};
 pub use fronts::{Spanned, Triples};

@@ -22,3 +22,4 @@ mod peek;
 mod reader;
 mod reader_callbacks;
 mod rules;
+mod tokens;

@@ -89,6 +89,15 @@ fn a_feed_stays_small_while_its_tokens_are_taken_and_after_bytes_that_are_no_tex
 }
 
 #[test]
+fn tokens_keep_eight_bytes_for_each_beyond_the_token_itself() {
+    let text = "a b ".repeat(50_000);
+    peak(|| {
+        let tokens = lexer_runtime::Tokens::<Token>::new(&text);
+        assert_eq!(HELD.get().0 as usize, 100_000 * (size_of::<Token>() + 8), "{}", tokens.len());
+    });
+}
+
+#[test]
 fn making_a_lexer_and_lexing_a_short_line_allocate_nothing() {
     let long = "a ".repeat(100_000);
     assert_eq!(peak(|| drop(Token::lexer(&long))), 0);

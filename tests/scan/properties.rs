@@ -7,7 +7,7 @@ use crate::spec::{Hooks, Item, Rule};
 use crate::streams::check_stream;
 use lexer_automata::Encoding;
 use lexer_runtime::__private::{Path, force_path};
-use lexer_runtime::{Lex, Lexer};
+use lexer_runtime::{Lex, Lexer, Tokens};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -44,6 +44,13 @@ fn check_paths<S: Text + ?Sized>(oracle: &Oracle, text: &S) {
             assert_eq!(next(&mut lex).as_ref(), item, "item {index} on the path {path:?}");
         }
     }
+    let tokens = Tokens::<Token<S>>::new(text);
+    let kept =
+        tokens.iter().enumerate().map(|(index, token)| (Ok(token.0.clone()), tokens.span(index)));
+    let errors = tokens.errors().iter().map(|(kind, span)| (Err(*kind), span.clone()));
+    let mut all: Vec<_> = kept.chain(errors).collect();
+    all.sort_by_key(|item| item.1.start);
+    assert_eq!(all, expected);
 }
 
 fn check_calls(oracle: &Oracle, hooks: &Hooks, text: &str, calls: &[Call]) {

@@ -19,6 +19,8 @@ pub struct Grammar {
     pub logos: Run,
     /// Ours, forced to a scan path.
     pub forced: fn(&str, lexer_runtime::__private::Path) -> Checksum,
+    /// logos storing kinds and 32-bit spans in two vectors, and `Tokens`.
+    pub stored: [Run; 2],
     /// Where each token ends.
     pub ends: fn(&str) -> Vec<usize>,
     pub reader: fn(&mut dyn std::io::Read) -> Checksum,
@@ -95,6 +97,24 @@ macro_rules! grammar {
                 lexer_runtime::__private::force_path(&mut lex, path);
                 sum!(lex, |token| token as u64)
             },
+            stored: [
+                |text| {
+                    let (mut lex, room) = (Theirs::lexer(text), text.len() / 5);
+                    let (mut kinds, mut spans) = (Vec::with_capacity(room), Vec::with_capacity(room));
+                    while let Some(item) = lex.next() {
+                        if let Ok(kind) = item {
+                            kinds.push(kind);
+                            spans.push([lex.span().start as u32, lex.span().end as u32]);
+                        }
+                    }
+                    let span = |[start, end]: [u32; 2]| start as usize..end as usize;
+                    Checksum::sample(kinds.len(), |at| (kinds[at] as u64, span(spans[at])))
+                },
+                |text| {
+                    let tokens = lexer_runtime::Tokens::<Ours>::new(text);
+                    Checksum::sample(tokens.len(), |at| (tokens[at] as u64, tokens.span(at)))
+                },
+            ],
             ends: |text| Ours::lexer(text).spanned().map(|(_, span)| span.end).collect(),
             reader: |input| {
                 let (mut reader, mut sum) = (Ours::reader(input), Checksum::default());

@@ -37,17 +37,26 @@ impl fmt::Display for Location {
     }
 }
 
-/// The last location that was asked for. The next is counted from it.
+/// A known location, from which the next is counted.
 ///
 /// It changes behind a shared reference, and a lexer is `Sync`. But threads that share a lexer all
-/// ask about its last token, and so all write the same numbers. A reader only has to notice that it
-/// may have read some old numbers and some new ones, and then count from the start.
+/// ask about its last token, and so all write numbers that are true of it. A reader only has to
+/// notice that it may have read some old numbers and some new ones, and then count from the start.
 pub(crate) struct Bookmark {
     /// The offset, or [`Self::CHANGING`].
     at: AtomicUsize,
     /// The lines and the columns before it.
     lines: AtomicUsize,
     columns: AtomicUsize,
+    plain: AtomicUsize,
+}
+
+/// A location, and how many bytes from there on are plain: ASCII, and no line's end.
+#[derive(Clone, Copy)]
+struct Mark {
+    at: usize,
+    location: Location,
+    plain: usize,
 }
 
 impl Bookmark {
@@ -56,47 +65,114 @@ impl Bookmark {
     /// For a text in memory that begins at `origin`.
     #[inline(always)]
     pub fn new(origin: Location) -> Self {
-        Self::at(0, origin)
+        Self::of(Mark::first(origin))
     }
 
     #[inline(always)]
-    fn at(at: usize, Location { line, column }: Location) -> Self {
-        Self { at: at.into(), lines: (line - 1).into(), columns: (column - 1).into() }
+    fn of(Mark { at, location, plain }: Mark) -> Self {
+        let (lines, columns) = ((location.line - 1).into(), (location.column - 1).into());
+        Self { at: at.into(), lines, columns, plain: plain.into() }
     }
 
     /// The location of `to`, in `bytes` that begin at `origin`.
-    #[inline]
+    #[inline(always)]
     pub fn locate(
         &self,
         to: usize,
         bytes: &[u8],
         encoding: Encoding,
-        origin: Location,
+        origin: impl FnOnce() -> Location,
     ) -> Location {
-        let (from, known) = self.read().unwrap_or((0, origin));
-        let location = count(bytes, encoding, (from, known), to, origin);
+        match self.read() {
+            Some(mark) if to.wrapping_sub(mark.at) <= mark.plain => mark.plainly(to),
+            _ => self.go_to(to, bytes, encoding, origin()),
+        }
+    }
+
+    #[inline(never)]
+    fn go_to(&self, to: usize, bytes: &[u8], encoding: Encoding, origin: Location) -> Location {
+        let mark = self.read().unwrap_or(Mark::first(origin)).moved(to, bytes, encoding, origin);
         self.at.store(Self::CHANGING, Relaxed);
         fence(Release);
-        self.lines.store(location.line - 1, Relaxed);
-        self.columns.store(location.column - 1, Relaxed);
+        self.lines.store(mark.location.line - 1, Relaxed);
+        self.columns.store(mark.location.column - 1, Relaxed);
+        self.plain.store(mark.plain, Relaxed);
         self.at.store(to, Release);
-        location
+        mark.location
     }
 
     #[inline(always)]
-    fn read(&self) -> Option<(usize, Location)> {
+    fn read(&self) -> Option<Mark> {
         let at = self.at.load(Acquire);
         let (line, column) = (self.lines.load(Relaxed) + 1, self.columns.load(Relaxed) + 1);
+        let mark =
+            Mark { at, location: Location { line, column }, plain: self.plain.load(Relaxed) };
         fence(Acquire);
-        (at != Self::CHANGING && at == self.at.load(Relaxed))
-            .then_some((at, Location { line, column }))
+        (at != Self::CHANGING && at == self.at.load(Relaxed)).then_some(mark)
     }
 
     /// A copy, for `bytes` that begin at `origin`.
     #[inline(always)]
     pub fn copy(&self, origin: Location) -> Self {
-        let (at, location) = self.read().unwrap_or((0, origin));
-        Self::at(at, location)
+        Self::of(self.read().unwrap_or(Mark::first(origin)))
+    }
+}
+
+impl Mark {
+    /// How far it looks ahead, and up to which distance it moves line by line.
+    const NEAR: usize = 256;
+
+    #[inline(always)]
+    fn first(location: Location) -> Self {
+        Self { at: 0, location, plain: 0 }
+    }
+
+    #[inline(always)]
+    fn new(bytes: &[u8], at: usize, location: Location) -> Self {
+        const fn each(byte: u8) -> u64 {
+            u64::from_ne_bytes([byte; 8])
+        }
+        let mut plain = 0;
+        while let Some(word) = bytes[at + plain..].first_chunk().filter(|_| plain < Self::NEAR) {
+            steps::count(1);
+            let word = u64::from_le_bytes(*word);
+            let equal = |byte| (word ^ each(byte)).wrapping_sub(each(1));
+            // The lowest of these bits is exact, since no borrow reaches it.
+            match (word | equal(b'\n') | equal(b'\r')) & each(0x80) {
+                0 => plain += 8,
+                stops => {
+                    return Self {
+                        at,
+                        location,
+                        plain: plain + stops.trailing_zeros() as usize / 8,
+                    };
+                }
+            }
+        }
+        Self { at, location, plain }
+    }
+
+    /// The location of `to`, which lies in the plain bytes or just past them.
+    #[inline(always)]
+    fn plainly(self, to: usize) -> Location {
+        Location { column: self.location.column + (to - self.at), ..self.location }
+    }
+
+    #[inline(always)]
+    fn moved(mut self, to: usize, bytes: &[u8], encoding: Encoding, origin: Location) -> Self {
+        while to >= self.at {
+            let end = self.at + self.plain;
+            let next_line = match bytes[end.min(to)..to] {
+                [] => return Self { at: to, location: self.plainly(to), plain: end - to },
+                _ if to - end > Self::NEAR => break,
+                [b'\n', ..] => end + 1,
+                [b'\r', b'\n', ..] => end + 2,
+                _ => break,
+            };
+            self =
+                Self::new(bytes, next_line, Location { line: self.location.line + 1, column: 1 });
+        }
+        Self::new(bytes, to, count(bytes, encoding, (self.at, self.location), to, origin))
     }
 }
 

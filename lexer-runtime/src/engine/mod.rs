@@ -23,6 +23,8 @@ pub use field::{FromText, Lexeme, borrow, parse};
 pub use location::Location;
 pub(crate) use location::{Bookmark, count_chars, ends_line};
 pub use modes::{ModeStack, OneMode, Stack};
+#[cfg(feature = "alloc")]
+pub(crate) use next::drain;
 pub(crate) use next::{Front, call, fail, item, next, peek, plain};
 pub use outcome::Outcome;
 pub use place::Span;

@@ -110,6 +110,25 @@ fn look_ahead_fully<'s, F: Front<'s>>(front: &mut F, scanned: Option<Match>) {
     }
 }
 
+/// Appends the plain tokens that `next` would give from the batch at hand, and gives their spans.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(crate) fn drain<'a, 's: 'a, F: Front<'s>>(
+    front: &'a mut F,
+    tokens: &mut alloc::vec::Vec<F::Token>,
+) -> crate::scan::BatchSpans<'a> {
+    let engine = front.engine();
+    if !engine.is_idle() || engine.place.more.get().is_some() {
+        return Default::default();
+    }
+    let source = engine.source;
+    engine.scanner.drain(
+        tokens,
+        #[inline(always)]
+        |found, span| plain::<F>(found, source, span),
+    )
+}
+
 /// The token of a rule that needs only its text.
 #[inline(always)]
 pub(crate) fn plain<'s, F: Front<'s>>(

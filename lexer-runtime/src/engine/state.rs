@@ -133,9 +133,9 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn location(&self) -> Location {
-        self.bookmark.locate(self.place.start, self.source.raw(), S::ENCODING, self.origin())
+        self.bookmark.locate(self.place.start, self.source.raw(), S::ENCODING, || self.origin())
     }
 
     #[inline]

@@ -66,7 +66,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The line and column at which the last token starts.
     ///
     /// Nothing is counted until this is called, and then from where it was last called.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn location(&self) -> Location {
         self.engine.location()
     }

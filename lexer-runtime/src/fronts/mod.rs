@@ -1,5 +1,6 @@
-//! The last layer: the types that users call. `Lexer` is the engine over a text in memory, `Feed`
-//! gives it a stream piece by piece, and `Reader` fills a `Feed` from an `io::Read`.
+//! The last layer: the types that users call. `Lexer` is the engine over a text in memory, `Tokens`
+//! keeps all that it gives, `Feed` gives the engine a stream piece by piece,
+//! and `Reader` fills a `Feed` from an `io::Read`.
 
 mod adapters;
 pub(crate) mod callback;
@@ -12,6 +13,10 @@ mod line_index;
 pub(crate) mod modes;
 #[cfg(feature = "std")]
 mod reader;
+#[cfg(feature = "alloc")]
+mod spans;
+#[cfg(feature = "alloc")]
+mod tokens;
 
 pub use adapters::{Spanned, Triples};
 #[cfg(feature = "alloc")]
@@ -20,3 +25,5 @@ pub use feed::{Feed, StreamError};
 pub use line_index::LineIndex;
 #[cfg(feature = "std")]
 pub use reader::{Reader, ReaderIter};
+#[cfg(feature = "alloc")]
+pub use tokens::Tokens;

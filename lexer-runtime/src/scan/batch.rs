@@ -7,11 +7,12 @@
 //! Work done ahead may be thrown away. So a lexer starts without batches, and goes on with them
 //! only while they pay. Each one that does not lengthens the wait for the next.
 
-use super::found::Turn;
+use super::found::{BatchSpans, Stretch, Turn};
 use super::kernels::{Batch, Job, Path, Wide};
 use super::ledger::Ledger;
 use super::steps;
 use crate::tables::{Cell, ModeId, Tables};
+use alloc::vec::Vec;
 
 /// Less input than this is not worth a batch.
 const FEWEST_BYTES: usize = 1_200;
@@ -65,6 +66,15 @@ impl Batches {
     #[inline(always)]
     pub fn turn(&mut self) -> Turn {
         self.batch.turn()
+    }
+
+    #[inline(always)]
+    pub fn drain<T>(
+        &mut self,
+        values: &mut Vec<T>,
+        make: impl FnMut(Stretch) -> Option<T>,
+    ) -> BatchSpans<'_> {
+        self.batch.drain(values, make)
     }
 
     /// Gives no entry until [`Self::resume`] has found the way back.

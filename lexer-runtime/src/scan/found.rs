@@ -77,3 +77,12 @@ pub(crate) enum Turn {
     /// It is time to look at the memo and the batches.
     Due,
 }
+
+/// The spans of some matches of a batch, which count from `base`.
+#[cfg(feature = "alloc")]
+#[derive(Default)]
+pub(crate) struct BatchSpans<'a> {
+    pub base: usize,
+    pub starts: &'a [u16],
+    pub ends: &'a [u16],
+}

@@ -27,6 +27,8 @@ mod settle;
 pub(crate) mod steps;
 
 pub(crate) use backtrack::Backtrack;
+#[cfg(feature = "alloc")]
+pub(crate) use found::BatchSpans;
 pub use found::Match;
 pub(crate) use found::{Found, Input};
 #[cfg(feature = "alloc")]

@@ -3,6 +3,11 @@
 use super::found::Turn;
 use super::kernels::Path;
 use crate::tables::{ModeId, Tables};
+#[cfg(feature = "alloc")]
+use {
+    super::found::{BatchSpans, Stretch},
+    alloc::vec::Vec,
+};
 
 pub(super) struct Batches {
     is_due: bool,
@@ -29,6 +34,16 @@ impl Batches {
     #[inline(always)]
     pub fn turn(&mut self) -> Turn {
         if self.is_due { Turn::Due } else { Turn::Single }
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn drain<T>(
+        &mut self,
+        _: &mut Vec<T>,
+        _: impl FnMut(Stretch) -> Option<T>,
+    ) -> BatchSpans<'_> {
+        BatchSpans::default()
     }
 
     #[inline(always)]

@@ -158,6 +158,34 @@ impl<R: Room> Scanner<R> {
     }
 }
 
+/// The calls for a caller that takes every match.
+#[cfg(feature = "alloc")]
+impl<R: Room> Scanner<R> {
+    /// Takes matches from the batch at hand for as long as `make` gives a value for them, and
+    /// appends those to `values`.
+    #[inline(always)]
+    pub fn drain<T>(
+        &mut self,
+        values: &mut alloc::vec::Vec<T>,
+        mut make: impl FnMut(Found, (usize, usize)) -> Option<T>,
+    ) -> super::BatchSpans<'_> {
+        let spans = self.batches.drain(
+            values,
+            #[inline(always)]
+            |stretch| make(stretch.found, (stretch.start, stretch.end)),
+        );
+        if let Some(&last) = spans.ends.last() {
+            self.at = spans.base + usize::from(last);
+        }
+        spans
+    }
+
+    /// Tries a batch at once, since none of it will go unused.
+    pub fn hurry(&mut self) {
+        self.batches.wait(0);
+    }
+}
+
 /// The calls for an input that arrives in pieces.
 #[cfg(feature = "alloc")]
 impl<R: Room> Scanner<R> {

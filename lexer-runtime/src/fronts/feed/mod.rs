@@ -276,6 +276,8 @@ impl<T: Stream> Feed<T> {
     }
 
     fn locate(&self, at: usize) -> Location {
-        self.state.bookmark.locate(at, self.buffer.bytes(), T::Text::ENCODING, self.window.origin)
+        self.state
+            .bookmark
+            .locate(at, self.buffer.bytes(), T::Text::ENCODING, || self.window.origin)
     }
 }

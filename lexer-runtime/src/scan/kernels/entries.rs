@@ -5,9 +5,10 @@ use super::load::Job;
 use super::path::Path;
 use super::step::cell;
 use super::vector;
-use crate::scan::found::{Found, Stretch, Turn};
+use crate::scan::found::{BatchSpans, Found, Stretch, Turn};
 use crate::tables::{Cell, Column, Rows};
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 use core::mem::MaybeUninit;
 
 /// A stretch of the input, and the state in which a scan of it ends.
@@ -139,6 +140,33 @@ impl<N: Default> Batch<N> {
         } else {
             Turn::Due
         }
+    }
+
+    /// Pops entries for as long as `make` gives a value, and appends those to `values`.
+    #[inline(always)]
+    pub fn drain<T>(
+        &mut self,
+        values: &mut Vec<T>,
+        mut make: impl FnMut(Stretch) -> Option<T>,
+    ) -> BatchSpans<'_> {
+        let (first, limit) = (self.next as usize, self.limit as usize);
+        let Some(block) = self.block.as_deref().filter(|_| first < limit) else {
+            return BatchSpans::default();
+        };
+        values.reserve(limit - first);
+        let (room, mut count) = (&mut values.spare_capacity_mut()[..limit - first], 0);
+        // SAFETY: `limit` is at most the block's length, and `count` values have been written.
+        let [starts, ends] = unsafe {
+            while count < room.len() {
+                let Some(value) = make(block.matched(first + count)) else { break };
+                room[count].write(value);
+                count += 1;
+            }
+            values.set_len(values.len() + count);
+            Memory::spans(block.memory.as_ptr(), first, count)
+        };
+        self.next += count as u32;
+        BatchSpans { base: block.base, starts, ends }
     }
 
     #[inline]

@@ -44,6 +44,19 @@ pub(super) struct Memory {
 }
 
 impl Memory {
+    /// The starts and the ends of `count` entries.
+    ///
+    /// # Safety
+    /// [`scan`] has written `first + count` entries to `memory`, which stays as it is for `'a`.
+    #[inline(always)]
+    pub unsafe fn spans<'a>(memory: *const Self, first: usize, count: usize) -> [&'a [u16]; 2] {
+        // SAFETY: the caller's promise.
+        unsafe {
+            [&raw const (*memory).starts, &raw const (*memory).ends]
+                .map(|array| core::slice::from_raw_parts(array.cast::<u16>().add(first), count))
+        }
+    }
+
     /// The start, the end and the state of an entry.
     ///
     /// # Safety

@@ -1,6 +1,8 @@
-//! A change of mode every few tokens.
+//! Modes, beside `morph`.
 
 use crate::checksum::{Checksum, sum};
+use crate::grammars::Run;
+use crate::usage::strings;
 use lexer_runtime::Lex;
 use logos::Logos;
 
@@ -51,7 +53,7 @@ enum Text {
 }
 
 /// The two modes alternate, so logos is spared a stack.
-pub fn theirs(source: &str) -> Checksum {
+fn theirs(source: &str) -> Checksum {
     let (mut code, mut sum) = (Code::lexer(source), Checksum::default());
     while let Some(item) = code.next() {
         sum.add(item.map(|token| token as u64), code.span());
@@ -69,6 +71,39 @@ pub fn theirs(source: &str) -> Checksum {
     sum
 }
 
-pub fn ours(source: &str) -> Checksum {
-    sum!(Ours::lexer(source), |token| token as u64)
+pub const INTERPOLATED: [Run; 2] = [theirs, |text| sum!(Ours::lexer(text), |token| token as u64)];
+
+/// The tokens of [`strings::theirs::morphs`], with the numbers that it gives them.
+#[derive(Lex)]
+#[lexer(modes(Value, Text), skip = r"[ \t\r\n]+")]
+enum Json {
+    #[literal("{")]
+    LBrace,
+    #[literal("}")]
+    RBrace,
+    #[literal("[")]
+    LBracket,
+    #[literal("]")]
+    RBracket,
+    #[literal(":")]
+    Colon,
+    #[literal(",")]
+    Comma,
+    #[token("true|false|null")]
+    Word,
+    #[token(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?")]
+    Number,
+    #[literal("\"", switch = Text)]
+    Quote,
+    #[token(r#"[^"\\]+"#, mode = Text)]
+    Text = 16,
+    #[token(r#"\\["\\/bfnrt]"#, mode = Text)]
+    Escape,
+    #[token(r"\\u[0-9a-fA-F]{4}", mode = Text)]
+    Unicode,
+    #[literal("\"", mode = Text, switch = Value, skip)]
+    Close,
 }
+
+pub const STRINGS: [Run; 2] =
+    [strings::theirs::morphs, |text| sum!(Json::lexer(text), |token| token as u64 % 16)];

@@ -1,0 +1,136 @@
+//! All the tokens of a text.
+
+use super::lex::Lex;
+use super::lexer::Lexer;
+use super::spans::Spans;
+use crate::engine::{self, Sealed, Span};
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::Deref;
+
+/// Room is reserved for a token in every so many bytes, as source code has them, up to a bound.
+const BYTES_A_TOKEN: usize = 5;
+const MOST_RESERVED: usize = 1 << 22;
+
+/// All the tokens of a text, for a parser that indexes or backtracks. It is the fastest way to lex.
+///
+/// It derefs to a slice of the tokens, without the errors. Their spans take eight bytes each in the
+/// first 4 GB of the text.
+///
+/// ```
+/// use lexer_runtime::{Lex, Tokens};
+///
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lexer(skip = " ")]
+/// enum Token {
+///     #[token("[a-z]+")]
+///     Name,
+///     #[literal("=")]
+///     Equals,
+/// }
+///
+/// let tokens = Tokens::<Token>::new("size = ?max");
+/// assert_eq!(*tokens, [Token::Name, Token::Equals, Token::Name]);
+/// assert_eq!((tokens.span(2), tokens.slice(2)), (8..11, "max"));
+/// assert_eq!((tokens.index_at(3), tokens.index_at(4)), (Some(0), None));
+/// assert_eq!(tokens.errors()[0].1, 7..8);
+/// ```
+pub struct Tokens<'s, T: Lex<'s>> {
+    source: &'s T::Source,
+    tokens: Vec<T>,
+    spans: Spans,
+    errors: Vec<(T::Error, Span)>,
+}
+
+impl<'s, T: Lex<'s>> Tokens<'s, T> {
+    /// Lexes all of `source`, and keeps what a [`Lexer`] would give.
+    pub fn new(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(source, Default::default())
+    }
+
+    /// As [`new`](Self::new), with extras that need not be `Default`.
+    pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        let mut lex = Lexer::<T>::with_extras(source, extras);
+        lex.engine.scanner.hurry();
+        let expected = MOST_RESERVED.min(source.raw().len() / BYTES_A_TOKEN);
+        let (mut tokens, mut spans, mut errors) =
+            (Vec::with_capacity(expected), Spans::default(), Vec::new());
+        spans.reserve(expected);
+        while let Some(item) = lex.next() {
+            match item {
+                Ok(token) => {
+                    tokens.push(token);
+                    spans.push(lex.span());
+                }
+                Err(error) => errors.push((error, lex.span())),
+            }
+            let batch = engine::drain(&mut lex, &mut tokens);
+            if !batch.ends.is_empty() {
+                spans.extend(batch);
+            }
+        }
+        tokens.shrink_to_fit();
+        spans.shrink_to_fit();
+        Self { source, tokens, spans, errors }
+    }
+
+    /// The bytes of the token at `index`.
+    ///
+    /// # Panics
+    /// If there is no such token.
+    #[inline]
+    #[track_caller]
+    pub fn span(&self, index: usize) -> Span {
+        self.spans.get(index)
+    }
+
+    /// The text of the token at `index`.
+    ///
+    /// # Panics
+    /// If there is no such token.
+    #[inline]
+    #[track_caller]
+    pub fn slice(&self, index: usize) -> &'s T::Source {
+        &self.source[self.span(index)]
+    }
+
+    /// The index of the token that holds the byte at `offset`, or of the first if several do. `None`
+    /// in skipped text, in an error and past the end.
+    pub fn index_at(&self, offset: usize) -> Option<usize> {
+        self.spans.index_at(offset)
+    }
+
+    /// The errors, in order, each with its span.
+    pub fn errors(&self) -> &[(T::Error, Span)] {
+        &self.errors
+    }
+}
+
+impl<'s, T: Lex<'s>> Deref for Tokens<'s, T> {
+    type Target = [T];
+
+    #[inline]
+    fn deref(&self) -> &[T] {
+        &self.tokens
+    }
+}
+
+impl<'s, T: Lex<'s, Error: Clone> + Clone> Clone for Tokens<'s, T> {
+    fn clone(&self) -> Self {
+        let (tokens, spans, errors) =
+            (self.tokens.clone(), self.spans.clone(), self.errors.clone());
+        Self { source: self.source, tokens, spans, errors }
+    }
+}
+
+impl<'s, T: Lex<'s, Error: fmt::Debug> + fmt::Debug> fmt::Debug for Tokens<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Tokens")
+            .field("tokens", &self.tokens)
+            .field("errors", &self.errors)
+            .finish_non_exhaustive()
+    }
+}
