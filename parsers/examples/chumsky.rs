@@ -1,13 +1,12 @@
-//! Checks JSON with chumsky, and prints it with no spaces. chumsky reads a slice of
-//! `(token, span)`, and a `Span` is one of its spans already.
+//! Checks JSON with chumsky, and prints it with no spaces. chumsky reads `Tokens` as a slice, so
+//! its spans count tokens, and `Tokens::span` turns them into bytes.
 //!
 //! ```text
 //! cargo run --manifest-path parsers/Cargo.toml --example chumsky -- '{ "a": [1, true] }'
 //! ```
 
-use chumsky::input::ValueInput;
 use chumsky::prelude::*;
-use lexer_runtime::{Lex, Span};
+use lexer_runtime::{Lex, Tokens};
 
 #[derive(Lex, Clone, Debug, PartialEq)]
 #[lexer(skip = r"[ \t\r\n]+", display, verify)]
@@ -38,9 +37,7 @@ enum Token<'s> {
 /// The parser recurses, so the input must not choose how deep.
 const MOST_DEPTH: usize = 64;
 
-fn value<'t, 's: 't, I>() -> impl Parser<'t, I, String, extra::Err<Rich<'t, Token<'s>, Span>>>
-where
-    I: ValueInput<'t, Token = Token<'s>, Span = Span>,
+fn value<'t, 's: 't>() -> impl Parser<'t, &'t [Token<'s>], String, extra::Err<Rich<'t, Token<'s>>>>
 {
     recursive(|value| {
         let scalar = select! {
@@ -67,29 +64,34 @@ where
     })
 }
 
-fn tokens(source: &str) -> Result<Vec<(Token<'_>, Span)>, String> {
-    let (mut tokens, mut depth) = (Vec::new(), 0usize);
-    for (token, span) in Token::lexer(source).spanned() {
-        let token = token.map_err(|error| error.to_string())?;
+fn tokens(source: &str) -> Result<Tokens<'_, Token<'_>>, String> {
+    let (tokens, mut depth) = (Tokens::<Token>::new(source), 0usize);
+    if let Some((error, _)) = tokens.errors().first() {
+        return Err(error.to_string());
+    }
+    for (index, token) in tokens.iter().enumerate() {
         match token {
             Token::OpenArray | Token::OpenObject if depth == MOST_DEPTH => {
+                let span = tokens.span(index);
                 return Err(format!("nested more than {MOST_DEPTH} deep at bytes {span:?}"));
             }
             Token::OpenArray | Token::OpenObject => depth += 1,
             Token::CloseArray | Token::CloseObject => depth = depth.saturating_sub(1),
             _ => {}
         }
-        tokens.push((token, span));
     }
     Ok(tokens)
 }
 
 fn minify(source: &str) -> Result<String, String> {
     let tokens = tokens(source)?;
-    let input = tokens.as_slice().split_token_span(source.len()..source.len());
-    let describe =
-        |error: &Rich<_, Span>| format!("{} at bytes {:?}", error.reason(), error.span());
-    value().parse(input).into_result().map_err(|errors| describe(&errors[0]))
+    let describe = |error: &Rich<_>| {
+        let index = error.span().start;
+        let span =
+            if index < tokens.len() { tokens.span(index) } else { source.len()..source.len() };
+        format!("{} at bytes {span:?}", error.reason())
+    };
+    value().parse(&tokens).into_result().map_err(|errors| describe(&errors[0]))
 }
 
 fn main() -> std::process::ExitCode {

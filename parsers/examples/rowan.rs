@@ -5,7 +5,7 @@
 //! cargo run --manifest-path parsers/Cargo.toml --example rowan -- [--print] [FILE]
 //! ```
 
-use lexer_runtime::Lex;
+use lexer_runtime::{Lex, Tokens};
 use rowan::{GreenNodeBuilder, Language, SyntaxKind, SyntaxNode};
 use std::path::Path;
 use std::{env, fs};
@@ -51,10 +51,8 @@ const MOST_DEPTH: usize = 200;
 fn parse(source: &str) -> SyntaxNode<Kind> {
     let mut tree = GreenNodeBuilder::new();
     tree.start_node(Kind::kind_to_raw(Kind::File));
-    let (mut lex, mut depth) = (Kind::lexer(source), 0);
-    while let Some(item) = lex.next() {
-        // An `Err` is a comment that is never closed. It has a slice like any token.
-        let mut kind = item.unwrap_or(Kind::Error);
+    let (tokens, mut depth) = (Tokens::<Kind>::new(source), 0);
+    for (index, mut kind) in tokens.iter().copied().enumerate() {
         match kind {
             Kind::Open => {
                 depth += 1;
@@ -72,10 +70,14 @@ fn parse(source: &str) -> SyntaxNode<Kind> {
             }
             _ => {}
         }
-        tree.token(Kind::kind_to_raw(kind), lex.slice());
+        tree.token(Kind::kind_to_raw(kind), tokens.slice(index));
         if kind == Kind::Close {
             tree.finish_node();
         }
+    }
+    // The one error that can occur is a comment that is never closed, which runs to the end.
+    for (_, span) in tokens.errors() {
+        tree.token(Kind::kind_to_raw(Kind::Error), &source[span.clone()]);
     }
     // The lists left open, and the file.
     (0..=depth.min(MOST_DEPTH)).for_each(|_| tree.finish_node());

@@ -1,10 +1,10 @@
-//! Reads settings with winnow, whose `TokenSlice` takes the tokens and their spans.
+//! Reads settings with winnow, whose `TokenSlice` takes `Tokens` as a slice.
 //!
 //! ```text
 //! cargo run --manifest-path parsers/Cargo.toml --example winnow -- 'host = "a" ports = [80, 443]'
 //! ```
 
-use lexer_runtime::{Lex, LexError, Span};
+use lexer_runtime::{Lex, Tokens};
 use winnow::combinator::{alt, cut_err, eof, preceded, repeat_till, separated, terminated};
 use winnow::error::{ContextError, ErrMode, StrContext, StrContextValue};
 use winnow::prelude::*;
@@ -42,14 +42,14 @@ enum Value<'s> {
 }
 
 type Setting<'s> = (&'s str, Value<'s>);
-type Input<'t, 's> = TokenSlice<'t, (Token<'s>, Span)>;
+type Input<'t, 's> = TokenSlice<'t, Token<'s>>;
 
 /// One token, which `pick` must accept. Else the error says that `name` was expected.
 fn token<'t, 's: 't, T>(
     name: &'static str,
     pick: impl Fn(Token<'s>) -> Option<T>,
 ) -> impl Parser<Input<'t, 's>, T, ErrMode<ContextError>> {
-    any.verify_map(move |(token, _): &(Token<'s>, Span)| pick(*token))
+    any.verify_map(move |token: &Token<'s>| pick(*token))
         .context(StrContext::Expected(StrContextValue::Description(name)))
 }
 
@@ -78,11 +78,14 @@ fn setting<'s>(input: &mut Input<'_, 's>) -> ModalResult<Setting<'s>> {
 }
 
 fn settings(source: &str) -> Result<Vec<Setting<'_>>, String> {
-    let tokens = Token::lexer(source).spanned().map(|(token, span)| Ok((token?, span)));
-    let tokens: Vec<_> = tokens.collect::<Result<_, LexError>>().map_err(|e| e.to_string())?;
+    let tokens = Tokens::<Token>::new(source);
+    if let Some((error, _)) = tokens.errors().first() {
+        return Err(error.to_string());
+    }
     let parsed = repeat_till(0.., setting, eof).parse(TokenSlice::new(&tokens));
     parsed.map(|(settings, _)| settings).map_err(|error| match tokens.get(error.offset()) {
-        Some((token, span)) => {
+        Some(token) => {
+            let span = tokens.span(error.offset());
             format!("{}, found {} at bytes {span:?}", error.inner(), token.name())
         }
         None => format!("{}, found the end", error.inner()),
