@@ -32,6 +32,7 @@ pub mod pattern;
 pub mod reference;
 mod subset;
 pub mod tables;
+pub mod ties;
 pub mod useless;
 mod verify;
 
@@ -57,6 +58,8 @@ pub struct Compiled {
     pub tables: tables::Tables,
     /// The rules that can never give a token.
     pub useless: Vec<useless::Useless>,
+    /// The pairs of rules between which only their order decides.
+    pub ties: Vec<ties::Tie>,
 }
 
 /// Runs the whole pipeline. The same grammar always gives the same result.
@@ -66,8 +69,9 @@ pub fn compile(grammar: &Grammar) -> Result<Compiled, TooLarge> {
     let nfa = nfa::remove_epsilons(grammar, &enfa)?;
     let (dfa, contests) = subset::determinize(grammar, &alphabet, &nfa)?;
     let useless = useless::find(grammar, &alphabet, &nfa, &dfa, &contests);
+    let ties = ties::find(grammar, &alphabet, &contests);
     let minimal = dfa.minimize();
     limits::check_cells(grammar, &minimal)?;
     let tables = tables::build(grammar, &alphabet, &nfa, &minimal)?;
-    Ok(Compiled { alphabet, enfa, nfa, dfa, minimal, tables, useless })
+    Ok(Compiled { alphabet, enfa, nfa, dfa, minimal, tables, useless, ties })
 }

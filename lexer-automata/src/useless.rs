@@ -76,7 +76,7 @@ pub(crate) fn find(
         }
         let Some((winner, defeat, after)) = judge.loss(place, rivals, candidate) else { return };
         let reason = reasons[candidate.rule.index()].get_or_insert_with(|| {
-            let input = judge.input(place.0, &after);
+            let input = input(alphabet, contests, place.0, &after);
             Reason::Beaten { by: Vec::new(), input, winner, defeat }
         });
         if let Reason::Beaten { by, .. } = reason
@@ -202,20 +202,25 @@ impl Judge<'_> {
         }
         Some(kept)
     }
+}
 
-    /// A shortest text that leads to `state`, and then `after`.
-    fn input(&self, mut state: StateId, after: &[Symbol]) -> Vec<u32> {
-        let mut symbols = Vec::new();
-        while let Some((previous, symbol)) = self.contests[state.index()].reached_by {
-            symbols.push(symbol);
-            state = previous;
-        }
-        symbols.iter().rev().chain(after).map(|&symbol| self.readable(symbol)).collect()
+/// A shortest text that leads to `state`, and then `after`.
+pub(crate) fn input(
+    alphabet: &Alphabet,
+    contests: &[Contest],
+    mut state: StateId,
+    after: &[Symbol],
+) -> Vec<u32> {
+    let mut symbols = Vec::new();
+    while let Some((previous, symbol)) = contests[state.index()].reached_by {
+        symbols.push(symbol);
+        state = previous;
     }
+    symbols.iter().rev().chain(after).map(|&symbol| readable(alphabet, symbol)).collect()
+}
 
-    fn readable(&self, symbol: Symbol) -> u32 {
-        let chars = self.alphabet.chars(symbol);
-        let mut liked = ('a'..='z').chain('0'..='~').chain(' '..='/').map(u32::from);
-        liked.find(|&c| chars.contains(c)).unwrap_or(chars.ranges()[0].0)
-    }
+fn readable(alphabet: &Alphabet, symbol: Symbol) -> u32 {
+    let chars = alphabet.chars(symbol);
+    let mut liked = ('a'..='z').chain('0'..='~').chain(' '..='/').map(u32::from);
+    liked.find(|&c| chars.contains(c)).unwrap_or(chars.ranges()[0].0)
 }

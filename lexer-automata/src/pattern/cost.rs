@@ -60,7 +60,7 @@ impl Meter<'_> {
     }
 
     fn inner(&self, set: &ClassSet) -> usize {
-        self.set(set) + if self.flags.ignore_case { EVERY_CHARACTER / 2 } else { 0 }
+        self.set(set) + if self.flags.folds_unicode() { EVERY_CHARACTER / 2 } else { 0 }
     }
 
     fn item(&self, item: &ClassSetItem) -> usize {
@@ -79,7 +79,7 @@ impl Meter<'_> {
     /// A class is folded before it is negated.
     fn folding(&self, class: impl FnOnce() -> Ast, is_negated: bool) -> usize {
         let unfolded =
-            self.flags.ignore_case.then(|| Translator::new().translate(self.text, &class()));
+            self.flags.folds_unicode().then(|| Translator::new().translate(self.text, &class()));
         let Some(Ok(hir)) = unfolded else { return 0 };
         let HirKind::Class(Class::Unicode(mut set)) = hir.into_kind() else {
             // It is one character or none, so before negation it may be all the others.

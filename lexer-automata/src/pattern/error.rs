@@ -1,5 +1,6 @@
 //! What can be wrong with a pattern, and the words for it.
 
+use super::lookahead;
 use crate::{Limit, Limits};
 use regex_syntax::{ast, hir};
 use std::fmt;
@@ -36,8 +37,10 @@ pub enum PatternErrorKind {
     LookBehind,
     /// `\1`, `\k<name>` or `(?P=name)`
     BackReference,
-    /// `a*+` or `(?>…)`
-    Possessive,
+    /// `+` right after this repetition, as in `a*+`.
+    Possessive(String),
+    /// `(?>…)`
+    AtomicGroup,
     /// `^` without the flag `m`.
     BareStart,
     /// `$` without the flag `m`.
@@ -50,6 +53,10 @@ pub enum PatternErrorKind {
     UnicodeBoundaryInBytes,
     /// `(?&name)` with no such piece.
     UnknownPiece(String),
+    /// This piece is used inside a class, and is not one class itself.
+    PieceIsNoClass(String),
+    /// A piece with bytes past ASCII is used inside a class of Unicode characters.
+    BytesInUnicodeClass,
     /// A piece that uses itself, through the pieces listed.
     CircularPiece(Vec<String>),
     /// It uses a piece that has an error of its own, which [`super::Parser::check_piece`] gives.
@@ -78,13 +85,13 @@ impl PatternError {
             Theirs::EscapeUnrecognized if rest.starts_with(r"\k") => Ours::BackReference,
             Theirs::FlagUnrecognized if rest.starts_with("P=") => Ours::BackReference,
             Theirs::FlagUnrecognized if before.ends_with("(?") && rest.starts_with('>') => {
-                Ours::Possessive
+                Ours::AtomicGroup
             }
             Theirs::NestLimitExceeded(_) => Ours::TooLarge(Limit::Depth, limits),
             other => Ours::Syntax { reason: reason(other), help: help(other, rest) },
         };
         let span = match kind {
-            Ours::BackReference | Ours::Possessive if before.ends_with("(?") => {
+            Ours::BackReference | Ours::AtomicGroup if before.ends_with("(?") => {
                 span.start - "(?".len()..span.end
             }
             _ => span,
@@ -125,17 +132,24 @@ fn help(kind: &ast::ErrorKind, rest: &str) -> Option<&'static str> {
         RepetitionCountDecimalEmpty | RepetitionCountUnclosed => BRACE,
         RepetitionMissing if rest.starts_with('{') => BRACE,
         RepetitionMissing => r"put `\` before it for the character itself",
-        UnsupportedBackreference => r"write `\x00` for NUL",
+        UnsupportedBackreference => {
+            r"write it in hexadecimal: `\0` is `\x00`, and `\012` is `\x0A`"
+        }
         FlagUnrecognized if rest.starts_with('&') => {
             "a piece is used as `(?&name)`, with letters, digits and `_` in its name"
         }
         EscapeUnrecognized => match rest.get(..2)? {
-            r"\Z" => r"write `\z` for the end of the input",
-            r"\h" => r"write `[ \t]` for a blank, or `[0-9a-fA-F]` for a hexadecimal digit",
-            r"\R" => r"write `(?:\r\n|\r|\n)` for the end of a line",
+            r"\Z" => {
+                r"write `\z` for the end of the input; Perl's `\Z` is `followed_by` with `\n?\z`"
+            }
+            r"\h" => r"write `[\t\p{Zs}]` for a blank, or `[0-9a-fA-F]` for a hexadecimal digit",
+            r"\R" => r"write `(?:\r\n|[\n-\r\x85\u2028\u2029])` for any end of a line",
             r"\e" => r"write `\x1B` for the escape character",
             r"\Q" => r"put `\` before each special character, or use `#[literal(…)]`",
-            _ => r"remove the backslash, or write `\\` to match one",
+            r"\N" => r"write `[^\n]` for any character but a line feed",
+            r"\G" => "remove it: every match begins where the last one ended",
+            r"\K" => "put what follows it in a named group, which then fills the field",
+            _ => r"for the character itself, remove the backslash; for a backslash, write `\\`",
         },
         _ => return None,
     })
@@ -149,6 +163,7 @@ impl fmt::Display for PatternError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         use PatternErrorKind::*;
         let shown = excerpt(&self.text, self.span.clone());
+        let composed;
         let (cause, help): (String, &str) = match &self.kind {
             Syntax { reason, help: None } => {
                 return write!(f, "invalid pattern: {reason}\n{shown}");
@@ -164,14 +179,14 @@ impl fmt::Display for PatternError {
                 write!(f, "this pattern is too large\n{shown}\n")?;
                 return limits.explain(*limit, f);
             }
-            LookAhead => (
-                "a pattern cannot hold the lookahead `(?=…)`".into(),
-                "write it after the pattern, as `followed_by = \"…\"`",
-            ),
-            NegativeLookAhead => (
-                "a pattern cannot hold the lookahead `(?!…)`".into(),
-                "write it after the pattern, as `not_followed_by = \"…\"`",
-            ),
+            LookAhead => ("a pattern cannot hold the lookahead `(?=…)`".into(), {
+                composed = lookahead::help(&self.text, self.span.start, "followed_by");
+                &composed
+            }),
+            NegativeLookAhead => ("a pattern cannot hold the lookahead `(?!…)`".into(), {
+                composed = lookahead::help(&self.text, self.span.start, "not_followed_by");
+                &composed
+            }),
             LookBehind => (
                 "look-behind is not supported".into(),
                 r"`\b`, `\A` and `(?m:^)` see the character before; for more, use `modes`",
@@ -179,12 +194,36 @@ impl fmt::Display for PatternError {
             BackReference => (
                 "back-references are not supported, since no finite automaton can match them"
                     .into(),
-                "write one alternative for each case, or find the end in a callback and `bump`",
+                "for a closer that repeats part of its opener, write `closed_by = r\"\\k<name>\"` \
+                 after the opener's pattern; else write one alternative for each case",
             ),
-            Possessive => (
-                "possessive quantifiers and atomic groups are not supported".into(),
-                "a rule takes its longest match anyway, so write a plain quantifier or group; \
-                 to repeat a repetition, put it in a group, as in `(?:a{2})+`",
+            Possessive(inner) => {
+                composed = format!(
+                    "for the repeated repetition that logos and the `regex` crate read here, write \
+                     `(?:{inner})+`\n\
+                     note: in Perl and Java it is possessive. `{inner}` matches the same as that \
+                     only if it never has to give text back to what follows"
+                );
+                ("a `+` after a quantifier can mean two things".into(), &composed)
+            }
+            AtomicGroup => (
+                "atomic groups are not supported".into(),
+                "`(?:…)` matches the same if only one way through the group can succeed; \
+                 else rewrite its alternatives so that they exclude each other",
+            ),
+            PieceIsNoClass(name) => {
+                composed = format!(
+                    "define `{name}` as one class, or move it out, as in `(?:[a-z]|(?&{name}))`; \
+                     to stop before its matches, write `until = \"(?&{name})\"`"
+                );
+                (
+                    format!("the piece `{name}` is not one class, so it cannot stand in one"),
+                    &composed,
+                )
+            }
+            BytesInUnicodeClass => (
+                "this piece holds bytes, and the class around it holds Unicode characters".into(),
+                "write `(?-u:…)` around the class, or move the piece out of it",
             ),
             BareStart => (
                 "a bare `^` can mean three things".into(),

@@ -1,14 +1,21 @@
 //! Patterns: from text, through `regex-syntax`, to a small tree.
 
+mod ascii;
+mod class;
 mod cost;
+mod doubt;
 mod error;
+mod lookahead;
 mod lower;
 mod parser;
+mod shape;
 mod survey;
+mod uses;
 
+pub use doubt::{Doubt, DoubtKind};
 pub use error::{PatternError, PatternErrorKind, excerpt};
 pub(crate) use lower::unicode_set;
-pub use parser::{Case, Parser};
+pub use parser::Parser;
 pub use regex_syntax::hir::Look;
 
 use crate::charset::CharSet;
@@ -44,6 +51,17 @@ pub enum Expr {
         /// What the group spans.
         body: Pattern,
     },
+}
+
+/// Whether a pattern tells upper from lower case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Case {
+    /// It does.
+    Sensitive,
+    /// It does not, as with `(?i)`.
+    Ignored,
+    /// It does, but for the letters `A` to `Z`.
+    IgnoredInAscii,
 }
 
 /// Which count a repetition prefers.

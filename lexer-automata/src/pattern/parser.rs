@@ -1,19 +1,24 @@
 //! Parses the patterns of one grammar, with its named pieces.
 
+use super::doubt::{Doubt, DoubtKind};
 use super::error::{PatternError, PatternErrorKind};
-use super::survey::{self, Flags, PieceUse};
-use super::{Expr, Greed, Pattern, lower};
+use super::survey::{self, Flags, PieceUse, Pieces};
+use super::{Case, Expr, Greed, Pattern, class, lower};
 use crate::{Encoding, Limit, Limits};
+use regex_syntax::hir::Class;
 use regex_syntax::hir::translate::TranslatorBuilder;
 use std::collections::HashMap;
+use std::sync::Arc;
 
-/// Whether a pattern tells upper from lower case.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Case {
-    /// It does.
-    Sensitive,
-    /// It does not, as with `(?i)`.
-    Ignored,
+/// A pattern or a piece, with what the patterns that use it need to know.
+#[derive(Debug)]
+struct Parsed {
+    pattern: Pattern,
+    /// Its characters, if it is a piece and one class.
+    class: Option<Class>,
+    /// The piece, this or one that it uses, with a blank that an `x` from outside would drop.
+    bare_blank: Option<String>,
+    doubts: Vec<Doubt>,
 }
 
 /// Parses the patterns of one grammar.
@@ -23,7 +28,7 @@ pub struct Parser {
     limits: Limits,
     definitions: HashMap<String, String>,
     /// A piece is parsed once for each set of flags, so pieces that double cost no time.
-    pieces: HashMap<(String, Flags), Result<Pattern, PatternError>>,
+    pieces: HashMap<(String, Flags), Result<Arc<Parsed>, PatternError>>,
     /// Each cycle's error, by the piece that closes it.
     cycles: HashMap<String, PatternError>,
     /// What the classes of all patterns have cost.
@@ -31,7 +36,7 @@ pub struct Parser {
     /// The pieces being parsed, outermost first.
     open: Vec<String>,
     /// Folding case is slow, and hundreds of keywords share a few letters.
-    folded: HashMap<char, Pattern>,
+    folded: HashMap<(char, Case), Pattern>,
 }
 
 impl Parser {
@@ -46,24 +51,33 @@ impl Parser {
         self.definitions.insert(name.to_owned(), text.to_owned());
     }
 
-    /// Finds the mistake in a piece, used or not.
-    pub fn check_piece(&mut self, name: &str) -> Result<(), PatternError> {
+    /// Finds the mistake in a piece, used or not, or else what is doubtful in it.
+    pub fn check_piece(&mut self, name: &str) -> Result<Vec<Doubt>, PatternError> {
         let text = self.definitions.get(name).cloned().unwrap_or_default();
         let parsed = self.piece(name, &text, self.flags(Case::Sensitive));
-        self.cycles.get(name).cloned().map_or(parsed.map(drop), Err)
+        self.cycles.get(name).cloned().map_or(parsed.map(|parsed| parsed.doubts.clone()), Err)
     }
 
     /// Parses a regular expression.
     pub fn regex(&mut self, text: &str, case: Case) -> Result<Pattern, PatternError> {
-        if case == Case::Ignored && text.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
-            return self.literal(text.as_bytes(), case);
+        self.regex_with_doubts(text, case).map(|(pattern, _)| pattern)
+    }
+
+    /// Parses a regular expression, and tells what is doubtful in it.
+    pub fn regex_with_doubts(
+        &mut self,
+        text: &str,
+        case: Case,
+    ) -> Result<(Pattern, Vec<Doubt>), PatternError> {
+        if case != Case::Sensitive && text.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+            return Ok((self.literal(text.as_bytes(), case)?, Vec::new()));
         }
-        self.parse(text, self.flags(case))
+        self.parse(text, self.flags(case)).map(|parsed| (parsed.pattern, parsed.doubts))
     }
 
     /// The pattern that matches exactly `bytes`.
     pub fn literal(&mut self, bytes: &[u8], case: Case) -> Result<Pattern, PatternError> {
-        let chars: Vec<char> = match (self.encoding, str::from_utf8(bytes)) {
+        let chars: Vec<char> = match (self.encoding, std::str::from_utf8(bytes)) {
             (Encoding::Utf8, Ok(text)) => text.chars().collect(),
             (Encoding::Bytes, _) => bytes.iter().map(|&byte| byte.into()).collect(),
             (Encoding::Utf8, Err(_)) => {
@@ -78,26 +92,26 @@ impl Parser {
         if case == Case::Sensitive {
             return Ok(lower::text(bytes, self.encoding));
         }
-        let parts: Result<_, _> = chars.into_iter().map(|c| self.fold(c)).collect();
+        let parts: Result<_, _> = chars.into_iter().map(|c| self.fold(c, case)).collect();
         Ok(Pattern::new(Expr::Concat(parts?)))
     }
 
-    fn fold(&mut self, c: char) -> Result<Pattern, PatternError> {
-        if let Some(known) = self.folded.get(&c) {
+    fn fold(&mut self, c: char, case: Case) -> Result<Pattern, PatternError> {
+        if let Some(known) = self.folded.get(&(c, case)) {
             return Ok(known.clone());
         }
         let escaped = match self.encoding {
             Encoding::Utf8 => format!(r"\x{{{:x}}}", u32::from(c)),
             Encoding::Bytes => format!(r"\x{:02x}", u32::from(c)),
         };
-        let folded = self.parse(&escaped, self.flags(Case::Ignored))?;
-        self.folded.insert(c, folded.clone());
+        let folded = self.parse(&escaped, self.flags(case))?.pattern;
+        self.folded.insert((c, case), folded.clone());
         Ok(folded)
     }
 
     fn flags(&self, case: Case) -> Flags {
         Flags {
-            ignore_case: case == Case::Ignored,
+            case,
             multi_line: false,
             dot_matches_new_line: false,
             swap_greed: false,
@@ -106,8 +120,8 @@ impl Parser {
         }
     }
 
-    fn parse(&mut self, text: &str, flags: Flags) -> Result<Pattern, PatternError> {
-        let surveyed = survey::parse(text, flags, self.encoding, self.limits)?;
+    fn parse(&mut self, text: &str, flags: Flags) -> Result<Parsed, PatternError> {
+        let surveyed = survey::parse(text, flags, self.encoding, self.limits, self)?;
         let too_large = |limit, limits| {
             Err(PatternError::new(PatternErrorKind::TooLarge(limit, limits), text, 0..text.len()))
         };
@@ -117,7 +131,7 @@ impl Parser {
         self.steps += surveyed.steps;
         let hir = TranslatorBuilder::new()
             .utf8(self.encoding == Encoding::Utf8)
-            .case_insensitive(flags.ignore_case)
+            .case_insensitive(flags.folds_unicode())
             .multi_line(flags.multi_line)
             .dot_matches_new_line(flags.dot_matches_new_line)
             .swap_greed(flags.swap_greed)
@@ -128,7 +142,9 @@ impl Parser {
             .map_err(|error| PatternError::from_translation(&error, text))?;
         let pieces: Result<Vec<_>, _> =
             surveyed.uses.iter().map(|used| self.resolve(used, text)).collect();
-        let mut pattern = lower::lower(&hir, self.encoding, &pieces?);
+        let pieces = pieces?;
+        let patterns: Vec<_> = pieces.iter().map(|piece| piece.pattern.clone()).collect();
+        let mut pattern = lower::lower(&hir, self.encoding, &patterns);
         if surveyed.lazy && !pattern.is_lazy() {
             let (min, max, greed) = (1, Some(1), Greed::Lazy);
             pattern = Pattern::new(Expr::Repeat { body: pattern, min, max, greed });
@@ -140,10 +156,25 @@ impl Parser {
                 return too_large(limit, self.limits);
             }
         }
-        Ok(pattern)
+
+        let own_name = self.open.last();
+        let mut bare_blank = own_name.filter(|_| surveyed.has_bare_blank).cloned();
+        let mut doubts = surveyed.doubts;
+        for (used, piece) in surveyed.uses.into_iter().zip(&pieces) {
+            match (piece.bare_blank.clone(), used.free_spacing) {
+                (Some(name), Some(true)) => {
+                    doubts.push(Doubt { kind: DoubtKind::PieceSpacing(name), span: used.span });
+                }
+                (name, None) => bare_blank = bare_blank.or(name),
+                _ => {}
+            }
+        }
+        let piece_class = |index: usize| pieces.get(index).map(|piece| piece.class.clone());
+        let class = own_name.and_then(|_| class::of(&hir, &piece_class));
+        Ok(Parsed { pattern, class, bare_blank, doubts })
     }
 
-    fn resolve(&mut self, used: &PieceUse, text: &str) -> Result<Pattern, PatternError> {
+    fn resolve(&mut self, used: &PieceUse, text: &str) -> Result<Arc<Parsed>, PatternError> {
         use PatternErrorKind::{BrokenPiece, CircularPiece, TooLarge, UnknownPiece};
         let fail = |kind| PatternError::new(kind, text, used.span.clone());
         let name = &used.name;
@@ -165,10 +196,10 @@ impl Parser {
             return Err(fail(TooLarge(Limit::Depth, self.limits)));
         }
         let error = match self.piece(name, &definition, used.flags) {
-            Ok(pattern) => return Ok(pattern),
+            Ok(parsed) => return Ok(parsed),
             Err(error) => error,
         };
-        let plain = Flags { ignore_case: used.flags.ignore_case, ..self.flags(Case::Sensitive) };
+        let plain = self.flags(used.flags.case);
         let ours = match &error.kind {
             TooLarge(..) => true,
             BrokenPiece(_) | CircularPiece(_) | UnknownPiece(_) => false,
@@ -178,15 +209,28 @@ impl Parser {
         Err(fail(if ours { error.kind } else { BrokenPiece(name.clone()) }))
     }
 
-    fn piece(&mut self, name: &str, text: &str, flags: Flags) -> Result<Pattern, PatternError> {
+    fn piece(&mut self, name: &str, text: &str, flags: Flags) -> Result<Arc<Parsed>, PatternError> {
         let key = (name.to_owned(), flags);
         if let Some(known) = self.pieces.get(&key) {
             return known.clone();
         }
         self.open.push(name.to_owned());
-        let parsed = self.parse(text, flags);
+        let parsed = self.parse(text, flags).map(Arc::new);
         self.open.pop();
         self.pieces.insert(key, parsed.clone());
         parsed
+    }
+}
+
+impl Pieces for Parser {
+    fn is_defined(&self, name: &str) -> bool {
+        self.definitions.contains_key(name)
+    }
+
+    fn class(&mut self, used: &PieceUse, text: &str) -> Result<Class, PatternError> {
+        self.resolve(used, text)?.class.clone().ok_or_else(|| {
+            let kind = PatternErrorKind::PieceIsNoClass(used.name.clone());
+            PatternError::new(kind, text, used.span.clone())
+        })
     }
 }

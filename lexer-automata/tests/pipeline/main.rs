@@ -2,6 +2,7 @@
 //!
 //! The properties are seeded. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` give a longer or another run.
 
+mod classes;
 mod corruption;
 mod interpreter;
 mod minimal;

@@ -1,0 +1,38 @@
+//! Questions about a pattern's shape that the derive's warnings ask.
+
+use super::{Expr, Greed, Pattern, parts};
+use crate::Encoding;
+
+impl Pattern {
+    /// Whether it matches finitely many texts.
+    pub fn is_finite(&self) -> bool {
+        match self.expr() {
+            Expr::Repeat { max: None, .. } => false,
+            expr => parts(expr).iter().all(Self::is_finite),
+        }
+    }
+
+    /// Whether it has a class of most characters, as `.` and `[^"]` are.
+    pub fn has_wildcard(&self, encoding: Encoding) -> bool {
+        match self.expr() {
+            Expr::Set(set) => {
+                let size: u32 = set.ranges().iter().map(|(first, last)| last - first + 1).sum();
+                size > encoding.max_char() / 2
+            }
+            expr => parts(expr).iter().any(|part| part.has_wildcard(encoding)),
+        }
+    }
+
+    /// Whether a lazy repetition has nothing after it that could make it go on.
+    pub fn ends_lazily(&self) -> bool {
+        match self.expr() {
+            Expr::Repeat { min, max, greed: Greed::Lazy, .. } if Some(*min) != *max => true,
+            Expr::Repeat { body, max: Some(1), .. } | Expr::Group { body, .. } => {
+                body.ends_lazily()
+            }
+            Expr::Concat(parts) => parts.last().is_some_and(Self::ends_lazily),
+            Expr::Alt(parts) => parts.iter().any(Self::ends_lazily),
+            Expr::Set(_) | Expr::Look(_) | Expr::Repeat { .. } => false,
+        }
+    }
+}
