@@ -13,7 +13,9 @@ mod derive {
     pub mod fill;
     pub mod model;
     pub mod parse;
+    pub mod rewrite;
     pub mod useless;
+    pub mod warnings;
 }
 
 use derive::*;

@@ -2,14 +2,53 @@
 
 use crate::errors::suggest;
 use crate::model::{Lexer, Matcher, Rule};
-use lexer_automata::Pattern;
 use lexer_automata::pattern::{PatternError, PatternErrorKind};
+use lexer_automata::{Encoding, Pattern};
 
 /// How a message calls a rule.
 pub fn name(lexer: &Lexer, rule: &Rule) -> String {
     match rule.variant {
         Some(_) => format!("`{}`", lexer.label(rule)),
         None => format!("the `{}` rule `{}`", lexer.label(rule), brief(rule)),
+    }
+}
+
+/// How a message about `rule` calls another rule.
+pub fn rival(lexer: &Lexer, rule: &Rule, rival: &Rule) -> String {
+    match rival.variant == rule.variant && rule.variant.is_some() {
+        true => format!("its other rule `{}`", brief(rival)),
+        false => name(lexer, rival),
+    }
+}
+
+/// "a, b and c", with a count in place of those past the `most`th.
+pub fn list(mut names: Vec<String>, most: usize, conjunction: &str) -> String {
+    names.dedup();
+    if names.len() > most {
+        let more = names.split_off(most - 1).len();
+        names.push(format!("{more} more"));
+    }
+    match names.split_last() {
+        Some((last, others @ [_, ..])) => format!("{} {conjunction} {last}", others.join(", ")),
+        _ => names.concat(),
+    }
+}
+
+/// The start of an input, as a literal.
+pub fn quote(lexer: &Lexer, input: &[u32]) -> String {
+    const MOST_SHOWN: usize = 60;
+    let shown = input.iter().take(MOST_SHOWN);
+    let quoted = match lexer.options.encoding() {
+        Encoding::Utf8 => {
+            format!("{:?}", shown.filter_map(|&c| char::from_u32(c)).collect::<String>())
+        }
+        Encoding::Bytes => {
+            format!("b\"{}\"", shown.map(|&byte| byte as u8).collect::<Vec<_>>().escape_ascii())
+        }
+    };
+    match input.len() {
+        ..=MOST_SHOWN => quoted,
+        length => format!("{quoted}… ({length} characters)"),
     }
 }
 
@@ -74,8 +113,8 @@ pub fn escape(text: &str) -> String {
 }
 
 /// The warning for a valid pattern that was almost certainly meant as plain text.
-pub fn literal_like(lexer: &Lexer, rule: &Rule, pattern: &Pattern) -> Option<String> {
-    if !matches!(rule.matcher, Matcher::Regex) || lexer.options.allow_literal_like.is_some() {
+pub fn literal_like(rule: &Rule, pattern: &Pattern) -> Option<String> {
+    if !matches!(rule.matcher, Matcher::Regex) {
         return None;
     }
     let text = &rule.text.bytes;
@@ -96,7 +135,7 @@ pub fn literal_like(lexer: &Lexer, rule: &Rule, pattern: &Pattern) -> Option<Str
     };
     let shown = rule.text.shown();
     Some(format!(
-        "`{shown}` is read as a regex, in which {effect}\n{}\nnote: if the regex is meant, put `#[lexer(allow(literal_like))]` on the enum",
+        "`{shown}` is read as a regex, in which {effect}\n{}",
         as_plain_text(&shown, Some(rule))
     ))
 }

@@ -2,9 +2,9 @@
 
 use crate::errors::Errors;
 use crate::fill::{self, Plan, Supply};
-use crate::model::{Fate, Lexer, Matcher, Rule};
-use crate::{advice, closer, useless};
-use lexer_automata::pattern::{Case, PatternError, PatternErrorKind};
+use crate::model::{Check, Fate, Lexer, Matcher, Rule, SourceLifetime};
+use crate::{advice, closer, useless, warnings};
+use lexer_automata::pattern::{Case, Doubt, PatternError, PatternErrorKind};
 use lexer_automata::{self as automata, Grammar, Limit, Parser, Pattern, Role, TooLarge};
 use quote::ToTokens;
 use syn::LitStr;
@@ -46,12 +46,11 @@ pub fn compile<'a>(lexer: &'a Lexer, errors: &mut Errors) -> Compiled<'a> {
     let unmatched = unmatched.and_then(|variant| lowering.fill(variant.syntax, Supply::Unmatched));
 
     let automaton = build(lexer, &mut grammar, &mut sources, errors);
-    let all_useless = automaton.as_ref().map_or(&[][..], |automaton| &automaton.useless);
-    let judge = useless::Judge::new(lexer, &sources, all_useless);
-    for useless in all_useless {
-        if let Some(message) = judge.message(useless) {
-            errors.add(&sources[useless.rule.index()].text.literal, message);
+    if let Some(automaton) = &automaton {
+        for (rule, message) in (useless::Judge { lexer, rules: &sources, automaton }).messages() {
+            errors.add(&rule.text.literal, message);
         }
+        warnings::rules(lexer, errors, &sources, &grammar, automaton);
     }
     let automaton = automaton.filter(|_| errors.count() == 0);
     if let (Some(key), Some(automaton)) = (&options.verify, &automaton)
@@ -116,8 +115,9 @@ impl<'a> Lowering<'a, '_> {
         }
         for (name, text) in pieces {
             match self.parser.check_piece(&name.to_string()) {
+                Ok(doubts) => self.doubt(text, &doubts),
                 // The rules that use it say so, once each, and not every piece on the way.
-                Err(PatternError { kind: PatternErrorKind::TooLarge(..), .. }) | Ok(()) => {}
+                Err(PatternError { kind: PatternErrorKind::TooLarge(..), .. }) => {}
                 Err(PatternError { kind: PatternErrorKind::BrokenPiece(_), .. }) => {}
                 Err(error) => self.report(text, &error, None),
             }
@@ -141,14 +141,23 @@ impl<'a> Lowering<'a, '_> {
         }
     }
 
+    /// Warns of what is doubtful in a pattern that fills no field.
+    fn doubt(&mut self, text: &LitStr, doubts: &[Doubt]) {
+        warnings::doubts(self.lexer, self.errors, text.span(), &text.value(), doubts, false);
+    }
+
     /// The rule, unless it has errors, and the plan for its fields.
     fn rule(&mut self, source: &Rule) -> (Option<automata::Rule>, Option<Plan<'a>>) {
         let pattern = self.pattern(source);
         let followed_by = self.context(source.followed_by.as_ref(), source.case);
         let not_followed_by = self.context(source.not_followed_by.as_ref(), source.case);
         let until = self.context(source.until.as_ref(), source.case);
-        let Some(pattern) = pattern else { return (None, None) };
+        let Some((pattern, doubts)) = pattern else { return (None, None) };
         let plan = self.plan(source, &pattern);
+        let fills_whole = source.ends_with_its_match()
+            && plan.as_ref().is_some_and(|plan| plan.groups.is_empty() && !plan.fields.is_empty());
+        let (at, text) = (source.text.literal.span(), source.text.shown());
+        warnings::doubts(self.lexer, self.errors, at, &text, &doubts, fills_whole);
         let mut groups = wanted_groups(source, &pattern, plan.as_ref());
         let role = self.role(source, &pattern, &mut groups);
         let (Ok(followed_by), Ok(not_followed_by), Ok(until), Some(role), false) =
@@ -198,25 +207,29 @@ impl<'a> Lowering<'a, '_> {
         })
     }
 
-    fn pattern(&mut self, source: &Rule) -> Option<Pattern> {
+    fn pattern(&mut self, source: &Rule) -> Option<(Pattern, Vec<Doubt>)> {
         let text = &source.text;
         let parsed = match source.matcher {
-            Matcher::Regex => self.parser.regex(&text.shown(), source.case),
+            Matcher::Regex => self.parser.regex_with_doubts(&text.shown(), source.case),
             Matcher::Literal | Matcher::Nested { .. } => {
-                self.parser.literal(&text.bytes, source.case)
+                self.parser.literal(&text.bytes, source.case).map(|pattern| (pattern, Vec::new()))
             }
         };
-        let pattern =
+        let (pattern, doubts) =
             parsed.map_err(|error| self.report(&text.literal, &error, Some(source))).ok()?;
-        if let Some(message) = advice::literal_like(self.lexer, source, &pattern) {
-            self.errors.warn(text.literal.span(), "literal_like", &message);
+        if let Some(message) = advice::literal_like(source, &pattern) {
+            let at = text.literal.span();
+            warnings::warn(self.lexer, self.errors, Check::LiteralLike, at, &message, "the regex");
         }
-        Some(pattern)
+        Some((pattern, doubts))
     }
 
     fn context(&mut self, text: Option<&LitStr>, case: Case) -> Result<Option<Pattern>, ()> {
         let parse = |text: &LitStr| {
-            self.parser.regex(&text.value(), case).map_err(|error| self.report(text, &error, None))
+            let parsed = self.parser.regex_with_doubts(&text.value(), case);
+            let (pattern, doubts) = parsed.map_err(|error| self.report(text, &error, None))?;
+            self.doubt(text, &doubts);
+            Ok(pattern)
         };
         text.map(parse).transpose()
     }
@@ -229,7 +242,17 @@ impl<'a> Lowering<'a, '_> {
     }
 
     fn fill(&mut self, variant: &'a syn::Variant, supply: Supply) -> Option<Plan<'a>> {
+        let check = |plan| {
+            let errors = match self.lexer.options.lifetime {
+                Some(SourceLifetime::Unrelated) => {
+                    fill::foreign_borrows(&plan, &self.lexer.signature.lifetime)
+                }
+                _ => Vec::new(),
+            };
+            if errors.is_empty() { Ok(plan) } else { Err(errors) }
+        };
         fill::plan(variant, supply)
+            .and_then(check)
             .map_err(|errors| errors.into_iter().for_each(|error| self.errors.push(error)))
             .ok()
     }

@@ -6,7 +6,7 @@ use crate::{compile, emit, parse};
 pub fn expand(mut input: syn::DeriveInput) -> proc_macro2::TokenStream {
     emit::adopt_lifetimes(&mut input.generics);
     let mut errors = Errors::default();
-    let lexer = parse::lexer(&input, &mut errors);
+    let lexer = parse::lexer(&mut input, &mut errors);
     let compiled = compile::compile(&lexer, &mut errors);
     let mut output = errors.into_tokens();
     output.extend(emit::impls(&lexer, &compiled));

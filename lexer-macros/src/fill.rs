@@ -4,7 +4,7 @@ use crate::closer::BODY;
 use crate::errors::closest;
 use lexer_automata::Pattern;
 use syn::ext::IdentExt;
-use syn::{Error, Field, GenericArgument, Member, PathArguments, Type, Variant};
+use syn::{Error, Field, GenericArgument, Lifetime, Member, PathArguments, Type, Variant};
 
 /// How each field gets its value.
 #[derive(Default)]
@@ -59,17 +59,29 @@ pub fn plan<'a>(variant: &'a Variant, supply: Supply) -> Result<Plan<'a>, Vec<Er
     if errors.is_empty() { Ok(plan) } else { Err(errors) }
 }
 
-/// Whether a type is `&'static T` or `Cow<'static, T>`.
+/// Under `lifetime = none`, an error for each field that would borrow the text for another lifetime.
+pub fn foreign_borrows(plan: &Plan, source: &Lifetime) -> Vec<Error> {
+    let message = "this field borrows the token's text, but under `lifetime = none` its lifetime is not the source's\n\
+                   help: use a `String`, or give the rule a callback that returns something else";
+    let borrowing = plan.fields.iter().filter(|fill| fill.conversion != Conversion::Parsed);
+    let foreign = borrowing.filter(|fill| borrow(fill.ty).is_some_and(|own| own != source));
+    foreign.map(|fill| Error::new_spanned(fill.ty, message)).collect()
+}
+
 fn is_static(ty: &Type) -> bool {
-    let lifetime = match (bare(ty), last_segment(ty, "Cow")) {
+    borrow(ty).is_some_and(|lifetime| lifetime.ident == "static")
+}
+
+/// The `'a` of a `&'a T` or a `Cow<'a, T>`.
+fn borrow(ty: &Type) -> Option<&Lifetime> {
+    match (bare(ty), last_segment(ty, "Cow")) {
         (Type::Reference(reference), _) => reference.lifetime.as_ref(),
         (_, Some(PathArguments::AngleBracketed(arguments))) => match arguments.args.first() {
             Some(GenericArgument::Lifetime(lifetime)) => Some(lifetime),
             _ => None,
         },
         _ => None,
-    };
-    lifetime.is_some_and(|lifetime| lifetime.ident == "static")
+    }
 }
 
 fn assign<'a>(variant: &'a Variant, supply: Supply) -> Result<Plan<'a>, Vec<Error>> {

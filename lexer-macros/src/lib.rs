@@ -14,7 +14,9 @@ mod expand;
 mod fill;
 mod model;
 mod parse;
+mod rewrite;
 mod useless;
+mod warnings;
 
 #[doc = include_str!("derive.md")]
 #[proc_macro_derive(Lex, attributes(lexer, token, literal, nested, regex, logos))]

@@ -2,15 +2,73 @@
 
 use lexer_automata::pattern::Case;
 use lexer_automata::{Encoding, Limits, ModeId};
+use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
-use syn::{DeriveInput, Expr, Ident, Lit, LitStr, Pat, Path, Type};
+use syn::{DeriveInput, Expr, Generics, Ident, Lifetime, Lit, LitStr, Pat, Path, Type};
 
 pub struct Lexer<'a> {
+    /// The enum, with the types given by `type` in place of their parameters.
     pub input: &'a DeriveInput,
+    pub signature: Signature,
     pub options: Options,
     pub variants: Vec<Variant<'a>>,
     /// The enum's `skip` and `more` rules, then those of the variants.
     pub rules: Vec<Rule>,
+}
+
+/// The instance of the enum that is the token.
+pub struct Signature {
+    /// The enum's generics as they are written.
+    pub declared: Generics,
+    /// What stands for each of them in the token's type.
+    pub arguments: Vec<TokenStream>,
+    /// The source's lifetime.
+    pub lifetime: Lifetime,
+}
+
+/// The value of the option `lifetime`.
+pub enum SourceLifetime {
+    Named(Lifetime),
+    /// It is none of the enum's.
+    Unrelated,
+}
+
+/// What `allow` can turn off.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Check {
+    Unreachable,
+    LiteralLike,
+    Overlap,
+    NeedlessGroup,
+    LazyEnd,
+    PieceSpacing,
+    PieceLike,
+}
+
+impl Check {
+    pub const ALL: [Self; 7] = [
+        Self::Unreachable,
+        Self::LiteralLike,
+        Self::Overlap,
+        Self::NeedlessGroup,
+        Self::LazyEnd,
+        Self::PieceSpacing,
+        Self::PieceLike,
+    ];
+    /// Their names, in the same order.
+    pub const WORDS: [&str; 7] = [
+        "unreachable",
+        "literal_like",
+        "overlap",
+        "needless_group",
+        "lazy_end",
+        "piece_spacing",
+        "piece_like",
+    ];
+
+    pub fn word(self) -> &'static str {
+        Self::WORDS[self as usize]
+    }
 }
 
 #[derive(Default)]
@@ -26,13 +84,16 @@ pub struct Options {
     pub unmatched_span: Option<UnmatchedSpan>,
     pub max_states: Option<usize>,
     pub runtime: Option<Path>,
+    /// For the rules that do not say.
+    pub case: Option<Case>,
+    pub types: Vec<(Ident, Type)>,
+    pub lifetime: Option<SourceLifetime>,
+    pub allowed: Vec<Check>,
     // Each of these is the word that turned it on.
     pub bytes: Option<Ident>,
     pub display: Option<Ident>,
     pub graph: Option<Ident>,
     pub verify: Option<Ident>,
-    pub allow_unreachable: Option<Ident>,
-    pub allow_literal_like: Option<Ident>,
 }
 
 impl Options {
@@ -119,7 +180,19 @@ pub struct Rule {
     pub is_flawed: bool,
 }
 
+impl Rule {
+    /// False if the match is only an opener, and the token goes on to a closer.
+    pub fn ends_with_its_match(&self) -> bool {
+        self.closed_by.is_none() && !matches!(self.matcher, Matcher::Nested { .. })
+    }
+}
+
 impl Lexer<'_> {
+    /// Whether the token's type has the source's lifetime.
+    pub fn borrows(&self) -> bool {
+        self.input.generics.lifetimes().any(|own| own.lifetime == self.signature.lifetime)
+    }
+
     pub fn variant_of(&self, rule: &Rule) -> Option<&syn::Variant> {
         rule.variant.map(|index| self.variants[index].syntax)
     }

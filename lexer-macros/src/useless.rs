@@ -1,69 +1,120 @@
 //! The words for a rule that can never give a token.
 
-use crate::advice::{as_plain_text, brief, is_plain_text, name};
-use crate::model::{Lexer, Matcher, Rule};
+use crate::advice::{self, as_plain_text, is_plain_text, list, name, quote};
+use crate::model::{Check, Lexer, Matcher, Rule};
 use lexer_automata::pattern::{Case, excerpt};
 use lexer_automata::useless::{Defeat, Reason, Useless};
-use lexer_automata::{Encoding, RuleId};
+use lexer_automata::{Compiled, RuleId};
 
 /// The most rivals that a message names.
-const MOST_NAMED: usize = 5;
-/// The most characters of an input that a message shows.
-const MOST_SHOWN: usize = 60;
+const MOST_RIVALS: usize = 5;
+/// The most hidden rules that a message names.
+const MOST_HIDDEN: usize = 30;
+const ALLOW: &str = "note: if this is meant, put `#[lexer(allow(unreachable))]` on the enum";
 
 pub struct Judge<'a> {
-    lexer: &'a Lexer<'a>,
+    pub lexer: &'a Lexer<'a>,
     /// The rules of the grammar.
-    rules: &'a [&'a Rule],
-    /// For each rule, how many others lose to it alone, and only by their place.
-    victims: Vec<usize>,
+    pub rules: &'a [&'a Rule],
+    pub automaton: &'a Compiled,
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(lexer: &'a Lexer, rules: &'a [&'a Rule], all: &[Useless]) -> Self {
-        let mut victims = vec![0; rules.len()];
-        for Useless { rule, reason } in all {
-            if let Reason::Beaten { by, winner, defeat: Defeat::Tie, .. } = reason {
-                let is_level = rules[rule.index()].priority == rules[winner.index()].priority;
-                victims[winner.index()] += usize::from(by.len() == 1 && is_level);
+    /// Each message, with the rule at which to show it. One rule that hides several is one mistake.
+    pub fn messages(&self) -> Vec<(&'a Rule, String)> {
+        let all = &self.automaton.useless;
+        let mut hidden = vec![Vec::new(); self.rules.len()];
+        for useless in all {
+            if let Some(winner) = self.hider(useless) {
+                hidden[winner.index()].push(useless.rule);
             }
         }
-        Self { lexer, rules, victims }
+        let message = |useless: &Useless| {
+            let alone = || Some((self.rules[useless.rule.index()], self.message(useless)));
+            let Some(winner) = self.hider(useless) else { return alone() };
+            match &hidden[winner.index()][..] {
+                [_] => alone(),
+                rules => (rules[0] == useless.rule)
+                    .then(|| (self.rules[winner.index()], self.hides(winner, rules))),
+            }
+        };
+        let allows = self.lexer.options.allowed.contains(&Check::Unreachable);
+        let is_allowed =
+            |useless: &Useless| allows && matches!(useless.reason, Reason::Beaten { .. });
+        all.iter().filter(|useless| !is_allowed(useless)).filter_map(message).collect()
     }
 
-    /// `None` if the enum allows it.
-    pub fn message(&self, useless: &Useless) -> Option<String> {
+    /// The one rule to which this one loses, and only by its place.
+    fn hider(&self, useless: &Useless) -> Option<RuleId> {
+        let Reason::Beaten { by, winner, defeat: Defeat::Tie, .. } = &useless.reason else {
+            return None;
+        };
+        let (rule, rival) = (self.rules[useless.rule.index()], self.rules[winner.index()]);
+        (by.len() == 1 && rule.priority == rival.priority && !covers(rule, rival))
+            .then_some(*winner)
+    }
+
+    fn hides(&self, winner: RuleId, hidden: &[RuleId]) -> String {
+        let rule = self.rules[winner.index()];
+        let names = |rules: &[RuleId]| {
+            let names = rules.iter().map(|rule| name(self.lexer, self.rules[rule.index()]));
+            list(names.collect(), MOST_HIDDEN, "and")
+        };
+        let ties = self.automaton.ties.iter().filter(|tie| tie.winner == winner);
+        let (own, others): (Vec<_>, Vec<_>) = ties.partition(|tie| hidden.contains(&tie.loser));
+        let mut fixes = Vec::new();
+        if rule.variant.is_some() {
+            fixes.push("move them above it".to_owned());
+        }
+        // A lower priority would also hand its other ties over, as to a catch-all after it.
+        fixes.push(match rule.priority.checked_sub(1).filter(|_| others.is_empty()) {
+            Some(lower) => format!("give it `priority = {lower}`"),
+            None => format!("give each of them `priority = {}`", rule.priority.saturating_add(1)),
+        });
+        let why = match rule.variant {
+            Some(_) => "it is written first",
+            None => "the enum's own rules come first",
+        };
+        let place =
+            own.first().map(|tie| format!("on the input {}, ", quote(self.lexer, &tie.input)));
+        let (own_name, count) = (name(self.lexer, rule), hidden.len());
+        format!(
+            "{own_name} hides {count} rules, which can never win: {}\n\
+             note: {}{own_name} wins because {why}\n\
+             help: {}{}\n{ALLOW}",
+            names(hidden),
+            place.unwrap_or_default(),
+            fixes.join(", or "),
+            dot_help(rule, &own_name),
+        )
+    }
+
+    fn message(&self, useless: &Useless) -> String {
         let rule = self.rules[useless.rule.index()];
         let (by, input, winner, defeat) = match &useless.reason {
             Reason::MatchesNothing => {
                 let help =
                     "look for an empty class, or for an anchor that cannot hold where it stands";
-                return Some(unmatched(rule, "this rule matches nothing", help));
+                return unmatched(rule, "this rule matches nothing", help);
             }
             Reason::OnlyEmpty => {
                 let text = rule.text.shown();
                 let help = match ["*?", "??", "}?"].iter().any(|lazy| text.contains(lazy)) {
                     true => {
-                        "a lazy quantifier stops as soon as it can, so write what ends the token after it, or remove its `?`"
+                        "a lazy quantifier stops as soon as it can, so write what ends the token after it, or remove its `?` and stop it with `until`"
                     }
                     false => {
                         "make it match at least one character; for a token at the end of the input, use `on_end`"
                     }
                 };
                 let cause = "this rule matches only the empty string, and a token is never empty";
-                return Some(unmatched(rule, cause, help));
+                return unmatched(rule, cause, help);
             }
-            Reason::Beaten { .. } if self.lexer.options.allow_unreachable.is_some() => return None,
             Reason::Beaten { by, input, winner, defeat } => (by, input, *winner, *defeat),
         };
 
         let by: Vec<&Rule> = by.iter().map(|rival| self.rules[rival.index()]).collect();
-        let mut rivals: Vec<_> = by.iter().map(|rival| self.rival(rule, rival)).collect();
-        rivals.dedup();
-        if rivals.len() > MOST_NAMED {
-            let more = rivals.split_off(MOST_NAMED - 1).len();
-            rivals.push(format!("{more} more"));
-        }
+        let rivals: Vec<_> = by.iter().map(|rival| self.rival(rule, rival)).collect();
         let (why, fix) = match defeat {
             Defeat::Shorter => (
                 "its match is longer",
@@ -75,26 +126,26 @@ impl<'a> Judge<'a> {
             Defeat::Tie
                 if self.rules[winner.index()].variant.is_none() && rule.variant.is_some() =>
             {
-                ("`skip` rules come before the variants", self.fix(rule, &by, winner))
+                ("the enum's own rules come before the variants", self.fix(rule, &by, winner))
             }
             Defeat::Tie => ("it is written first", self.fix(rule, &by, winner)),
         };
-        Some(format!(
+        format!(
             "{}{} can never win: wherever it matches, it loses to {}\n\
              note: on the input {}, {} wins because {why}\n\
              {fix}\n\
-             note: if this is meant, put `#[lexer(allow(unreachable))]` on the enum",
+             {ALLOW}",
             if rule.variant.is_some() { "this rule of " } else { "" },
             name(self.lexer, rule),
-            rivals.join(" or "),
-            self.quote(input),
+            list(rivals, MOST_RIVALS, "or"),
+            quote(self.lexer, input),
             self.rival(rule, self.rules[winner.index()]),
-        ))
+        )
     }
 
     /// The help for a rule that loses ties.
     fn fix(&self, rule: &Rule, by: &[&Rule], winner: RuleId) -> String {
-        let (victims, winner) = (self.victims[winner.index()], self.rules[winner.index()]);
+        let winner = self.rules[winner.index()];
         let rival = self.rival(rule, winner);
         if by.iter().all(|rival| covers(rule, rival)) {
             // To put this rule first would only make the others useless.
@@ -110,45 +161,24 @@ impl<'a> Judge<'a> {
         };
         let movable = highest <= rule.priority
             && by.iter().all(|rival| rival.variant.is_some() || rule.variant.is_none());
-        let mut help = match movable {
+        let help = match movable {
             true => format!("help: move it above {}, or {priority}", self.rival(rule, by[0])),
             false => format!("help: {priority}"),
         };
-        if let (2.., [_], Some(lower)) = (victims, by, winner.priority.checked_sub(1)) {
-            help += &format!(
-                "\nhelp: {rival} hides {victims} rules, and `priority = {lower}` on it frees them all"
-            );
-        }
-        if matches!(winner.matcher, Matcher::Regex) && winner.text.bytes == b"." {
-            help += &format!(
-                "\nhelp: the `.` of {rival} matches any character; for a dot, write `#[literal(\".\")]`"
-            );
-        }
-        help
+        help + &dot_help(winner, &rival)
     }
 
     fn rival(&self, rule: &Rule, rival: &Rule) -> String {
-        match rival.variant == rule.variant && rule.variant.is_some() {
-            true => format!("its other rule `{}`", brief(rival)),
-            false => name(self.lexer, rival),
-        }
+        advice::rival(self.lexer, rule, rival)
     }
+}
 
-    fn quote(&self, input: &[u32]) -> String {
-        let shown = input.iter().take(MOST_SHOWN);
-        let quoted = match self.lexer.options.encoding() {
-            Encoding::Utf8 => {
-                format!("{:?}", shown.filter_map(|&c| char::from_u32(c)).collect::<String>())
-            }
-            Encoding::Bytes => {
-                format!("b\"{}\"", shown.map(|&byte| byte as u8).collect::<Vec<_>>().escape_ascii())
-            }
-        };
-        match input.len() {
-            ..=MOST_SHOWN => quoted,
-            length => format!("{quoted}… ({length} characters)"),
-        }
+/// A further line for a winner whose pattern is a bare dot.
+fn dot_help(winner: &Rule, name: &str) -> String {
+    if !matches!(winner.matcher, Matcher::Regex) || winner.text.bytes != b"." {
+        return String::new();
     }
+    format!("\nhelp: the `.` of {name} matches any character; for a dot, write `#[literal(\".\")]`")
 }
 
 fn has_context(rule: &Rule) -> bool {

@@ -70,17 +70,17 @@ pub use fronts::{Reader, ReaderIter};
 pub use fronts::{Spanned, Triples};
 pub use lexer_macros::Lex;
 
+// Not with the rest, since a message about extras that are not `Default` shows its path.
+#[doc(hidden)]
+pub use fronts::lex::DefaultExtras;
+
 /// For generated code and this project's tests. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::engine::{
-        Automaton, FromLexError, FromText, Lexeme, ModeStack, OneMode, Outcome, borrow, convert,
-        parse,
-    };
-    pub use crate::fronts::callback::{
-        UnitReturn, ValueReturn, call, expect, on_error, unit, value,
-    };
-    pub use crate::fronts::lex::{Borrowed, DefaultExtras, Stream};
+    pub use crate::engine::{Automaton, Lexeme, ModeStack, OneMode, Outcome, borrow};
+    pub use crate::fronts::callback::call;
+    pub use crate::fronts::expect::expect;
+    pub use crate::fronts::lex::{Borrowed, Stream};
     pub use crate::fronts::lexer::{fault, force_path, item};
     pub use crate::fronts::modes::Mode;
     pub use crate::needs_alloc;
@@ -92,6 +92,8 @@ pub mod __private {
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, u32};
     pub use core::result::Result::{self, Err, Ok};
+
+    pub type Glue = crate::fronts::glue::Glue;
 }
 
 /// Gives its code back if the feature `alloc` is on, and an error that names the feature if not.

@@ -4,7 +4,7 @@ fn from_text(text: &str) -> u8 {
     text.len() as u8
 }
 
-fn shared(lex: &Lexer<Token>) -> u8 {
+fn owned(lex: Lexer<Token>) -> u8 {
     lex.slice().len() as u8
 }
 
@@ -15,8 +15,8 @@ fn forgetful(_: &mut Lexer<Token>) {}
 enum Token {
     #[token("a+", from_text)]
     Text(u8),
-    #[token("b+", shared)]
-    Shared(u8),
+    #[token("b+", owned)]
+    Owned(u8),
     #[token("c+", || 1)]
     NoParameter(u8),
 }

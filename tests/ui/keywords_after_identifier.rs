@@ -10,4 +10,17 @@ enum Token {
     Else,
 }
 
+// With a lower priority, `Ident` would lose each single letter to `Other`.
+#[derive(Lex)]
+enum WithCatchAll {
+    #[token("[a-z]+")]
+    Ident,
+    #[literal("if")]
+    If,
+    #[literal("else")]
+    Else,
+    #[token("[^ ]")]
+    Other,
+}
+
 fn main() {}

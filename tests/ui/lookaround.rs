@@ -8,6 +8,14 @@ enum Token {
     Float,
     #[token("(?<=a)b")]
     Behind,
+    #[token(".+?(?=;)")]
+    Lazy,
+    #[token("a.+?(?!b)")]
+    LazyNegative,
+    #[token("((?!--).)+")]
+    Inside,
+    #[token("c|d(?=e)")]
+    Alternative,
 }
 
 fn main() {}

@@ -1,7 +1,7 @@
 use lexer_runtime::Lex;
 
 #[derive(Lex)]
-#[lexer(ignore_case, unmatched)]
+#[lexer(followed_by, unmatched)]
 #[token(" +")]
 enum Token {
     #[lexer(priority = 1)]

@@ -25,7 +25,7 @@ pub(super) fn suspects(text: &str) -> Vec<Suspect> {
         let name = rest.find(|c: char| !c.is_alphanumeric() && c != '_')?;
         let backslashes = start - text[..start].trim_end_matches('\\').len();
         let span = start..start + opener.len() + name + 1;
-        (name > 0 && rest[name..].starts_with(')') && backslashes % 2 == 0)
+        (name > 0 && rest[name..].starts_with(')') && backslashes & 1 == 0)
             .then_some(Suspect { span, in_class: false })
     };
     text.match_indices("(?&").filter_map(at).collect()

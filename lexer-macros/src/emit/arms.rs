@@ -1,12 +1,12 @@
 //! One match arm for each rule.
 
 use super::{Emitter, generated, local};
-use crate::fill::{Conversion, Fill, Plan, Presence};
+use crate::fill::{Conversion, Fill, Plan, Presence, referent};
 use crate::model::{Fate, ModeChange, Rule};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Expr, Ident, Variant};
+use syn::{Expr, Ident, Pat, Variant};
 
 /// Each rule is in one of these.
 pub(super) struct Arms {
@@ -20,7 +20,7 @@ pub(super) struct Arms {
 
 impl Emitter<'_> {
     pub(super) fn arms(&self) -> Arms {
-        let [lex, lexeme] = ["__lexer", "__lexeme"].map(|name| local(name, Span::call_site()));
+        let [lex, lexeme] = ["the_lexer", "the_lexeme"].map(|name| local(name, Span::call_site()));
         let (mut plain, mut act) = (TokenStream::new(), TokenStream::new());
         let mut units = vec![quote!(__lex::None); self.lexer.rules.len()];
         for (index, (rule, plan)) in self.lexer.rules.iter().zip(&self.compiled.plans).enumerate() {
@@ -60,7 +60,7 @@ impl Emitter<'_> {
     }
 
     fn change(&self, change: ModeChange) -> TokenStream {
-        let (lex, runtime) = (local("__lexer", Span::call_site()), &self.runtime);
+        let (lex, runtime) = (local("the_lexer", Span::call_site()), &self.runtime);
         let (mode, names) = (self.mode_type().as_ref().map(generated), self.lexer.options.modes());
         match change {
             ModeChange::Push(target) => {
@@ -82,7 +82,7 @@ impl Emitter<'_> {
         }
     }
 
-    /// An `Option` of the token, with its fields filled from `__lexeme`.
+    /// An `Option` of the token, with its fields filled from `the_lexeme`.
     pub(super) fn filled(
         &self,
         rule: Option<usize>,
@@ -90,7 +90,7 @@ impl Emitter<'_> {
         plan: &Plan,
     ) -> TokenStream {
         let (name, ident) = (&self.name, &variant.ident);
-        let lexeme = local("__lexeme", Span::call_site());
+        let lexeme = local("the_lexeme", Span::call_site());
         let members = plan.fields.iter().map(|fill| &fill.member);
         let Some(rule) = rule.filter(|_| !plan.groups.is_empty()) else {
             let values = plan.fields.iter().map(|fill| convert(fill, &quote!(#lexeme.text())));
@@ -122,43 +122,74 @@ impl Emitter<'_> {
         };
         let (ident, value) = (&variant.ident, local("__value", Span::call_site()));
         let fields: Vec<_> = variant.fields.iter().zip(variant.fields.members()).collect();
-        let (ty, token) = match &fields[..] {
+        let (ty, make) = match &fields[..] {
             [] => {
                 return self
                     .unit_callback(callback, &quote!(__lex::Outcome::Emit(#name::#ident {})));
             }
-            [(field, member)] => {
-                (field.ty.to_token_stream(), quote!(#name::#ident { #member: #value }))
-            }
-            _ => (quote!(Self), quote!(#value)),
+            [(field, member)] => (
+                field.ty.to_token_stream(),
+                Some(quote!(|#value| #name::#ident { #member: #value })),
+            ),
+            _ => (quote!(Self), None),
         };
         let (call, returned) = self.call(callback, &ty);
-        let error = &self.error;
-        let outcome = quote_spanned!(returned.span()=> __lex::value::<#ty, #error, _>(#returned));
-        let lex = local("__lexer", Span::call_site());
-        quote!(#call __lex::item(#lex, #outcome.map(|#value| #token)))
+        let (error, span) = (&self.error, returned.span());
+        let outcome = match make {
+            Some(make) => {
+                quote_spanned!(span=> __lex::Glue::value::<#ty, Self, #error, _, _>(#returned, #make))
+            }
+            None => quote_spanned!(span=> __lex::Glue::token::<Self, #error, _>(#returned)),
+        };
+        let lex = local("the_lexer", Span::call_site());
+        quote!(#call __lex::item(#lex, #outcome))
     }
 
     /// `own` is the `Outcome` that `()` stands for.
     pub(super) fn unit_callback(&self, callback: &Expr, own: &TokenStream) -> TokenStream {
         let (call, returned) = self.call(callback, &quote!(()));
         let error = &self.error;
-        let lex = local("__lexer", Span::call_site());
-        quote_spanned!(returned.span()=> #call __lex::item(#lex, __lex::unit::<Self, #error, _>(#returned, #own)))
+        let lex = local("the_lexer", Span::call_site());
+        quote_spanned!(returned.span()=> #call __lex::item(#lex, __lex::Glue::unit::<Self, #error, _>(#returned, #own)))
     }
 
     /// Statements that call the callback, and the variable that then holds its result.
     fn call(&self, callback: &Expr, expected: &TokenStream) -> (TokenStream, Ident) {
         let (lex, returned) =
-            (local("__lexer", Span::call_site()), local("__returned", callback.span()));
+            (local("the_lexer", Span::call_site()), local("__returned", callback.span()));
         let runtime = &self.runtime;
+        let caller = Ident::new(caller(callback), returned.span());
         let call = quote_spanned! {returned.span()=>
-            let __lex::Some(#returned) = __lex::call(#lex, #callback) else {
+            let __lex::Some(#returned) = __lex::Glue::#caller(#lex, #callback) else {
                 return __lex::fault(#lex, #runtime::ErrorKind::TooDeep);
             };
             __lex::expect::<#expected, _>(&#returned).settle();
         };
         (call, returned)
+    }
+}
+
+/// Which call of `Glue` takes this callback. Whatever may hold a closure must be told its
+/// parameter's type, and only a function can be asked for its own.
+fn caller(callback: &Expr) -> &'static str {
+    match callback {
+        Expr::Group(syn::ExprGroup { expr, .. }) | Expr::Paren(syn::ExprParen { expr, .. }) => {
+            caller(expr)
+        }
+        Expr::Path(_) => "function",
+        Expr::Call(call)
+            if call
+                .args
+                .iter()
+                .all(|argument| matches!(argument, Expr::Lit(_) | Expr::Path(_))) =>
+        {
+            "function"
+        }
+        Expr::Closure(closure) => match closure.inputs.first() {
+            Some(Pat::Type(parameter)) if referent(&parameter.ty).is_some() => "shared_closure",
+            _ => "closure",
+        },
+        _ => "closure",
     }
 }
 
@@ -168,6 +199,6 @@ fn convert(fill: &Fill, text: &TokenStream) -> TokenStream {
     match fill.conversion {
         Conversion::Text => quote_spanned!(span=> __lex::borrow::<__lex::str, #ty>(#text)?),
         Conversion::Bytes => quote_spanned!(span=> __lex::borrow::<[__lex::u8], #ty>(#text)?),
-        Conversion::Parsed => quote_spanned!(span=> __lex::parse::<#ty>(#text)?),
+        Conversion::Parsed => quote_spanned!(span=> __lex::Glue::parse::<#ty>(#text)?),
     }
 }

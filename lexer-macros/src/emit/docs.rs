@@ -34,7 +34,11 @@ fn describe(lexer: &Lexer, rule: &Rule) -> Vec<String> {
             Matcher::Literal => format!("the text {text}"),
             Matcher::Nested { close } => format!("{text} up to its {}", code(&close.shown())),
         }),
-        (rule.case == Case::Ignored).then(|| "in either case".into()),
+        match rule.case {
+            Case::Sensitive => None,
+            Case::Ignored => Some("in either case".into()),
+            Case::IgnoredInAscii => Some("in either case of ASCII".into()),
+        },
         rule.followed_by.as_ref().map(|context| format!("followed by {}", code(&context.value()))),
         rule.not_followed_by
             .as_ref()

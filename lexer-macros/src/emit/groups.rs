@@ -8,7 +8,7 @@ use quote::quote;
 impl Emitter<'_> {
     /// A statement that searches `__lexeme`, and then an `Option` of the text for each name.
     pub(super) fn groups(&self, rule: usize, names: &[String]) -> (TokenStream, Vec<TokenStream>) {
-        let [lexeme, found] = ["__lexeme", "__groups"].map(|name| local(name, Span::call_site()));
+        let [lexeme, found] = ["the_lexeme", "__groups"].map(|name| local(name, Span::call_site()));
         let known = self.searched(rule);
         let place = |name: &String| known.iter().position(|own| own == name);
         let text = |name| match place(name) {
@@ -51,7 +51,7 @@ impl Emitter<'_> {
     pub(super) fn group_function(&self) -> Option<TokenStream> {
         let Self { lifetime, source, .. } = self;
         let [rule, name, lexeme] =
-            ["__rule", "__name", "__lexeme"].map(|name| local(name, Span::call_site()));
+            ["__rule", "__name", "the_lexeme"].map(|name| local(name, Span::call_site()));
         let arm = |index: usize| {
             let (number, names) = (Literal::usize_unsuffixed(index), self.offered(index));
             let (search, texts) = self.groups(index, &names);

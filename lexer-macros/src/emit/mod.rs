@@ -14,7 +14,7 @@ use lexer_automata::Encoding;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Generics, Ident, Lifetime, LifetimeParam, parse_quote};
+use syn::{Generics, Ident, Lifetime, LifetimeParam};
 
 /// What every part of the output refers to.
 struct Emitter<'a> {
@@ -35,7 +35,8 @@ struct Emitter<'a> {
     extras: TokenStream,
 }
 
-/// A variable that the user's code cannot see, and whose errors point at `at`.
+/// A variable that the user's code cannot see, and whose errors point at `at`. One that the borrow
+/// checker may name, as it does `the_lexer`, has a name that reads well in its message.
 fn local(name: &str, at: Span) -> Ident {
     Ident::new(name, Span::mixed_site().located_at(at))
 }
@@ -60,16 +61,13 @@ pub fn impls(lexer: &Lexer, compiled: &Compiled) -> TokenStream {
     let (input, options) = (lexer.input, &lexer.options);
     let runtime = quote!(__runtime);
     let mut generics = input.generics.clone();
-    let own_lifetime =
-        input.generics.lifetimes().next().map(|parameter| parameter.lifetime.clone());
-    let lifetime = own_lifetime.unwrap_or_else(|| {
-        let lifetime: Lifetime = parse_quote!('s);
-        generics
-            .params
-            .insert(0, syn::GenericParam::Lifetime(LifetimeParam::new(lifetime.clone())));
-        lifetime
-    });
-    let (name, parameters) = (&input.ident, input.generics.split_for_impl().1);
+    let lifetime = lexer.signature.lifetime.clone();
+    if !lexer.borrows() {
+        let parameter = LifetimeParam::new(lifetime.clone());
+        generics.params.insert(0, syn::GenericParam::Lifetime(parameter));
+    }
+    let (name, arguments) = (&input.ident, &lexer.signature.arguments);
+    let parameters = (!arguments.is_empty()).then(|| quote!(<#(#arguments),*>));
     let emitter = Emitter {
         lexer,
         compiled,
@@ -127,26 +125,23 @@ impl Emitter<'_> {
         let (generics, _, bounds) = self.generics.split_for_impl();
         let name = &self.name;
         let mode = self.mode_type().map_or_else(|| quote!(()), ToTokens::into_token_stream);
-        let names = self.lexer.variants.iter().map(|variant| {
-            let (ident, text) = (&variant.syntax.ident, &variant.name);
-            quote!(#name::#ident { .. } => #text,)
-        });
-        let names = match self.lexer.input.data {
-            syn::Data::Enum(_) => quote!(match *self { #(#names)* }),
-            _ => quote!(""),
-        };
+        let names = self.names();
         let arms::Arms { units, plain, act } = self.arms();
-        let [lex, rule, lexeme, fault] =
-            ["__lexer", "__rule", "__lexeme", "__error"].map(|name| local(name, Span::call_site()));
+        let [lex, rule, lexeme, fault] = ["the_lexer", "__rule", "the_lexeme", "__error"]
+            .map(|name| local(name, Span::call_site()));
         let lexer = quote!(#lex: &mut #runtime::Lexer<#lifetime, Self>);
 
         let options = &self.lexer.options;
         let fail = match &options.on_error {
+            // Called directly, so that it may take `&Lexer` too.
+            Some(make @ syn::Expr::Path(_)) => {
+                quote_spanned!(local("f", make.span()).span()=> #make(#lex, #fault))
+            }
             Some(make) => {
-                quote_spanned!(local("f", make.span()).span()=> __lex::on_error(#lex, #fault, #make))
+                quote_spanned!(local("f", make.span()).span()=> __lex::Glue::on_error(#lex, #fault, #make))
             }
             None => {
-                quote_spanned!(local("f", error.span()).span()=> __lex::convert::<#error>(#fault))
+                quote_spanned!(local("f", error.span()).span()=> __lex::Glue::convert::<#error>(#fault))
             }
         };
         let unmatched = self.lexer.variants.iter().find(|variant| variant.is_unmatched);
@@ -210,7 +205,7 @@ impl Emitter<'_> {
         let Self { runtime, lifetime, token, source, extras, .. } = self;
         let input = self.lexer.input;
         let (generics, _, bounds) = input.generics.split_for_impl();
-        let declared = input.generics.lifetimes().next().is_none().then(|| quote!(<#lifetime>));
+        let declared = (!self.lexer.borrows()).then(|| quote!(<#lifetime>));
         let (visibility, docs) = (&input.vis, docs::lexer(self.lexer, self.compiled));
         let text = local("source", Span::call_site());
         // With `for`, extras that are not `Default` are an error only where this is called.
@@ -219,29 +214,48 @@ impl Emitter<'_> {
             .options
             .extras
             .as_ref()
-            .map(|_| quote!(where for<'__any> #extras: __lex::DefaultExtras));
+            .map(|_| quote!(where for<'__any> #extras: #runtime::DefaultExtras));
         quote! {
             impl #generics #token #bounds {
                 #[doc = #docs]
                 #[inline]
                 #visibility fn lexer #declared(#text: &#lifetime #source) -> #runtime::Lexer<#lifetime, Self>
                 #bound {
-                    #runtime::Lexer::with_extras(#text, <#extras as __lex::DefaultExtras>::extras())
+                    #runtime::Lexer::with_extras(#text, <#extras as #runtime::DefaultExtras>::extras())
                 }
             }
         }
     }
 
+    /// An expression for the name of `self`.
+    fn names(&self) -> TokenStream {
+        let name = &self.name;
+        let arms = self.lexer.variants.iter().map(|variant| {
+            let (ident, text) = (&variant.syntax.ident, &variant.name);
+            quote!(#name::#ident { .. } => #text,)
+        });
+        match self.lexer.input.data {
+            syn::Data::Enum(_) => quote!(match *self { #(#arms)* }),
+            _ => quote!(""),
+        }
+    }
+
+    /// For every instance of the enum, and not only the one that `type` picks.
     fn display(&self) -> TokenStream {
-        let Self { runtime, token, .. } = self;
-        let (generics, _, bounds) = self.lexer.input.generics.split_for_impl();
+        let Self { runtime, lexer, .. } = self;
+        let (generics, parameters, bounds) = lexer.signature.declared.split_for_impl();
+        let token = &lexer.input.ident;
+        let name = match lexer.options.types.is_empty() {
+            true => quote!(#runtime::Lex::name(self)),
+            false => self.names(),
+        };
         let formatter = local("__formatter", Span::call_site());
         let display = self.lexer.options.display.as_ref().map(|_| {
             quote! {
                 #[automatically_derived]
-                impl #generics __lex::fmt::Display for #token #bounds {
+                impl #generics __lex::fmt::Display for #token #parameters #bounds {
                     fn fmt(&self, #formatter: &mut __lex::fmt::Formatter<'_>) -> __lex::fmt::Result {
-                        #formatter.pad(#runtime::Lex::name(self))
+                        #formatter.pad(#name)
                     }
                 }
             }

@@ -3,6 +3,7 @@
 
 use super::{Emitter, local};
 use crate::fill::{Conversion, referent, view};
+use crate::rewrite;
 use lexer_automata::Encoding;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -11,32 +12,30 @@ use syn::{GenericParam, Type, Variant};
 impl Emitter<'_> {
     pub(super) fn stream(&self) -> TokenStream {
         let Self { token, source, error, extras, .. } = self;
-        let (name, own) = (&self.lexer.input.ident, &self.lexer.input.generics);
-        let mut others: Vec<_> = own.params.iter().collect();
-        let borrows = matches!(others.first(), Some(GenericParam::Lifetime(_)));
-        let is_bounded = own.lifetimes().next().is_some_and(|first| !first.bounds.is_empty());
-        others.drain(..usize::from(borrows));
+        let own = &self.lexer.input.generics;
+        let borrows = self.lexer.borrows();
+        let is_source = |parameter: &GenericParam| matches!(parameter, GenericParam::Lifetime(own) if own.lifetime == self.lifetime);
+        let others: Vec<_> = own.params.iter().filter(|parameter| !is_source(parameter)).collect();
+        let is_bounded =
+            own.lifetimes().any(|own| own.lifetime == self.lifetime && !own.bounds.is_empty());
         let bounds = &own.where_clause;
         if is_bounded || self.may_borrow(quote!(#error #extras #bounds #(#others)*)) {
             return TokenStream::new();
         }
 
         let mut generics = own.clone();
-        let mut arguments = Vec::new();
-        for parameter in others {
+        for parameter in others.into_iter().filter(|_| borrows) {
             let argument = match parameter {
                 GenericParam::Lifetime(parameter) => parameter.lifetime.to_token_stream(),
                 GenericParam::Type(parameter) => parameter.ident.to_token_stream(),
-                GenericParam::Const(parameter) => parameter.ident.to_token_stream(),
+                GenericParam::Const(_) => continue,
             };
-            if borrows && !matches!(parameter, GenericParam::Const(_)) {
-                generics.make_where_clause().predicates.push(syn::parse_quote!(#argument: 'static));
-            }
-            arguments.push(argument);
+            generics.make_where_clause().predicates.push(syn::parse_quote!(#argument: 'static));
         }
         let (generics, _, bounds) = generics.split_for_impl();
         let mode = self.mode_type().map_or_else(|| quote!(()), ToTokens::into_token_stream);
-        let lent = if borrows { quote!(#name<'__t, #(#arguments),*>) } else { token.clone() };
+        let source_name = self.lifetime.ident.to_string();
+        let lent = rewrite::lifetime(token.clone(), &source_name, &syn::parse_quote!('__t));
         let [value, number, text] =
             ["__token", "__variant", "__text"].map(|name| local(name, Span::call_site()));
         let (relend, rebuild) =

@@ -161,8 +161,12 @@ pub fn group(input: ParseStream, key: &Ident, example: &str) -> Result<TokenStre
 /// Stores an option that may be given once.
 pub fn set<T>(slot: &mut Option<T>, key: &Ident, value: T) -> Result<()> {
     if slot.is_some() {
-        return Err(Error::new(key.span(), format!("`{key}` is given twice\nhelp: remove one")));
+        return Err(given_twice(key));
     }
     *slot = Some(value);
     Ok(())
+}
+
+pub fn given_twice(key: &Ident) -> Error {
+    Error::new(key.span(), format!("`{key}` is given twice\nhelp: remove one"))
 }

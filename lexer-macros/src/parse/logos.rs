@@ -1,12 +1,14 @@
 //! What to write in place of logos's syntax.
 
 use crate::errors::Errors;
-use syn::{Attribute, Expr};
+use proc_macro2::TokenTree;
+use syn::{Attribute, Expr, Ident, Meta};
 
 pub fn reject_attribute(name: &str, attribute: &Attribute, errors: &mut Errors) {
     let help = match name {
         "regex" => {
-            "write `#[token(…)]`, which takes a regex here; plain text goes in `#[literal(…)]`"
+            "first rename each of logos's `#[token]` to `#[literal]`; then write `#[token(…)]` here, \
+             which takes a regex"
         }
         "logos" => {
             "write `#[lexer(…)]`, with `skip = \"…\"` for `skip \"…\"` and `define(name = \"…\")` \
@@ -20,11 +22,10 @@ pub fn reject_attribute(name: &str, attribute: &Attribute, errors: &mut Errors) 
 pub fn enum_option(word: &str) -> Option<&'static str> {
     Some(match word {
         "subpattern" => "write `define(name = \"…\")`",
-        "source" | "utf8" => "write `bytes` to lex `&[u8]`; `&str` is the default",
-        "export_dir" => "write `graph`, and print `Token::DOT`",
-        "type" | "lifetime" => {
-            "remove it: type parameters stay generic, and the first lifetime is the source's"
+        "source" | "utf8" => {
+            "write `bytes` to lex `&[u8]`, and `(?u)` in each pattern that needs Unicode; `&str` is the default"
         }
+        "export_dir" => "write `graph`, and print `Token::DOT`",
         _ => return None,
     })
 }
@@ -32,7 +33,9 @@ pub fn enum_option(word: &str) -> Option<&'static str> {
 pub fn rule_option(word: &str) -> Option<&'static str> {
     Some(match word {
         "callback" => "write the callback alone, as in `#[token(\"…\", parse)]`",
-        "ignore" => "write `ignore_case`",
+        "ignore" => {
+            "write `ignore_case` for `ignore(case)`, and `ignore_case = ascii` for `ignore(ascii_case)`"
+        }
         "allow_greedy" => "remove it: every pattern takes linear time",
         _ => return None,
     })
@@ -41,4 +44,41 @@ pub fn rule_option(word: &str) -> Option<&'static str> {
 /// Whether a callback is `logos::skip`.
 pub fn is_skip(callback: &Expr) -> bool {
     matches!(callback, Expr::Path(path) if path.path.segments.iter().map(|part| &part.ident).eq(["logos", "skip"].iter()))
+}
+
+/// The names after `subpattern`. Their uses are no mistakes of their own.
+pub fn subpatterns(attribute: &Attribute) -> Vec<String> {
+    let name = |pair: &[TokenTree]| match pair {
+        [TokenTree::Ident(key), TokenTree::Ident(name)] if key == "subpattern" => {
+            Some(name.to_string())
+        }
+        _ => None,
+    };
+    arguments(attribute).windows(2).filter_map(name).collect()
+}
+
+/// The key of `utf8 = false` or of `source = [u8]`.
+pub fn bytes(attribute: &Attribute) -> Option<Ident> {
+    arguments(attribute).windows(3).find_map(|option| match option {
+        [TokenTree::Ident(key), _, TokenTree::Ident(value)]
+            if key == "utf8" && value == "false" =>
+        {
+            Some(key.clone())
+        }
+        [TokenTree::Ident(key), _, TokenTree::Group(value)]
+            if key == "source" && value.stream().to_string() == "u8" =>
+        {
+            Some(key.clone())
+        }
+        _ => None,
+    })
+}
+
+fn arguments(attribute: &Attribute) -> Vec<TokenTree> {
+    match &attribute.meta {
+        Meta::List(list) if list.path.is_ident("logos") || list.path.is_ident("lexer") => {
+            list.tokens.clone().into_iter().collect()
+        }
+        _ => Vec::new(),
+    }
 }

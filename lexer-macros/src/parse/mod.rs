@@ -1,20 +1,24 @@
 //! From attributes to the model.
 
+mod generics;
 mod list;
 mod logos;
 mod options;
 mod rule;
+mod text;
 
 use crate::errors::Errors;
 use crate::model::{Lexer, Matcher, Options, Rule, Variant};
 use list::Vocabulary;
 use rule::Form;
 use syn::ext::IdentExt;
-use syn::{Attribute, Data, DeriveInput, LitStr};
+use syn::{Attribute, Data, DeriveInput};
 
-pub fn lexer<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Lexer<'a> {
-    let (options, rules) = options::parse(&input.attrs, errors);
-    let mut lexer = Lexer { input, options, variants: Vec::new(), rules };
+pub fn lexer<'a>(input: &'a mut DeriveInput, errors: &mut Errors) -> Lexer<'a> {
+    let (mut options, rules) = options::parse(&input.attrs, errors);
+    let signature = generics::specialize(input, &mut options, errors);
+    let input = &*input;
+    let mut lexer = Lexer { input, signature, options, variants: Vec::new(), rules };
     let not_enum = |what| {
         format!(
             "`Lex` can only be derived for an enum, and this is a {what}\nhelp: write an enum with a variant for each kind of token"
@@ -45,31 +49,29 @@ fn variant<'a>(lexer: &mut Lexer<'a>, syntax: &'a syn::Variant, errors: &mut Err
     let mut rules = Vec::new();
     let (mut name, mut unmatched) = (None, None);
     for attribute in &syntax.attrs {
-        let form =
-            match attribute_name(attribute).as_str() {
-                "token" => Form::Token,
-                "literal" => Form::Literal,
-                "nested" => Form::Nested,
-                "lexer" => {
-                    list::attribute(attribute, errors, |input, errors| {
-                        list::options(input, &VARIANT_OPTIONS, errors, |word, key, input, _| {
-                            match word {
-                                "name" => list::set(
-                                    &mut name,
-                                    key,
-                                    list::value::<LitStr>(input, key, "\"…\"")?.value(),
-                                ),
-                                _ => list::set(&mut unmatched, key, key.clone()),
-                            }
-                        });
-                    });
-                    continue;
-                }
-                other => {
-                    logos::reject_attribute(other, attribute, errors);
-                    continue;
-                }
-            };
+        let form = match attribute_name(attribute).as_str() {
+            "token" => Form::Token,
+            "literal" => Form::Literal,
+            "nested" => Form::Nested,
+            "lexer" => {
+                list::attribute(attribute, errors, |input, errors| {
+                    list::options(
+                        input,
+                        &VARIANT_OPTIONS,
+                        errors,
+                        |word, key, input, _| match word {
+                            "name" => list::set(&mut name, key, text::string(input, key)?.value()),
+                            _ => list::set(&mut unmatched, key, key.clone()),
+                        },
+                    );
+                });
+                continue;
+            }
+            other => {
+                logos::reject_attribute(other, attribute, errors);
+                continue;
+            }
+        };
         rules.extend(rule_attribute(attribute, form, index, &lexer.options, errors));
     }
     for attribute in syntax.fields.iter().flat_map(|field| &field.attrs) {

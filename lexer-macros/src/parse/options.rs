@@ -2,14 +2,14 @@
 
 use super::list::{self, Vocabulary, group, set, value};
 use super::rule::{self, Form};
-use super::{attribute_name, logos};
+use super::{attribute_name, generics, logos, text};
 use crate::errors::{Errors, suggest};
-use crate::model::{Options, Rule, UnmatchedSpan};
+use crate::model::{Check, Options, Rule, UnmatchedSpan};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Error, Expr, Ident, Lit, LitInt, Path, PathSegment, Result, Token, Type};
+use syn::{Attribute, Error, Expr, Ident, LitInt, Path, PathSegment, Result, Token, Type};
 
 /// A mode's number is a byte.
 const MOST_MODES: usize = 256;
@@ -33,6 +33,9 @@ pub const OPTIONS: Vocabulary = Vocabulary {
         "allow",
         "max_states",
         "crate",
+        "ignore_case",
+        "type",
+        "lifetime",
     ],
     elsewhere: |word| match word {
         "name" | "unmatched" => Some("it belongs in `#[lexer(…)]` on a variant".into()),
@@ -43,7 +46,7 @@ pub const OPTIONS: Vocabulary = Vocabulary {
 };
 
 const CHECKS: Vocabulary =
-    Vocabulary { place: "`allow`", words: &["unreachable", "literal_like"], elsewhere: |_| None };
+    Vocabulary { place: "`allow`", words: &Check::WORDS, elsewhere: |_| None };
 
 /// The options, and the enum's own `skip` rules.
 pub fn parse(attributes: &[Attribute], errors: &mut Errors) -> (Options, Vec<Rule>) {
@@ -51,6 +54,7 @@ pub fn parse(attributes: &[Attribute], errors: &mut Errors) -> (Options, Vec<Rul
     // A rule may name a mode that is declared after it, so these wait for all the options.
     let mut skips = Vec::new();
     for attribute in attributes {
+        options.malformed_pieces.extend(logos::subpatterns(attribute));
         match attribute_name(attribute).as_str() {
             "lexer" => list::attribute(attribute, errors, |input, errors| {
                 list::options(input, &OPTIONS, errors, |word, key, input, errors| match word {
@@ -64,10 +68,11 @@ pub fn parse(attributes: &[Attribute], errors: &mut Errors) -> (Options, Vec<Rul
             }),
             "token" | "literal" | "nested" => errors.add(
                 attribute,
-                "a rule belongs on a variant\nhelp: for text to drop, write `#[lexer(skip = \"…\")]`",
+                "a rule belongs on a variant\nhelp: for text to drop, write a pattern in `#[lexer(skip = \"…\")]`",
             ),
             "logos" => {
  logos::reject_attribute("logos", attribute, errors);
+ options.bytes = options.bytes.take().or(logos::bytes(attribute));
  list::attribute(attribute, &mut Errors::default(), |input, ignored| {
    list::options(input, &OPTIONS, ignored, |word, key, input, _| {
       guess(&mut options, word, key, list::salvage(input));
@@ -107,6 +112,11 @@ fn guess(options: &mut Options, word: &str, key: &Ident, written: TokenStream) {
             });
             options.modes = Some(modes).filter(|modes| !modes.is_empty());
         }
+        "type" => {
+            let parse = |input: ParseStream| generics::assignment(input, key);
+            options.types.extend(parse.parse2(written));
+        }
+        "lifetime" => options.lifetime = options.lifetime.take().or(syn::parse2(written).ok()),
         "bytes" => options.bytes = Some(key.clone()),
         "display" => options.display = Some(key.clone()),
         "graph" => options.graph = Some(key.clone()),
@@ -132,7 +142,7 @@ fn skip(input: ParseStream, key: &Ident) -> Result<TokenStream> {
     if input.peek(syn::token::Paren) {
         group(input, key, "\"…\", mode = *")
     } else {
-        value::<Lit>(input, key, "\"…\"").map(ToTokens::into_token_stream)
+        text::value(input, key).map(ToTokens::into_token_stream)
     }
 }
 
@@ -146,7 +156,7 @@ fn option(
     match word {
         "error" if input.peek(syn::token::Paren) => Err(Error::new(
             key.span(),
-            "write `error = MyError`, and `on_error = f` for a function that makes it",
+            "write `error = MyError`, and `on_error = |lex, _| f(lex)` for a function that makes it",
         )),
         "error" => set(&mut options.error, key, concrete(value(input, key, "MyError")?)?),
         "on_error" => {
@@ -189,6 +199,14 @@ fn option(
             }
             set(&mut options.runtime, key, path)
         }
+        "ignore_case" => set(&mut options.case, key, rule::case(input, key)?),
+        "type" => {
+            let (name, ty) = generics::assignment(input, key)?;
+            concrete(ty).map(|ty| options.types.push((name, ty)))
+        }
+        "lifetime" => {
+            set(&mut options.lifetime, key, value(input, key, "'a` or `lifetime = none")?)
+        }
         "max_states" => {
             let number: LitInt = value(input, key, "100000")?;
             let fail = |_| {
@@ -211,9 +229,12 @@ fn option(
         }
         "allow" => {
             list::tokens(group(input, key, "unreachable")?, errors, |input, errors| {
-                list::options(input, &CHECKS, errors, |check, key, _, _| match check {
-                    "unreachable" => set(&mut options.allow_unreachable, key, key.clone()),
-                    _ => set(&mut options.allow_literal_like, key, key.clone()),
+                list::options(input, &CHECKS, errors, |word, key, _, _| {
+                    if options.allowed.iter().any(|check| check.word() == word) {
+                        return Err(list::given_twice(key));
+                    }
+                    options.allowed.extend(Check::ALL.iter().find(|check| check.word() == word));
+                    Ok(())
                 });
             });
             Ok(())
@@ -230,7 +251,7 @@ fn option(
 
 fn define(options: &mut Options, input: ParseStream) -> Result<()> {
     let name = Ident::parse_any(input)?.unraw();
-    let text = value(input, &name, "\"…\"")
+    let text = text::string(input, &name)
         .inspect_err(|_| options.malformed_pieces.push(name.to_string()))?;
     if options.pieces.iter().any(|(other, _)| *other == name) {
         return Err(Error::new(

@@ -1,8 +1,7 @@
 //! One rule: its pattern, then a callback and options in any order.
 
 use super::list::{self, Vocabulary, set, value};
-use super::logos;
-use crate::advice::escape;
+use super::{logos, text};
 use crate::errors::{Errors, NO_MODES, distance, suggest};
 use crate::model::{Fate, Matcher, ModeChange, Options, Rule, Text};
 use lexer_automata::ModeId;
@@ -71,7 +70,10 @@ pub fn parse(
         matcher,
         callback: tail.callback,
         priority: tail.priority.unwrap_or(0),
-        case: tail.case.unwrap_or(Case::Sensitive),
+        case: tail
+            .case
+            .or(options.case.filter(|_| form != Form::Nested))
+            .unwrap_or(Case::Sensitive),
         fate: tail.fate.unwrap_or(match (form, variant) {
             (Form::More, _) => Fate::More,
             (_, Some(_)) => Fate::Kept,
@@ -92,7 +94,7 @@ fn head(input: ParseStream, form: Form, options: &Options) -> Result<(Text, Matc
     let matcher = match form {
         Form::Token | Form::More => Matcher::Regex,
         Form::Literal => Matcher::Literal,
-        Form::Nested if !input.peek(Lit) => {
+        Form::Nested if !text::is_next(input) => {
             return Err(Error::new_spanned(
                 first.literal,
                 "`nested` takes two delimiters, as in `#[nested(\"/*\", \"*/\")]`",
@@ -104,10 +106,9 @@ fn head(input: ParseStream, form: Form, options: &Options) -> Result<(Text, Matc
                 return Err(Error::new_spanned(&empty.literal, "a delimiter cannot be empty"));
             }
             if close.bytes == first.bytes {
-                let delimiter = escape(&first.shown());
-                let pattern = format!("{delimiter}(?s:.)*?{delimiter}");
+                let delimiter = first.literal.to_token_stream();
                 let message = format!(
-                    "delimiters that are the same cannot nest\nhelp: write a lazy pattern, as in `#[token({pattern:?})]`"
+                    "delimiters that are the same cannot nest\nhelp: write `#[literal({delimiter}, closed_by = {delimiter})]`"
                 );
                 return Err(Error::new_spanned(close.literal, message));
             }
@@ -120,7 +121,10 @@ fn head(input: ParseStream, form: Form, options: &Options) -> Result<(Text, Matc
 /// A literal, and the comma after it.
 fn text(input: ParseStream, form: Form, options: &Options) -> Result<Text> {
     const EXPECTED: &str = "expected a string in double quotes; a macro cannot read a constant";
-    let literal: Lit = input.parse().map_err(|error| Error::new(error.span(), EXPECTED))?;
+    if !text::is_next(input) {
+        return Err(Error::new(input.span(), EXPECTED));
+    }
+    let literal = text::literal(input)?;
     let bytes = match &literal {
         Lit::Str(text) if text.suffix().is_empty() => Ok(text.value().into_bytes()),
         Lit::ByteStr(_) if matches!(form, Form::Token | Form::More) => Err(
@@ -179,15 +183,16 @@ impl Tail {
             "skip" if form == Form::More => {
                 fail("a `more` rule keeps its match, so it does not take `skip`\nhelp: write `skip(…)` in place of `more(…)`".into())
             }
-            "until" => set(&mut self.until, key, value(input, key, "\"…\"")?),
+            "until" => set(&mut self.until, key, text::string(input, key)?),
             "closed_by" => {
-                let literal: Lit = value(input, key, "\"…\"")?;
+                let literal = text::value(input, key)?;
                 let closer = |input: ParseStream| text(input, Form::Literal, options);
                 set(&mut self.closed_by, key, closer.parse2(literal.into_token_stream())?)
             }
+            "ignore_case" => set(&mut self.case, key, case(input, key)?),
             "priority" => set(&mut self.priority, key, priority(input, key)?),
-            "followed_by" => set(&mut self.followed_by, key, value(input, key, "\"…\"")?),
-            "not_followed_by" => set(&mut self.not_followed_by, key, value(input, key, "\"…\"")?),
+            "followed_by" => set(&mut self.followed_by, key, text::string(input, key)?),
+            "not_followed_by" => set(&mut self.not_followed_by, key, text::string(input, key)?),
             "mode" => {
                 set(&mut self.modes, key, value::<ModeSet>(input, key, "Name")?.resolve(options)?)
             }
@@ -200,7 +205,6 @@ impl Tail {
             _ if input.peek(Token![=]) => fail(format!("`{word}` takes no value")),
             "pop" if options.modes.is_none() => Err(no_modes(key)),
             "pop" => self.change(key, ModeChange::Pop),
-            "ignore_case" => set(&mut self.case, key, Case::Ignored),
             _ => set(&mut self.fate, key, Fate::Skipped),
         }
     }
@@ -257,6 +261,17 @@ fn is_slip(word: &str) -> bool {
         || ["skip", "pop"]
             .iter()
             .any(|option| distance(word, option) <= 1 && letters(word) == letters(option))
+}
+
+/// What follows `ignore_case`.
+pub fn case(input: ParseStream, key: &Ident) -> Result<Case> {
+    if input.parse::<Option<Token![=]>>()?.is_none() {
+        return Ok(Case::Ignored);
+    }
+    match input.parse::<Ident>() {
+        Ok(word) if word == "ascii" => Ok(Case::IgnoredInAscii),
+        _ => Err(Error::new(key.span(), "`ignore_case` stands alone, or is `ignore_case = ascii`")),
+    }
 }
 
 fn priority(input: ParseStream, key: &Ident) -> Result<i32> {

@@ -177,9 +177,3 @@ impl<E: From<LexError>> FromLexError for E {
         error.into()
     }
 }
-
-/// Makes the user's error.
-#[inline(always)]
-pub fn convert<E: FromLexError>(error: LexError) -> E {
-    E::from_lex_error(error)
-}

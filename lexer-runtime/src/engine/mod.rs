@@ -18,7 +18,7 @@ mod window;
 
 pub use automaton::Automaton;
 pub(crate) use automaton::Slot;
-pub use error::{ErrorKind, FromLexError, LexError, convert};
+pub use error::{ErrorKind, FromLexError, LexError};
 pub use field::{FromText, Lexeme, borrow, parse};
 pub use location::Location;
 pub(crate) use location::{Bookmark, count_chars, ends_line};

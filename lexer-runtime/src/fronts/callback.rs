@@ -1,10 +1,8 @@
-//! What a callback may return.
+//! What a callback may take and return.
 
 use super::lex::Lex;
 use super::lexer::Lexer;
-use crate::engine::{self, ErrorKind, LexError, Outcome};
-use core::marker::PhantomData;
-use core::ops::Deref;
+use crate::engine::{self, ErrorKind, Outcome};
 
 /// Returned by a callback, drops the match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,15 +17,33 @@ pub enum Filter<T> {
     Skip,
 }
 
-/// What the callback of a variant with a field of type `V` may return.
+/// What the callback of a variant of `T` with a field of type `V` may return.
+///
+/// The impls for a `V` and for a whole token would overlap, were it not for `Kind`. The compiler
+/// infers it, since no field has the type of its own enum.
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but its variant needs a `{V}`",
     label = "this callback",
-    note = "return `T`, `Option<T>`, `Filter<T>`, `Result<T, E>` or `Result<Filter<T>, E>`, where `T` is `{V}` and `E` is `Into<{E}>`"
+    note = "return `T`, `Option<T>`, `Filter<T>`, `Result<T, E>` or `Result<Filter<T>, E>`, where `T` is `{V}` or a whole token, and `E` is `Into<{E}>`"
 )]
-pub trait ValueReturn<V, E> {
-    /// What it means.
+pub trait ValueReturn<V, T, E, Kind> {
+    /// What it means. `make` builds the rule's own variant.
+    fn outcome(self, make: impl FnOnce(V) -> T) -> Outcome<T, E>;
+}
+
+/// The callback gives the value of the field.
+pub struct AsField;
+/// The callback gives any token.
+pub struct AsToken;
+
+/// The ways to return a `V`.
+trait Wrapper<V, E> {
     fn outcome(self) -> Outcome<V, E>;
+}
+
+#[inline(always)]
+fn value<V, E, R: Wrapper<V, E>>(returned: R) -> Outcome<V, E> {
+    returned.outcome()
 }
 
 /// Implements a trait for each type that a callback may return.
@@ -48,22 +64,42 @@ macro_rules! returns {
 }
 
 returns! {
-    impl [V, E] ValueReturn<V, E>, V => Outcome<V, E>: |value| Outcome::Emit(value);
-    impl [V, E] ValueReturn<V, E>, Option<V> => Outcome<V, E>:
+    impl [V, E] Wrapper<V, E>, V => Outcome<V, E>: |value| Outcome::Emit(value);
+    impl [V, E] Wrapper<V, E>, Option<V> => Outcome<V, E>:
         |value| value.map_or(Outcome::Fault(ErrorKind::Rejected), Outcome::Emit);
-    impl [V, E] ValueReturn<V, E>, Filter<V> => Outcome<V, E>: |filter| match filter {
+    impl [V, E] Wrapper<V, E>, Filter<V> => Outcome<V, E>: |filter| match filter {
         Filter::Emit(value) => Outcome::Emit(value),
         Filter::Skip => Outcome::Skip,
     };
-    impl [V, E, F: Into<E>] ValueReturn<V, E>, Result<Filter<V>, F> => Outcome<V, E>:
+    impl [V, E, F: IntoError<E>] Wrapper<V, E>, Result<V, F> => Outcome<V, E>:
+        |result| result.map_or_else(|error| Outcome::Error(error.into_error()), Outcome::Emit);
+    impl [V, E, F: IntoError<E>] Wrapper<V, E>, Result<Filter<V>, F> => Outcome<V, E>:
         |result| value::<Filter<V>, E, _>(result).and_then(value);
 }
 
-// Not through `returns!`, so that the compiler blames the error's type where only that is wrong.
-impl<V, E, F: IntoError<E>> ValueReturn<V, E> for Result<V, F> {
+macro_rules! value_returns {
+    ($($kind:ty, |$make:pat_param| $finish:expr, $value:ty: $([$($error:ident)?] $type:ty),*;)*) => {$($(
+        #[diagnostic::do_not_recommend]
+        impl<V, T, E, $($error: IntoError<E>)?> ValueReturn<V, T, E, $kind> for $type {
+            #[inline(always)]
+            fn outcome(self, $make: impl FnOnce(V) -> T) -> Outcome<T, E> {
+                value::<$value, E, _>(self).map($finish)
+            }
+        }
+    )*)*};
+}
+
+value_returns! {
+    AsField, |make| make, V: [] V, [] Option<V>, [] Filter<V>, [F] Result<Filter<V>, F>;
+    AsToken, |_| |token| token, T:
+        [] T, [] Option<T>, [] Filter<T>, [F] Result<T, F>, [F] Result<Filter<T>, F>;
+}
+
+// Not through the macro, so that the compiler blames the error's type where only that is wrong.
+impl<V, T, E, F: IntoError<E>> ValueReturn<V, T, E, AsField> for Result<V, F> {
     #[inline(always)]
-    fn outcome(self) -> Outcome<V, E> {
-        self.map_or_else(|error| Outcome::Error(error.into_error()), Outcome::Emit)
+    fn outcome(self, make: impl FnOnce(V) -> T) -> Outcome<T, E> {
+        value::<V, E, _>(self).map(make)
     }
 }
 
@@ -123,78 +159,44 @@ returns! {
         |result| value::<Skip, E, _>(result).and_then(|Skip| Outcome::Skip);
 }
 
-/// Calls a callback, unless too many are running. A closure gets its parameter's type from here.
+/// A function that can be a callback. `Access` tells the impls apart, and is inferred.
+#[diagnostic::on_unimplemented(
+    message = "this is not a callback for a lexer of `{T}`",
+    label = "this callback",
+    note = "a callback is a function whose one parameter is `&mut Lexer<'s, {T}>` or `&Lexer<'s, {T}>`",
+    note = "the reference itself takes no lifetime: in `&'a mut Lexer<'a, …>`, drop the first `'a`"
+)]
+pub trait Function<'s, T: Lex<'s>, R, Access> {
+    /// As [`call`].
+    fn run(self, lex: &mut Lexer<'s, T>) -> Option<R>;
+}
+
+/// The function takes `&mut Lexer`.
+pub struct Exclusive;
+/// The function takes `&Lexer`.
+pub struct Shared;
+
+#[diagnostic::do_not_recommend]
+impl<'s, T: Lex<'s>, R, F: FnOnce(&mut Lexer<'s, T>) -> R> Function<'s, T, R, Exclusive> for F {
+    #[inline(always)]
+    fn run(self, lex: &mut Lexer<'s, T>) -> Option<R> {
+        call(lex, self)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, T: Lex<'s>, R, F: FnOnce(&Lexer<'s, T>) -> R> Function<'s, T, R, Shared> for F {
+    #[inline(always)]
+    fn run(self, lex: &mut Lexer<'s, T>) -> Option<R> {
+        call(lex, |lex| self(lex))
+    }
+}
+
+/// Calls a callback, unless too many are running.
 #[inline(always)]
 pub fn call<'s, T: Lex<'s>, R>(
     lex: &mut Lexer<'s, T>,
     callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
 ) -> Option<R> {
     if lex.engine.may_call() { Some(engine::call(lex, callback)) } else { None }
-}
-
-/// Calls the function given as `on_error`.
-#[inline(always)]
-pub fn on_error<'s, T: Lex<'s>>(
-    lex: &mut Lexer<'s, T>,
-    error: LexError,
-    make: impl FnOnce(&mut Lexer<'s, T>, LexError) -> T::Error,
-) -> T::Error {
-    make(lex, error)
-}
-
-/// The meaning of a callback's result for a field of type `V`.
-#[inline(always)]
-pub fn value<V, E, R: ValueReturn<V, E>>(returned: R) -> Outcome<V, E> {
-    returned.outcome()
-}
-
-/// The meaning of a callback's result for a rule that comes to `own` unless that says otherwise.
-#[inline(always)]
-pub fn unit<T, E, R: UnitReturn<T, E>>(returned: R, own: Outcome<T, E>) -> Outcome<T, E> {
-    returned.outcome().and_then(|token| token.map_or(own, Outcome::Emit))
-}
-
-/// Lets `|lex| lex.slice().parse()` infer its type, with or without `.unwrap()`, where several
-/// impls would otherwise fit. `expect::<V, _>(&returned).settle()` tries `V`, then `Result<V, _>`,
-/// and then does nothing, each step being a `Deref`.
-#[inline(always)]
-pub fn expect<V, R>(_: &R) -> Expect<V, R> {
-    Expect(ExpectResult(PhantomData))
-}
-
-pub struct Expect<V, R>(ExpectResult<V, R>);
-pub struct ExpectResult<V, R>(PhantomData<(V, R)>);
-pub struct Settled;
-
-impl<V> Expect<V, V> {
-    #[inline(always)]
-    pub fn settle(&self) {}
-}
-
-impl<V, F> ExpectResult<V, Result<V, F>> {
-    #[inline(always)]
-    pub fn settle(&self) {}
-}
-
-impl Settled {
-    #[inline(always)]
-    pub fn settle(&self) {}
-}
-
-impl<V, R> Deref for Expect<V, R> {
-    type Target = ExpectResult<V, R>;
-
-    #[inline(always)]
-    fn deref(&self) -> &Self::Target {
-        &self.0
-    }
-}
-
-impl<V, R> Deref for ExpectResult<V, R> {
-    type Target = Settled;
-
-    #[inline(always)]
-    fn deref(&self) -> &Settled {
-        &Settled
-    }
 }

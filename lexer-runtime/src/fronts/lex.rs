@@ -26,6 +26,31 @@ pub trait Lex<'s>: Automaton + Sized {
     /// literal, else the variant's own name.
     fn name(&self) -> &'static str;
 
+    /// A lexer over `source`, for code that is generic over the token type.
+    ///
+    /// ```
+    /// use lexer_runtime::Lex;
+    ///
+    /// fn count<'s, T: Lex<'s, Source = str, Extras: Default>>(text: &'s str) -> usize {
+    ///     T::lexer(text).count()
+    /// }
+    ///
+    /// #[derive(Lex)]
+    /// enum Token {
+    ///     #[token("[a-z]")]
+    ///     Letter,
+    /// }
+    ///
+    /// assert_eq!(count::<Token>("abc"), 3);
+    /// ```
+    #[inline]
+    fn lexer(source: &'s Self::Source) -> Lexer<'s, Self>
+    where
+        Self::Extras: Default,
+    {
+        Lexer::new(source)
+    }
+
     /// The tokens before the first error, and the rest of the input, which starts at that error.
     #[cfg(feature = "alloc")]
     fn scan(source: &'s Self::Source) -> (Vec<(Self, Span)>, &'s Self::Source)

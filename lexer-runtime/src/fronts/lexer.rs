@@ -29,6 +29,27 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// A lexer at the start of `source`, as `Token::lexer(source)` is.
+    ///
+    /// ```
+    /// use lexer_runtime::{Lex, Lexer};
+    ///
+    /// #[derive(Lex, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[token("[0-9]+")]
+    ///     Int(u32),
+    /// }
+    ///
+    /// assert_eq!(Lexer::new("12").next(), Some(Ok(Token::Int(12))));
+    /// ```
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(source, Default::default())
+    }
+
     /// A lexer that starts with these extras, which then need not be `Default`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {

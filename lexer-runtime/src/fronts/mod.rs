@@ -4,8 +4,10 @@
 
 mod adapters;
 pub(crate) mod callback;
+pub(crate) mod expect;
 #[cfg(feature = "alloc")]
 mod feed;
+pub(crate) mod glue;
 pub(crate) mod lex;
 pub(crate) mod lexer;
 #[cfg(feature = "alloc")]

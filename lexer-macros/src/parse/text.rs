@@ -1,0 +1,68 @@
+//! A literal, or `concat!` of literals. A derive sees its input before other macros are expanded.
+
+use syn::parse::ParseStream;
+use syn::punctuated::Punctuated;
+use syn::{Error, Ident, Lit, LitStr, Macro, Path, Result, Token};
+
+/// Whether a literal or `concat!` comes next.
+pub fn is_next(input: ParseStream) -> bool {
+    input.peek(Lit) || is_concat(input)
+}
+
+fn is_concat(input: ParseStream) -> bool {
+    let ahead = input.fork();
+    let is_named = |path: Path| path.segments.last().is_some_and(|last| last.ident == "concat");
+    Path::parse_mod_style(&ahead).is_ok_and(is_named) && ahead.peek(Token![!])
+}
+
+/// Any literal. `concat!` gives a string, at the place of its arguments.
+pub fn literal(input: ParseStream) -> Result<Lit> {
+    if !is_concat(input) {
+        return input.parse();
+    }
+    let call: Macro = input.parse()?;
+    let parts = call.parse_body_with(|input: ParseStream| {
+        Punctuated::<_, Token![,]>::parse_terminated_with(input, part)
+    })?;
+    let text: String = parts.into_iter().collect();
+    Ok(Lit::Str(LitStr::new(&text, call.delimiter.span().join())))
+}
+
+/// One argument of `concat!`, as that writes it.
+fn part(input: ParseStream) -> Result<String> {
+    const EXPECTED: &str = "`concat!` can join only strings, characters, numbers and `bool`s here; \
+                            a macro cannot read a constant or expand another macro\n\
+                            help: to share a part of a pattern, `define` a piece";
+    if !is_next(input) {
+        return Err(input.error(EXPECTED));
+    }
+    Ok(match literal(input)? {
+        Lit::Str(text) => text.value(),
+        Lit::Char(c) => c.value().into(),
+        Lit::Int(number) => number.base10_digits().into(),
+        Lit::Float(number) => number.base10_digits().into(),
+        Lit::Bool(truth) => truth.value.to_string(),
+        other => return Err(Error::new(other.span(), EXPECTED)),
+    })
+}
+
+/// `= literal`
+pub fn value(input: ParseStream, key: &Ident) -> Result<Lit> {
+    input.parse::<Token![=]>().map_err(|_| usage(key, key.span()))?;
+    if !is_next(input) {
+        return Err(usage(key, if input.is_empty() { key.span() } else { input.span() }));
+    }
+    literal(input)
+}
+
+/// `= "…"`
+pub fn string(input: ParseStream, key: &Ident) -> Result<LitStr> {
+    match value(input, key)? {
+        Lit::Str(text) => Ok(text),
+        other => Err(usage(key, other.span())),
+    }
+}
+
+fn usage(key: &Ident, at: proc_macro2::Span) -> Error {
+    Error::new(at, format!("`{key}` takes a value, as in `{key} = \"…\"`"))
+}

@@ -1,0 +1,88 @@
+//! Finds and replaces parameters in the tokens of a type.
+
+use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{Ident, Lifetime};
+
+/// What to write for a tree, if anything, given the trees before it and after it.
+type Replace<'a> = &'a dyn Fn(&[TokenTree], &TokenTree, &[TokenTree]) -> Option<TokenStream>;
+
+fn map(code: TokenStream, replace: Replace) -> TokenStream {
+    let trees: Vec<_> = code.into_iter().collect();
+    let each = |(index, tree): (usize, &TokenTree)| {
+        replace(&trees[..index], tree, &trees[index + 1..]).unwrap_or_else(|| match tree {
+            TokenTree::Group(old) => {
+                let mut new = Group::new(old.delimiter(), map(old.stream(), replace));
+                new.set_span(old.span());
+                new.into_token_stream()
+            }
+            other => other.to_token_stream(),
+        })
+    };
+    trees.iter().enumerate().map(each).collect()
+}
+
+fn is_punct(tree: Option<&TokenTree>, c: char) -> bool {
+    matches!(tree, Some(TokenTree::Punct(punct)) if punct.as_char() == c)
+}
+
+/// Whether `trees` begin with `::`.
+fn is_path_separator(trees: &[TokenTree]) -> bool {
+    matches!(trees.first(), Some(TokenTree::Punct(first)) if first.spacing() == Spacing::Joint)
+        && is_punct(trees.first(), ':')
+        && is_punct(trees.get(1), ':')
+}
+
+/// Writes each type in place of the parameter of its name.
+pub fn types(code: TokenStream, types: &[(Ident, TokenStream)]) -> TokenStream {
+    map(code, &|before, tree, after| {
+        let TokenTree::Ident(word) = tree else { return None };
+        let (_, ty) = types.iter().find(|(name, _)| name == word)?;
+        let is_other = is_punct(before.last(), '\'')
+            || is_path_separator(&before[before.len().saturating_sub(2)..]);
+        (!is_other).then(|| if is_path_separator(after) { quote!(<#ty>) } else { ty.clone() })
+    })
+}
+
+/// Writes `new` in place of the lifetime whose name, without its apostrophe, is `old`.
+pub fn lifetime(code: TokenStream, old: &str, new: &Lifetime) -> TokenStream {
+    map(code, &|before, tree, after| {
+        let is_old =
+            |tree: Option<&TokenTree>| matches!(tree, Some(TokenTree::Ident(word)) if word == old);
+        if is_punct(Some(tree), '\'') && is_old(after.first()) {
+            return Some(new.to_token_stream());
+        }
+        (is_punct(before.last(), '\'') && is_old(Some(tree))).then(TokenStream::new)
+    })
+}
+
+/// Gives `source` to each `&` with no lifetime, and writes it for `'_`. The parameters of `fn(…)`
+/// and `Fn(…)` have lifetimes of their own, and stay.
+pub fn elided(code: TokenStream, source: &Lifetime) -> TokenStream {
+    map(lifetime(code, "_", source), &|before, tree, after| match (before.last(), tree) {
+        (Some(TokenTree::Ident(word)), TokenTree::Group(group))
+            if group.delimiter() == Delimiter::Parenthesis
+                && ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|name| word == name) =>
+        {
+            Some(tree.to_token_stream())
+        }
+        _ if is_punct(Some(tree), '&') && !after.first().is_some_and(starts_lifetime) => {
+            Some(quote!(& #source))
+        }
+        _ => None,
+    })
+}
+
+fn starts_lifetime(tree: &TokenTree) -> bool {
+    syn::parse2::<Lifetime>(tree.to_token_stream()).is_ok() || is_punct(Some(tree), '\'')
+}
+
+/// Whether `code` holds this lifetime.
+pub fn mentions(code: TokenStream, lifetime: &Lifetime) -> bool {
+    let trees: Vec<_> = code.into_iter().collect();
+    trees.iter().enumerate().any(|(index, tree)| match tree {
+        TokenTree::Group(group) => mentions(group.stream(), lifetime),
+        TokenTree::Ident(word) => *word == lifetime.ident && is_punct(trees[..index].last(), '\''),
+        _ => false,
+    })
+}

@@ -1,0 +1,83 @@
+//! The calls through which generated code reaches the user's callbacks and types.
+
+use super::callback::{AsField, Function, UnitReturn, ValueReturn, call};
+use super::lex::Lex;
+use super::lexer::Lexer;
+use crate::engine::{self, FromLexError, FromText, LexError, Outcome, Source};
+
+/// Holds each call whose bounds a user's mistake can break. The compiler names such a call by any
+/// path that exports it, so this type and those bounds are exported by none: generated code reaches
+/// it through an alias.
+pub struct Glue;
+
+impl Glue {
+    /// Calls a closure, which gets its parameter's type from here. `None` if too many are running.
+    #[inline(always)]
+    pub fn closure<'s, T: Lex<'s>, R>(
+        lex: &mut Lexer<'s, T>,
+        callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
+    ) -> Option<R> {
+        call(lex, callback)
+    }
+
+    /// The same for a closure that says that it takes `&Lexer`.
+    #[inline(always)]
+    pub fn shared_closure<'s, T: Lex<'s>, R>(
+        lex: &mut Lexer<'s, T>,
+        callback: impl FnOnce(&Lexer<'s, T>) -> R,
+    ) -> Option<R> {
+        call(lex, |lex| callback(lex))
+    }
+
+    /// The same for a function, which may take either reference.
+    #[inline(always)]
+    pub fn function<'s, T: Lex<'s>, R, Access>(
+        lex: &mut Lexer<'s, T>,
+        callback: impl Function<'s, T, R, Access>,
+    ) -> Option<R> {
+        callback.run(lex)
+    }
+
+    /// Calls the function given as `on_error`.
+    #[inline(always)]
+    pub fn on_error<'s, T: Lex<'s>>(
+        lex: &mut Lexer<'s, T>,
+        error: LexError,
+        make: impl FnOnce(&mut Lexer<'s, T>, LexError) -> T::Error,
+    ) -> T::Error {
+        make(lex, error)
+    }
+
+    /// The meaning of a callback's result for a variant that `make` builds from its one field.
+    #[inline(always)]
+    pub fn value<V, T, E, Kind, R: ValueReturn<V, T, E, Kind>>(
+        returned: R,
+        make: impl FnOnce(V) -> T,
+    ) -> Outcome<T, E> {
+        returned.outcome(make)
+    }
+
+    /// The meaning of a callback's result for a variant with several fields.
+    #[inline(always)]
+    pub fn token<T, E, R: ValueReturn<T, T, E, AsField>>(returned: R) -> Outcome<T, E> {
+        returned.outcome(|token| token)
+    }
+
+    /// The meaning of a callback's result for a rule that comes to `own` unless that says otherwise.
+    #[inline(always)]
+    pub fn unit<T, E, R: UnitReturn<T, E>>(returned: R, own: Outcome<T, E>) -> Outcome<T, E> {
+        returned.outcome().and_then(|token| token.map_or(own, Outcome::Emit))
+    }
+
+    /// Makes the user's error.
+    #[inline(always)]
+    pub fn convert<E: FromLexError>(error: LexError) -> E {
+        E::from_lex_error(error)
+    }
+
+    /// A field that is parsed from the text.
+    #[inline(always)]
+    pub fn parse<F: FromText>(text: &(impl Source + ?Sized)) -> Option<F> {
+        engine::parse(text)
+    }
+}
