@@ -91,17 +91,3 @@ fn a_generic_function_takes_its_result_from_the_field() {
     }
     assert_eq!(tokens(Token::lexer("300")), [Token::Number(300)]);
 }
-
-#[test]
-fn on_error_may_take_a_shared_reference() {
-    fn offender(lex: &Lexer<Token>, _: LexError) -> String {
-        lex.slice().into()
-    }
-    #[derive(Lex, Debug, PartialEq)]
-    #[lexer(error = String, on_error = offender)]
-    enum Token {
-        #[literal("a")]
-        A,
-    }
-    assert!(Token::lexer("a?").eq([Ok(Token::A), Err("?".into())]));
-}

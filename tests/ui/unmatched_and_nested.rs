@@ -3,7 +3,7 @@ use lexer_runtime::Lex;
 #[derive(Lex)]
 enum Token {
     #[lexer(unmatched)]
-    WithField(char),
+    WithFields(char, u8),
     #[lexer(unmatched)]
     First,
     #[lexer(unmatched)]

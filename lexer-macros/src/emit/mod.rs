@@ -123,7 +123,6 @@ impl Emitter<'_> {
     fn lex(&self) -> TokenStream {
         let Self { runtime, lifetime, token, source, error, extras, .. } = self;
         let (generics, _, bounds) = self.generics.split_for_impl();
-        let name = &self.name;
         let mode = self.mode_type().map_or_else(|| quote!(()), ToTokens::into_token_stream);
         let names = self.names();
         let arms::Arms { units, plain, act } = self.arms();
@@ -133,10 +132,6 @@ impl Emitter<'_> {
 
         let options = &self.lexer.options;
         let fail = match &options.on_error {
-            // Called directly, so that it may take `&Lexer` too.
-            Some(make @ syn::Expr::Path(_)) => {
-                quote_spanned!(local("f", make.span()).span()=> #make(#lex, #fault))
-            }
             Some(make) => {
                 quote_spanned!(local("f", make.span()).span()=> __lex::Glue::on_error(#lex, #fault, #make))
             }
