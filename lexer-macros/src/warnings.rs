@@ -86,6 +86,8 @@ pub fn rules(
         wins[tie.loser.index()]
             && pattern(tie.loser).is_finite()
             && !pattern(tie.winner).is_finite()
+            // A rule for indentation, say, comes first in order to win where it can.
+            && !pattern(tie.winner).is_anchored()
             // A catch-all, such as `.`, comes last in order to lose.
             && !pattern(tie.loser).has_wildcard(grammar.encoding)
             && !act_alike(rules[tie.winner.index()], rules[tie.loser.index()])

@@ -28,6 +28,10 @@ enum Sound {
     Code,
     #[token("[a-z+]", priority = -1)]
     Lowered,
+    #[token("(?m:^) +")]
+    Indent,
+    #[literal(" ")]
+    Space,
     #[token("[^+]")]
     Other,
 }

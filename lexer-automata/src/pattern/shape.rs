@@ -2,6 +2,7 @@
 
 use super::{Expr, Greed, Pattern, parts};
 use crate::Encoding;
+use regex_syntax::hir::LookSet;
 
 impl Pattern {
     /// Whether it matches finitely many texts.
@@ -20,6 +21,16 @@ impl Pattern {
                 size > encoding.max_char() / 2
             }
             expr => parts(expr).iter().any(|part| part.has_wildcard(encoding)),
+        }
+    }
+
+    /// Whether every match is tied to an edge of a line or of the input.
+    pub fn is_anchored(&self) -> bool {
+        match self.expr() {
+            Expr::Look(look) => LookSet::singleton(*look).contains_anchor(),
+            Expr::Repeat { min: 0, .. } => false,
+            Expr::Alt(parts) => parts.iter().all(Self::is_anchored),
+            expr => parts(expr).iter().any(Self::is_anchored),
         }
     }
 
