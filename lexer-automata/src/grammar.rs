@@ -1,36 +1,7 @@
 //! The input of the pipeline: rules, in the order in which they were written.
 
-use crate::ids::id;
 use crate::order;
-use crate::{Limits, Pattern};
-
-id! {
-    /// A rule's place in [`Grammar::rules`].
-    RuleId
-}
-id! {
-    /// A mode's place in the list of modes. The first is the initial one.
-    ModeId
-}
-
-/// What a character of the input is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Encoding {
-    /// A Unicode scalar value, in UTF-8.
-    Utf8,
-    /// One byte.
-    Bytes,
-}
-
-impl Encoding {
-    /// The highest character.
-    pub const fn max_char(self) -> u32 {
-        match self {
-            Self::Utf8 => char::MAX as u32,
-            Self::Bytes => u8::MAX as u32,
-        }
-    }
-}
+use crate::{Encoding, Limits, ModeId, Pattern, RuleId};
 
 /// What the scan loop does with a rule's match.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -27,6 +27,15 @@ macro_rules! id {
 }
 pub(crate) use id;
 
+id! {
+    /// A rule's place in [`Grammar::rules`](crate::Grammar::rules).
+    RuleId
+}
+id! {
+    /// A mode's place in the list of modes. The first is the initial one.
+    ModeId
+}
+
 /// Numbers values in the order in which they are first seen, so never in a hash order.
 #[derive(Debug)]
 pub(crate) struct Interner<T> {

@@ -20,6 +20,7 @@ pub mod charset;
 pub mod context;
 pub mod dfa;
 pub mod dot;
+mod encoding;
 pub mod enfa;
 mod grammar;
 mod hopcroft;
@@ -36,7 +37,9 @@ pub mod ties;
 pub mod useless;
 mod verify;
 
-pub use grammar::{CloserPart, Encoding, Grammar, ModeId, Role, Rule, RuleId};
+pub use encoding::Encoding;
+pub use grammar::{CloserPart, Grammar, Role, Rule};
+pub use ids::{ModeId, RuleId};
 pub use limits::{Limit, Limits, TooLarge};
 pub use pattern::{Parser, Pattern};
 pub use verify::{VerifyError, Witness, verify};
@@ -71,7 +74,6 @@ pub fn compile(grammar: &Grammar) -> Result<Compiled, TooLarge> {
     let useless = useless::find(grammar, &alphabet, &nfa, &dfa, &contests);
     let ties = ties::find(grammar, &alphabet, &contests);
     let minimal = dfa.minimize();
-    limits::check_cells(grammar, &minimal)?;
     let tables = tables::build(grammar, &alphabet, &nfa, &minimal)?;
     Ok(Compiled { alphabet, enfa, nfa, dfa, minimal, tables, useless, ties })
 }

@@ -1,8 +1,7 @@
 //! A bound on everything that can blow up. One number, `max_states`, scales them all, each up
 //! to a ceiling at which an unoptimised macro still stops in seconds, and within a gigabyte.
 
-use crate::dfa::{Accept, Dfa, StateId};
-use crate::{Grammar, RuleId};
+use crate::RuleId;
 use std::fmt;
 
 /// How large the automata may grow.
@@ -138,41 +137,4 @@ impl std::error::Error for TooLarge {}
 pub(crate) fn blame(scores: impl Iterator<Item = usize>) -> RuleId {
     let worst = scores.enumerate().min_by_key(|&(_, score)| std::cmp::Reverse(score));
     RuleId::new(worst.map_or(0, |(rule, _)| rule))
-}
-
-/// Counts the cells that the tables of `dfa` would have, before any is made.
-pub(crate) fn check_cells(grammar: &Grammar, dfa: &Dfa) -> Result<(), TooLarge> {
-    /// What a row costs besides its moves, in cells.
-    const ROW: usize = 16;
-    let mut last_mode = vec![None; dfa.len()];
-    let mut cells = 0;
-    for (mode, starts) in dfa.starts.iter().enumerate() {
-        // A state has a row for each start that may follow its token.
-        let copies =
-            (0..starts.len()).filter(|&kind| !starts[..kind].contains(&starts[kind])).count();
-        let mut stack = starts.to_vec();
-        while let Some(state) = stack.pop() {
-            if last_mode[state.index()].replace(mode) == Some(mode) {
-                continue;
-            }
-            cells += copies * (ROW + dfa.symbols);
-            if cells > grammar.limits.of(Limit::Cells) {
-                let (rule, limits) = (most_rows(grammar, dfa), grammar.limits);
-                return Err(TooLarge { rule, limit: Limit::Cells, limits });
-            }
-            let moves = dfa.row(state).chunk_by(|a, b| a == b);
-            stack.extend(moves.map(|same| StateId(same[0])));
-        }
-    }
-    Ok(())
-}
-
-fn most_rows(grammar: &Grammar, dfa: &Dfa) -> RuleId {
-    let mut states: Vec<_> = grammar.rules.iter().map(|rule| rule.pattern.size()).collect();
-    for accept in &dfa.accepts {
-        if let Accept::Always(rule) = accept {
-            states[rule.index()] += 1;
-        }
-    }
-    blame(grammar.rules.iter().zip(states).map(|(rule, states)| states * rule.modes.len()))
 }

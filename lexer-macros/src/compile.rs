@@ -71,6 +71,15 @@ fn build(
     sources: &mut Vec<&Rule>,
     errors: &mut Errors,
 ) -> Option<automata::Compiled> {
+    let mut first = automata::compile(grammar);
+    // A callback may never ask for its groups, so they are not worth an error.
+    while let Some(rule) =
+        first.as_ref().err().and_then(|error| spare_groups(error, grammar, sources))
+    {
+        warnings::large_groups(lexer, errors, sources[rule]);
+        grammar.rules[rule].groups.clear();
+        first = automata::compile(grammar);
+    }
     let mut report = |culprit: Option<&&Rule>, error: TooLarge| match culprit {
         Some(rule) => errors.add(
             &rule.text.literal,
@@ -78,7 +87,7 @@ fn build(
         ),
         None => errors.add(&lexer.input.ident, error),
     };
-    let first = match automata::compile(grammar) {
+    let first = match first {
         Ok(automaton) => return Some(automaton),
         Err(first) => first,
     };
@@ -98,6 +107,14 @@ fn build(
     let alone = automata::compile(&Grammar { rules, ..*grammar }).err()?;
     report(sources.get(second.rule.index()), alone);
     None
+}
+
+/// The rule whose groups are too large to find, if only its callback could want them.
+fn spare_groups(error: &TooLarge, grammar: &Grammar, sources: &[&Rule]) -> Option<usize> {
+    let rule = error.rule.index();
+    let is_spare =
+        || sources[rule].callback.is_some() && !matches!(grammar.rules[rule].role, Role::Closed(_));
+    (error.limit == Limit::GroupMemory && is_spare()).then_some(rule)
 }
 
 struct Lowering<'a, 'e> {

@@ -43,10 +43,11 @@ pub enum Check {
     LazyEnd,
     PieceSpacing,
     PieceLike,
+    LargeGroups,
 }
 
 impl Check {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Unreachable,
         Self::LiteralLike,
         Self::Overlap,
@@ -54,9 +55,10 @@ impl Check {
         Self::LazyEnd,
         Self::PieceSpacing,
         Self::PieceLike,
+        Self::LargeGroups,
     ];
     /// Their names, in the same order.
-    pub const WORDS: [&str; 7] = [
+    pub const WORDS: [&str; 8] = [
         "unreachable",
         "literal_like",
         "overlap",
@@ -64,6 +66,7 @@ impl Check {
         "lazy_end",
         "piece_spacing",
         "piece_like",
+        "large_groups",
     ];
 
     pub fn word(self) -> &'static str {

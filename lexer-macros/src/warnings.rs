@@ -24,6 +24,12 @@ pub fn warn(
     }
 }
 
+pub fn large_groups(lexer: &Lexer, errors: &mut Errors, rule: &Rule) {
+    let message = "this pattern is too large to find its groups, so `group` gives `None` in its callback\n\
+                   help: drop the groups' names, lower its counts, or raise `max_states`";
+    warn(lexer, errors, Check::LargeGroups, rule.text.literal.span(), message, "that");
+}
+
 /// Warns of what is doubtful in the pattern `text`. `fills_whole` is whether a field gets all of
 /// its match, where it would get a named group's.
 pub fn doubts(

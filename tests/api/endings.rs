@@ -217,3 +217,14 @@ fn callbacks_may_still_have_the_names_of_these_options() {
             .all(|(item, end)| matches!(item, Ok(Token::Letter(own)) if own == end))
     );
 }
+
+#[test]
+fn groups_that_are_too_large_to_find_do_not_stop_a_callbacks_rule_from_compiling() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lexer(allow(large_groups))]
+    enum Token {
+        #[token("(?<digits>[0-9]{1,2000})", |lex| lex.group("digits").is_some())]
+        Found(bool),
+    }
+    assert_eq!(Token::lexer("12").next(), Some(Ok(Token::Found(false))));
+}

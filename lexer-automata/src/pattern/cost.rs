@@ -3,7 +3,7 @@
 //! Two short things are dear. `\w` is some 800 ranges, and `(?i)[\s\S]` has `regex-syntax` look
 //! up the other cases of a million characters, one at a time.
 
-use super::survey::Flags;
+use super::flags::Flags;
 use crate::Encoding;
 use regex_syntax::ast::{Ast, ClassSet, ClassSetItem};
 use regex_syntax::hir::translate::Translator;

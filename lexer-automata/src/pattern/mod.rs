@@ -5,6 +5,7 @@ mod class;
 mod cost;
 mod doubt;
 mod error;
+mod flags;
 mod lookahead;
 mod lower;
 mod parser;

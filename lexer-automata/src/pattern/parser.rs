@@ -2,7 +2,8 @@
 
 use super::doubt::{Doubt, DoubtKind};
 use super::error::{PatternError, PatternErrorKind};
-use super::survey::{self, Flags, PieceUse, Pieces};
+use super::flags::Flags;
+use super::survey::{self, PieceUse, Pieces};
 use super::{Case, Expr, Greed, Pattern, class, lower};
 use crate::{Encoding, Limit, Limits};
 use regex_syntax::hir::Class;

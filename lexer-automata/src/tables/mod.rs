@@ -8,6 +8,7 @@ mod fuse;
 mod groups;
 mod runs;
 mod shortcuts;
+mod size;
 mod watch;
 
 use crate::alphabet::Alphabet;
@@ -113,6 +114,7 @@ pub(crate) fn build(
     nfa: &Nfa,
     dfa: &Dfa,
 ) -> Result<Tables, TooLarge> {
+    size::check(grammar, dfa)?;
     let columns = Columns::new(grammar, alphabet, nfa, dfa);
     let fused = fuse::fuse(grammar, dfa, &columns);
     let watched = watch::watched(dfa, &columns);

@@ -1,5 +1,6 @@
 //! Iterators that give each token with its place.
 
+use super::example::example;
 use super::lex::Lex;
 use super::lexer::Lexer;
 use crate::engine::Span;
@@ -8,12 +9,21 @@ use core::ops::{Deref, DerefMut};
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// An iterator of each item with its span.
+    ///
+    #[doc = example!()]
+    /// let items: Vec<_> = Token::lexer("a =").spanned().collect();
+    /// assert_eq!(items, [(Ok(Token::Word("a")), 0..1), (Ok(Token::Equals), 2..3)]);
+    /// ```
     #[inline(always)]
     pub fn spanned(self) -> Spanned<'s, T> {
         Spanned(self)
     }
 
     /// An iterator of `(start, token, end)`, which is what LALRPOP reads.
+    ///
+    #[doc = example!()]
+    /// assert_eq!(Token::lexer(" =").triples().next(), Some(Ok((1, Token::Equals, 2))));
+    /// ```
     #[inline(always)]
     pub fn triples(self) -> Triples<'s, T> {
         Triples(self)

@@ -1,5 +1,6 @@
 //! The traits that the derive implements.
 
+use super::example::example;
 use super::lexer::{Lexer, fault};
 use super::modes::Mode;
 #[cfg(feature = "std")]
@@ -24,6 +25,11 @@ pub trait Lex<'s>: Automaton + Sized {
 
     /// A name for messages: the variant's `#[lexer(name = "…")]`, else the text of its one
     /// literal, else the variant's own name.
+    ///
+    #[doc = example!()]
+    /// let message = format!("expected {}, found {}", Token::Equals.name(), Token::Int(1).name());
+    /// assert_eq!(message, "expected =, found Int");
+    /// ```
     fn name(&self) -> &'static str;
 
     /// A lexer over `source`, for code that is generic over the token type.
@@ -52,6 +58,10 @@ pub trait Lex<'s>: Automaton + Sized {
     }
 
     /// The tokens before the first error, and the rest of the input, which starts at that error.
+    ///
+    #[doc = example!()]
+    /// assert_eq!(Token::scan("a ? b"), (vec![(Token::Word("a"), 0..1)], "? b"));
+    /// ```
     #[cfg(feature = "alloc")]
     fn scan(source: &'s Self::Source) -> (Vec<(Self, Span)>, &'s Self::Source)
     where
@@ -69,6 +79,12 @@ pub trait Lex<'s>: Automaton + Sized {
     }
 
     /// A lexer that reads its input as it goes.
+    ///
+    #[doc = example!()]
+    /// let file = "size = 12".as_bytes();
+    /// assert_eq!(Token::reader(file).next_token()?, Some(Ok(Token::Word("size"))));
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
     #[cfg(feature = "std")]
     fn reader<R: std::io::Read>(input: R) -> Reader<Self, R>
     where

@@ -1,5 +1,6 @@
 //! The lexer over text in memory.
 
+use super::example::example;
 use super::lex::Lex;
 use super::modes::{Mode, Modes};
 use crate::engine::{
@@ -12,7 +13,23 @@ use core::fmt;
 
 /// An iterator over the tokens of a text. `Token::lexer(source)` makes one.
 ///
-/// Making one and cloning one allocate nothing.
+/// Making one and cloning one allocate nothing. The examples on its methods use this token type:
+///
+/// ```
+/// use lexer_runtime::Lex;
+///
+/// #[derive(Lex, Clone, Debug, PartialEq)]
+/// #[lexer(skip = r"\s+", extras = usize, modes(Code, Prose))]
+/// enum Token<'s> {
+///     #[token("[a-z]+")]            Word(&'s str),
+///     #[token("[0-9]+")]            Int(u32),
+///     #[literal("=")]               Equals,
+///     #[token(".+", mode = Prose)]  Line(&'s str),
+/// }
+///
+/// let tokens: Result<Vec<_>, _> = Token::lexer("size = 12").collect();
+/// assert_eq!(tokens, Ok(vec![Token::Word("size"), Token::Equals, Token::Int(12)]));
+/// ```
 pub struct Lexer<'s, T: Lex<'s>> {
     /// The user's state, of the type given as `#[lexer(extras = …)]`.
     pub extras: T::Extras,
@@ -51,6 +68,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// A lexer that starts with these extras, which then need not be `Default`.
+    ///
+    #[doc = example!()]
+    /// let lex = Lexer::<Token>::with_extras("size", 7);
+    /// assert_eq!(lex.extras, 7);
+    /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
         Self { extras, engine: Engine::new(source) }
@@ -58,6 +80,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// The bytes of the last token. Before the first it is `0..0`, and after the last it is empty,
     /// at the end of the input.
+    ///
+    #[doc = example!()]
+    /// let mut lex = Token::lexer("size = ?");
+    /// lex.find(Result::is_err);
+    /// assert_eq!(lex.span(), 7..8); // where to point the message
+    /// ```
     #[inline(always)]
     pub fn span(&self) -> Span {
         let offset = self.offset();
@@ -65,12 +93,24 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// The text of the last token.
+    ///
+    #[doc = example!()]
+    /// let mut lex = Token::lexer("007");
+    /// assert_eq!(lex.next(), Some(Ok(Token::Int(7))));
+    /// assert_eq!(lex.slice(), "007"); // as it was written
+    /// ```
     #[inline(always)]
     pub fn slice(&self) -> &'s T::Source {
         self.engine.lexeme().text()
     }
 
     /// The input after the last token.
+    ///
+    #[doc = example!()]
+    /// let mut lex = Token::lexer("say anything, at all!");
+    /// lex.next();
+    /// assert_eq!(lex.remainder(), " anything, at all!");
+    /// ```
     #[inline(always)]
     pub fn remainder(&self) -> &'s T::Source {
         self.engine.reach(Overreach::Remainder);
@@ -78,6 +118,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// The whole input.
+    ///
+    #[doc = example!()]
+    /// let mut lex = Token::lexer("a = 1 b = 2");
+    /// lex.nth(2);
+    /// assert_eq!(&lex.source()[..lex.span().end], "a = 1"); // the text of several tokens
+    /// ```
     #[inline(always)]
     pub fn source(&self) -> &'s T::Source {
         self.engine.reach(Overreach::Source);
@@ -87,12 +133,24 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The line and column at which the last token starts.
     ///
     /// Nothing is counted until this is called, and then from where it was last called.
+    ///
+    #[doc = example!()]
+    /// let mut lex = Token::lexer("a =\n  ?");
+    /// lex.find(Result::is_err);
+    /// assert_eq!(lex.location().to_string(), "2:3");
+    /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn location(&self) -> Location {
         self.engine.location()
     }
 
     /// The line and column just past the last token.
+    ///
+    #[doc = example!()]
+    /// let mut lex = Token::lexer("size");
+    /// lex.next();
+    /// assert_eq!((lex.location().column, lex.end_location().column), (1, 5));
+    /// ```
     #[inline]
     pub fn end_location(&self) -> Location {
         self.engine.end_location()
@@ -103,6 +161,18 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// It is `None` if the group took no part in the match, if there is no such group, and outside
     /// a callback.
+    ///
+    /// ```
+    /// use lexer_runtime::Lex;
+    ///
+    /// #[derive(Lex, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[token("0x(?<digits>[0-9a-f]+)", |lex| u8::from_str_radix(lex.group("digits")?, 16).ok())]
+    ///     Byte(u8),
+    /// }
+    ///
+    /// assert_eq!(Token::lexer("0xff").next(), Some(Ok(Token::Byte(255))));
+    /// ```
     #[inline]
     pub fn group(&self, name: &str) -> Option<&'s T::Source> {
         T::__group(self.engine.current_rule()?, name, self.engine.lexeme())
@@ -113,12 +183,26 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// The token's callback runs now, and not again. But `bump`, `seek`, `morph` and a change of
     /// mode drop the peeked token, with its own change of mode, and it is lexed anew.
+    ///
+    #[doc = example!()]
+    /// let mut lex = Token::lexer("size = 12");
+    /// lex.next();
+    /// let is_assignment = lex.peek() == Some(&Ok(Token::Equals));
+    /// assert_eq!((is_assignment, lex.slice()), (true, "size"));
+    /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
         engine::peek(self)
     }
 
     /// The span of the item that [`peek`](Self::peek) gives.
+    ///
+    #[doc = example!()]
+    /// let mut lex = Token::lexer("a b");
+    /// lex.next();
+    /// let is_adjacent = lex.peek_span().is_some_and(|next| next.start == lex.span().end);
+    /// assert!(!is_adjacent);
+    /// ```
     #[inline]
     pub fn peek_span(&mut self) -> Option<Span> {
         self.peek()?;
@@ -127,6 +211,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// Queues `token`. From a callback, it comes before the callback's own result. From elsewhere,
     /// it comes before any token that is peeked or has yet to be scanned.
+    ///
+    #[doc = example!()]
+    /// let mut lex = Token::lexer("a 1");
+    /// lex.next();
+    /// lex.emit(Token::Equals, 1..1); // recovers from a missing `=`
+    /// assert_eq!(lex.next(), Some(Ok(Token::Equals)));
+    /// assert_eq!(lex.next(), Some(Ok(Token::Int(1))));
+    /// ```
     ///
     /// # Panics
     /// If `span` is no range of whole characters in the input.
@@ -144,6 +236,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// Adds the next `bytes` bytes to the last token. A peeked token is dropped.
     ///
+    #[doc = example!()]
+    /// let mut lex = Token::lexer("4:a b!x");
+    /// let Some(Ok(Token::Int(length))) = lex.next() else { panic!() };
+    /// lex.bump(":".len() + length as usize); // text with its length before it
+    /// assert_eq!((lex.slice(), lex.remainder()), ("4:a b!", "x"));
+    /// ```
+    ///
     /// # Panics
     /// If that ends outside the input or inside a character.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -159,6 +258,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// If `offset` lies in the last token, that now ends there, so a callback can give text back.
     /// Otherwise [`span`](Self::span) becomes `offset..offset`.
+    ///
+    #[doc = example!()]
+    /// let mut lex = Token::lexer("a = 1");
+    /// let start = lex.span().end;
+    /// lex.nth(2);
+    /// lex.seek(start); // backtracks
+    /// assert_eq!(lex.next(), Some(Ok(Token::Word("a"))));
+    /// ```
     ///
     /// # Panics
     /// If `offset` is outside the input or inside a character.
@@ -178,6 +285,19 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// Goes on at the same place with another token type, in its first mode. A peeked token is
     /// dropped, and [`span`](Self::span) stays as it is.
+    ///
+    #[doc = example!()]
+    /// #[derive(Lex, Debug, PartialEq)]
+    /// #[lexer(extras = usize)]
+    /// enum Unit {
+    ///     #[literal("%")]
+    ///     Percent,
+    /// }
+    ///
+    /// let mut lex = Token::lexer("50%");
+    /// lex.next();
+    /// assert_eq!(lex.morph().next(), Some(Ok(Unit::Percent)));
+    /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn morph<Other>(self) -> Lexer<'s, Other>
     where
@@ -212,24 +332,54 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 /// Each change of mode drops a peeked token, which is then lexed anew.
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The mode after the last token. A peeked token has not changed it yet.
+    ///
+    #[doc = example!()]
+    /// let mut lex = Token::lexer("");
+    /// assert_eq!(lex.mode(), TokenMode::Code);
+    /// lex.set_mode(TokenMode::Prose);
+    /// assert_eq!(lex.mode(), TokenMode::Prose);
+    /// ```
     #[inline]
     pub fn mode(&self) -> T::Mode {
         T::Mode::from_index(self.engine.place.modes.current())
     }
 
     /// How many modes have been pushed and not popped.
+    ///
+    #[doc = example!()]
+    /// let mut lex = Token::lexer("");
+    /// lex.push_mode(TokenMode::Prose);
+    /// let is_left_open = lex.next().is_none() && lex.mode_depth() > 0;
+    /// assert!(is_left_open);
+    /// ```
     #[inline]
     pub fn mode_depth(&self) -> usize {
         self.engine.place.modes.depth()
     }
 
     /// Replaces the current mode.
+    ///
+    #[doc = example!()]
+    /// let mut lex = Token::lexer("say: 1 = 2");
+    /// if lex.next() == Some(Ok(Token::Word("say"))) {
+    ///     lex.set_mode(TokenMode::Prose);
+    /// }
+    /// assert_eq!(lex.next(), Some(Ok(Token::Line(": 1 = 2"))));
+    /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn set_mode(&mut self, mode: T::Mode) {
         self.engine.change_modes(|modes| modes.set(mode.index()));
     }
 
     /// Enters `mode`, and remembers the current one for [`pop_mode`](Self::pop_mode).
+    ///
+    #[doc = example!()]
+    /// let mut lex = Token::lexer("A title\nsize");
+    /// lex.push_mode(TokenMode::Prose);
+    /// assert_eq!(lex.next(), Some(Ok(Token::Line("A title"))));
+    /// lex.pop_mode();
+    /// assert_eq!(lex.next(), Some(Ok(Token::Word("size"))));
+    /// ```
     #[cfg(feature = "alloc")]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push_mode(&mut self, mode: T::Mode) {
@@ -238,18 +388,38 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// Returns to the mode before the last push, and gives the one that it left. With nothing
     /// pushed it gives `None` and changes nothing.
+    ///
+    #[doc = example!()]
+    /// let mut lex = Token::lexer("");
+    /// lex.push_mode(TokenMode::Prose);
+    /// assert_eq!((lex.pop_mode(), lex.pop_mode()), (Some(TokenMode::Prose), None));
+    /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop_mode(&mut self) -> Option<T::Mode> {
         self.engine.pop_mode().map(T::Mode::from_index)
     }
 
     /// The current mode and all that are pushed.
+    ///
+    #[doc = example!()]
+    /// let mut lex = Token::lexer("a = 1");
+    /// let before = lex.modes();
+    /// lex.by_ref().for_each(drop);
+    /// assert_eq!(lex.modes(), before); // so an editor need not lex the next line again
+    /// ```
     #[inline]
     pub fn modes(&self) -> Modes<T::Mode> {
         Modes::of(&self.engine.place.modes)
     }
 
     /// Replaces the current mode and all that are pushed.
+    ///
+    #[doc = example!()]
+    /// let (mut first, mut second) = (Token::lexer(""), Token::lexer("a = 1"));
+    /// first.push_mode(TokenMode::Prose);
+    /// second.set_modes(first.modes());
+    /// assert_eq!(second.next(), Some(Ok(Token::Line("a = 1"))));
+    /// ```
     #[inline]
     pub fn set_modes(&mut self, modes: Modes<T::Mode>) {
         self.engine.change_modes(|stack| modes.restore(stack));

@@ -4,6 +4,7 @@
 
 mod adapters;
 pub(crate) mod callback;
+mod example;
 pub(crate) mod expect;
 #[cfg(feature = "alloc")]
 mod feed;

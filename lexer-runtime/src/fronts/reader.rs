@@ -1,5 +1,6 @@
 //! The lexer over an `io::Read`.
 
+use super::example::example;
 use super::feed::{Feed, Item, stream_calls};
 use super::lex::Stream;
 use super::modes::{Mode, Modes};
@@ -51,12 +52,28 @@ impl<T: Stream, R: Read> Reader<T, R> {
     }
 
     /// Sets the most bytes that one token and its lookahead may take. The default is 64 MiB.
+    ///
+    #[doc = example!()]
+    /// let endless = std::io::repeat(b'a');
+    /// assert!(Token::reader(endless).with_limit(1_000).next_token().is_err());
+    /// ```
     #[must_use]
     pub fn with_limit(self, bytes: usize) -> Self {
         Self { feed: self.feed.with_limit(bytes), ..self }
     }
 
     /// The next token, which may borrow from the reader until the next call.
+    ///
+    #[doc = example!()]
+    /// let (mut reader, mut sum) = (Token::reader("a = 1 b = 2".as_bytes()), 0);
+    /// while let Some(item) = reader.next_token()? {
+    ///     if let Token::Int(number) = item? {
+    ///         sum += number;
+    ///     }
+    /// }
+    /// assert_eq!(sum, 3);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// - Any error of the input but `Interrupted`. Nothing is lost, and a later call tries again.
@@ -110,6 +127,16 @@ impl<T: Stream, R: Read> Reader<T, R> {
     }
 
     /// Gives the input back. What the reader has buffered beyond its last token is dropped.
+    ///
+    #[doc = example!()]
+    /// let mut reader = Token::reader(std::io::Cursor::new("a = 1"));
+    /// reader.next_token()?;
+    /// let end = reader.span().end as u64;
+    /// let mut input = reader.into_inner();
+    /// input.set_position(end); // to read on after the token
+    /// assert_eq!(std::io::read_to_string(input)?, " = 1");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn into_inner(self) -> R {
         self.input
     }

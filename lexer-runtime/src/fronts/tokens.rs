@@ -1,5 +1,6 @@
 //! All the tokens of a text.
 
+use super::example::example;
 use super::lex::Lex;
 use super::lexer::Lexer;
 use super::spans::Spans;
@@ -44,6 +45,11 @@ pub struct Tokens<'s, T: Lex<'s>> {
 
 impl<'s, T: Lex<'s>> Tokens<'s, T> {
     /// Lexes all of `source`, and keeps what a [`Lexer`] would give.
+    ///
+    #[doc = example!()]
+    /// let tokens = Tokens::<Token>::new("a = 1");
+    /// assert!(matches!(*tokens, [Token::Word(_), Token::Equals, _]));
+    /// ```
     pub fn new(source: &'s T::Source) -> Self
     where
         T::Extras: Default,
@@ -79,6 +85,11 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
 
     /// The bytes of the token at `index`.
     ///
+    #[doc = example!()]
+    /// let tokens = Tokens::<Token>::new(" a = 1");
+    /// assert_eq!(tokens.span(0).start..tokens.span(2).end, 1..6); // the whole assignment
+    /// ```
+    ///
     /// # Panics
     /// If there is no such token.
     #[inline]
@@ -88,6 +99,10 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
     }
 
     /// The text of the token at `index`.
+    ///
+    #[doc = example!()]
+    /// assert_eq!(Tokens::<Token>::new("a = 007").slice(2), "007");
+    /// ```
     ///
     /// # Panics
     /// If there is no such token.
@@ -99,11 +114,22 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
 
     /// The index of the token that holds the byte at `offset`, or of the first if several do. `None`
     /// in skipped text, in an error and past the end.
+    ///
+    #[doc = example!()]
+    /// let (tokens, cursor) = (Tokens::<Token>::new("a = size"), 6);
+    /// assert_eq!(tokens.index_at(cursor).map(|index| &tokens[index]), Some(&Token::Word("size")));
+    /// ```
     pub fn index_at(&self, offset: usize) -> Option<usize> {
         self.spans.index_at(offset)
     }
 
     /// The errors, in order, each with its span.
+    ///
+    #[doc = example!()]
+    /// let tokens = Tokens::<Token>::new("a ? b");
+    /// let [(error, span)] = tokens.errors() else { panic!() };
+    /// assert_eq!((error.kind(), span), (ErrorKind::Unmatched, &(2..3)));
+    /// ```
     pub fn errors(&self) -> &[(T::Error, Span)] {
         &self.errors
     }

@@ -25,16 +25,16 @@ pub struct Tables {
     pub byte_columns: &'static [u8; 256],
     /// The column of each wide character, as `u16`s: one for all, or a trie.
     pub wide_columns: &'static [u8],
-    /// The [`Kind`] of each column.
+    /// The `Kind` of each column.
     pub kinds: &'static [u8],
     /// The start states.
     pub starts: Words,
-    /// For each start state, the [`FirstMove`] of each byte.
+    /// For each start state, the `FirstMove` of each byte.
     pub first_moves: Words,
-    /// For each start state, a [`Run`] of bytes that can be dropped before a token. Empty if no
+    /// For each start state, a `Run` of bytes that can be dropped before a token. Empty if no
     /// start state has any.
     pub blanks: &'static [u8],
-    /// For each accelerated state, a [`Run`] of bytes that lead back to it.
+    /// For each accelerated state, a `Run` of bytes that lead back to it.
     pub runs: &'static [u8],
     /// What the conditional states accept.
     pub verdicts: Words,

@@ -10,6 +10,7 @@ pub(super) use calls::stream_calls;
 pub(super) use detached::Item;
 pub use error::StreamError;
 
+use super::example::example;
 use super::lex::Stream;
 use super::lexer::Lexer;
 use super::modes::{Mode, Modes};
@@ -82,6 +83,12 @@ impl<T: Stream> Feed<T> {
     }
 
     /// Sets the most bytes that one token and its lookahead may take. The default is 64 MiB.
+    ///
+    #[doc = example!()]
+    /// let mut feed = Feed::<Token>::new().with_limit(4); // a peer cannot make it hold more
+    /// feed.push(b"endless");
+    /// assert!(feed.next_token().is_err());
+    /// ```
     #[must_use]
     pub fn with_limit(mut self, bytes: usize) -> Self {
         self.view.limit = bytes;
@@ -92,6 +99,15 @@ impl<T: Stream> Feed<T> {
     ///
     /// After [`close`](Self::close) they are not taken. Every token of the closed input still
     /// comes, and then an error in place of the end.
+    ///
+    #[doc = example!()]
+    /// let mut feed = Feed::<Token>::new();
+    /// for packet in ["si", "ze="] {
+    ///     feed.push(packet.as_bytes());
+    /// }
+    /// assert_eq!(feed.next_token()?, Some(Ok(Token::Word("size"))));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn push(&mut self, bytes: &[u8]) {
         // No token can come from beyond bytes that make no character, or after a refusal.
         let is_stuck = self.buffer.pending().len() >= 4 || self.state.refusal.is_some();
@@ -110,6 +126,15 @@ impl<T: Stream> Feed<T> {
     }
 
     /// Says that the input has ended, which makes the rest of its tokens certain.
+    ///
+    #[doc = example!()]
+    /// let mut feed = Feed::<Token>::new();
+    /// feed.push(b"12");
+    /// assert_eq!(feed.next_token()?, None); // more digits may come
+    /// feed.close();
+    /// assert_eq!(feed.next_token()?, Some(Ok(Token::Int(12))));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn close(&mut self) {
         self.view.is_closed |= self.view.rejection.is_none();
     }
@@ -121,6 +146,14 @@ impl<T: Stream> Feed<T> {
     /// The next token, which may borrow from the feed until the next call. `None` if no further
     /// token is certain yet or, after [`close`](Self::close), if none is left.
     ///
+    #[doc = example!()]
+    /// let mut feed = Feed::<Token>::new();
+    /// feed.push(b"=");
+    /// assert_eq!(feed.next_token()?, Some(Ok(Token::Equals))); // nothing could change it
+    /// assert_eq!(feed.next_token()?, None);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// For input that is not UTF-8 in a lexer of `str`, for a token past the
     /// [limit](Self::with_limit), for a callback that needs more than its token, and for a push
@@ -131,6 +164,13 @@ impl<T: Stream> Feed<T> {
     }
 
     /// As [`next_token`](Self::next_token), with the token's span.
+    ///
+    #[doc = example!()]
+    /// let mut feed = Feed::<Token>::new();
+    /// feed.push(b"  =");
+    /// assert_eq!(feed.next_spanned()?, Some((Ok(Token::Equals), 2..3)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_spanned(&mut self) -> Result<Option<(Item<'_, T>, Span)>, StreamError> {
         let Self { view, state, match_start, .. } = self;
