@@ -36,10 +36,14 @@ impl<'s, S: Source + ?Sized> Lexeme<'s, S> {
     ) -> [Option<&'s S>; N] {
         let matched = self.own.map_or(self.start..self.end, |own| own.start..own.pattern_end);
         let groups = groups::locate::<N, WORDS>(A::tables(), rule, self.source.raw(), matched);
-        core::array::from_fn(
-            #[inline(always)]
-            |index| groups[index].as_ref().map(|group| self.source.part(group.start, group.end)),
-        )
+        // A loop, since the compiler does not inline what `map` and `from_fn` call.
+        let mut texts = [None; N];
+        for (text, slots) in texts.iter_mut().zip(&groups) {
+            if let Some(group) = groups::span(slots, 0) {
+                *text = Some(self.source.part(group.start, group.end));
+            }
+        }
+        texts
     }
 }
 

@@ -35,14 +35,14 @@ impl Move {
     }
 }
 
-/// The place of each of the `N` groups of `rule`. The NFA needs `WORDS` words of memory.
+/// The start and the end of each of the `N` groups of `rule`. The NFA needs `WORDS` words of memory.
 #[inline(always)]
 pub fn locate<const N: usize, const WORDS: usize>(
     tables: &Tables,
     rule: RuleId,
     bytes: &[u8],
     lexeme: Range<usize>,
-) -> [Option<Range<usize>>; N] {
+) -> [[usize; 2]; N] {
     let words = tables.groups;
     let shortcut = words.get(words.get(rule as usize) + 1);
     let mut groups = [[UNSET; 2]; N];
@@ -54,15 +54,14 @@ pub fn locate<const N: usize, const WORDS: usize>(
         let found = find(tables, rule, bytes, lexeme.clone(), N, &mut memory);
         slots.iter_mut().zip(found).for_each(|(slot, found)| *slot = *found);
     }
-    let place = |slot: usize| match words.get(shortcut + slot) {
-        0 => slots[slot],
-        fixed if fixed % 2 == 1 => lexeme.start + fixed / 2,
-        fixed => lexeme.end + 1 - fixed / 2,
-    };
-    core::array::from_fn(
-        #[inline(always)]
-        |group| span(&[place(2 * group), place(2 * group + 1)], 0),
-    )
+    for (index, slot) in slots.iter_mut().enumerate() {
+        match words.get(shortcut + index) {
+            0 => {}
+            fixed if fixed % 2 == 1 => *slot = lexeme.start + fixed / 2,
+            fixed => *slot = lexeme.end + 1 - fixed / 2,
+        }
+    }
+    groups
 }
 
 #[inline(always)]
@@ -148,7 +147,7 @@ pub fn find<'m>(
 }
 
 /// The place of a group, in what [`find`] gave.
-#[inline]
+#[inline(always)]
 pub fn span(slots: &[usize], group: usize) -> Option<Range<usize>> {
     match slots.get(2 * group..2 * group + 2) {
         Some(&[start, end]) if end != UNSET => Some(start..end),

@@ -20,7 +20,7 @@ pub(super) fn settle<R: Room>(
 ) -> Option<Match> {
     let (column, length) = tables.column_or_end(input.bytes, end);
     for (rule, context) in tables.candidates(state, column) {
-        if holds(tables, input, context, end + length)? {
+        if context == Context::HOLDS || holds(tables, input, context, end + length)? {
             let opener = Match::new(Found(rule), start, end);
             let Some(mut closing) = Closing::new::<R>(tables, input.bytes, opener) else {
                 return Some(opener);

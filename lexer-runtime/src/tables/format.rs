@@ -148,14 +148,20 @@ impl Tables {
         (Column(column), length)
     }
 
-    /// The column of the character at `at`, and its length. At the end, `END` and 0.
+    #[cold]
     #[inline]
+    fn rare_wide_column(&self, bytes: &[u8], at: usize) -> (Column, usize) {
+        self.wide_column(bytes, at)
+    }
+
+    /// The column of the character at `at`, and its length. At the end, `END` and 0.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn column_or_end(&self, bytes: &[u8], at: usize) -> (Column, usize) {
         if at >= bytes.len() {
             return (Column::END, 0);
         }
         match self.byte_column(bytes[at]) {
-            Column::WIDE => self.wide_column(bytes, at),
+            Column::WIDE => self.rare_wide_column(bytes, at),
             column => (column, 1),
         }
     }
