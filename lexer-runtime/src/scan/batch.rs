@@ -14,8 +14,9 @@ use super::steps;
 use crate::tables::{Cell, ModeId, Tables};
 use alloc::vec::Vec;
 
-/// Less input than this is not worth a batch.
+/// Less input than this is not worth a first batch, or a further one.
 const FEWEST_BYTES: usize = 1_200;
+const FEWEST_FURTHER_BYTES: usize = 300;
 /// The size of a batch, until one has paid.
 const TRIAL_BYTES: usize = 3_000;
 /// With less input than this, a trial that does not pay would be felt. So there is one only where
@@ -131,7 +132,8 @@ impl Batches {
         match forced {
             Some(_) if rest == 0 => return self.wait(1),
             // A stream may bring more.
-            None if rest < FEWEST_BYTES => return self.wait(LONG_WAIT / 4),
+            None if rest < FEWEST_FURTHER_BYTES => return self.wait(SAMPLE),
+            None if rest < FEWEST_BYTES && !has_paid => return self.wait(LONG_WAIT / 4),
             None if rest < SHORT_INPUT && !has_paid && !is_dense => return self.wait(SAMPLE),
             _ => {}
         }
