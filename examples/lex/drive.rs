@@ -78,13 +78,13 @@ fn list<'s, T: Listed<'s>>(mut lex: Lexer<'s, T>, report: &mut Report) -> io::Re
     Ok(())
 }
 
-/// Lexes `input` as it arrives, if the language's lexer can.
+/// Lexes `input` as it arrives.
 pub fn stream(language: Language, input: impl Read, report: &mut Report) -> io::Result<()> {
     match language {
         Language::Json => as_it_arrives::<json::Token>(input, report),
         Language::C => as_it_arrives::<c::Token>(input, report),
+        Language::Rust => as_it_arrives::<rust::Token>(input, report),
         Language::Python => as_it_arrives::<python::Token>(input, report),
-        Language::Rust => whole(language, input, report),
     }
 }
 

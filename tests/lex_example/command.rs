@@ -136,15 +136,22 @@ fn a_closed_standard_error_loses_no_token() {
 
 #[test]
 fn tokens_come_while_standard_input_is_still_open() {
-    for language in ["json", "c", "python"] {
+    let cases = [
+        ("json", "12 34\n", "1:4\tNumber\t\"34\""),
+        ("c", "12 34\n", "1:4\tNumber\t\"34\""),
+        ("python", "1234\n", "1:5\tNewline\t\"\\n\""),
+        ("rust", "12 34\n", "1:4\tInteger\t\"34\""),
+        ("rust", "#!/bin/a\nr#\"\"#b\n", "2:1\tRawString\t\"r#\\\"\\\"#b\""),
+    ];
+    for (language, input, second_token) in cases {
         let mut child = spawn(&["--lang", language, "-"]);
-        child.stdin.as_mut().unwrap().write_all(b"12 34\n").unwrap();
+        child.stdin.as_mut().unwrap().write_all(input.as_bytes()).unwrap();
         let stdout = BufReader::new(child.stdout.take().unwrap());
         let (sender, receiver) = mpsc::channel();
-        thread::spawn(move || sender.send(stdout.lines().next()));
+        thread::spawn(move || sender.send(stdout.lines().nth(1)));
         // The limit only turns a hang into a failure.
-        let first = receiver.recv_timeout(Duration::from_secs(120));
+        let second = receiver.recv_timeout(Duration::from_secs(120));
         Run::of(child);
-        assert_eq!(first.unwrap().unwrap().unwrap(), "1:1\tNumber\t\"12\"");
+        assert_eq!(second.unwrap().unwrap().unwrap(), second_token);
     }
 }

@@ -71,3 +71,31 @@ fn a_shebang_is_a_first_line_that_is_no_attribute() {
     assert_tokens("rs", "#!/*/**/*/\n[", "Pound(#) Not(!) BlockComment(/*/**/*/) OpenBracket([)");
     assert_tokens("rs", "#!/// doc\n[", "Shebang(#!/// doc) OpenBracket([)");
 }
+
+#[test]
+fn a_shebang_stays_one_wherever_the_input_ends() {
+    for text in ["#!", "#! ", "#!/", "#!/*", "#!/*/*[", "#!/**/", "#!/*/**/[", "#!// [", "#!/*!*/["]
+    {
+        assert_each("Shebang", &[text]);
+    }
+    assert_tokens("rs", "#!\r\n", "Shebang(#!)");
+    assert_tokens("rs", "#!/* a\nb", "Shebang(#!/* a) Ident(b)");
+}
+
+#[test]
+fn an_attribute_may_follow_comments_of_any_depth() {
+    let comment = "/* ".repeat(10_000) + &" */".repeat(10_000);
+    assert_tokens(
+        "rs",
+        &format!("#! //// a\n{comment}["),
+        &format!("Pound(#) Not(!) LineComment(//// a) BlockComment({comment}) OpenBracket([)"),
+    );
+}
+
+#[test]
+fn a_raw_string_may_end_the_input_with_or_without_a_suffix() {
+    for text in [r#"r"""#, r#"r""a"#, r##"r#""#"##, r##"r#""#é"##] {
+        assert_each("RawString", &[text]);
+    }
+    assert_tokens("rs", r#"r"""a""#, r#"RawString(r"") String("a")"#);
+}

@@ -1,12 +1,15 @@
 //! Rust. Identifiers, lifetimes, literals and comments end where rustc's lexer ends them.
 //!
-//! Two callbacks read past their token, so this lexer needs its input in memory.
+//! No callback reads past its token, so this lexer streams. Ordinary code is all in the mode
+//! `Code`. The other modes serve two tokens that `more` joins from several matches: a raw string
+//! with its suffix, and a `#!` at the start of the input with the text that tells what it is.
 
 use super::error::{Error, unclosed};
-use lexer_runtime::{Lex, Lexer};
+use lexer_runtime::{Filter, Lex, Lexer, Modes, Skip};
 
 #[derive(Lex, Clone, Copy, Debug, PartialEq, Eq)]
 #[lexer(verify, error = Error, skip = r"\p{Pattern_White_Space}+")]
+#[lexer(modes(Code, RawEnd, Bang, AfterBang, CommentAfterBang, ShebangLine))]
 #[lexer(define(
     start = r"[_\p{XID_Start}]",
     ident = r"(?&start)\p{XID_Continue}*",
@@ -17,9 +20,23 @@ use lexer_runtime::{Lex, Lexer};
     quoted = r"'([^\\]|\\.[^'\\\n]*)'",
     rest_of_line = r"(.*[^\r\n])?",
 ))]
+#[lexer(more(r#"[bc]?r(?<hashes>#*)""#, closed_by = r#""\k<hashes>"#, before_suffix))]
+// `#!` opens an attribute if a `[` comes next, white space and ordinary comments aside. These rules
+// pass over those. None takes the input's last character, since a `more` there would be an error.
+#[lexer(
+    more("#!", not_followed_by = r"\z", mode = Bang, switch = AfterBang),
+    more(r"\p{Pattern_White_Space}", not_followed_by = r"\z", mode = AfterBang),
+    more(r"//([^/!\n].*|//.*)?\n", not_followed_by = r"\z", mode = AfterBang),
+    more(r"/\*", not_followed_by = r"\z|!|\*[^*/]", mode = AfterBang, push = CommentAfterBang),
+    more(r"/\*", not_followed_by = r"\z", mode = CommentAfterBang, push = CommentAfterBang),
+    more(r"\*/", not_followed_by = r"\z", mode = CommentAfterBang, pop),
+    more(r"(?s:.)", not_followed_by = r"\z", mode = CommentAfterBang),
+    skip(r"(?s:.)", back_to_shebang, mode = [AfterBang, CommentAfterBang], priority = -1),
+)]
 #[rustfmt::skip]
 pub enum Token {
-    #[token(r"\A#!", shebang)]
+    #[token(r"#!\z", mode = Bang, switch = Code)]
+    #[token(r"#!.*", until = r"\r\n", mode = ShebangLine, switch = Code)]
     Shebang,
 
     #[token(r"//(?&rest_of_line)")]
@@ -59,7 +76,7 @@ pub enum Token {
     #[token(r#"[bc]?""#, unclosed)]
     String,
 
-    #[token(r#"[bc]?r#*""#, raw_string)]
+    #[token(r##"["#](?&suffix)"##, check_hashes, mode = RawEnd, switch = Code)]
     RawString,
 
     #[literal("(")]   OpenParen,
@@ -78,6 +95,8 @@ pub enum Token {
     #[literal("..=")] DotDotEq,
     #[literal("->")]  RArrow,
     #[literal("=>")]  FatArrow,
+    #[literal("#!", pound_bang)]
+    #[literal("[", back_to_pound, mode = AfterBang, switch = Code)]
     #[literal("#")]   Pound,
     #[literal("$")]   Dollar,
     #[literal("?")]   Question,
@@ -108,43 +127,46 @@ pub enum Token {
     CompoundAssign,
 }
 
-/// What may follow a raw string as a part of it.
-#[derive(Lex, PartialEq)]
-#[lexer(verify)]
-enum Suffix {
-    #[token(r"[_\p{XID_Start}]\p{XID_Continue}*")]
-    Name,
+/// Gives back the closer's last character. The suffix may be empty and a match may not, so the rule
+/// for it begins with that character.
+#[inline(always)]
+fn before_suffix(lex: &mut Lexer<Token>) {
+    lex.seek(lex.span().end - 1);
+    lex.set_mode(TokenMode::RawEnd);
 }
 
-/// Finds a quote with as many hashes as the opener has. No pattern can count them.
-fn raw_string(lex: &mut Lexer<Token>) -> Result<(), Error> {
-    let hashes = lex.slice().matches('#').count();
-    let closer = format!("\"{}", "#".repeat(hashes));
-    let Some(body) = lex.remainder().find(&closer) else {
-        lex.bump(lex.remainder().len());
-        return Err(Error::Unclosed);
-    };
-    lex.bump(body + closer.len());
-    let mut after = Suffix::lexer(lex.remainder());
-    if after.next() == Some(Ok(Suffix::Name)) {
-        lex.bump(after.span().end);
-    }
+#[inline(always)]
+fn check_hashes(lex: &mut Lexer<Token>) -> Result<(), Error> {
+    let opener = lex.slice().bytes().take_while(|&byte| byte != b'"');
+    let hashes = opener.filter(|&byte| byte == b'#').count();
     if hashes > 255 { Err(Error::TooManyHashes) } else { Ok(()) }
 }
 
-/// `#!` opens an attribute if a `[` comes next, ordinary comments aside. If not, it takes its line.
-fn shebang(lex: &mut Lexer<Token>) -> Token {
-    let is_comment = |text: &str| match text.as_bytes() {
-        [b'/', b'/', b'/', b'/', ..] | [b'/', b'*', b'*', b'*' | b'/', ..] => true,
-        [b'/', b'/', b'/' | b'!', ..] | [b'/', b'*', b'*' | b'!', ..] => false,
-        text => matches!(text, [b'/', b'/' | b'*', ..]),
-    };
-    let source = lex.source();
-    let mut after = lex.clone().spanned().map(|(_, span)| &source[span]);
-    if after.find(|text| !is_comment(text)) == Some("[") {
-        lex.seek("#".len());
-        return Token::Pound;
+/// Only at the start of the input can this be a shebang. A rule could say that with `\A`, but then
+/// every token would begin with a look at the character behind it.
+#[inline(always)]
+fn pound_bang(lex: &mut Lexer<Token>) -> Filter<()> {
+    if lex.span().start > 0 {
+        back_to_pound(lex);
+        return Filter::Emit(());
     }
-    lex.bump(lex.remainder().lines().next().map_or(0, str::len));
-    Token::Shebang
+    lex.seek(0);
+    lex.set_mode(TokenMode::Bang);
+    Filter::Skip
+}
+
+/// The `#!` opens an attribute, so all after its `#` is lexed again as code.
+#[inline(always)]
+fn back_to_pound(lex: &mut Lexer<Token>) {
+    lex.seek(lex.span().start + "#".len());
+}
+
+/// The `#!` opens no attribute, so it is lexed again with the rest of its line.
+#[inline(always)]
+fn back_to_shebang(lex: &mut Lexer<Token>) -> Skip {
+    lex.seek(lex.span().start);
+    // The input may have ended inside comments, each of which has pushed a mode.
+    lex.set_modes(Modes::default());
+    lex.set_mode(TokenMode::ShebangLine);
+    Skip
 }
