@@ -121,3 +121,32 @@ fn what_is_left_open_is_an_error() {
         assert_error("py", source, r"1:3: error: unexpected character '\\'");
     }
 }
+
+#[test]
+fn any_token_without_a_margin_closes_every_block() {
+    let block = "Name(a) Newline(\n) Indent( ) Name(b) Newline(\n) Dedent()";
+    let lines = [
+        ("1", "Number(1)"),
+        ("b''", "String(b'')"),
+        ("'''\n'''", "String('''\n''')"),
+        ("@", "Op(@)"),
+        ("(\nc\n)", "Op(() Name(c) Op())"),
+    ];
+    for (line, tokens) in lines {
+        assert_tokens("py", &format!("a\n b\n{line}\n"), &format!("{block} {tokens} Newline(\n)"));
+    }
+    for mistake in ["?", ")", "'''"] {
+        let run = lexed("py", format!("a\n b\n{mistake}\n"));
+        assert_eq!((run.tokens(), run.status), (format!("{block} Newline(\n)"), 1));
+    }
+}
+
+#[test]
+fn a_joined_line_has_no_margin() {
+    assert_tokens(
+        "py",
+        "a\n b(\nc,\n   d) \\\ne\n f\n",
+        "Name(a) Newline(\n) Indent( ) Name(b) Op(() Name(c) Op(,) Name(d) Op()) Name(e) \
+         Newline(\n) Name(f) Newline(\n) Dedent()",
+    );
+}
