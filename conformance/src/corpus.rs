@@ -1,6 +1,7 @@
 //! Finds the files to compare.
 
 use crate::Result;
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -12,6 +13,9 @@ pub struct Corpus {
     pub rust: Vec<PathBuf>,
     pub c: Vec<PathBuf>,
     pub python: Vec<PathBuf>,
+    pub json: Vec<PathBuf>,
+    /// The output of `cargo metadata`, since the standard corpora hold little JSON.
+    pub metadata: Option<String>,
 }
 
 impl Corpus {
@@ -35,10 +39,14 @@ impl Corpus {
         let mut python = Self::under(std::slice::from_ref(&library))?.python;
         python.retain(|path| !path.starts_with(library.join("site-packages")));
 
+        let crates = Self::under(&crates)?;
+
         Ok(Self {
-            rust: Self::under(&crates)?.rust,
+            rust: crates.rust,
             c: Self::under(&[source("libsqlite3-sys")?.join("sqlite3")])?.c,
             python,
+            json: crates.json,
+            metadata: Some(format!("{metadata:#}")),
         })
     }
 
@@ -62,10 +70,26 @@ impl Corpus {
             Some("rs") => self.rust.push(path.into()),
             Some("c" | "h") => self.c.push(path.into()),
             Some("py") => self.python.push(path.into()),
+            Some("json") => self.json.push(path.into()),
             _ => {}
         }
         Ok(())
     }
+}
+
+/// The text of a file without its byte-order mark, if it is UTF-8.
+pub fn read(path: &Path) -> Result<Option<String>> {
+    match std::fs::read_to_string(path) {
+        Ok(text) => Ok(Some(text.strip_prefix('\u{FEFF}').unwrap_or(&text).into())),
+        Err(error) if error.kind() == ErrorKind::InvalidData => Ok(None),
+        Err(error) => Err(format!("{}: {error}", path.display()).into()),
+    }
+}
+
+/// Those of the files that are UTF-8, with their texts.
+pub fn read_all(files: &[PathBuf]) -> Result<Vec<(PathBuf, String)>> {
+    let with_text = |path: &PathBuf| Ok(read(path)?.map(|text| (path.clone(), text)));
+    files.iter().map(with_text).filter_map(Result::transpose).collect()
 }
 
 fn output(program: &str, arguments: &[&str]) -> Result<String> {

@@ -1,11 +1,14 @@
-//! Compares every token with rustc's lexer, by class and span.
+//! Compares every token with rustc's lexer, by class and span, in memory and in a stream.
 
 use crate::Result;
+use crate::languages::Error;
 use crate::languages::rust::Token;
 use crate::tally::{Tally, first_difference};
-use lexer_runtime::Span;
+use lexer_runtime::{Lex, Span};
 use ra_ap_rustc_lexer::{Cursor, FrontmatterAllowed, LiteralKind, TokenKind, strip_shebang};
 use std::path::PathBuf;
+
+type Item = (std::result::Result<Token, Error>, Span);
 
 /// The distinctions that both lexers make.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,16 +35,27 @@ pub fn compare(files: &[PathBuf]) -> Result<Tally> {
         match expected.iter().find(|(class, _)| *class == Class::Error) {
             Some((_, span)) => tally.set_aside(path, &format!("rustc rejects bytes {span:?}")),
             None => {
-                tally.add(path, &text, expected.len(), first_difference(&ours(&text), &expected))
+                let in_memory = classes(Token::lexer(&text).spanned());
+                let mismatch = first_difference(&in_memory, &expected)
+                    .or(first_difference(&classes(streamed(&text)?), &expected));
+                tally.add(path, &text, expected.len(), mismatch);
             }
         }
     }
     Ok(tally)
 }
 
-fn ours(text: &str) -> Vec<(Class, Span)> {
+fn streamed(text: &str) -> Result<Vec<Item>> {
+    let (mut reader, mut items) = (Token::reader(text.as_bytes()), Vec::new());
+    while let Some(item) = reader.next_spanned()? {
+        items.push(item);
+    }
+    Ok(items)
+}
+
+fn classes(items: impl IntoIterator<Item = Item>) -> Vec<(Class, Span)> {
     let mut tokens = Vec::new();
-    for (item, span) in Token::lexer(text).spanned() {
+    for (item, span) in items {
         let class = match item {
             Err(_) => Class::Error,
             Ok(Token::Shebang) => Class::Shebang,

@@ -2,7 +2,6 @@
 
 use crate::Result;
 use std::fmt::Debug;
-use std::io::ErrorKind;
 use std::path::Path;
 
 #[derive(Default)]
@@ -17,14 +16,11 @@ pub struct Tally {
 impl Tally {
     /// The text of a file without its byte-order mark. A file that is not UTF-8 is set aside.
     pub fn read(&mut self, path: &Path) -> Result<Option<String>> {
-        match std::fs::read_to_string(path) {
-            Ok(text) => Ok(Some(text.strip_prefix('\u{FEFF}').unwrap_or(&text).into())),
-            Err(error) if error.kind() == ErrorKind::InvalidData => {
-                self.set_aside(path, "not UTF-8");
-                Ok(None)
-            }
-            Err(error) => Err(format!("{}: {error}", path.display()).into()),
+        let text = crate::corpus::read(path)?;
+        if text.is_none() {
+            self.set_aside(path, "not UTF-8");
         }
+        Ok(text)
     }
 
     pub fn set_aside(&mut self, path: &Path, reason: &str) {
