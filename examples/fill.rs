@@ -39,12 +39,25 @@ fn fill(width: usize, text: &str) -> String {
 }
 
 fn decode(bytes: Vec<u8>) -> Result<String, String> {
-    if matches!(bytes[..], [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]) {
-        return Err("the text is UTF-16; save it as UTF-8".to_owned());
+    match &bytes[..] {
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
+            Err("the text is UTF-32; save it as UTF-8".to_owned())
+        }
+        [0xFF, 0xFE, rest @ ..] => decode_utf16(rest, u16::from_le_bytes),
+        [0xFE, 0xFF, rest @ ..] => decode_utf16(rest, u16::from_be_bytes),
+        _ => String::from_utf8(bytes).map_err(|error| {
+            let at = error.utf8_error().valid_up_to();
+            format!("byte {at} is not UTF-8; save the text as UTF-8")
+        }),
     }
-    String::from_utf8(bytes).map_err(|error| {
-        format!("byte {} is not UTF-8; save the text as UTF-8", error.utf8_error().valid_up_to())
-    })
+}
+
+fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {
+    let (pairs, odd) = bytes.as_chunks();
+    match char::decode_utf16(pairs.iter().copied().map(unit)).collect() {
+        Ok(text) if odd.is_empty() => Ok(text),
+        _ => Err("the text has a UTF-16 byte-order mark, but is not valid UTF-16".to_owned()),
+    }
 }
 
 fn run() -> Result<(), String> {

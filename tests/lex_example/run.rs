@@ -14,7 +14,8 @@ pub const EXTENSIONS: [&str; 4] = ["json", "c", "rs", "py"];
 /// `cargo test --test lex_example` builds no example, so this asks cargo for them.
 static BUILT: LazyLock<Vec<Value>> = LazyLock::new(|| {
     let build = Command::new(env!("CARGO"))
-        .args(["build", "--example=lex", "--example=interpolation", "--message-format=json"])
+        .args(["build", "--example=lex", "--example=fill", "--example=interpolation"])
+        .arg("--message-format=json")
         .current_dir(ROOT)
         .output()
         .unwrap();
