@@ -171,10 +171,20 @@ impl Tables {
         if column == Column::END { Kind::EDGE } else { Kind(self.kinds[column.index()]) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn kind_behind(&self, bytes: &[u8], at: usize) -> Kind {
-        let previous = at.checked_sub(1).map(|last| self.encoding.floor(bytes, last));
-        previous.map_or(Kind::EDGE, |at| self.kind(self.column_or_end(bytes, at).0))
+        match bytes.get(at.wrapping_sub(1)).map(|&last| self.byte_column(last)) {
+            None => Kind::EDGE,
+            Some(Column::STAY | Column::WIDE) => self.wide_kind(bytes, at - 1),
+            Some(column) => Kind(self.kinds[column.index()]),
+        }
+    }
+
+    /// The kind of the wide character that holds the byte `at`.
+    #[cold]
+    #[inline]
+    fn wide_kind(&self, bytes: &[u8], at: usize) -> Kind {
+        self.kind(self.wide_column(bytes, self.encoding.floor(bytes, at)).0)
     }
 
     /// Where a scan from `at` begins.

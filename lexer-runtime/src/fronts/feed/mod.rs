@@ -14,7 +14,7 @@ use super::example::example;
 use super::lex::Stream;
 use super::lexer::Lexer;
 use super::modes::{Mode, Modes};
-use crate::engine::{self, Bookmark, Location, Sealed, Slot, Span, Stack, Window};
+use crate::engine::{self, Bookmark, Front, Location, Sealed, Slot, Span, Stack, Window};
 use crate::scan::{Buffer, Found, Match, steps};
 use core::fmt;
 use error::Cause;
@@ -184,6 +184,13 @@ impl<T: Stream> Feed<T> {
                 None => state.scanner.next_so_far(T::tables(), bytes, mode),
                 Some(_) => None,
             };
+            // The commonest case comes first, before the slow ones can put the match into memory.
+            let alone = quick.filter(|_| state.place.more.get().is_none());
+            let unit = |matched: Match| Some((Lexer::<T::Lent<'_>>::unit(matched.found)?, matched));
+            if let Some((token, matched @ Match { start, end, .. })) = alone.and_then(unit) {
+                state.place.enter(matched);
+                return Ok(Some((Ok(token), window.offset + start..window.offset + end)));
+            }
             let matched = match quick {
                 Some(matched) => matched,
                 None => match Self::backtrack(state, view, buffer, window.offset)? {
