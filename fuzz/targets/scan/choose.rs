@@ -2,6 +2,7 @@
 
 use crate::spec::{Change, MODES, Rule};
 use lexer_automata::Encoding;
+use lexer_runtime::__private::UnmatchedSpan;
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 
 const ATOMS: &str = r#"a b c \x20 \n " [ab] [^a] [^"\n] . \w \s (?u:é) (?u:[é中]) (?u:[^a]) (?:)"#;
@@ -38,6 +39,13 @@ fn rule(data: &mut Unstructured) -> Result<Rule> {
         6 => rule.change = Some(Change::Switch(mode)),
         7 => rule.change = Some(Change::Pop),
         8 => rule.priority = 1,
+        9 => rule.until = Some(regex(data, 2)?),
+        10 => {
+            rule.pattern = format!("(?<x>{})(?<y>{})?", rule.pattern, regex(data, 2)?);
+            rule.closed_by = Some(word(data, "b ab X \"X XaY")?.into());
+        }
+        11 => (rule.more, rule.skip) = (true, false),
+        12 => rule.unmatched = Some(UnmatchedSpan::Run),
         _ => {}
     }
     Ok(rule)

@@ -1,4 +1,4 @@
-//! A grammar and an input through every scan kernel and through the reader, against the oracle.
+//! A grammar and an input through every scan kernel and through a feed, against the oracle.
 #![no_main]
 
 #[expect(dead_code, reason = "only the property tests have a model")]
@@ -15,10 +15,9 @@ mod spec;
 use dynamic::{Text, Token};
 use lexer_automata::Encoding;
 use lexer_runtime::__private::{Path, force_path};
-use lexer_runtime::{Lex, Lexer};
+use lexer_runtime::{Feed, Lexer};
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use oracle::Oracle;
-use std::io::{self, Read};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| run(Unstructured::new(data)).unwrap_or(()));
 
@@ -48,24 +47,20 @@ fn check<S: Text + ?Sized>(oracle: &Oracle, text: &S, most: usize) {
         assert_eq!(items.collect::<Vec<_>>(), expected, "on the path {path:?}");
     }
 
-    let locations = oracle.locations(bytes);
-    let mut reader = Token::<S>::reader(Trickle { bytes, most });
-    for item in expected {
-        let (token, span) = reader.next_spanned().unwrap().unwrap();
-        assert_eq!(reader.location(), locations[span.start]);
-        assert_eq!((token.map(|token| token.0), span), item);
+    let (locations, mut expected) = (oracle.locations(bytes), expected.into_iter());
+    let mut feed = Feed::<Token<S>>::new();
+    for piece in bytes.chunks(most).map(Some).chain([None]) {
+        match piece {
+            Some(piece) => feed.push(piece),
+            None => feed.close(),
+        }
+        while let Some((token, span)) = feed.next_spanned().unwrap() {
+            assert_eq!(
+                [feed.location(), feed.end_location()],
+                [span.start, span.end].map(|at| locations[at])
+            );
+            assert_eq!(Some((token.map(|token| token.0), span)), expected.next());
+        }
     }
-    assert!(reader.next_token().unwrap().is_none());
-}
-
-/// Gives at most so many bytes in one read.
-struct Trickle<'a> {
-    bytes: &'a [u8],
-    most: usize,
-}
-
-impl Read for Trickle<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.bytes.by_ref().take(self.most as u64).read(buffer)
-    }
+    assert_eq!(expected.next(), None);
 }
