@@ -79,10 +79,10 @@ pub(crate) fn find(
             let input = input(alphabet, contests, place.0, &after);
             Reason::Beaten { by: Vec::new(), input, winner, defeat }
         });
-        if let Reason::Beaten { by, .. } = reason
-            && let Err(place) = by.binary_search(&winner)
-        {
-            by.insert(place, winner);
+        if let Reason::Beaten { by, .. } = reason {
+            if let Err(place) = by.binary_search(&winner) {
+                by.insert(place, winner);
+            }
         }
     });
     let losers = reasons.into_iter().enumerate().filter(|&(rule, _)| !wins[rule]);

@@ -53,9 +53,10 @@ pub fn compile<'a>(lexer: &'a Lexer, errors: &mut Errors) -> Compiled<'a> {
         warnings::rules(lexer, errors, &sources, &grammar, automaton);
     }
     let automaton = automaton.filter(|_| errors.count() == 0);
-    if let (Some(key), Some(automaton)) = (&options.verify, &automaton)
-        && let Err(error) = automata::verify(&grammar, &automaton.tables)
-    {
+    let verified = options.verify.as_ref().zip(automaton.as_ref());
+    let verified =
+        verified.map(|(key, automaton)| (key, automata::verify(&grammar, &automaton.tables)));
+    if let Some((key, Err(error))) = verified {
         match error.rule().and_then(|rule| sources.get(rule.index())) {
             Some(rule) => errors.add(&rule.text.literal, error),
             None => errors.add(key, error),

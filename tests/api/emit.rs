@@ -29,7 +29,8 @@ fn indent<'s>(lex: &mut Lexer<'s, Token<'s>>) -> Skip {
 
 fn close<'s>(lex: &mut Lexer<'s, Token<'s>>, width: usize) {
     let end = lex.span().end;
-    while lex.extras.pop_if(|open| *open > width).is_some() {
+    while lex.extras.last().is_some_and(|&open| open > width) {
+        lex.extras.pop();
         lex.emit(Token::Dedent, end..end);
     }
 }

@@ -26,7 +26,9 @@ impl Set {
         let mut changes = Vec::new();
         for change in chars.ranges().iter().flat_map(|&(first, last)| [first, last + 1]) {
             let change = if SURROGATES.contains(&change) { SURROGATES.end } else { change };
-            if changes.pop_if(|last| *last == change).is_none() {
+            if changes.last() == Some(&change) {
+                changes.pop();
+            } else {
                 changes.push(change);
             }
         }

@@ -81,7 +81,8 @@ impl fmt::Display for Graph {
             if node.accepts.is_empty() {
                 writeln!(f, "  {id};")?;
             } else {
-                let label = Quoted(&format!("{id}\n{}", node.accepts.join("\n")));
+                let text = format!("{id}\n{}", node.accepts.join("\n"));
+                let label = Quoted(&text);
                 writeln!(f, "  {id} [shape=box, style=rounded, peripheries=2, label={label}];")?;
             }
         }

@@ -206,9 +206,8 @@ impl<'a> Painter<'a> {
             if ahead.len() < open.len() {
                 line += &format!(" before {}", self.neighbours(&ahead, "the end"));
             }
-            if let Some(condition) = &self.names.rules[rule.index()].condition
-                && contexts.iter().any(|&context| context != ContextId::HOLDS)
-            {
+            let is_open = contexts.iter().any(|&context| context != ContextId::HOLDS);
+            if let (Some(condition), true) = (&self.names.rules[rule.index()].condition, is_open) {
                 line += &format!(" if {}", short(condition));
             }
             lines.push(line);

@@ -177,10 +177,8 @@ fn sides(anchors: LookSet) -> Vec<(Side, CharSet)> {
         (Side::Cr, set(&[('\r', '\r')])),
         (Side::Ascii, set(&[('0', '9'), ('A', 'Z'), ('_', '_'), ('a', 'z')])),
     ];
-    if anchors.contains_word_unicode()
-        && let Ok(word) = regex_syntax::parse(r"\w")
-        && let HirKind::Class(hir::Class::Unicode(word)) = word.kind()
-    {
+    let word = anchors.contains_word_unicode().then(|| regex_syntax::parse(r"\w").ok()).flatten();
+    if let Some(HirKind::Class(hir::Class::Unicode(word))) = word.as_ref().map(hir::Hir::kind) {
         let ranges: Vec<_> = word.iter().map(|range| (range.start(), range.end())).collect();
         sides.push((Side::Word, set(&ranges)));
     }
@@ -244,9 +242,8 @@ fn descend(
             stretches.push((c, entry as usize, true));
         }
     }
-    if let (from, column, true) = last(stretches)
-        && from <= first
-    {
+    let (from, column, is_wide) = last(stretches);
+    if is_wide && from <= first {
         uniform[level] = Some((block, column));
     }
     Ok(())

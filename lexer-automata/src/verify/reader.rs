@@ -49,7 +49,7 @@ pub fn require(holds: bool, or_else: &'static str) -> Result<(), Fault> {
 }
 
 pub fn numbers(bytes: &[u8], width: usize) -> Result<Vec<u32>, Fault> {
-    require(bytes.len().is_multiple_of(width), "a section ends inside a number")?;
+    require(bytes.len() % width == 0, "a section ends inside a number")?;
     let mut numbers = vec![0; bytes.len() / width];
     let (out, mut at) = (&mut numbers[..], 0);
     while at < out.len() * width {
