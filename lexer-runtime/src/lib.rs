@@ -39,10 +39,10 @@
 //! | `alloc` | `Feed`, `Tokens`, `Token::scan`, `emit`, pushing a mode, `LineIndex`, and scanning in batches |
 //! | `std` (default) | `alloc`, `Token::reader`, and the choice of vector instructions at run time |
 //! | `miette` | `std`, and `miette::Diagnostic` for [`LexError`] |
+//! | `forbid-unsafe` | the same calls from a crate with `#![forbid(unsafe_code)]`, and so without vectors or batches |
 #![no_std]
-#![deny(unsafe_code)]
-// The lower layers have calls that only streams and emitted tokens need.
-#![cfg_attr(not(feature = "std"), allow(dead_code, unused_imports))]
+#![cfg_attr(not(feature = "forbid-unsafe"), deny(unsafe_code))]
+#![cfg_attr(feature = "forbid-unsafe", forbid(unsafe_code))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -80,14 +80,14 @@ pub mod __private {
     pub use crate::engine::{Automaton, Lexeme, ModeStack, OneMode, Outcome, borrow};
     pub use crate::fronts::callback::call;
     pub use crate::fronts::expect::expect;
-    pub use crate::fronts::lex::{Borrowed, Stream};
+    pub use crate::fronts::lex::{Borrowed, Prospect, Stream};
     pub use crate::fronts::lexer::{fault, force_path, item};
     pub use crate::fronts::modes::Mode;
-    pub use crate::needs_alloc;
     #[cfg(feature = "__count-steps")]
     pub use crate::scan::steps::steps;
     pub use crate::scan::{Constants, Match, Path, Sizes, limit_path};
     pub use crate::tables::{Aligned, Cell, Encoding, Rows, Tables, UnmatchedSpan, Words, Zones};
+    pub use crate::{constants, needs_alloc};
     pub use core::fmt;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, u32};

@@ -1,7 +1,8 @@
 //! What a lexer allocates, counted for each thread.
 
-use lexer_runtime::Lex;
+use lexer_runtime::{Filter, Lex};
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::borrow::Cow;
 use std::cell::Cell;
 use std::io::{self, Read};
 
@@ -123,9 +124,8 @@ fn streamed(input: impl Read + Send, limit: usize) -> (usize, bool) {
     let mut ended = false;
     let heap = peak(|| {
         let mut reader = Token::reader(input).with_limit(limit);
-        while let Ok(item) = reader.next_token()
-            && !ended
-        {
+        while !ended {
+            let Ok(item) = reader.next_token() else { break };
             ended = item.is_none();
         }
     });
@@ -145,4 +145,55 @@ fn an_endless_token_stops_at_the_limit() {
         let (heap, ended) = streamed(io::repeat(byte), 512 * KB);
         assert!(!ended && heap < 3 * 512 * KB + 256 * KB, "{heap} bytes");
     }
+}
+
+/// One variant borrows twice, so a token of it cannot be rebuilt from a copy of its text.
+#[derive(Lex, Debug, PartialEq)]
+#[lexer(skip = "#.*\n", extras = usize)]
+enum Setting<'s> {
+    #[token(r"(?<key>\w+)=(?<value>\w+)")]
+    Pair { key: &'s str, value: &'s str },
+    #[token(";.*\n", |lex| { lex.extras += 1; Filter::Skip })]
+    #[token("!.*\n", |lex| Filter::Emit(lex.slice().trim().into()))]
+    Note(Cow<'s, str>),
+}
+
+#[test]
+fn a_reader_stays_small_while_rules_or_callbacks_skip() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lexer(skip("#.*\n", |lex| lex.extras += 1), extras = usize)]
+    enum Counted<'s> {
+        #[token(r"\w+=\w+", |lex| lex.slice())]
+        Pair(&'s str),
+    }
+
+    let text = format!("#{}\n", "x".repeat(99)).repeat(20_000) + "a=b";
+    let heap = peak(|| {
+        let pair = Setting::Pair { key: "a", value: "b" };
+        assert_eq!(Setting::reader(text.as_bytes()).next_token().unwrap(), Some(Ok(pair)));
+        let mut reader = Counted::reader(text.as_bytes());
+        assert_eq!(reader.next_token().unwrap(), Some(Ok(Counted::Pair("a=b"))));
+        assert_eq!(*reader.extras(), 20_000);
+    });
+    assert!(heap < 256 * KB, "{heap}");
+}
+
+#[test]
+fn a_readers_callbacks_may_skip_or_lend_as_they_choose() {
+    assert_streams!(Setting, &*";é\n;\n!one\na=b#\n;two\n?!three\n".repeat(50));
+}
+
+#[test]
+#[cfg(feature = "forbid-unsafe")]
+fn a_safe_reader_gives_up_its_copies_after_64_mib_and_loses_nothing() {
+    let text = format!(";{}\n", "x".repeat(10 * KB)).repeat(8_000) + "!end\n";
+    let heap = peak(|| {
+        let mut reader = Setting::reader(text.as_bytes());
+        assert_eq!(reader.next_token().unwrap_err().kind(), io::ErrorKind::OutOfMemory);
+        let mut calls =
+            std::iter::repeat_with(|| reader.next_token().ok().map(|next| format!("{next:?}")));
+        assert_eq!(calls.by_ref().take(3).flatten().next().unwrap(), r#"Some(Ok(Note("!end")))"#);
+        assert_eq!(*reader.extras(), 8_000);
+    });
+    assert!(heap < 65 * KB * KB, "{heap}");
 }

@@ -152,7 +152,7 @@ impl<S: Source + ?Sized> Token<S> {
 }
 
 impl<S: ?Sized> Automaton for Token<S> {
-    type ScanRoom = Sizes<MEMO_WORDS, 2, OPEN, GROUP_WORDS>;
+    type ScanRoom = Sizes<MEMO_WORDS, 2, OPEN, GROUP_WORDS, true, true, true>;
     type MoreSlot = Option<private::Match>;
     type MatchSlot = Option<private::Match>;
     type ModeStack = ModeStack;

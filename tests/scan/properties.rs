@@ -12,12 +12,14 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-/// `SCAN_SEED` and `SCAN_FACTOR` choose other cases, and more of them.
+/// `SCAN_SEED` and `SCAN_FACTOR` choose other cases, and more of them. `SCAN_PERCENT` takes a
+/// part of them, for an emulator.
 pub fn config(cases: u32) -> Config {
-    let number = |name| std::env::var(name).map_or(1, |value| value.parse().unwrap());
-    let rng_seed = RngSeed::Fixed(number("SCAN_SEED"));
+    let number = |name, usual| std::env::var(name).map_or(usual, |value| value.parse().unwrap());
+    let rng_seed = RngSeed::Fixed(number("SCAN_SEED", 1));
     Config {
-        cases: cases * number("SCAN_FACTOR") as u32,
+        cases: (u64::from(cases) * number("SCAN_FACTOR", 1) * number("SCAN_PERCENT", 100))
+            .div_ceil(100) as u32,
         rng_seed,
         failure_persistence: None,
         ..Config::default()
@@ -103,11 +105,13 @@ proptest! {
     }
 
     #[test]
+    #[cfg_attr(panic = "abort", ignore = "it catches panics")]
     fn a_parser_may_make_any_call_at_any_time(rules in any_grammar(Encoding::Utf8), text in text(0..500), calls in calls(1..60)) {
         check_calls(&load(&rules, Encoding::Utf8)?, &Hooks::default(), &text, &calls);
     }
 
     #[test]
+    #[cfg_attr(panic = "abort", ignore = "it catches panics")]
     fn callbacks_may_make_any_call_too((rules, hooks) in with_callbacks(any_grammar(Encoding::Utf8)), text in text(0..120), calls in calls(1..40)) {
         // The model and the scripts of calls take far more stack than a lexer does.
         let check = move || load(&rules, Encoding::Utf8).map(|oracle| check_calls(&oracle, &hooks, &text, &calls));
@@ -181,6 +185,7 @@ fn more_than_256_classes_of_characters_give_the_oracles_tokens() {
 }
 
 #[test]
+#[cfg(not(feature = "forbid-unsafe"))]
 #[should_panic = "a cell is out of range"]
 fn tables_with_a_cell_out_of_range_are_refused() {
     let pattern = lexer_automata::Parser::new(Encoding::Utf8, Default::default())

@@ -13,7 +13,8 @@ impl Emitter<'_> {
         let (token, calls_back) = (&self.token, self.lexer.calls_back());
         let has_end = self.lexer.options.on_end.is_some();
         let tables = self.compiled.automaton.as_ref().map(|(_, automaton)| &automaton.tables);
-        let room = tables.map_or(quote!(0, 0, 0, 0), |tables| self.room(tables));
+        let room =
+            tables.map_or(quote!(0, 0, 0, 0, false, false, false), |tables| self.room(tables));
         let tables =
             tables.map_or(quote!(::core::unreachable!()), |tables| constant(tables, self.lexer));
         let needs_match = (0..self.lexer.rules.len()).any(|rule| self.needs_match(rule));
@@ -52,7 +53,10 @@ impl Emitter<'_> {
             .zip(&tables.group_words)
             .filter(|(rule, _)| rule.closed_by.is_some());
         let group_words = closed.map(|(_, &words)| words).max().unwrap_or(0);
-        quote!(#words, #sets, #open, #group_words)
+        let (verdicts, closers) = (!tables.verdicts.is_empty(), !tables.closers.is_empty());
+        let long_errors =
+            !matches!(self.lexer.options.unmatched_span, None | Some(UnmatchedSpan::Character));
+        quote!(#words, #sets, #open, #group_words, #verdicts, #closers, #long_errors)
     }
 }
 

@@ -126,6 +126,7 @@ impl Emitter<'_> {
         let mode = self.mode_type().map_or_else(|| quote!(()), ToTokens::into_token_stream);
         let names = self.names();
         let arms::Arms { units, plain, act } = self.arms();
+        let numbers = (0..units.len()).map(proc_macro2::Literal::usize_unsuffixed);
         let [lex, rule, lexeme, fault] = ["the_lexer", "__rule", "the_lexeme", "__error"]
             .map(|name| local(name, Span::call_site()));
         let lexer = quote!(#lex: &mut #runtime::Lexer<#lifetime, Self>);
@@ -166,7 +167,7 @@ impl Emitter<'_> {
                     #names
                 }
 
-                const __UNITS: __lex::Constants<Self> = __lex::Constants::new(const { &[#(#units),*] });
+                const __UNITS: __lex::Constants<Self> = __lex::constants![#(#numbers => #units,)*];
 
                 #[inline(always)]
                 fn __plain(#rule: __lex::u32, #lexeme: __lex::Lexeme<#lifetime, #source>) -> __lex::Option<Self> {

@@ -3,11 +3,12 @@
 
 use super::{Emitter, local};
 use crate::fill::{Conversion, referent, view};
+use crate::model::Fate;
 use crate::rewrite;
 use lexer_automata::Encoding;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{GenericParam, Type, Variant};
+use syn::{Fields, GenericParam, Type, Variant};
 
 impl Emitter<'_> {
     pub(super) fn stream(&self) -> TokenStream {
@@ -51,6 +52,7 @@ impl Emitter<'_> {
                     (quote!(match #value { #(#relend)* }), rebuild)
                 }
             };
+        let prospect = self.prospect();
         quote! {
             #[automatically_derived]
             impl #generics __lex::Stream for #token #bounds {
@@ -73,6 +75,37 @@ impl Emitter<'_> {
                         #(#rebuild)*
                         _ => __lex::None,
                     }
+                }
+
+                #prospect
+            }
+        }
+    }
+
+    /// `Stream::prospect`. A callback may return any variant, so it matters whether `relend` can
+    /// take them all apart.
+    fn prospect(&self) -> TokenStream {
+        let is_opaque = |fields: &Fields| {
+            let types: Vec<_> = fields.iter().map(|field| &field.ty).collect();
+            self.may_borrow(quote!(#(#types)*)) && !matches!(types[..], [ty] if self.is_source(ty))
+        };
+        let has_opaque = !self.lexer.calls_back()
+            || self.lexer.variants.iter().any(|variant| is_opaque(&variant.syntax.fields));
+        let called =
+            if self.lexer.borrows() && has_opaque { quote!(Opaque) } else { quote!(Detachable) };
+        let arms = self.lexer.rules.iter().zip(0u32..).map(|(rule, number)| match rule.fate {
+            _ if rule.callback.is_some() => quote!(#number => __lex::Prospect::#called,),
+            Fate::Skipped | Fate::More => quote!(#number => __lex::Prospect::Detachable,),
+            Fate::Kept => TokenStream::new(),
+        });
+        let (rule, end) = (local("__rule", Span::call_site()), self.lexer.rules.len() as u32);
+        quote! {
+            #[inline]
+            fn prospect(#rule: __lex::u32) -> __lex::Prospect {
+                match #rule {
+                    #(#arms)*
+                    _ if #rule > #end => __lex::Prospect::#called,
+                    _ => __lex::Prospect::Certain,
                 }
             }
         }

@@ -237,6 +237,6 @@ pub(crate) fn count_chars(bytes: &[u8], encoding: Encoding) -> usize {
     let count = |bytes: &[u8]| {
         usize::from(bytes.iter().fold(0u8, |sum, &byte| sum + u8::from(encoding.begins_char(byte))))
     };
-    let (blocks, rest) = bytes.as_chunks::<128>();
-    blocks.iter().map(|block| count(block)).sum::<usize>() + count(rest)
+    let blocks = bytes.chunks_exact(128);
+    count(blocks.remainder()) + blocks.map(count).sum::<usize>()
 }

@@ -14,22 +14,27 @@ mod place;
 mod queue;
 mod source;
 mod state;
+// Without `alloc` there is no stream, and so no window is ever made.
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 mod window;
 
 pub use automaton::Automaton;
-pub(crate) use automaton::Slot;
 pub use error::{ErrorKind, FromLexError, LexError};
 pub use field::{FromText, Lexeme, borrow, parse};
 pub use location::Location;
-pub(crate) use location::{Bookmark, count_chars, ends_line};
 pub use modes::{ModeStack, OneMode, Stack};
-#[cfg(feature = "alloc")]
-pub(crate) use next::drain;
-pub(crate) use next::{Front, call, fail, item, next, peek, plain};
+pub(crate) use next::{Front, call, fail, next, peek};
 pub use outcome::Outcome;
 pub use place::Span;
-pub(crate) use place::{Place, PlaceOf};
 pub(crate) use source::Sealed;
 pub use source::Source;
 pub(crate) use state::Engine;
-pub(crate) use window::{Overreach, Window};
+pub(crate) use window::Overreach;
+#[cfg(feature = "alloc")]
+pub(crate) use {
+    automaton::Slot,
+    location::{Bookmark, count_chars, ends_line},
+    next::{drain, item, plain},
+    place::{Place, PlaceOf},
+    window::Window,
+};

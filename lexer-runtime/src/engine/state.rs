@@ -56,6 +56,7 @@ impl Callbacks {
         self.0 / 2
     }
 
+    #[cfg(feature = "alloc")]
     pub fn has_lexer(self) -> bool {
         self.0 % 2 == 1
     }

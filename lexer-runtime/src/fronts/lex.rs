@@ -165,6 +165,22 @@ pub trait Stream: Automaton {
     fn rebuild(_variant: u32, _text: &Self::Text) -> Option<Self::Lent<'_>> {
         None
     }
+
+    /// For a rule, or for the end of the input if that is no rule's number.
+    #[doc(hidden)]
+    fn prospect(_rule: RuleId) -> Prospect {
+        Prospect::Opaque
+    }
+}
+
+/// What a match may come to, as far as that is known before any callback runs.
+pub enum Prospect {
+    /// A token or an error.
+    Certain,
+    /// Perhaps nothing, and never a token that is [`Borrowed::Opaque`].
+    Detachable,
+    /// Anything.
+    Opaque,
 }
 
 /// A token that borrows from the source.

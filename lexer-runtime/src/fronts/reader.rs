@@ -43,12 +43,19 @@ const LATER_READ: usize = 32 * 1024;
 pub struct Reader<T: Stream, R> {
     feed: Feed<T>,
     input: R,
+    #[cfg(feature = "forbid-unsafe")]
+    copies: super::feed::stepwise::Copies,
 }
 
 impl<T: Stream, R: Read> Reader<T, R> {
     /// A reader that starts with these extras, which then need not be `Default`.
     pub fn with_extras(input: R, extras: T::State) -> Self {
-        Self { feed: Feed::with_extras(extras), input }
+        Self {
+            feed: Feed::with_extras(extras),
+            input,
+            #[cfg(feature = "forbid-unsafe")]
+            copies: Default::default(),
+        }
     }
 
     /// Sets the most bytes that one token and its lookahead may take. The default is 64 MiB.
@@ -80,6 +87,9 @@ impl<T: Stream, R: Read> Reader<T, R> {
     /// - `InvalidData` for input that is not UTF-8, in a lexer of `str`, and for a token past the
     ///   [limit](Self::with_limit). Every token that is certain without that input comes first.
     /// - `Unsupported` for a [callback](Self#callbacks) that needs more than its token.
+    /// - With the feature `forbid-unsafe` only, and tokens that borrow, `OutOfMemory` may come if
+    ///   callbacks skip so much in a row that the call has kept 64 MiB of copies. Nothing is lost,
+    ///   and a later call goes on.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_token(&mut self) -> io::Result<Option<Item<'_, T>>> {
         Ok(self.next_spanned()?.map(|(item, _)| item))
@@ -88,6 +98,9 @@ impl<T: Stream, R: Read> Reader<T, R> {
     /// As [`next_token`](Self::next_token), with the token's span.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_spanned(&mut self) -> io::Result<Option<(Item<'_, T>, Span)>> {
+        #[cfg(feature = "forbid-unsafe")]
+        return self.feed.next_reading(&mut self.copies, |feed| Self::read(feed, &mut self.input));
+        #[cfg(not(feature = "forbid-unsafe"))]
         loop {
             let feed = &raw mut self.feed;
             // SAFETY: the borrow lives on only in a token, and a token is returned at once. Safe
@@ -99,15 +112,15 @@ impl<T: Stream, R: Read> Reader<T, R> {
             if self.feed.is_closed() {
                 return Ok(None);
             }
-            self.read()?;
+            Self::read(&mut self.feed, &mut self.input)?;
         }
     }
 
     #[inline(never)]
-    fn read(&mut self) -> io::Result<()> {
-        let size = if self.span().end == 0 { FIRST_READ } else { LATER_READ };
-        match self.feed.append(size, |room| self.input.read(room)) {
-            Ok(0) => self.feed.close(),
+    fn read(feed: &mut Feed<T>, input: &mut R) -> io::Result<()> {
+        let size = if feed.span().end == 0 { FIRST_READ } else { LATER_READ };
+        match feed.append(size, |room| input.read(room)) {
+            Ok(0) => feed.close(),
             Err(error) if error.kind() != io::ErrorKind::Interrupted => return Err(error),
             _ => {}
         }

@@ -53,7 +53,7 @@ impl<R: Room> Attempt<R> {
             let mut add = |rule, context| {
                 self.contest.add(Accepted { found: Found(rule), end, state }, context);
             };
-            if tables.is_conditional(state) {
+            if R::HAS_VERDICTS && tables.is_conditional(state) {
                 tables
                     .candidates(state, column)
                     .rev()
@@ -93,6 +93,7 @@ impl<R: Room> Attempt<R> {
     }
 
     /// Follows the text when its first `dropped` bytes are taken away.
+    #[cfg(feature = "alloc")]
     pub fn shift(&mut self, dropped: usize) {
         self.at -= dropped;
         self.contest.shift(dropped);
@@ -115,7 +116,7 @@ pub(super) fn first_step(
 
 /// Adds to `memo` why an attempt ended with `best`, however far it had to read to be sure.
 #[inline]
-pub(super) fn learn(memo: &mut impl Remember, tables: &Tables, bytes: &[u8], best: Accepted) {
+pub(super) fn learn<R: Room>(memo: &mut R::Memo, tables: &Tables, bytes: &[u8], best: Accepted) {
     let Accepted { found, end, state } = best;
     if found == Found::UNMATCHED {
         memo.advance(tables, bytes, end);
@@ -129,7 +130,7 @@ pub(super) fn learn(memo: &mut impl Remember, tables: &Tables, bytes: &[u8], bes
     if let Some(next) = tables.rows.step(state, column) {
         memo.learn(tables, bytes, Fact::Dead(next), end + length);
     }
-    if tables.is_conditional(state) {
+    if R::HAS_VERDICTS && tables.is_conditional(state) {
         for (rule, context) in tables.candidates(state, column) {
             memo.learn(tables, bytes, Fact::Decided(context, rule == found.0), end + length);
             if rule == found.0 {

@@ -6,6 +6,7 @@ use super::attempt::{Attempt, Goal, first_step, learn};
 use super::closing::Closing;
 use super::found::{Found, Input, Match, Starved};
 use super::kernels::pass_unmatched;
+#[cfg(feature = "alloc")]
 use super::memo::Remember;
 use super::room::Room;
 use super::steps;
@@ -47,9 +48,10 @@ impl<R: Room> Backtrack<R> {
             self.phase = match &mut self.phase {
                 Phase::Matching(attempt) => {
                     let best = attempt.run(tables, input, Goal::Longest)?;
-                    learn(&mut self.memo, tables, bytes, best);
+                    learn::<R>(&mut self.memo, tables, bytes, best);
                     match tables.unmatched {
                         _ if best.found != Found::UNMATCHED => Phase::Opened(best.found, best.end),
+                        _ if !R::HAS_LONG_ERRORS => unmatched(best.end),
                         UnmatchedSpan::Attempt if !tables.rows.is_quit(best.state) => {
                             let (state, at) = first_step(tables, bytes, start, mode);
                             Phase::Failing(state, at)
@@ -66,6 +68,8 @@ impl<R: Room> Backtrack<R> {
                     Closing::new::<R>(tables, bytes, opener)
                         .map_or(Phase::Done(opener), Phase::Closing)
                 }
+                Phase::Closing(_) if !R::HAS_CLOSERS => unreachable!(),
+                Phase::Failing(..) | Phase::Searching(..) if !R::HAS_LONG_ERRORS => unreachable!(),
                 Phase::Closing(closing) => Phase::Done(closing.run(input)?),
                 Phase::Failing(state, at) => unmatched(read_on(tables, input, state, at)?),
                 Phase::Searching(at, attempt @ None) => {
@@ -79,7 +83,7 @@ impl<R: Room> Backtrack<R> {
                 Phase::Searching(at, Some(attempt)) => {
                     let best = attempt.run(tables, input, Goal::Any)?;
                     if best.found == Found::UNMATCHED {
-                        learn(&mut self.memo, tables, bytes, best);
+                        learn::<R>(&mut self.memo, tables, bytes, best);
                         Phase::Searching(best.end, None)
                     } else {
                         unmatched(*at)
@@ -95,6 +99,7 @@ impl<R: Room> Backtrack<R> {
     }
 
     /// Follows the text when its first `dropped` bytes are taken away.
+    #[cfg(feature = "alloc")]
     pub fn shift(&mut self, dropped: usize) {
         self.start -= dropped;
         self.memo.shift(dropped);

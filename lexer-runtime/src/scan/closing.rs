@@ -33,6 +33,9 @@ impl Closing {
     /// `None` if the rule has no closer.
     #[inline]
     pub fn new<R: Room>(tables: &Tables, bytes: &[u8], opener: Match) -> Option<Self> {
+        if !R::HAS_CLOSERS {
+            return None;
+        }
         let way = match tables.closer(opener.found.0)? {
             Closer::Nested { open, close } => Way::Nested { open, close, depth: 1 },
             Closer::First { parts, groups: count } => {
@@ -80,6 +83,7 @@ impl Closing {
         })
     }
 
+    #[cfg(feature = "alloc")]
     pub fn shift(&mut self, dropped: usize) {
         self.opener.shift(dropped);
         self.at -= dropped;

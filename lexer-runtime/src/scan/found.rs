@@ -53,6 +53,7 @@ impl Match {
     }
 
     /// Follows the text when its first `dropped` bytes are taken away.
+    #[cfg(feature = "alloc")]
     pub(crate) fn shift(&mut self, dropped: usize) {
         for offset in [&mut self.start, &mut self.pattern_end, &mut self.body_end, &mut self.end] {
             *offset -= dropped;
@@ -72,6 +73,7 @@ pub(crate) struct Stretch {
 
 /// Where the next match comes from.
 pub(crate) enum Turn {
+    #[cfg_attr(not(lanes), expect(dead_code))]
     Batch(Stretch),
     Single,
     /// It is time to look at the memo and the batches.

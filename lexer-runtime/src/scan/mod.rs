@@ -14,7 +14,7 @@ mod batch;
 mod closing;
 mod found;
 pub(crate) mod groups;
-#[allow(unsafe_code)]
+#[cfg_attr(not(feature = "forbid-unsafe"), allow(unsafe_code))]
 mod kernels;
 #[cfg(lanes)]
 mod ledger;
@@ -26,11 +26,14 @@ mod search;
 mod settle;
 pub(crate) mod steps;
 
+#[cfg(feature = "alloc")]
 pub(crate) use backtrack::Backtrack;
 #[cfg(feature = "alloc")]
 pub(crate) use found::BatchSpans;
+pub(crate) use found::Found;
+#[cfg(feature = "alloc")]
+pub(crate) use found::Input;
 pub use found::Match;
-pub(crate) use found::{Found, Input};
 #[cfg(feature = "alloc")]
 pub(crate) use kernels::Buffer;
 pub use kernels::{Constants, Path, limit_path};

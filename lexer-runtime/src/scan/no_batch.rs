@@ -53,6 +53,7 @@ impl Batches {
         *self = Self::after(tokens);
     }
 
+    #[cfg(feature = "alloc")]
     pub fn drop_batch(&mut self, _: &Tables) {}
 
     pub fn resume(&mut self, _: &Tables, _: &[u8], _: usize, _: ModeId) {

@@ -45,7 +45,7 @@ impl<R: Room> Contest<R> {
 
     #[inline]
     pub fn is_decided(&self) -> bool {
-        self.count == 0
+        !R::HAS_VERDICTS || self.count == 0
     }
 
     /// Adds a match that beats all so far if its condition holds.
@@ -67,6 +67,9 @@ impl<R: Room> Contest<R> {
     /// Gives each open match its next context.
     #[inline]
     pub fn update(&mut self, mut next: impl FnMut(Context) -> Context) {
+        if self.is_decided() {
+            return;
+        }
         for index in 0..core::mem::take(&mut self.count) {
             steps::count(1);
             let Open { accepted, context } = self.open.as_mut()[index];
@@ -88,6 +91,7 @@ impl<R: Room> Contest<R> {
         }
     }
 
+    #[cfg(feature = "alloc")]
     pub fn shift(&mut self, dropped: usize) {
         self.best.end -= dropped;
         self.open.as_mut()[..self.count].iter_mut().for_each(|open| open.accepted.end -= dropped);

@@ -1,29 +1,54 @@
 //! The memory that a lexer's scans need. Its size depends on the grammar alone, so there is no heap.
+//! Its type also says which parts of the backtracking scan the grammar can reach. That scan is not
+//! inlined, so the compiler could not tell from the tables, and would link them all.
 
 use super::memo::{Memo, Remember};
 use super::open::Open;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 /// A memo of `SETS` sets of `WORDS` words, room for `OPEN` undecided matches, and `GROUP_WORDS` for
-/// finding the groups that a closer repeats.
-pub struct Sizes<const WORDS: usize, const SETS: usize, const OPEN: usize, const GROUP_WORDS: usize>;
+/// finding the groups that a closer repeats. The rest are those of [`Room`].
+pub struct Sizes<
+    const WORDS: usize,
+    const SETS: usize,
+    const OPEN: usize,
+    const GROUP_WORDS: usize,
+    const HAS_VERDICTS: bool,
+    const HAS_CLOSERS: bool,
+    const HAS_LONG_ERRORS: bool,
+>;
 
 /// [`Sizes`], whatever they are.
 pub trait Room: 'static {
     type Memo: Remember;
     type Open: AsMut<[Open]> + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe;
     const NONE_OPEN: Self::Open;
+    /// Whether any state is conditional.
+    const HAS_VERDICTS: bool;
+    const HAS_CLOSERS: bool;
+    /// Whether unmatched text may span more than a character.
+    const HAS_LONG_ERRORS: bool;
 
     /// Runs `work` on zeroed memory.
     fn with_group_memory<R>(work: impl FnOnce(&mut [usize]) -> R) -> R;
 }
 
-impl<const WORDS: usize, const SETS: usize, const OPEN: usize, const GROUP_WORDS: usize> Room
-    for Sizes<WORDS, SETS, OPEN, GROUP_WORDS>
+impl<
+    const WORDS: usize,
+    const SETS: usize,
+    const OPEN: usize,
+    const GROUP_WORDS: usize,
+    const HAS_VERDICTS: bool,
+    const HAS_CLOSERS: bool,
+    const HAS_LONG_ERRORS: bool,
+> Room for Sizes<WORDS, SETS, OPEN, GROUP_WORDS, HAS_VERDICTS, HAS_CLOSERS, HAS_LONG_ERRORS>
 {
     type Memo = Memo<WORDS, SETS>;
     type Open = [Open; OPEN];
     const NONE_OPEN: Self::Open = [Open::UNUSED; OPEN];
+    const HAS_VERDICTS: bool = HAS_VERDICTS;
+    const HAS_CLOSERS: bool = HAS_CLOSERS;
+    const HAS_LONG_ERRORS: bool = HAS_LONG_ERRORS;
 
     #[inline]
     fn with_group_memory<R>(work: impl FnOnce(&mut [usize]) -> R) -> R {

@@ -74,6 +74,8 @@ impl Rows {
         let Zones { quit, accelerated, restart_skip, .. } = zones;
         let is_sorted = quit <= accelerated && accelerated <= restart_skip;
         assert!(is_sorted && restart_skip as usize <= highest, "a zone is out of range");
+        // Only the lanes rely on this, and they are `unsafe`.
+        #[cfg(not(feature = "forbid-unsafe"))]
         if matches!(cell, Cell::Narrow) && highest < u16::MAX as usize {
             assert!(are_at_most(bytes, highest as u16), "a cell is out of range");
         }
@@ -117,6 +119,7 @@ pub(super) fn number<const SIZE: usize>(bytes: &[u8], index: usize) -> [u8; SIZE
 
 /// Whether each `u16` is at most `highest`. The compiler interprets this, slowly, so it takes 64
 /// cells a round: adding `slack` to a cell that is too high carries into the low bit of the next.
+#[cfg(not(feature = "forbid-unsafe"))]
 #[allow(unsafe_code)]
 const fn are_at_most(bytes: &[u8], highest: u16) -> bool {
     #[repr(C, packed)]

@@ -4,6 +4,8 @@ mod calls;
 mod detached;
 mod error;
 mod loan;
+#[cfg(all(feature = "std", feature = "forbid-unsafe"))]
+pub(super) mod stepwise;
 mod view;
 
 pub(super) use calls::stream_calls;

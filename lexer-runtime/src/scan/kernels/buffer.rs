@@ -3,6 +3,7 @@
 use super::path::vectorized;
 use crate::tables::Encoding;
 use alloc::vec::Vec;
+use core::str;
 
 /// Bytes, of which the first `valid` are whole characters.
 pub struct Buffer {
@@ -116,6 +117,7 @@ fn is_wrong([third, second, last, byte]: [u8; 4]) -> bool {
 #[cfg(test)]
 mod tests {
     use super::valid_prefix;
+    use core::str;
 
     #[test]
     fn any_four_bytes_anywhere_in_a_block_are_judged_as_the_standard_library_does() {

@@ -38,6 +38,15 @@ impl<T> Constants<T> {
     }
 }
 
+/// Makes [`Constants`] of an `Option` for each index from 0 on.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! constants {
+    ($($index:literal => $entry:expr,)*) => {
+        $crate::__private::Constants::new(const { &[$($entry),*] })
+    };
+}
+
 /// Up to this many entries, the compiler does better to see each, and join it to the caller's `match`.
 const FEW: u32 = 5;
 

@@ -1,7 +1,11 @@
-//! The loops that need `unsafe`, behind a safe interface.
+//! The loops that need `unsafe`, behind a safe interface. With the feature `forbid-unsafe` there
+//! are no vectors and no lanes, and the files in `safe/` stand in for those of the same names.
 
 #[cfg(feature = "alloc")]
+#[cfg_attr(feature = "forbid-unsafe", path = "safe/buffer.rs")]
 mod buffer;
+mod bytewise;
+#[cfg_attr(feature = "forbid-unsafe", path = "safe/constants.rs")]
 mod constants;
 #[cfg(lanes)]
 mod entries;
@@ -12,9 +16,13 @@ mod load;
 #[cfg(lanes)]
 mod pack;
 mod path;
+#[cfg_attr(vectors = "none", path = "words.rs")]
+#[cfg_attr(not(vectors = "none"), path = "blocks.rs")]
 mod runs;
 pub(super) mod single;
+#[cfg_attr(feature = "forbid-unsafe", path = "safe/step.rs")]
 mod step;
+#[cfg_attr(feature = "forbid-unsafe", path = "safe/text.rs")]
 pub(crate) mod text;
 #[cfg(not(vectors = "none"))]
 mod vector;
@@ -25,7 +33,7 @@ pub use constants::Constants;
 pub(crate) use constants::{Table, constant};
 pub(crate) use path::vectorized;
 pub use path::{Path, limit_path};
-pub(super) use runs::{find_either, pass_run, pass_unmatched};
+pub(super) use {bytewise::pass_unmatched, runs::find_either, single::pass_run};
 #[cfg(lanes)]
 pub(super) use {
     entries::Batch,

@@ -7,7 +7,7 @@
 //! States are bare numbers here, since a debug build would call a function for each comparison.
 
 use super::runs::{blanks_end, run_end};
-use super::step::{cell, first_move};
+use super::step::{cell, first_move, unchecked};
 use crate::scan::found::{Found, Stretch};
 use crate::scan::steps;
 use crate::tables::{Column, FirstMove, ModeId, Start, State, Tables, UnmatchedSpan, Zones};
@@ -77,7 +77,7 @@ pub(crate) fn scan<const IS_WHOLE: bool>(
                         }
                         steps::count(1);
                         // SAFETY: see above.
-                        let next = unsafe { cell(rows, state, columns[bytes[at] as usize]) };
+                        let next = unchecked! { cell(rows, state, columns[bytes[at] as usize]) };
                         if next >= quit {
                             break next;
                         }
@@ -91,7 +91,7 @@ pub(crate) fn scan<const IS_WHOLE: bool>(
                     (state, at) = (next, at + 1);
                 }
                 // SAFETY: the comparisons above.
-                at = unsafe {
+                at = unchecked! {
                     // The compiler knows this one's ranges, so they need not wait for the state.
                     if state == tables.likeliest {
                         run_end(tables, tables.likeliest, bytes, at)
@@ -109,14 +109,14 @@ pub(crate) fn scan<const IS_WHOLE: bool>(
                 }
                 steps::count(1);
                 // SAFETY: see above.
-                let next = unsafe { cell(rows, state, columns[bytes[at] as usize]) };
+                let next = unchecked! { cell(rows, state, columns[bytes[at] as usize]) };
                 if next >= restart_skip {
                     break;
                 } else if next < quit {
                     (state, at) = (next, at + 1);
                 } else if next == state && next >= accelerated {
                     // SAFETY: the comparisons above.
-                    at = unsafe { run_end(tables, state, bytes, at + 1) };
+                    at = unchecked! { run_end(tables, state, bytes, at + 1) };
                 } else if next >= accelerated {
                     (state, at) = (next, at + 1);
                 } else if !tables.has_trie() {
@@ -134,10 +134,20 @@ pub(crate) fn scan<const IS_WHOLE: bool>(
         }
         if state < skip {
             // SAFETY: see above.
-            let action = unsafe { cell(rows, state, Column::ACTION.0 as u8) };
+            let action = unchecked! { cell(rows, state, Column::ACTION.0 as u8) };
             return Stretch { found: Found::from_action(action), start, end: at, state };
         }
     }
+}
+
+/// The end of some or all of the characters from `at` on that lead back to `state`, whatever that is.
+pub(crate) fn pass_run(tables: &Tables, state: State, bytes: &[u8], at: usize) -> usize {
+    let zones = tables.rows.zones;
+    if state.0 < zones.accelerated || state.0 >= zones.restart_skip {
+        return at;
+    }
+    // SAFETY: just checked.
+    tables.encoding.floor(bytes, unchecked! { run_end(tables, state.0, bytes, at) })
 }
 
 /// The state after the wide character that begins a token, and where that character ends.

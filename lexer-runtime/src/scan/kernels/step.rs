@@ -1,6 +1,17 @@
 //! Reads of the tables that the hot loops make for each byte.
 
-use crate::tables::{Cell, ROW_UNIT, Rows, Run, Start, Tables, Zones};
+use crate::tables::{Cell, ROW_UNIT, Rows, Start, Tables};
+
+/// An `unsafe` block around reads of the tables. With `forbid-unsafe` they are checked, and it is an
+/// ordinary block.
+macro_rules! unchecked {
+    ($($code:tt)*) => {{
+        #[allow(unused_unsafe)]
+        // SAFETY: each use says why.
+        unsafe { $($code)* }
+    }};
+}
+pub(super) use unchecked;
 
 /// The cell of `state` in `column`.
 ///
@@ -27,26 +38,4 @@ pub(super) fn first_move(tables: &Tables, start: Start, byte: u8) -> u32 {
     assert!(start.0 < moves.len() / 1024);
     // SAFETY: just checked.
     u32::from_le_bytes(unsafe { *moves.as_ptr().add(offset).cast() })
-}
-
-/// Bytes that lead back to `state`.
-///
-/// # Safety
-/// `state` is accelerated or skips, and is no restart copy.
-#[inline(always)]
-pub(super) unsafe fn run(tables: &Tables, state: u32) -> &'static Run {
-    let (Zones { accelerated, restart_skip, .. }, spacing) =
-        (tables.rows.zones, tables.run_spacing());
-    let room = (restart_skip - accelerated) as u64 * spacing as u64 + size_of::<Run>() as u64;
-    assert!(room <= tables.runs.len() as u64);
-    // SAFETY: the caller's promise, and the check above.
-    unsafe { &*tables.runs.as_ptr().add((state - accelerated) as usize * spacing).cast() }
-}
-
-/// Bytes that can be dropped before a token.
-#[inline(always)]
-pub(super) fn blanks(tables: &Tables, start: Start) -> &'static Run {
-    assert!(start.0 < tables.blanks.len() / size_of::<Run>());
-    // SAFETY: just checked.
-    unsafe { &*tables.blanks.as_ptr().cast::<Run>().add(start.0) }
 }

@@ -1,64 +1,31 @@
-//! Passes over bytes that change nothing, 16 at a time where there are vectors.
+//! Passes over runs with vectors, 16 bytes at a time. `words` stands in where there are none.
 
+use super::bytewise;
 use super::path::IS_OPTIMISED;
-use super::step::{blanks, cell, first_move, run};
 use super::vector::{Block, Native};
 use crate::scan::steps;
-use crate::tables::{FirstMove, ModeId, Run, Start, State, Tables};
-
-const HAS_VECTORS: bool = IS_OPTIMISED && cfg!(not(vectors = "none"));
+use crate::tables::{Run, Start, Tables, Zones};
 
 /// The end of some or all of the bytes from `at` on that lead back to `state`.
 ///
 /// # Safety
 /// `state` is accelerated or skips, and is no restart copy.
 #[inline(always)]
-pub(super) unsafe fn run_end(tables: &Tables, state: u32, bytes: &[u8], mut at: usize) -> usize {
-    if HAS_VECTORS {
-        // SAFETY: the caller's promise.
-        return vector_run_end(unsafe { run(tables, state) }, bytes, at);
+pub(super) unsafe fn run_end(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> usize {
+    if !IS_OPTIMISED {
+        return bytewise::run_end(tables, state, bytes, at);
     }
-    let (rows, columns, length) = (&tables.rows, tables.byte_columns, bytes.len());
     // SAFETY: the caller's promise.
-    while at < length && unsafe { cell(rows, state, columns[bytes[at] as usize]) } == state {
-        steps::count(1);
-        at += 1;
-    }
-    at
-}
-
-/// As [`run_end`], from any state, and never inside a character.
-pub(crate) fn pass_run(tables: &Tables, state: State, bytes: &[u8], at: usize) -> usize {
-    let zones = tables.rows.zones;
-    if state.0 < zones.accelerated || state.0 >= zones.restart_skip {
-        return at;
-    }
-    // SAFETY: just checked.
-    tables.encoding.floor(bytes, unsafe { run_end(tables, state.0, bytes, at) })
+    members_end(unsafe { run(tables, state) }, bytes, at)
 }
 
 /// The end of some or all of the blanks from `at` on.
 #[inline(always)]
-pub(super) fn blanks_end(tables: &Tables, start: Start, bytes: &[u8], mut at: usize) -> usize {
-    if HAS_VECTORS {
-        return vector_run_end(blanks(tables, start), bytes, at);
+pub(super) fn blanks_end(tables: &Tables, start: Start, bytes: &[u8], at: usize) -> usize {
+    if !IS_OPTIMISED {
+        return bytewise::blanks_end(tables, start, bytes, at);
     }
-    while at < bytes.len() && FirstMove::is_blank(first_move(tables, start, bytes[at])) {
-        steps::count(1);
-        at += 1;
-    }
-    at
-}
-
-/// The end of some or all of the characters from `at` on with which no match begins.
-#[inline]
-pub(crate) fn pass_unmatched(tables: &Tables, bytes: &[u8], mut at: usize, mode: ModeId) -> usize {
-    let first = |at| first_move(tables, tables.start(mode, bytes, at), bytes[at]);
-    while at < bytes.len() && first(at) == FirstMove::UNMATCHED {
-        steps::count(1);
-        at += 1;
-    }
-    at
+    members_end(blanks(tables, start), bytes, at)
 }
 
 /// The first place from `at` on that holds either byte, or else the end.
@@ -69,7 +36,7 @@ pub(crate) fn find_either([a, b]: [u8; 2], bytes: &[u8], mut at: usize) -> usize
         let bias = Native::from_bytes(&[0x80u8.wrapping_sub(byte); 16]);
         block.add_bytes(bias).greater(Native::from_bytes(&[0x80; 16]))
     };
-    while let Some(block) = bytes[at..].first_chunk().filter(|_| HAS_VECTORS) {
+    while let Some(block) = bytes[at..].first_chunk().filter(|_| IS_OPTIMISED) {
         steps::count(1);
         let block = Native::from_bytes(block);
         match others(block, a).and(others(block, b)).leading_ones() {
@@ -77,16 +44,12 @@ pub(crate) fn find_either([a, b]: [u8; 2], bytes: &[u8], mut at: usize) -> usize
             passed => return at + passed,
         }
     }
-    while at < bytes.len() && bytes[at] != a && bytes[at] != b {
-        steps::count(1);
-        at += 1;
-    }
-    at
+    bytewise::find_either([a, b], bytes, at)
 }
 
 /// Most runs end in their first block, so only that one is looked at in line.
 #[inline(always)]
-fn vector_run_end(run: &Run, bytes: &[u8], at: usize) -> usize {
+fn members_end(run: &Run, bytes: &[u8], at: usize) -> usize {
     match passed(run, bytes, at) {
         None => at,
         Some(16) => long_run_end(run, bytes, at + 16),
@@ -119,4 +82,26 @@ fn passed(run: &Run, bytes: &[u8], at: usize) -> Option<usize> {
         block.add_bytes(Native::from_bytes(bias)).greater(Native::from_bytes(bound))
     };
     Some(inside(0).or(inside(1)).or(inside(2).or(inside(3))).leading_ones())
+}
+
+/// Bytes that lead back to `state`.
+///
+/// # Safety
+/// `state` is accelerated or skips, and is no restart copy.
+#[inline(always)]
+unsafe fn run(tables: &Tables, state: u32) -> &'static Run {
+    let (Zones { accelerated, restart_skip, .. }, spacing) =
+        (tables.rows.zones, tables.run_spacing());
+    let room = (restart_skip - accelerated) as u64 * spacing as u64 + size_of::<Run>() as u64;
+    assert!(room <= tables.runs.len() as u64);
+    // SAFETY: the caller's promise, and the check above.
+    unsafe { &*tables.runs.as_ptr().add((state - accelerated) as usize * spacing).cast() }
+}
+
+/// Bytes that can be dropped before a token.
+#[inline(always)]
+fn blanks(tables: &Tables, start: Start) -> &'static Run {
+    assert!(start.0 < tables.blanks.len() / size_of::<Run>());
+    // SAFETY: just checked.
+    unsafe { &*tables.blanks.as_ptr().cast::<Run>().add(start.0) }
 }

@@ -1,0 +1,139 @@
+//! A reader's loop for `forbid-unsafe`.
+//!
+//! The loop returns a token that borrows the buffer, or else reads into the buffer. Safe Rust cannot
+//! say that a borrow is returned on one path and ends on the other. So this loop finds a match
+//! first, and chooses by its [`Prospect`] what to lend, before it knows whether there is a token.
+
+use super::Feed;
+use super::detached::Item;
+use super::error::StreamError;
+use crate::engine::{self, Sealed, Span, Stack, Window};
+use crate::fronts::lex::{Prospect, Stream};
+use crate::fronts::lexer::Lexer;
+use crate::scan::{Buffer, Found, Match};
+use alloc::boxed::Box;
+use core::cell::OnceCell;
+use std::io;
+
+/// The most bytes of copies that one call keeps, unless the limit for a token is higher.
+const MOST_KEPT: usize = 64 << 20;
+
+/// Copies of the buffer, oldest first. One that has been lent must stay until the call returns, even
+/// if its match is skipped.
+#[derive(Default)]
+pub(crate) struct Copies(OnceCell<Box<Copied>>);
+
+struct Copied {
+    buffer: Buffer,
+    window: Window,
+    later: Copies,
+}
+
+impl Copies {
+    #[inline]
+    fn keep_last(&mut self) {
+        while let Some(later) = self.0.get_mut().and_then(|first| first.later.0.take()) {
+            self.0 = later.into();
+        }
+    }
+}
+
+/// Without this a long list would be dropped by recursion.
+impl Drop for Copies {
+    fn drop(&mut self) {
+        self.keep_last();
+    }
+}
+
+impl<T: Stream> Feed<T> {
+    /// As [`Self::next_spanned`], but calls `read` for as long as no token is certain.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn next_reading<'a>(
+        &'a mut self,
+        copies: &'a mut Copies,
+        mut read: impl FnMut(&mut Self) -> io::Result<()>,
+    ) -> io::Result<Option<(Item<'a, T>, Span)>> {
+        copies.keep_last();
+        let (mut last, mut kept) = (&*copies, 0);
+        while self.state.detached.is_empty() && self.state.refusal.is_none() {
+            if kept > MOST_KEPT.max(self.view.limit) {
+                let message = "callbacks have skipped too much text in one call; call again";
+                return Err(io::Error::new(io::ErrorKind::OutOfMemory, message));
+            }
+            let Some(matched) = self.next_match()? else {
+                read(self)?;
+                continue;
+            };
+            if matched.found == Found::END && (!T::HAS_END || self.state.place.has_ended) {
+                return Ok(None);
+            }
+            self.match_start = self.window.offset + self.state.place.start;
+            let prospect = match matched.found {
+                Found::UNMATCHED | Found::UNCLOSED => Prospect::Certain,
+                Found(rule) => T::prospect(rule),
+            };
+            match prospect {
+                Prospect::Certain => return Ok(self.certain_item(matched)?),
+                Prospect::Detachable => {
+                    let text = T::Text::of(&self.buffer);
+                    if let Some(item) = self.state.item(text, &self.window, matched) {
+                        self.state.detached.push(item, self.last_span())?;
+                    }
+                }
+                Prospect::Opaque => {
+                    let copy = self.current_copy(&mut last, &mut kept);
+                    let text = T::Text::of(&copy.buffer);
+                    if let Some(item) = self.state.item(text, &copy.window, matched) {
+                        return Ok(Some((item, self.last_span())));
+                    }
+                }
+            }
+        }
+        Ok(Self::next_waiting(&mut self.state, self.window.offset)?)
+    }
+
+    /// `None` if it needs more input.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_match(&mut self) -> Result<Option<Match>, StreamError> {
+        let Self { view, state, buffer, window, .. } = self;
+        let (bytes, mode) = (view.of(buffer).bytes, state.place.modes.current());
+        let quick = match state.suspended {
+            None => state.scanner.next_so_far(T::tables(), bytes, mode),
+            Some(_) => None,
+        };
+        let matched = match quick {
+            None => Self::backtrack(state, view, buffer, window.offset)?,
+            quick => quick,
+        };
+        Ok(matched.map(|matched| state.place.enter(matched)))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn certain_item(&mut self, matched: Match) -> Result<Option<(Item<'_, T>, Span)>, StreamError> {
+        let (text, place) = (T::Text::of(&self.buffer), (self.state.place.start, matched.end));
+        let item = match engine::plain::<Lexer<T::Lent<'_>>>(matched.found, text, place) {
+            Some(token) => Some(Ok(token)),
+            None => self.state.item(text, &self.window, matched),
+        };
+        match item {
+            Some(item) => Ok(Some((item, self.last_span()))),
+            // `on_error` has emitted tokens before it, or has been refused.
+            None => Self::next_waiting(&mut self.state, self.window.offset),
+        }
+    }
+
+    /// The `last` copy, or a new one after it if the buffer has changed. `kept` counts their bytes.
+    fn current_copy<'a>(&self, last: &mut &'a Copies, kept: &mut usize) -> &'a Copied {
+        let extent = |buffer: &Buffer, window: &Window| (window.offset, buffer.bytes().len());
+        let own = extent(&self.buffer, &self.window);
+        if let Some(old) = last.0.get().filter(|old| extent(&old.buffer, &old.window) != own) {
+            *last = &old.later;
+            *kept += size_of::<Copied>() + old.buffer.bytes().len();
+        }
+        last.0.get_or_init(|| {
+            let mut window = Window::new();
+            (window.offset, window.origin) = (self.window.offset, self.window.origin);
+            Box::new(Copied { buffer: self.buffer.copy(), window, later: Copies::default() })
+        })
+    }
+}

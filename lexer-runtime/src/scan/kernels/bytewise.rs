@@ -1,0 +1,49 @@
+//! Passes over runs one byte at a time: in debug builds, and where the wider loops cannot go.
+
+use super::step::{cell, first_move, unchecked};
+use crate::scan::steps;
+use crate::tables::{FirstMove, ModeId, Start, Tables};
+
+/// The end of the bytes from `at` on that lead back to `state`, which is no restart copy.
+#[inline(always)]
+pub(super) fn run_end(tables: &Tables, state: u32, bytes: &[u8], mut at: usize) -> usize {
+    let (rows, columns, length) = (&tables.rows, tables.byte_columns, bytes.len());
+    assert!(state < rows.zones.restart_skip);
+    // SAFETY: just checked.
+    while at < length && unchecked! { cell(rows, state, columns[bytes[at] as usize]) } == state {
+        steps::count(1);
+        at += 1;
+    }
+    at
+}
+
+/// The end of the blanks from `at` on.
+#[inline(always)]
+pub(super) fn blanks_end(tables: &Tables, start: Start, bytes: &[u8], mut at: usize) -> usize {
+    while at < bytes.len() && FirstMove::is_blank(first_move(tables, start, bytes[at])) {
+        steps::count(1);
+        at += 1;
+    }
+    at
+}
+
+/// The end of some or all of the characters from `at` on with which no match begins.
+#[inline]
+pub(crate) fn pass_unmatched(tables: &Tables, bytes: &[u8], mut at: usize, mode: ModeId) -> usize {
+    let first = |at| first_move(tables, tables.start(mode, bytes, at), bytes[at]);
+    while at < bytes.len() && first(at) == FirstMove::UNMATCHED {
+        steps::count(1);
+        at += 1;
+    }
+    at
+}
+
+/// The first place from `at` on that holds either byte, or else the end.
+#[inline]
+pub(super) fn find_either([a, b]: [u8; 2], bytes: &[u8], mut at: usize) -> usize {
+    while at < bytes.len() && bytes[at] != a && bytes[at] != b {
+        steps::count(1);
+        at += 1;
+    }
+    at
+}

@@ -1,0 +1,88 @@
+//! Stands in for `buffer` with `forbid-unsafe`. Only a `String` can vouch for text in safe code, so
+//! what is read is checked and then copied into one.
+
+use crate::tables::Encoding;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::str;
+
+/// Whole characters, and the bytes after them.
+pub struct Buffer {
+    text: String,
+    /// The first `filled` are the input that is not in `text`: in a lexer of bytes, all of it.
+    raw: Vec<u8>,
+    filled: usize,
+    encoding: Encoding,
+}
+
+impl Buffer {
+    pub fn new(encoding: Encoding) -> Self {
+        Self { text: String::new(), raw: Vec::new(), filled: 0, encoding }
+    }
+
+    #[cfg(feature = "std")]
+    pub fn copy(&self) -> Self {
+        Self { text: self.text.clone(), raw: self.raw[..self.filled].into(), ..*self }
+    }
+
+    pub fn encoding(&self) -> Encoding {
+        self.encoding
+    }
+
+    /// The whole characters.
+    #[inline(always)]
+    pub fn bytes(&self) -> &[u8] {
+        match self.encoding {
+            Encoding::Utf8 => self.text.as_bytes(),
+            Encoding::Bytes => &self.raw[..self.filled],
+        }
+    }
+
+    /// The same as text. Empty, unless the encoding is UTF-8.
+    #[inline(always)]
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// What has been read and is not, or not yet, a character.
+    #[inline]
+    pub fn pending(&self) -> &[u8] {
+        match self.encoding {
+            Encoding::Utf8 => &self.raw[..self.filled],
+            Encoding::Bytes => &[],
+        }
+    }
+
+    /// Room to read into.
+    pub fn spare(&mut self, size: usize) -> &mut [u8] {
+        self.raw.resize(self.raw.len().max(self.filled + size), 0);
+        &mut self.raw[self.filled..self.filled + size]
+    }
+
+    /// Takes in the first `read` bytes of [`Self::spare`].
+    pub fn commit(&mut self, read: usize) {
+        self.filled += read.min(self.raw.len() - self.filled);
+        if self.encoding == Encoding::Bytes {
+            return;
+        }
+        let pending = &self.raw[..self.filled];
+        let valid = str::from_utf8(pending)
+            .or_else(|error| str::from_utf8(&pending[..error.valid_up_to()]))
+            .unwrap_or_default();
+        let length = valid.len();
+        self.text.push_str(valid);
+        self.drop_raw(length);
+    }
+
+    pub fn drop_front(&mut self, dropped: usize) {
+        match self.encoding {
+            Encoding::Utf8 => drop(self.text.drain(..dropped)),
+            Encoding::Bytes => self.drop_raw(dropped),
+        }
+    }
+
+    fn drop_raw(&mut self, dropped: usize) {
+        self.raw.copy_within(dropped..self.filled, 0);
+        self.filled -= dropped;
+    }
+}

@@ -1,0 +1,129 @@
+//! Passes over runs without vectors, with the bytes of a word side by side in one register.
+//!
+//! Adding `0x80 - n` to a byte below `0x80` sets its high bit if it is at least `n`, and carries
+//! nothing into its neighbour. So two additions test all of a word's bytes against a range.
+
+use super::bytewise;
+use super::path::IS_OPTIMISED;
+use crate::scan::steps;
+use crate::tables::{Run, Start, Tables};
+
+/// WebAssembly's addresses are narrower than the processors that run it.
+#[cfg(target_family = "wasm")]
+type Word = u64;
+#[cfg(not(target_family = "wasm"))]
+type Word = usize;
+
+const BYTES: usize = size_of::<Word>();
+const ONES: Word = Word::MAX / 0xFF;
+const HIGH_BITS: Word = 0x80 * ONES;
+/// Unless its ranges are constants, a run must be this long to pay for working them out.
+const LONG_RUN: usize = 12;
+
+/// The end of some or all of the bytes from `at` on that lead back to `state`, which is accelerated
+/// or skips.
+#[inline(always)]
+pub(super) fn run_end(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> usize {
+    let run = || {
+        let index = (state - tables.rows.zones.accelerated) as usize;
+        &tables.runs[index * tables.run_spacing()..]
+    };
+    if !IS_OPTIMISED {
+        return bytewise::run_end(tables, state, bytes, at);
+    } else if state == tables.likeliest {
+        return Set::new(run()).end(bytes, at);
+    }
+    let end = bytewise::run_end(tables, state, &bytes[..bytes.len().min(at + LONG_RUN)], at);
+    if end < at + LONG_RUN { end } else { long_run_end(run(), bytes, end) }
+}
+
+#[inline(never)]
+fn long_run_end(run: &[u8], bytes: &[u8], at: usize) -> usize {
+    Set::new(run).end(bytes, at)
+}
+
+/// The end of some or all of the blanks from `at` on.
+#[inline(always)]
+pub(super) fn blanks_end(tables: &Tables, start: Start, bytes: &[u8], at: usize) -> usize {
+    if IS_OPTIMISED && tables.blanks.len() == size_of::<Run>() {
+        return Set::new(tables.blanks).end(bytes, at);
+    }
+    bytewise::blanks_end(tables, start, bytes, at)
+}
+
+/// The first place from `at` on that holds either byte, or else the end.
+#[inline]
+pub(crate) fn find_either([a, b]: [u8; 2], bytes: &[u8], mut at: usize) -> usize {
+    let others = |word: Word, byte: u8| {
+        let differences = word ^ (byte as Word * ONES);
+        ((differences & !HIGH_BITS) + !HIGH_BITS) | differences
+    };
+    if IS_OPTIMISED {
+        at = members_end(bytes, at, |word| others(word, a) & others(word, b));
+    }
+    bytewise::find_either([a, b], bytes, at)
+}
+
+/// The members of a [`Run`] that are ASCII, and all other bytes or none of them.
+struct Set {
+    ranges: [Range; 4],
+    /// The high bits, if the bytes that have theirs set are members.
+    high: Word,
+}
+
+/// What to add to a word to compare it with each end of a range.
+struct Range {
+    first: Word,
+    end: Word,
+    /// All ones if the range goes on from `0xFF` to 0. The ASCII between its ends is then outside.
+    wraps: Word,
+}
+
+impl Set {
+    /// From the bytes of a [`Run`].
+    #[inline(always)]
+    fn new(run: &[u8]) -> Self {
+        let (run, mut high) = (&run[..size_of::<Run>()], 0);
+        let at_least = |byte: usize| (0x80 - byte.min(0x80)) as Word * ONES;
+        let mut range = |index: usize| {
+            let (bias, bound) = (run[32 * index], run[32 * index + 16]);
+            let first = bound.wrapping_add(1).wrapping_sub(bias) as usize;
+            let end = first + 0x7Fu8.wrapping_sub(bound) as usize;
+            high |= if first <= 0x80 && end > 0xFF { HIGH_BITS } else { 0 };
+            let (end, wraps) = if end > 0x100 { (end - 0x100, Word::MAX) } else { (end, 0) };
+            Range { first: at_least(first), end: at_least(end), wraps }
+        };
+        Self { ranges: [range(0), range(1), range(2), range(3)], high }
+    }
+
+    #[inline(always)]
+    fn end(&self, bytes: &[u8], at: usize) -> usize {
+        members_end(
+            bytes,
+            at,
+            #[inline(always)]
+            |word| {
+                let low = word & !HIGH_BITS;
+                let inside = |index: usize| {
+                    let Range { first, end, wraps } = self.ranges[index];
+                    (low + first) ^ (low + end) ^ wraps
+                };
+                (inside(0) | inside(1) | inside(2) | inside(3)) & !word | word & self.high
+            },
+        )
+    }
+}
+
+/// Stops at the first byte whose high bit `members` clears, or where no whole word is left.
+#[inline(always)]
+fn members_end(bytes: &[u8], mut at: usize, members: impl Fn(Word) -> Word) -> usize {
+    while let Some(word) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+        steps::count(1);
+        let others = !members(Word::from_le_bytes(*word)) & HIGH_BITS;
+        if others != 0 {
+            return at + others.trailing_zeros() as usize / 8;
+        }
+        at += BYTES;
+    }
+    at
+}
