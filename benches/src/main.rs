@@ -26,7 +26,7 @@ const USAGE: &str = "\
 usage: cargo run --release --manifest-path benches/Cargo.toml [--features sql] -- [OPTION]... [FILE]...
 
 Each FILE, or each file in a folder, is measured too. Its extension chooses the grammar.
-Without one of the first eight options, --files, --usage, --features, --reader and --worst run.
+Without one of the first nine options, --files, --usage, --features, --reader and --worst run.
 
   --files        whole files, beside logos and re2c
   --usage        short inputs, a parser, second lexers, errors, clones and `bump`
@@ -36,11 +36,11 @@ Without one of the first eight options, --files, --usage, --features, --reader a
   --paths        each scan path that this processor has
   --huge         a stream of 5 GB (give it alone, since it reports the process's peak memory)
   --builds       build times and sizes, from a crate in the temporary folder
+  --save FOLDER  write the inputs there, for the race in WebAssembly
   --path NAME    choose as a processor would that has Scalar, Avx2 (the default) or Avx512
   --only TEXT    only the inputs, or the rows of --usage and --features, whose names hold TEXT
   --chart FILE   draw the result of --files as SVG";
 
-#[derive(Clone, Copy, PartialEq, Eq)]
 enum Part {
     Files,
     Usage,
@@ -50,6 +50,7 @@ enum Part {
     Paths,
     Huge,
     Builds,
+    Save(PathBuf),
 }
 
 #[derive(Default)]
@@ -83,6 +84,7 @@ fn parse() -> Result<Options> {
             "--paths" => options.parts.push(Part::Paths),
             "--huge" => options.parts.push(Part::Huge),
             "--builds" => options.parts.push(Part::Builds),
+            "--save" => options.parts.push(Part::Save(arguments.next().ok_or(USAGE)?.into())),
             "--path" => {
                 let name = arguments.next().ok_or(USAGE)?;
                 let path = Path::available().find(|path| name == *format!("{path:?}"));
@@ -129,6 +131,7 @@ fn run(options: Options) -> Result<()> {
             Part::Paths => throughput::paths(&inputs()?),
             Part::Huge => stream::huge()?,
             Part::Builds => builds::run()?,
+            Part::Save(folder) => throughput::save(&inputs()?, folder)?,
         }
         println!();
     }

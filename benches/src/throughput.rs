@@ -45,6 +45,17 @@ fn prepare(input: &Input) -> Option<(&'static Grammar, Vec<String>)> {
     })
 }
 
+/// Writes each input that is one text to a file, whose extension is the name of its grammar.
+pub fn save(inputs: &[Input], folder: &std::path::Path) -> std::io::Result<()> {
+    std::fs::create_dir_all(folder)?;
+    for input in inputs.iter().filter(|input| input.layout == Layout::Joined) {
+        if let Some((grammar, files)) = prepare(input) {
+            std::fs::write(folder.join(format!("{}.{}", input.name, grammar.name)), &files[0])?;
+        }
+    }
+    Ok(())
+}
+
 pub fn run(inputs: &[Input]) -> Vec<Row> {
     println!("| input | MB | logos, MB/s | ours, MB/s | ours | re2c |\n|---|--:|--:|--:|--:|--:|");
     let mut rows = Vec::new();
