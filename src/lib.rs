@@ -25,6 +25,7 @@ pages! {
     from_logos: "docs/from-logos.md",
     limits: "docs/limits.md",
     parsers: "docs/parsers.md",
+    platforms: "docs/platforms.md",
     recipes: "docs/recipes.md",
     runtime: "docs/runtime.md",
     speed: "docs/speed.md",

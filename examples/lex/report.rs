@@ -38,11 +38,11 @@ impl Report {
         if self.format == Format::Json {
             let (start, end) = (span.start + self.shift, span.end + self.shift);
             write!(self.out, r#"{{"kind":"{kind:?}","text":"#)?;
-            serde_json::to_writer(&mut self.out, text)?;
+            write_json_string(&mut self.out, text)?;
             writeln!(self.out, r#","start":{start},"end":{end},"line":{line},"column":{column}}}"#)
         } else {
             write!(self.out, "{line}:{column}\t{kind:?}\t")?;
-            serde_json::to_writer(&mut self.out, text)?;
+            write_json_string(&mut self.out, text)?;
             self.out.write_all(b"\n")
         }
     }
@@ -74,4 +74,30 @@ impl Report {
         let _ = self.err.flush();
         flushed
     }
+}
+
+/// A crate for this would add five to the first build.
+fn write_json_string(out: &mut impl Write, text: &str) -> io::Result<()> {
+    let (bytes, mut done) = (text.as_bytes(), 0);
+    out.write_all(b"\"")?;
+    for (at, &byte) in bytes.iter().enumerate() {
+        let letter = match byte {
+            b'"' | b'\\' => Some(char::from(byte)),
+            0x08 => Some('b'),
+            0x0C => Some('f'),
+            b'\n' => Some('n'),
+            b'\r' => Some('r'),
+            b'\t' => Some('t'),
+            ..0x20 => None,
+            _ => continue,
+        };
+        out.write_all(&bytes[done..at])?;
+        done = at + 1;
+        match letter {
+            Some(letter) => write!(out, "\\{letter}")?,
+            None => write!(out, "\\u{byte:04x}")?,
+        }
+    }
+    out.write_all(&bytes[done..])?;
+    out.write_all(b"\"")
 }

@@ -30,7 +30,9 @@
 //! 4. Where no rule matches, there is one `Err` that spans one character, and lexing goes on.
 //! 5. The time is linear in the input, for every grammar.
 //!
-//! [The derive](macro@Lex) lists the attributes, and [`Lexer`] the calls.
+//! [The derive](macro@Lex) lists the attributes, and [`Lexer`] the calls. The [manual] has a
+//! [tutorial](manual::tutorial), [recipes](manual::recipes) and a
+//! [guide from logos](manual::from_logos).
 //!
 //! # Features
 //!
@@ -69,6 +71,12 @@ pub use fronts::{Feed, LineIndex, StreamError, Tokens};
 pub use fronts::{Reader, ReaderIter};
 pub use fronts::{Spanned, Triples};
 pub use lexer_macros::Lex;
+
+/// The manual. These modules exist only in the documentation.
+#[cfg(all(doc, not(doctest)))]
+pub mod manual {
+    include!(concat!(env!("OUT_DIR"), "/manual.rs"));
+}
 
 // Not with the rest, since a message about extras that are not `Default` shows its path.
 #[doc(hidden)]

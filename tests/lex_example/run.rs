@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{fs, thread};
 
-pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+pub const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 pub const EXTENSIONS: [&str; 4] = ["json", "c", "rs", "py"];
 
 /// `cargo test --test lex_example` builds no example, so this asks cargo for them.

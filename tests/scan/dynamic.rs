@@ -185,12 +185,10 @@ impl<'s, S: Text + ?Sized> Lex<'s> for Token<S> {
         match rule(number).change {
             Some(Change::Push(mode)) => lex.push_mode(AnyMode(mode)),
             Some(Change::Switch(mode)) => lex.set_mode(AnyMode(mode)),
-            Some(Change::Pop) => {
-                if lex.pop_mode().is_none() {
-                    return fault(lex, ErrorKind::NothingToPop);
-                }
+            Some(Change::Pop) if lex.pop_mode().is_none() => {
+                return fault(lex, ErrorKind::NothingToPop);
             }
-            None => {}
+            Some(Change::Pop) | None => {}
         }
         let token = Self::new(number, lex.__lexeme());
         let calls = &rule(number).callback;

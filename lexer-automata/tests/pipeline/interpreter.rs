@@ -60,7 +60,7 @@ impl Interpreter<'_> {
         let end = end.unwrap_or(text.len());
         let column = number(&self.tables.byte_columns, text[at].into(), 1)?;
         let trie = |index| number(&self.tables.wide_columns, index, 2);
-        let c = match str::from_utf8(&text[at..end]) {
+        let c = match std::str::from_utf8(&text[at..end]) {
             _ if column != WIDE => return Some((column, end)),
             _ if self.tables.wide_columns.len() == 2 => return Some((trie(0)?, end)),
             Ok(c) => c.chars().next()? as usize,

@@ -7,7 +7,7 @@ use super::open::Open;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 /// A memo of `SETS` sets of `WORDS` words, room for `OPEN` undecided matches, and `GROUP_WORDS` for
-/// finding the groups that a closer repeats. The rest are those of [`Room`].
+/// finding the groups that a closer repeats. The rest are those of `Room`.
 pub struct Sizes<
     const WORDS: usize,
     const SETS: usize,

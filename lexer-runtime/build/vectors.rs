@@ -6,8 +6,7 @@ use std::process::Command;
 /// The minor version of Rust in which the AVX-512 intrinsics became stable.
 const AVX512_SINCE: u32 = 89;
 
-fn main() {
-    println!("cargo::rerun-if-changed=build.rs");
+pub fn choose() {
     println!(r#"cargo::rustc-check-cfg=cfg(lanes, avx512)"#);
     println!(r#"cargo::rustc-check-cfg=cfg(vectors, values("x86", "neon", "wasm", "none"))"#);
 

@@ -2,12 +2,12 @@
 
 #[test]
 fn each_mistake_gets_one_message_at_its_place() {
-    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+    trybuild::TestCases::new().compile_fail("ui/*.rs");
 }
 
 #[test]
 fn no_message_names_what_only_generated_code_uses() {
-    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/ui")).unwrap();
+    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/ui")).unwrap();
     let paths = files.map(|file| file.unwrap().path());
     let messages: Vec<_> =
         paths.filter(|path| path.extension() == Some("stderr".as_ref())).collect();
