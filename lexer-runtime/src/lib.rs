@@ -93,7 +93,7 @@ pub mod __private {
     pub use crate::fronts::modes::Mode;
     #[cfg(feature = "__count-steps")]
     pub use crate::scan::steps::steps;
-    pub use crate::scan::{Constants, Match, Path, Sizes, limit_path};
+    pub use crate::scan::{Batched, Constants, Match, Pace, Path, Singly, Sizes, limit_path};
     pub use crate::tables::{Aligned, Cell, Encoding, Rows, Tables, UnmatchedSpan, Words, Zones};
     pub use crate::{constants, needs_alloc};
     pub use core::fmt;

@@ -39,6 +39,7 @@ pub fn load(rules: &[Rule], encoding: Encoding) -> bool {
     }
     let tables = Box::leak(Box::new(Tables { unmatched: unmatched_span(rules), ..leak(tables) }));
     HOOKS.take();
+    PATH.set(None);
     LOADED.set(Some((tables, rules.to_vec().leak())));
     true
 }
@@ -54,7 +55,7 @@ pub fn leak(tables: automata::tables::Tables) -> Tables {
         },
         columns: tables.columns as usize,
         looks_behind: tables.looks_behind,
-        likeliest: tables.likeliest,
+        likely_ends: tables.likely_ends,
         branches: false,
         unmatched: UnmatchedSpan::Character,
         rows: Rows::new(tables.rows.leak(), cell, zones),
@@ -151,8 +152,17 @@ impl<S: Source + ?Sized> Token<S> {
     }
 }
 
+/// With the path `Scalar`, the pace of a grammar that has few states.
+pub struct AnyPace;
+
+impl private::Pace for AnyPace {
+    fn is_batched() -> bool {
+        PATH.get() != Some(Path::Scalar)
+    }
+}
+
 impl<S: ?Sized> Automaton for Token<S> {
-    type ScanRoom = Sizes<MEMO_WORDS, 2, OPEN, GROUP_WORDS, true, true, true>;
+    type ScanRoom = Sizes<MEMO_WORDS, 2, OPEN, GROUP_WORDS, true, true, true, AnyPace>;
     type MoreSlot = Option<private::Match>;
     type MatchSlot = Option<private::Match>;
     type ModeStack = ModeStack;

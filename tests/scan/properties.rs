@@ -29,6 +29,7 @@ pub fn config(cases: u32) -> Config {
 /// A lexer on each path, and one that chooses for itself.
 fn lexers<S: Text + ?Sized>(text: &S) -> impl Iterator<Item = (Option<Path>, Lexer<'_, Token<S>>)> {
     Path::available().map(Some).chain([None]).map(|path| {
+        dynamic::PATH.set(path);
         let mut lex = Lexer::with_extras(text, ());
         path.inspect(|&path| force_path(&mut lex, path));
         (path, lex)
@@ -46,20 +47,26 @@ fn check_paths<S: Text + ?Sized>(oracle: &Oracle, text: &S) {
             assert_eq!(next(&mut lex).as_ref(), item, "item {index} on the path {path:?}");
         }
     }
+    for path in [Some(Path::Scalar), None] {
+        dynamic::PATH.set(path);
+        assert_eq!(stored(text), expected);
+    }
+}
+
+fn stored<S: Text + ?Sized>(text: &S) -> Vec<Item> {
     let tokens = Tokens::<Token<S>>::new(text);
     let kept =
         tokens.iter().enumerate().map(|(index, token)| (Ok(token.0.clone()), tokens.span(index)));
     let errors = tokens.errors().iter().map(|(kind, span)| (Err(*kind), span.clone()));
     let mut all: Vec<_> = kept.chain(errors).collect();
     all.sort_by_key(|item| item.1.start);
-    assert_eq!(all, expected);
+    all
 }
 
 fn check_calls(oracle: &Oracle, hooks: &Hooks, text: &str, calls: &[Call]) {
     dynamic::HOOKS.set(hooks.clone());
     let expected = parse(Model::new(oracle, hooks, text), calls);
     for (path, lex) in lexers(text) {
-        dynamic::PATH.set(path);
         let seen = parse(lex, calls);
         let same =
             seen.iter().zip(&expected).take_while(|(seen, expected)| seen == expected).count();
@@ -130,6 +137,48 @@ proptest! {
         let (oracle, text) = (load(&rules, Encoding::Utf8)?, parts.concat().repeat(7));
         check_paths(&oracle, text.as_str());
         check_stream(&oracle, text.as_str(), &sizes);
+    }
+}
+
+/// Rules whose runs end only at two bytes in a row, and near misses of that.
+fn delimited() -> impl Strategy<Value = Rule> {
+    let until = |pattern, stop: &str| Rule { until: Some(stop.into()), ..Rule::token(pattern) };
+    let closed = |closer: &str| Rule { closed_by: Some(closer.into()), ..Rule::token("c") };
+    let patterns = [
+        "c([^a]|a+[^ab])*a+b",
+        "c(?s:.)*?ab",
+        "c(?s:.)*?aa",
+        "c(?s:.)*?aab",
+        "c[^a]*a",
+        "c([^a]|a+[^ab])*a+",
+        "c([^a]|a[^b])*",
+    ];
+    let others = [
+        until("(?s:.)+", "ab"),
+        until("(?s:.)+", "aa"),
+        until("c(?s:.)*", "a+b"),
+        Rule { followed_by: Some("ab".into()), ..until("(?s:.)+", "ab") },
+        closed("ab"),
+        closed("aab"),
+        closed("b"),
+        Rule { closer: Some("ab".into()), ..Rule::token("ca") },
+    ];
+    proptest::sample::select([&patterns.map(Rule::token)[..], &others].concat())
+}
+
+proptest! {
+    #![proptest_config(config(120))]
+
+    #[test]
+    fn long_texts_before_a_delimiter_give_the_oracles_tokens(
+        rule in delimited(),
+        parts in vec((0..70usize, proptest::sample::select(vec!["a", "a", "aa", "ab", "aaab", "b", "c", "c", "ca", "aé"])), 0..9),
+        sizes in vec(1..200usize, 3),
+    ) {
+        let oracle = load(&[rule, Rule::token("[ab]")], Encoding::Utf8)?;
+        let text: String = parts.iter().map(|(length, mark)| "-".repeat(*length) + mark).collect();
+        check_paths(&oracle, format!("c{text}").as_str());
+        check_stream(&oracle, format!("c{text}").as_str(), &sizes);
     }
 }
 

@@ -1,11 +1,12 @@
 //! A feed and a reader against the oracle, however their input is cut.
 
-use crate::dynamic::{Text, Token};
+use crate::dynamic::{PATH, Text, Token};
 use crate::generate::tiny_grammar;
 use crate::oracle::Oracle;
 use crate::properties::{any_grammar, config, load, text};
 use crate::spec::Item;
 use lexer_automata::Encoding;
+use lexer_runtime::__private::Path;
 use lexer_runtime::{Feed, Lex};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -29,6 +30,7 @@ impl Read for Cut<'_> {
 pub fn check_stream<S: Text + ?Sized>(oracle: &Oracle, text: &S, sizes: &[usize]) {
     let (bytes, sizes) = (text.as_ref(), [sizes, &[1]].concat());
     let locations = oracle.locations(bytes);
+    PATH.set((bytes.len() % 2 == 0).then_some(Path::Scalar));
     let mut reader = Token::<S>::reader(Cut { bytes, sizes: sizes.iter().cycle() });
     for (index, item) in oracle.items(bytes).into_iter().enumerate() {
         let (token, span) = reader.next_spanned().unwrap().unwrap();

@@ -2,7 +2,7 @@
 
 use super::columns::{Columns, FIRST_CLASS, STAY, WIDE};
 use super::fuse::{Fused, Zone};
-use super::runs;
+use super::runs::{self, Run};
 use crate::RuleId;
 use crate::dfa::{Accept, Dfa};
 
@@ -77,20 +77,8 @@ pub fn blanks(moves: &[[Move; 256]]) -> Vec<u8> {
     if !moves.as_flattened().iter().any(|first| first.is_blank()) {
         return Vec::new();
     }
-    moves.iter().flat_map(|moves| runs::describe(&moves.map(Move::is_blank))).collect()
-}
-
-/// A guess at the accelerated row that most tokens pass through, such as that of a name: the one
-/// with the most texts of two bytes. Any row will do where there is none.
-pub fn likeliest(fused: &Fused, moves: &[[Move; 256]]) -> usize {
-    let mut firsts = vec![0; fused.rows.len()];
-    for first in moves.as_flattened() {
-        if let Move::Row(row) = first {
-            firsts[*row] += 1;
-        }
-    }
-    let seconds = |stays: &[bool; 256]| stays.iter().filter(|&&stays| stays).count();
-    let entered = (0..firsts.len()).filter(|&row| firsts[row] > 0);
-    let texts = |&row: &usize| firsts[row] * fused.rows[row].stays.as_deref().map_or(0, seconds);
-    entered.max_by_key(texts).unwrap_or(0)
+    moves
+        .iter()
+        .flat_map(|moves| runs::describe(&Run::of_bytes(moves.map(Move::is_blank))))
+        .collect()
 }

@@ -14,6 +14,7 @@
 //! either. A quit row restarts on every character, and so is also the start.
 
 use super::columns::{Columns, FIRST_CLASS, STAY, WIDE};
+use super::runs::Run;
 use crate::dfa::{Accept, Dfa, StateId};
 use crate::look::Kind;
 use crate::order;
@@ -40,14 +41,16 @@ pub struct Row {
     pub winner: Option<RuleId>,
     /// For each column from `STAY` on, the next row.
     pub next: Vec<u32>,
-    /// For each byte, whether it leads back to this row, if any does.
-    pub stays: Option<Box<[bool; 256]>>,
+    /// What leads back to this row, if anything does.
+    pub run: Option<Box<Run>>,
 }
 
 pub struct Fused {
     pub rows: Vec<Row>,
     /// The first row, for each mode and each kind of character behind.
     pub starts: Vec<usize>,
+    /// Where the accelerated rows end that have the likeliest run, and those that have the next.
+    pub likely_ends: [usize; 2],
 }
 
 pub fn fuse(grammar: &Grammar, dfa: &Dfa, columns: &Columns) -> Fused {
@@ -64,8 +67,19 @@ pub fn fuse(grammar: &Grammar, dfa: &Dfa, columns: &Columns) -> Fused {
         }
     }
 
+    for index in 0..rows.len() {
+        let pair = pair(&rows, index, dfa, columns);
+        rows[index].run.iter_mut().for_each(|run| run.pair = pair);
+    }
+    let likeliest = likeliest_runs(&rows, &starts, columns);
+    let rank = |row: &Row| {
+        let place = row.run.as_deref().and_then(|own| likeliest.iter().position(|run| run == own));
+        (row.zone, place.unwrap_or(2))
+    };
     let mut numbered: Vec<_> = rows.into_iter().enumerate().collect();
-    order::by_key(&mut numbered, |(_, row)| row.zone);
+    order::by_key(&mut numbered, |(_, row)| rank(row));
+    let likely_ends = [0, 1]
+        .map(|place| numbered.partition_point(|(_, row)| rank(row) <= (Zone::Accelerated, place)));
     let renamed = &mut vec![0; numbered.len()][..];
     for (new, (old, _)) in numbered.iter().enumerate() {
         renamed[*old] = new as u32;
@@ -76,7 +90,55 @@ pub fn fuse(grammar: &Grammar, dfa: &Dfa, columns: &Columns) -> Fused {
         }
     }
     let starts = starts.into_iter().map(|start| renamed[start] as usize).collect();
-    Fused { rows: numbered.into_iter().map(|(_, row)| row).collect(), starts }
+    Fused { rows: numbered.into_iter().map(|(_, row)| row).collect(), starts, likely_ends }
+}
+
+/// The two bytes that end the run of a row, if one byte alone leads to a neighbour and no further.
+fn pair(rows: &[Row], index: usize, dfa: &Dfa, columns: &Columns) -> Option<[u8; 2]> {
+    let stays = &rows[index].run.as_ref()?.stays;
+    let first = only((0..=255).filter(|&byte| !stays[usize::from(byte)]))?;
+    let next = |row: usize, byte: u8| {
+        rows[row].next[usize::from(columns.of_byte[usize::from(byte)])] as usize
+    };
+    let neighbour = next(index, first);
+    let leaves = |&byte: &u8| {
+        let is_inside_char = usize::from(columns.of_byte[usize::from(byte)]) == STAY;
+        !is_inside_char && next(neighbour, byte) != if byte == first { neighbour } else { index }
+    };
+    let second = only((0..=255).filter(leaves))?;
+    // A scan that passes over the neighbour must miss no longest match.
+    let accepts = (dfa.accept(rows[index].state?), dfa.accept(rows[neighbour].state?));
+    let is_sure = matches!(accepts.0, Accept::Always(_)) && rows[index].winner.is_some();
+    let is_inner = rows[neighbour].zone < Zone::RestartSkip;
+    (is_inner && (is_sure || matches!(accepts.1, Accept::Never))).then_some([first, second])
+}
+
+fn only(mut bytes: impl Iterator<Item = u8>) -> Option<u8> {
+    bytes.next().filter(|_| bytes.next().is_none())
+}
+
+/// A guess at the two runs that most tokens pass through, such as that of a name: those with the
+/// most texts of two bytes.
+fn likeliest_runs(rows: &[Row], starts: &[usize], columns: &Columns) -> Vec<Run> {
+    let mut firsts = vec![0; rows.len()];
+    for &start in starts.iter().step_by(Kind::COUNT) {
+        for &column in columns.of_byte.iter().filter(|&&column| usize::from(column) > WIDE) {
+            firsts[rows[rows[start].next[usize::from(column)] as usize].next[STAY] as usize] += 1;
+        }
+    }
+    let mut runs: Vec<(Run, usize)> = Vec::new();
+    for (row, &firsts) in rows.iter().zip(&firsts).filter(|(_, firsts)| **firsts > 0) {
+        let Some(run) = row.run.as_deref().filter(|_| row.zone == Zone::Accelerated) else {
+            continue;
+        };
+        let texts = firsts * run.stays[..128].iter().filter(|&&stays| stays).count();
+        match runs.iter_mut().find(|(known, _)| known == run) {
+            Some((_, sum)) => *sum += texts,
+            None => runs.push((run.clone(), texts)),
+        }
+    }
+    order::by_key(&mut runs, |&(_, texts)| std::cmp::Reverse(texts));
+    runs.into_iter().take(2).map(|(run, _)| run).collect()
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -209,9 +271,8 @@ impl<'a> Fuser<'a> {
         let loops = entry == Entry::Continued
             && state.is_some()
             && next[FIRST_CLASS..].contains(&next[STAY]);
-        let stays = loops.then(|| {
-            Box::new(self.columns.of_byte.map(|column| next[column as usize] == next[STAY]))
-        });
+        let stays = |column: u8| next[usize::from(column)] == next[STAY];
+        let run = loops.then(|| Box::new(Run::of_bytes(self.columns.of_byte.map(stays))));
         let skip = winner.is_some_and(|rule| self.grammar.rules[rule.index()].role == Role::Skip);
         let zone = match entry {
             Entry::Restart if skip => Zone::RestartSkip,
@@ -221,7 +282,7 @@ impl<'a> Fuser<'a> {
             Entry::Continued if loops => Zone::Accelerated,
             Entry::Continued => Zone::Plain,
         };
-        Row { zone, state, winner, next, stays }
+        Row { zone, state, winner, next, run }
     }
 
     fn state_moves(&mut self, state: StateId, behind: Kind) -> Vec<u32> {

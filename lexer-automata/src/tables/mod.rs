@@ -9,17 +9,19 @@ mod groups;
 mod runs;
 mod shortcuts;
 mod size;
+mod verdicts;
 mod watch;
 
 use crate::alphabet::Alphabet;
 use crate::context::ContextId;
-use crate::dfa::{Accept, Candidate, Dfa, StateId};
+use crate::dfa::{Accept, Dfa, StateId};
 use crate::ids::Interner;
 use crate::look::Kind;
 use crate::nfa::Nfa;
 use crate::{CloserPart, Encoding, Grammar, Role, TooLarge};
 use columns::{ACTION, Columns, END, FIRST_CLASS, MEMO, STAY, VERDICTS};
 use fuse::{Fused, Zone};
+use runs::Run;
 use watch::Watched;
 
 /// What the scan loops read. Each section is the bytes of little-endian numbers, since the compiler
@@ -36,8 +38,9 @@ pub struct Tables {
     pub zones: Zones,
     /// Whether the start state depends on the character behind.
     pub looks_behind: bool,
-    /// The accelerated state that tokens most likely pass through, if there is any.
-    pub likeliest: u32,
+    /// The accelerated states begin with two groups, in each of which all have the same run. These
+    /// are their ends.
+    pub likely_ends: [u32; 2],
     /// The automaton.
     pub rows: Vec<u8>,
     /// The column of each byte.
@@ -72,6 +75,16 @@ pub struct Tables {
     pub open_contexts: usize,
     /// For each rule, how many `usize` the search for its groups needs.
     pub group_words: Vec<usize>,
+}
+
+impl Tables {
+    /// Whether there are many states, as keywords bring. With few, the branches of a scan are well
+    /// predicted, and batches are slower for a caller that takes one token at a time.
+    pub fn is_intricate(&self) -> bool {
+        const FEW_STATES: usize = 64;
+        let row = (self.columns as usize).div_ceil(ROW_UNIT);
+        self.zones.restart_skip as usize / row > FEW_STATES
+    }
 }
 
 /// The size of a cell.
@@ -142,7 +155,7 @@ pub(crate) fn build(
             restart: first(Zone::Restart),
         },
         looks_behind,
-        likeliest: writer.name(first::likeliest(&fused, &moves)),
+        likely_ends: fused.likely_ends.map(|row| writer.name(row)),
         rows,
         byte_columns: columns.of_byte.to_vec(),
         wide_columns: columns.trie(),
@@ -151,7 +164,7 @@ pub(crate) fn build(
         first_moves: words(&first_moves),
         blanks: first::blanks(&moves),
         runs: writer.runs(),
-        verdicts: words(&writer.verdicts()),
+        verdicts: words(&verdicts::section(grammar, dfa, &columns, &writer.accepts.items)),
         contexts: words(&writer.contexts()),
         watched_states: words(&writer.watched_states()),
         watched_contexts: words(&watched.contexts.iter().map(|id| id.0).collect::<Vec<_>>()),
@@ -257,7 +270,9 @@ impl<'a> Writer<'a> {
         let mut bytes = Vec::new();
         for row in &self.fused.rows {
             if matches!(row.zone, Zone::Accelerated | Zone::Skip) {
-                bytes.extend(runs::describe(row.stays.as_deref().unwrap_or(&[false; 256])));
+                bytes.extend(runs::describe(
+                    row.run.as_deref().unwrap_or(&Run::of_bytes([false; 256])),
+                ));
                 bytes.resize(bytes.len().next_multiple_of(spacing), 0);
             }
         }
@@ -272,38 +287,6 @@ impl<'a> Writer<'a> {
             Accept::Always(rule) if !self.grammar.rules[rule.index()].role.has_closer() => 0,
             accept => self.accepts.intern(&accept) as u32 + 1,
         }
-    }
-
-    /// A row of offsets for each entry of `accepts`, then the lists to which they point.
-    fn verdicts(&self) -> Vec<u32> {
-        let width = self.columns.count();
-        let mut words = vec![0; self.accepts.len() * width];
-        let mut lists = Interner::new();
-        let mut offsets = Vec::new();
-        for (row, accept) in self.accepts.items.iter().enumerate() {
-            for column in 0..width {
-                let list = match accept {
-                    Accept::Always(rule) => {
-                        vec![Candidate { rule: *rule, context: ContextId::HOLDS }]
-                    }
-                    Accept::Depends(lists) if column == END => lists[lists.len() - 1].clone(),
-                    Accept::Depends(lists) if column >= FIRST_CLASS => {
-                        lists[self.columns.symbol(column).index()].clone()
-                    }
-                    _ => Vec::new(),
-                };
-                let index = lists.intern(&list);
-                if index == offsets.len() {
-                    offsets.push(words.len() as u32);
-                    words.push(list.len() as u32);
-                    words.extend(
-                        list.iter().flat_map(|candidate| [candidate.rule.0, candidate.context.0]),
-                    );
-                }
-                words[row * width + column] = offsets[index];
-            }
-        }
-        words
     }
 
     fn contexts(&self) -> Vec<u32> {

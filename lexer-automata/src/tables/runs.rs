@@ -7,11 +7,27 @@ const RANGES: usize = 4;
 /// The bytes in a vector.
 const VECTOR: usize = 16;
 /// The size of a description.
-pub const ENTRY_BYTES: usize = RANGES * 2 * VECTOR;
+pub const ENTRY_BYTES: usize = (RANGES * 2 + 1) * VECTOR;
+
+/// What leads back to a state.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Run {
+    /// For each byte, whether it does.
+    pub stays: [bool; 256],
+    /// If there is one, so does any text that neither holds these two bytes in a row nor ends with
+    /// the first. In a C comment they are `*/`.
+    pub pair: Option<[u8; 2]>,
+}
+
+impl Run {
+    pub fn of_bytes(stays: [bool; 256]) -> Self {
+        Self { stays, pair: None }
+    }
+}
 
 /// For each range a vector of its bias and one of its bound. A byte is in the range if
-/// `byte + bias > bound`, in wrapping `i8`.
-pub fn describe(stays: &[bool; 256]) -> Vec<u8> {
+/// `byte + bias > bound`, in wrapping `i8`. Then a vector that begins with 1 and the pair, or with 0.
+pub fn describe(Run { stays, pair }: &Run) -> Vec<u8> {
     let length = |first: usize| (first..first + 255).take_while(|byte| stays[byte % 256]).count();
     let all = stays.iter().all(|&stays| stays);
     let begins =
@@ -29,5 +45,8 @@ pub fn describe(stays: &[bool; 256]) -> Vec<u8> {
         let bound = 0x7Fu8.wrapping_sub(length);
         [[bound.wrapping_add(1).wrapping_sub(first); VECTOR], [bound; VECTOR]]
     };
-    ranges.into_iter().flat_map(vectors).flatten().collect()
+    let mut bytes: Vec<_> = ranges.into_iter().flat_map(vectors).flatten().collect();
+    bytes.extend(pair.iter().flat_map(|&[first, second]| [1, first, second]));
+    bytes.resize(ENTRY_BYTES, 0);
+    bytes
 }

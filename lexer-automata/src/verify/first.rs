@@ -3,7 +3,7 @@
 use super::error::Fault;
 use super::reader::{
     FIRST_CLASS, RUN_BYTES, Reader, RowId, STAY, VERDICTS, action, get, numbers, require,
-    run_bytes, slice,
+    run_bytes, run_pair, slice,
 };
 use crate::tables::Tables;
 
@@ -28,8 +28,11 @@ pub fn check(tables: &Tables, reader: &Reader) -> Result<(), Fault> {
         if tables.blanks.is_empty() && !(0..=255).any(is_blank) {
             continue;
         }
-        let blanks = run_bytes(slice(&tables.blanks, index * RUN_BYTES, RUN_BYTES)?)?;
-        require(blanks.into_iter().all(is_blank), "a run of blanks holds another byte")?;
+        let run = slice(&tables.blanks, index * RUN_BYTES, RUN_BYTES)?;
+        require(
+            run_pair(run).is_none() && run_bytes(run)?.into_iter().all(is_blank),
+            "a run of blanks holds another byte",
+        )?;
         // Dropping a blank changes the character behind the next token.
         require(!tables.looks_behind || !(0..=255).any(is_blank), "a blank hides an anchor")?;
     }

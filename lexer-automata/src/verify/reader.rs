@@ -3,6 +3,7 @@
 use super::error::Fault::{self, Malformed};
 use crate::tables::{Tables, Zones};
 use crate::{CloserPart, Grammar, ModeId, Role, RuleId};
+use std::cell::Cell;
 
 /// A state of the tables: the offset of its row, in units of 8 cells.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -31,7 +32,7 @@ pub const EDGE: u8 = 1;
 pub const KINDS: usize = 6;
 
 /// The bytes of an entry of `runs` or of `blanks`.
-pub const RUN_BYTES: usize = 128;
+pub const RUN_BYTES: usize = 144;
 
 const WRONG_BIT: &str = "a bit of the memo is about another state than the one that names it";
 const OUTSIDE: Fault = Malformed("an offset points outside its section");
@@ -70,17 +71,21 @@ pub struct Reader<'a> {
     pub kinds: &'a [u8],
     pub starts: Vec<u32>,
     runs: &'a [u8],
+    likely_ends: [u32; 2],
     verdicts: Vec<u32>,
     contexts: Vec<u32>,
     watched_states: Vec<u32>,
     pub groups: Vec<u32>,
+    /// For each word of `verdicts`, whether a list begins there whose winners have been checked.
+    checked: Vec<Cell<bool>>,
 }
 
 impl<'a> Reader<'a> {
     /// Checks all that does not depend on how a state is reached.
     pub fn new(grammar: &'a Grammar, tables: &'a Tables) -> Result<Self, Fault> {
         let Zones { quit, accelerated, skip, restart_skip, restart } = tables.zones;
-        let zones = [quit, accelerated, skip, restart_skip, restart];
+        let [likeliest, likely] = tables.likely_ends;
+        let zones = [quit, accelerated, likeliest, likely, skip, restart_skip, restart];
         require(tables.encoding == grammar.encoding, "the encoding is wrong")?;
         require(zones.is_sorted(), "the zones are out of order")?;
         let reader = Self {
@@ -94,10 +99,12 @@ impl<'a> Reader<'a> {
             kinds: slice(&tables.kinds, 0, tables.columns as usize)?,
             starts: numbers(&tables.starts, 4)?,
             runs: &tables.runs,
+            likely_ends: tables.likely_ends,
             verdicts: numbers(&tables.verdicts, 4)?,
             contexts: numbers(&tables.contexts, 4)?,
             watched_states: numbers(&tables.watched_states, 4)?,
             groups: numbers(&tables.groups, 4)?,
+            checked: vec![Cell::new(false); tables.verdicts.len() / 4],
         };
         require(reader.columns > FIRST_CLASS, "no column stands for characters")?;
         require(reader.kinds.iter().all(|&kind| usize::from(kind) < KINDS), "a kind is unknown")?;
@@ -184,12 +191,32 @@ impl<'a> Reader<'a> {
     fn check_row(&self, row: RowId, twin: RowId) -> Result<(), Fault> {
         let cells = self.row(row)?;
         if (self.zones.accelerated..self.zones.restart_skip).contains(&row.0) {
-            let spacing = 16 * 8usize.div_ceil(self.columns.div_ceil(8));
-            let offset = ((row.0 - self.zones.accelerated) as usize).saturating_mul(spacing);
-            for byte in run_bytes(slice(self.runs, offset, RUN_BYTES)?)? {
+            let spacing = 16 * 9usize.div_ceil(self.columns.div_ceil(8));
+            let run = |state: u32| {
+                let offset = ((state - self.zones.accelerated) as usize).saturating_mul(spacing);
+                slice(self.runs, offset, RUN_BYTES)
+            };
+            let first_of_group = match self.likely_ends {
+                [end, _] if row.0 < end => self.zones.accelerated,
+                [first, end] if row.0 < end => first,
+                _ => row.0,
+            };
+            require(
+                run(first_of_group)? == run(row.0)?,
+                "the states of a group differ in their runs",
+            )?;
+            if let Some(pair) = run_pair(run(row.0)?) {
+                self.check_pair(twin, pair)?;
+            }
+            for byte in run_bytes(run(row.0)?)? {
                 let stays = get(cells, self.byte_columns[usize::from(byte)].into())? == twin.0;
                 require(stays, "a run passes over a byte that leaves the state")?;
             }
+        }
+        if cells[VERDICTS] != 0 {
+            let is_empty = self.candidates(cells, STAY)?.is_empty()
+                && self.candidates(cells, WIDE)?.is_empty();
+            require(is_empty, "a state accepts before a part of a character")?;
         }
         let silent = cells[ACTION] == 0 && cells[VERDICTS] == 0;
         require(silent || !self.is_quit(row), "a quit state accepts")?;
@@ -205,6 +232,25 @@ impl<'a> Reader<'a> {
             (None, _) => "name the unknown",
         };
         Err(Fault::Treatment(wrong, rule))
+    }
+
+    /// Text without the pair goes between `row` and one neighbour, where no longest match ends.
+    fn check_pair(&self, row: RowId, [first, second]: [u8; 2]) -> Result<(), Fault> {
+        let column = |byte: u8| usize::from(self.byte_columns[usize::from(byte)]);
+        let cells = self.row(row)?;
+        let neighbour = RowId(get(cells, column(first))?);
+        let others = self.row(neighbour)?;
+        let is_sure = cells[ACTION] != 0 && cells[VERDICTS] == 0;
+        let mut holds = column(first) >= WIDE
+            && !self.is_quit(neighbour)
+            && !self.is_restart(neighbour)
+            && (is_sure || others[ACTION] == 0 && others[VERDICTS] == 0);
+        for byte in 0..=255 {
+            let wanted = if byte == first { neighbour.0 } else { row.0 };
+            holds &= get(cells, column(byte))? == wanted;
+            holds &= byte == second || column(byte) == STAY || get(others, column(byte))? == wanted;
+        }
+        require(holds, "a run passes over text that leaves the state")
     }
 
     /// The state that stands for a row in the memo, if the row is watched.
@@ -228,7 +274,28 @@ impl<'a> Reader<'a> {
         let list = offsets[column] as usize;
         let words = (get(&self.verdicts, list)? as usize).saturating_mul(2);
         let pairs = slice(&self.verdicts, list + 1, words)?.chunks(2);
-        Ok(pairs.map(|pair| (RuleId(pair[0]), Context(pair[1]))).collect())
+        let candidates: Vec<_> = pairs.map(|pair| (RuleId(pair[0]), Context(pair[1]))).collect();
+        if !self.checked[list].replace(true) {
+            self.check_winners(get(&self.verdicts, list.wrapping_sub(1))? as usize, &candidates)?;
+        }
+        Ok(candidates)
+    }
+
+    /// Each winner that the row at `offset` names is the one that the contexts choose.
+    fn check_winners(&self, offset: usize, candidates: &[(RuleId, Context)]) -> Result<(), Fault> {
+        let winners = slice(&self.verdicts, offset, self.columns)?.iter().enumerate();
+        for (column, &winner) in winners.filter(|(_, winner)| **winner != 0) {
+            let mut first = None;
+            for &(rule, context) in candidates.iter().rev() {
+                let context = self.context_after(context, column)?;
+                first = Some((rule, context)).filter(|_| context != Context::FAILS).or(first);
+            }
+            let rule = self.grammar.rules.get(winner as usize - 1);
+            let is_plain = rule.is_some_and(|rule| matches!(rule.role, Role::Token | Role::Skip));
+            let wins = column >= FIRST_CLASS && first == Some((RuleId(winner - 1), Context::HOLDS));
+            require(wins && is_plain, "a row of winners names a rule that need not win")?;
+        }
+        Ok(())
     }
 
     pub fn context_after(&self, context: Context, column: usize) -> Result<Context, Fault> {
@@ -243,6 +310,7 @@ pub fn action(cells: &[u32]) -> Option<RuleId> {
 
 /// The bytes that an entry of `runs` or of `blanks` passes over.
 pub fn run_bytes(entry: &[u8]) -> Result<Vec<u8>, Fault> {
+    let entry = &entry[..128];
     let uniform = entry.chunks(16).all(|vector| vector[1..] == vector[..15]);
     require(uniform, "the copies of a run's range differ")?;
     let mut bytes = Vec::new();
@@ -252,4 +320,9 @@ pub fn run_bytes(entry: &[u8]) -> Result<Vec<u8>, Fault> {
         bytes.extend(sums.map(|sum| (sum as u8).wrapping_sub(range[0])));
     }
     Ok(bytes)
+}
+
+/// The two bytes up to which such an entry passes over everything, if it has them.
+pub fn run_pair(entry: &[u8]) -> Option<[u8; 2]> {
+    (entry[128] != 0).then_some([entry[129], entry[130]])
 }

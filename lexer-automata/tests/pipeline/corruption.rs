@@ -47,12 +47,24 @@ fn sections(tables: &mut Tables) -> [(&mut Vec<u8>, usize); 14] {
 }
 
 /// The fields that are no section, as numbers.
-fn fields(tables: &Tables) -> [u32; 9] {
+fn fields(tables: &Tables) -> [u32; 11] {
     let Zones { quit, accelerated, skip, restart_skip, restart } = tables.zones;
     let [utf8, wide] =
         [tables.encoding == Encoding::Utf8, tables.cell == Cell::Wide].map(u32::from);
-    let behind = tables.looks_behind.into();
-    [quit, accelerated, skip, restart_skip, restart, tables.columns, utf8, wide, behind]
+    let (behind, [likeliest, likely]) = (tables.looks_behind.into(), tables.likely_ends);
+    [
+        quit,
+        accelerated,
+        skip,
+        restart_skip,
+        restart,
+        tables.columns,
+        likeliest,
+        likely,
+        utf8,
+        wide,
+        behind,
+    ]
 }
 
 fn read(tables: &mut Tables, place: Place) -> u32 {
@@ -72,7 +84,18 @@ fn write(tables: &mut Tables, place: Place, value: u32) {
         Place::Field(index) => {
             let mut numbers = fields(tables);
             numbers[index] = value;
-            let [quit, accelerated, skip, restart_skip, restart, columns, flags @ ..] = numbers;
+            let [
+                quit,
+                accelerated,
+                skip,
+                restart_skip,
+                restart,
+                columns,
+                likeliest,
+                likely,
+                flags @ ..,
+            ] = numbers;
+            tables.likely_ends = [likeliest, likely];
             let [utf8, wide, behind] = flags.map(|number| number % 2 == 1);
             tables.zones = Zones { quit, accelerated, skip, restart_skip, restart };
             tables.encoding = if utf8 { Encoding::Utf8 } else { Encoding::Bytes };
@@ -183,6 +206,13 @@ impl Subject {
 fn each_harmful_change_to_runs_zones_and_restarts_is_rejected() {
     let spec = Spec::utf8([rule(" +").skip(), rule("ab"), rule("[ab]+"), rule("'[^'\n]*'")]);
     Subject::new(&spec, "ab 'é", 3).sweep();
+}
+
+#[test]
+fn each_harmful_change_to_the_pair_that_ends_a_run_is_rejected() {
+    let subject = Subject::new(&Spec::of(&["c(?s:.)*?ab"]), "abc", 5);
+    assert!(subject.tables.runs.windows(3).any(|bytes| bytes == b"\x01ab"));
+    subject.sweep();
 }
 
 #[test]

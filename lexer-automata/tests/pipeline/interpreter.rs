@@ -114,7 +114,7 @@ impl Interpreter<'_> {
         let first = number(&self.tables.first_moves, index * 256 + usize::from(text[start]), 4)?;
         let blanks = &self.tables.blanks;
         if first >> 30 == 1
-            || !blanks.is_empty() && in_run(blanks.get(index * 128..)?, text, start)?
+            || !blanks.is_empty() && in_run(blanks.get(index * 144..)?, text, start)?
         {
             // The match is skipped, and dropping its first byte leaves nothing or a skipped match.
             let skipped = |start| {
@@ -167,20 +167,33 @@ impl Interpreter<'_> {
                 claim(start.replace(at), at, state)?;
             }
             (state, at) = (first.take().unwrap_or(next), at + 1);
-            while eager && at < text.len() && self.stays(state, text, at)? {
-                at += 1;
+            if eager {
+                at = self.run_end(state, text, at)?;
             }
         }
         if self.cell(state, VERDICTS)? == 0 { claim(start, at, state) } else { Some(()) }
     }
 
-    fn stays(&self, state: usize, text: &[u8], at: usize) -> Option<bool> {
-        let zones = self.tables.zones;
-        if !(zones.accelerated..zones.restart_skip).contains(&(state as u32)) {
-            return Some(false);
+    fn run_end(&self, state: usize, text: &[u8], mut at: usize) -> Option<usize> {
+        let (zones, [likeliest, likely]) = (self.tables.zones, self.tables.likely_ends);
+        let owner = match state as u32 {
+            state if !(zones.accelerated..zones.restart_skip).contains(&state) => return Some(at),
+            state if state < likeliest => zones.accelerated,
+            state if state < likely => likeliest,
+            state => state,
+        };
+        let spacing = 16 * 9usize.div_ceil((self.tables.columns as usize).div_ceil(8));
+        let entry =
+            self.tables.runs.get(owner.checked_sub(zones.accelerated)? as usize * spacing..)?;
+        while at < text.len() && in_run(entry, text, at)? {
+            at += 1;
         }
-        let spacing = 16 * 8usize.div_ceil((self.tables.columns as usize).div_ceil(8));
-        in_run(self.tables.runs.get((state - zones.accelerated as usize) * spacing..)?, text, at)
+        if let &[1..=255, first, second] = entry.get(128..131)? {
+            let end = (at..text.len()).find(|&at| text[at..].starts_with(&[first, second]));
+            let passed = &text[at..end.unwrap_or(text.len())];
+            at += passed.iter().rposition(|&byte| byte != first).map_or(0, |last| last + 1);
+        }
+        Some(at)
     }
 
     fn backtrack(&self, mode: ModeId, text: &[u8], start: usize, memo: &mut Memo) -> Option<Token> {
@@ -221,12 +234,20 @@ impl Interpreter<'_> {
         let word = |index| number(&self.tables.verdicts, index, 4);
         let (column, after) = if at < text.len() { self.decode(text, at)? } else { (0, at) };
         let list = word(row * self.tables.columns as usize + column)?;
+        let mut winner = None;
         for entry in (0..word(list)?).map(|index| list + 1 + 2 * index) {
-            if self.holds(word(entry + 1)?, text, after, memo)? {
-                return Some(Some(word(entry)?));
+            if winner.is_none() && self.holds(word(entry + 1)?, text, after, memo)? {
+                winner = Some(word(entry)?);
             }
         }
-        Some(None)
+        // The row of winners must agree, where it names one.
+        let named = match text.get(after).filter(|_| after > at) {
+            Some(&byte) => word(
+                word(list.checked_sub(1)?)? + number(&self.tables.byte_columns, byte.into(), 1)?,
+            )?,
+            None => 0,
+        };
+        (named == 0 || winner == Some(named - 1)).then_some(winner)
     }
 
     fn holds(&self, context: usize, text: &[u8], at: usize, memo: &mut Memo) -> Option<bool> {

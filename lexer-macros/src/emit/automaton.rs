@@ -13,8 +13,10 @@ impl Emitter<'_> {
         let (token, calls_back) = (&self.token, self.lexer.calls_back());
         let has_end = self.lexer.options.on_end.is_some();
         let tables = self.compiled.automaton.as_ref().map(|(_, automaton)| &automaton.tables);
-        let room =
-            tables.map_or(quote!(0, 0, 0, 0, false, false, false), |tables| self.room(tables));
+        let room = tables
+            .map_or(quote!(0, 0, 0, 0, false, false, false, __lex::Singly), |tables| {
+                self.room(tables)
+            });
         let tables =
             tables.map_or(quote!(::core::unreachable!()), |tables| constant(tables, self.lexer));
         let needs_match = (0..self.lexer.rules.len()).any(|rule| self.needs_match(rule));
@@ -56,7 +58,8 @@ impl Emitter<'_> {
         let (verdicts, closers) = (!tables.verdicts.is_empty(), !tables.closers.is_empty());
         let long_errors =
             !matches!(self.lexer.options.unmatched_span, None | Some(UnmatchedSpan::Character));
-        quote!(#words, #sets, #open, #group_words, #verdicts, #closers, #long_errors)
+        let pace = if tables.is_intricate() { quote!(Batched) } else { quote!(Singly) };
+        quote!(#words, #sets, #open, #group_words, #verdicts, #closers, #long_errors, __lex::#pace)
     }
 }
 
@@ -69,7 +72,7 @@ fn constant(tables: &Tables, lexer: &Lexer) -> TokenStream {
         UnmatchedSpan::Attempt => quote!(Attempt),
         UnmatchedSpan::Run => quote!(Run),
     };
-    let &Tables { looks_behind, likeliest, zones, .. } = tables;
+    let &Tables { looks_behind, likely_ends: [likeliest, likely], zones, .. } = tables;
     let Zones { quit, accelerated, skip, restart_skip, restart } = zones;
     let columns = tables.columns as usize;
     let encoding = if tables.encoding == Encoding::Utf8 { quote!(Utf8) } else { quote!(Bytes) };
@@ -103,7 +106,7 @@ fn constant(tables: &Tables, lexer: &Lexer) -> TokenStream {
             encoding: __lex::Encoding::#encoding,
             columns: #columns,
             looks_behind: #looks_behind,
-            likeliest: #likeliest,
+            likely_ends: [#likeliest, #likely],
             branches: #calls_back,
             unmatched: __lex::UnmatchedSpan::#unmatched,
             rows: __lex::Rows::new(&ROWS.0, __lex::Cell::#cell, __lex::Zones {

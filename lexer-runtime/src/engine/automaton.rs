@@ -24,6 +24,8 @@ pub trait Automaton {
     fn tables() -> &'static Tables;
 }
 
+pub(crate) type PaceOf<T> = <<T as Automaton>::ScanRoom as Room>::Pace;
+
 /// Room for a match, or `()` in a lexer that has no use for it.
 pub trait Slot:
     Copy + Default + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static

@@ -19,6 +19,7 @@ mod state;
 mod window;
 
 pub use automaton::Automaton;
+pub(crate) use automaton::PaceOf;
 pub use error::{ErrorKind, FromLexError, LexError};
 pub use field::{FromText, Lexeme, borrow, parse};
 pub use location::Location;

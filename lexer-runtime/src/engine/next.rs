@@ -1,6 +1,6 @@
 //! From what the scanner finds to the next item.
 
-use super::automaton::{Automaton, Slot};
+use super::automaton::{Automaton, PaceOf, Slot};
 use super::error::{ErrorKind, LexError};
 use super::field::Lexeme;
 use super::place::PlaceOf;
@@ -8,7 +8,7 @@ use super::queue::Queue;
 use super::source::Source;
 use super::state::{Callbacks, Engine};
 use super::window::Overreach;
-use crate::scan::{Found, Match};
+use crate::scan::{Found, Match, Pace};
 use crate::tables::RuleId;
 use core::mem::{self, ManuallyDrop};
 
@@ -44,7 +44,7 @@ pub(crate) trait Front<'s> {
 pub(crate) type Item<'s, F> = Result<<F as Front<'s>>::Token, <F as Front<'s>>::Error>;
 
 #[inline(always)]
-pub(crate) fn next<'s, F: Front<'s>>(front: &mut F) -> Option<Item<'s, F>> {
+pub(crate) fn next<'s, F: Front<'s>, P: Pace>(front: &mut F) -> Option<Item<'s, F>> {
     loop {
         let engine = front.engine();
         if !engine.is_idle() {
@@ -54,7 +54,7 @@ pub(crate) fn next<'s, F: Front<'s>>(front: &mut F) -> Option<Item<'s, F>> {
                 return item;
             }
         }
-        let matched = engine.scan();
+        let matched = engine.scan::<P>();
         let matched = engine.place.enter(matched);
         let span = (engine.place.start, matched.end);
         if let Some(token) = plain::<F>(matched.found, engine.source, span) {
@@ -87,7 +87,7 @@ fn look_ahead<'s, F: Front<'s>>(front: &mut F) {
     if !engine.is_idle() || !is_level || engine.place.more.get().is_some() {
         return look_ahead_fully(front, None);
     }
-    let matched = engine.scan();
+    let matched = engine.scan::<PaceOf<F::Token>>();
     match plain::<F>(matched.found, engine.source, (matched.start, matched.end)) {
         Some(token) => engine.keep_plain(token, matched),
         None => look_ahead_fully(front, Some(matched)),
@@ -105,7 +105,7 @@ fn look_ahead_fully<'s, F: Front<'s>>(front: &mut F, scanned: Option<Match>) {
             let matched = front.engine().place.enter(matched);
             if front.engine().is_over(matched.found) { None } else { item(front, matched) }
         });
-        let item = first.or_else(|| next(front));
+        let item = first.or_else(|| next::<F, PaceOf<F::Token>>(front));
         front.engine().keep_peeked(item, before);
     }
 }

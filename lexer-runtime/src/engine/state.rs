@@ -8,7 +8,7 @@ use super::place::{Peeked, Place, PlaceOf};
 use super::queue::Queue;
 use super::source::Source;
 use super::window::{Overreach, Window};
-use crate::scan::{Match, Scanner, apart};
+use crate::scan::{Match, Pace, Scanner, apart};
 
 /// A lexer of the tokens `T` and the errors `E` in a text of type `S`.
 pub(crate) struct Engine<'s, S: ?Sized, T: Automaton, E> {
@@ -79,7 +79,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
         Self {
             source,
             place: Place::default(),
-            scanner: Scanner::new(T::tables(), source.raw().len()),
+            scanner: Scanner::new(source.raw().len()),
             bookmark: Bookmark::new(Location::FIRST),
             window: None,
             offset: 0,
@@ -112,8 +112,8 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     }
 
     #[inline(always)]
-    pub(super) fn scan(&mut self) -> Match {
-        self.scanner.next(T::tables(), self.source.raw(), self.place.modes.current())
+    pub(super) fn scan<P: Pace>(&mut self) -> Match {
+        self.scanner.next::<P>(T::tables(), self.source.raw(), self.place.modes.current())
     }
 
     #[inline(always)]

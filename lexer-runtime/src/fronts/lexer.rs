@@ -4,8 +4,8 @@ use super::example::example;
 use super::lex::Lex;
 use super::modes::{Mode, Modes};
 use crate::engine::{
-    self, Engine, ErrorKind, Front, LexError, Lexeme, Location, Outcome, Overreach, Sealed, Span,
-    Stack,
+    self, Engine, ErrorKind, Front, LexError, Lexeme, Location, Outcome, Overreach, PaceOf, Sealed,
+    Span, Stack,
 };
 use crate::scan::{Constants, Found, Path, Table, constant};
 use crate::tables::RuleId;
@@ -41,7 +41,7 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        engine::next(self)
+        engine::next::<_, PaceOf<T>>(self)
     }
 }
 

@@ -5,6 +5,7 @@ use super::lex::Lex;
 use super::lexer::Lexer;
 use super::spans::Spans;
 use crate::engine::{self, Sealed, Span};
+use crate::scan::Batched;
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Deref;
@@ -65,7 +66,7 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
         let (mut tokens, mut spans, mut errors) =
             (Vec::with_capacity(expected), Spans::default(), Vec::new());
         spans.reserve(expected);
-        while let Some(item) = lex.next() {
+        while let Some(item) = engine::next::<_, Batched>(&mut lex) {
             match item {
                 Ok(token) => {
                     tokens.push(token);

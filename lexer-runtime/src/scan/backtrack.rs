@@ -18,6 +18,8 @@ pub(crate) struct Backtrack<R: Room> {
     pub mode: ModeId,
     /// What the next scan may rely on, if what has been found so far stands.
     pub memo: R::Memo,
+    /// How far it has read.
+    pub furthest: usize,
     phase: Phase<R>,
 }
 
@@ -37,7 +39,7 @@ impl<R: Room> Backtrack<R> {
     /// There must be a character at `start`.
     pub fn new(tables: &Tables, bytes: &[u8], start: usize, mode: ModeId, memo: R::Memo) -> Self {
         let phase = Phase::Matching(Attempt::new(tables, bytes, start, mode, memo));
-        Self { start, mode, memo, phase }
+        Self { start, mode, memo, furthest: start, phase }
     }
 
     pub fn run(&mut self, tables: &Tables, input: Input) -> Result<Match, Starved> {
@@ -48,6 +50,7 @@ impl<R: Room> Backtrack<R> {
             self.phase = match &mut self.phase {
                 Phase::Matching(attempt) => {
                     let best = attempt.run(tables, input, Goal::Longest)?;
+                    self.furthest = attempt.at;
                     learn::<R>(&mut self.memo, tables, bytes, best);
                     match tables.unmatched {
                         _ if best.found != Found::UNMATCHED => Phase::Opened(best.found, best.end),
@@ -82,6 +85,7 @@ impl<R: Room> Backtrack<R> {
                 }
                 Phase::Searching(at, Some(attempt)) => {
                     let best = attempt.run(tables, input, Goal::Any)?;
+                    self.furthest = self.furthest.max(attempt.at);
                     if best.found == Found::UNMATCHED {
                         learn::<R>(&mut self.memo, tables, bytes, best);
                         Phase::Searching(best.end, None)
@@ -102,6 +106,7 @@ impl<R: Room> Backtrack<R> {
     #[cfg(feature = "alloc")]
     pub fn shift(&mut self, dropped: usize) {
         self.start -= dropped;
+        self.furthest -= dropped;
         self.memo.shift(dropped);
         match &mut self.phase {
             Phase::Matching(attempt) => attempt.shift(dropped),

@@ -24,10 +24,8 @@ const TRIAL_BYTES: usize = 3_000;
 const SHORT_INPUT: usize = 16 * TRIAL_BYTES;
 const SAMPLE: u32 = 32;
 /// The tokens that a lexer scans singly if it is likely to be dropped soon. Most clones look a few
-/// tokens ahead, most calls of `morph` are undone, and most small grammars are for one string.
+/// tokens ahead, and most calls of `morph` are undone.
 const LONG_WAIT: u32 = 1_024;
-/// The most states of a small grammar, counted in units of a row's offset.
-const SMALL_GRAMMAR: u32 = 64;
 
 /// The batch at hand, or the wait for the next.
 pub(super) struct Batches {
@@ -39,12 +37,27 @@ pub(super) struct Batches {
 impl Batches {
     /// For a lexer with so many bytes before it.
     #[inline(always)]
-    pub fn new(tables: &Tables, bytes: usize) -> Self {
-        Self::after(if tables.rows.zones.restart_skip < SMALL_GRAMMAR || bytes < FEWEST_BYTES {
+    pub fn new(bytes: usize) -> Self {
+        Self::after(if bytes < FEWEST_BYTES {
             LONG_WAIT
         } else {
             SAMPLE + (bytes >> 11) as u16 as u32
         })
+    }
+
+    /// For a lexer that scans singly.
+    #[inline(always)]
+    pub fn stopped() -> Self {
+        Self::after(u32::MAX)
+    }
+
+    #[inline(always)]
+    pub fn is_stopped(&self) -> bool {
+        self.batch.waits_longest()
+    }
+
+    pub fn stop(&mut self) {
+        self.wait(u32::MAX);
     }
 
     /// For the lexer that `clone` or `morph` makes.
@@ -139,12 +152,12 @@ impl Batches {
         }
         let path = forced.unwrap_or_else(Path::best);
         if path == Path::Scalar || matches!(tables.rows.cell, Cell::Wide) {
-            return self.wait(u32::MAX);
+            return self.stop();
         }
         let wide = self.batch.notes_mut().wide;
         let size = if has_paid { usize::MAX } else { TRIAL_BYTES };
         let work = self.batch.fill(path, Job { tables, bytes, at, mode, size, wide });
-        self.batch.notes_mut().open(tables, path, &work, mode);
+        self.batch.notes_mut().open(tables, &work, mode);
         if work.entries == 0 {
             self.back_off();
         }

@@ -2,7 +2,7 @@
 
 use super::found::{Found, Input, Match, Starved};
 use super::groups;
-use super::kernels::find_either;
+use super::kernels::{Pair, find_either};
 use super::room::Room;
 use super::search::{Needle, Search};
 use super::steps;
@@ -31,7 +31,7 @@ enum Way {
 
 impl Closing {
     /// `None` if the rule has no closer.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new<R: Room>(tables: &Tables, bytes: &[u8], opener: Match) -> Option<Self> {
         if !R::HAS_CLOSERS {
             return None;
@@ -58,7 +58,7 @@ impl Closing {
         Some(Self { opener, at: opener.end, way })
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run(&mut self, input: Input) -> Result<Match, Starved> {
         let closer = match &mut self.way {
             Way::Nested { open, close, depth } => balance(input, open, close, depth, &mut self.at)?,
@@ -100,7 +100,7 @@ fn balance(
 ) -> Result<Option<usize>, Starved> {
     loop {
         steps::count(1);
-        *at = find_either([open[0], close[0]], input.bytes, *at);
+        *at = find_either([Pair::of(open), Pair::of(close)], input.bytes, *at);
         let rest = &input.bytes[*at..];
         let agreed = |text: &[u8]| text.iter().zip(rest).take_while(|(a, b)| a == b).count();
         let may_begin = |text: &[u8]| rest.len() < text.len() && agreed(text) == rest.len();

@@ -67,7 +67,7 @@ pub(crate) struct Stretch {
     pub found: Found,
     pub start: usize,
     pub end: usize,
-    /// If that is undecided, the state in which the DFA had no move at `end`, or else a quit state.
+    /// If that is undecided, the state of the DFA at `end`, or else a quit state.
     pub state: u32,
 }
 

@@ -11,13 +11,15 @@ const ENTRY_GAIN: Cycles = 9;
 const CHANGE_GAIN: Cycles = 6;
 /// What a batch costs apart from the bytes that it reads.
 const BATCH_COST: Cycles = 300;
+/// Less than they take, since a lexer that gives up on batches also misses some that would pay.
+const TWO_STEPS_COST: Cycles = 3;
 /// What it costs to look for the way back into a batch.
-const VISIT_COST: Cycles = 70;
+const VISIT_COST: Cycles = 50;
 
-/// The tokens to scan singly after one batch that did not pay. With each further one it grows
-/// fourfold, so many times.
-const RETRY_WAIT: u32 = 32;
-const MOST_FAILURES: u8 = 6;
+/// The tokens to scan singly after one batch that did not pay. With each further one it doubles,
+/// so many times.
+const RETRY_WAIT: u32 = 24;
+const MOST_FAILURES: u8 = 12;
 
 /// What a lexer knows of its batches.
 #[derive(Default)]
@@ -48,10 +50,8 @@ impl Ledger {
     }
 
     /// Begins the account of a new batch.
-    pub fn open(&mut self, tables: &Tables, path: Path, work: &Work, mode: ModeId) {
-        // In quarters of a cycle.
-        let step = if path == Path::Avx512 { 7 } else { 9 };
-        self.cost = BATCH_COST + work.steps * step / 4;
+    pub fn open(&mut self, tables: &Tables, work: &Work, mode: ModeId) {
+        self.cost = BATCH_COST + work.steps / 2 * TWO_STEPS_COST;
         self.gain = ENTRY_GAIN + work.changes * CHANGE_GAIN / work.entries.max(1);
         self.gain /= if tables.branches { 2 } else { 1 };
         (self.mode, self.entries) = (mode, work.entries);
@@ -85,14 +85,14 @@ impl Ledger {
             self.failures = 0;
         } else if !self.may_yet_pay() {
             // The lexer keeps leaving its batches, which the text to come is unlikely to change.
-            self.failures = (self.failures + 2).min(MOST_FAILURES);
+            self.failures = (self.failures + 3).min(MOST_FAILURES);
         }
         self.has_paid
     }
 
     /// Notes a batch that did not pay, and gives the tokens to scan singly before the next.
     pub fn back_off(&mut self) -> u32 {
-        let wait = RETRY_WAIT << (2 * self.failures);
+        let wait = RETRY_WAIT << self.failures;
         (self.has_paid, self.failures) = (false, (self.failures + 1).min(MOST_FAILURES));
         wait
     }

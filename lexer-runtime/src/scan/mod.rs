@@ -38,5 +38,5 @@ pub use found::Match;
 pub(crate) use kernels::Buffer;
 pub use kernels::{Constants, Path, limit_path};
 pub(crate) use kernels::{Table, constant, text, vectorized};
-pub use room::{Room, Sizes};
+pub use room::{Batched, Pace, Room, Singly, Sizes};
 pub(crate) use scanner::{Scanner, apart};

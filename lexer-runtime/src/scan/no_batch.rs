@@ -15,7 +15,7 @@ pub(super) struct Batches {
 
 impl Batches {
     #[inline(always)]
-    pub fn new(_: &Tables, _: usize) -> Self {
+    pub fn new(_: usize) -> Self {
         Self::successor()
     }
 
@@ -27,6 +27,20 @@ impl Batches {
     #[inline(always)]
     pub fn after(tokens: u32) -> Self {
         Self { is_due: tokens == 0 }
+    }
+
+    #[inline(always)]
+    pub fn stopped() -> Self {
+        Self::successor()
+    }
+
+    #[inline(always)]
+    pub fn is_stopped(&self) -> bool {
+        !self.is_due
+    }
+
+    pub fn stop(&mut self) {
+        self.is_due = false;
     }
 
     pub fn force(&mut self, _: Path) {}
@@ -57,6 +71,6 @@ impl Batches {
     pub fn drop_batch(&mut self, _: &Tables) {}
 
     pub fn resume(&mut self, _: &Tables, _: &[u8], _: usize, _: ModeId) {
-        self.is_due = false;
+        self.stop();
     }
 }

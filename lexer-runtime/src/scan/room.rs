@@ -4,6 +4,7 @@
 
 use super::memo::{Memo, Remember};
 use super::open::Open;
+use core::marker::PhantomData;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 /// A memo of `SETS` sets of `WORDS` words, room for `OPEN` undecided matches, and `GROUP_WORDS` for
@@ -16,7 +17,33 @@ pub struct Sizes<
     const HAS_VERDICTS: bool,
     const HAS_CLOSERS: bool,
     const HAS_LONG_ERRORS: bool,
->;
+    P,
+>(PhantomData<P>);
+
+/// How a scanner goes about its input.
+pub trait Pace: 'static {
+    /// Whether it tries batches.
+    fn is_batched() -> bool;
+}
+
+/// It does, and goes on with them while they pay.
+pub struct Batched;
+/// It does not, and so the lanes are not linked.
+pub struct Singly;
+
+impl Pace for Batched {
+    #[inline(always)]
+    fn is_batched() -> bool {
+        true
+    }
+}
+
+impl Pace for Singly {
+    #[inline(always)]
+    fn is_batched() -> bool {
+        false
+    }
+}
 
 /// [`Sizes`], whatever they are.
 pub trait Room: 'static {
@@ -28,6 +55,9 @@ pub trait Room: 'static {
     const HAS_CLOSERS: bool;
     /// Whether unmatched text may span more than a character.
     const HAS_LONG_ERRORS: bool;
+
+    /// How a caller scans that takes one token at a time.
+    type Pace: Pace;
 
     /// Runs `work` on zeroed memory.
     fn with_group_memory<R>(work: impl FnOnce(&mut [usize]) -> R) -> R;
@@ -41,8 +71,10 @@ impl<
     const HAS_VERDICTS: bool,
     const HAS_CLOSERS: bool,
     const HAS_LONG_ERRORS: bool,
-> Room for Sizes<WORDS, SETS, OPEN, GROUP_WORDS, HAS_VERDICTS, HAS_CLOSERS, HAS_LONG_ERRORS>
+    P: Pace,
+> Room for Sizes<WORDS, SETS, OPEN, GROUP_WORDS, HAS_VERDICTS, HAS_CLOSERS, HAS_LONG_ERRORS, P>
 {
+    type Pace = P;
     type Memo = Memo<WORDS, SETS>;
     type Open = [Open; OPEN];
     const NONE_OPEN: Self::Open = [Open::UNUSED; OPEN];

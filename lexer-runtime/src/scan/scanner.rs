@@ -5,7 +5,7 @@ use super::batch::Batches;
 use super::found::{Found, Input, Match, Stretch, Turn};
 use super::kernels::{Path, single};
 use super::memo::Remember;
-use super::room::Room;
+use super::room::{Pace, Room};
 use super::settle::settle;
 use crate::tables::{ModeId, State, Tables};
 use core::mem;
@@ -14,6 +14,8 @@ use core::mem;
 pub(crate) struct Scanner<R: Room> {
     at: usize,
     memo: R::Memo,
+    /// How far the backtracking scan has read.
+    furthest: usize,
     batches: Batches,
 }
 
@@ -31,21 +33,30 @@ enum Stop {
 impl<R: Room> Scanner<R> {
     /// A scanner at the start of so many bytes.
     #[inline(always)]
-    pub fn new(tables: &Tables, bytes: usize) -> Self {
-        Self { at: 0, memo: R::Memo::EMPTY, batches: Batches::new(tables, bytes) }
+    pub fn new(bytes: usize) -> Self {
+        Self { at: 0, memo: R::Memo::EMPTY, furthest: 0, batches: Self::paced(Batches::new(bytes)) }
     }
 
     /// The same position and memo, without the batch.
     #[inline(always)]
     pub fn fork(&self) -> Self {
-        let batches = if self.memo.is_empty() { Batches::successor() } else { Batches::after(0) };
-        Self { at: self.at, memo: self.memo, batches }
+        let batches = if self.memo.is_empty() {
+            Self::paced(Batches::successor())
+        } else {
+            Batches::after(0)
+        };
+        Self { batches, ..*self }
     }
 
     /// A scanner that takes over at `at` from one for other tables or another text.
     #[inline(always)]
     pub fn successor(at: usize) -> Self {
-        Self { at, memo: R::Memo::EMPTY, batches: Batches::successor() }
+        Self { at, memo: R::Memo::EMPTY, furthest: 0, batches: Self::paced(Batches::successor()) }
+    }
+
+    #[inline(always)]
+    fn paced(batches: Batches) -> Batches {
+        if R::Pace::is_batched() { batches } else { Batches::stopped() }
     }
 
     /// Where the next scan begins.
@@ -72,13 +83,13 @@ impl<R: Room> Scanner<R> {
 
     /// The next match. Most that are skipped are passed over.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next(&mut self, tables: &Tables, bytes: &[u8], mode: ModeId) -> Match {
+    pub fn next<P: Pace>(&mut self, tables: &Tables, bytes: &[u8], mode: ModeId) -> Match {
         loop {
-            let stop = match self.next_quickly::<true>(tables, bytes, mode) {
+            let stop = match self.next_quickly::<P, true>(tables, bytes, mode) {
                 Ok(matched) => return matched,
                 Err(stop) => stop,
             };
-            let recover = |own: &mut Self| own.recover(tables, bytes, mode, stop);
+            let recover = |own: &mut Self| own.recover::<P>(tables, bytes, mode, stop);
             if let Some(matched) = apart(self, Self::successor(0), recover) {
                 return matched;
             }
@@ -86,13 +97,18 @@ impl<R: Room> Scanner<R> {
     }
 
     #[inline(always)]
-    fn next_quickly<const IS_WHOLE: bool>(
+    fn next_quickly<P: Pace, const IS_WHOLE: bool>(
         &mut self,
         tables: &Tables,
         bytes: &[u8],
         mode: ModeId,
     ) -> Result<Match, Stop> {
-        let (Stretch { found, start, end, state }, stop) = match self.batches.turn() {
+        let turn = match P::is_batched() {
+            true => self.batches.turn(),
+            false if self.batches.is_stopped() => Turn::Single,
+            false => Turn::Due,
+        };
+        let (Stretch { found, start, end, state }, stop) = match turn {
             Turn::Batch(stretch) => (stretch, Stop::Batch),
             Turn::Single => (single::scan::<IS_WHOLE>(tables, bytes, self.at, mode), Stop::Single),
             Turn::Due => return Err(Stop::Due),
@@ -100,7 +116,7 @@ impl<R: Room> Scanner<R> {
         if found.0 != Found::UNDECIDED.0 {
             self.at = end;
             return Ok(Match::new(found, start, end));
-        } else if tables.is_conditional(State(state)) {
+        } else if R::HAS_VERDICTS && !tables.rows.is_quit(State(state)) {
             let input = Input { bytes, is_whole: IS_WHOLE };
             if let Some(matched) = settle::<R>(tables, input, (start, end), State(state)) {
                 self.at = matched.end;
@@ -117,14 +133,14 @@ impl<R: Room> Scanner<R> {
     /// Gives the match, or makes ready for `next_quickly` to try again.
     #[cold]
     #[inline(never)]
-    fn recover(
+    fn recover<P: Pace>(
         &mut self,
         tables: &Tables,
         bytes: &[u8],
         mode: ModeId,
         stop: Stop,
     ) -> Option<Match> {
-        if self.prepare(tables, bytes, mode, stop) {
+        if self.prepare::<P>(tables, bytes, mode, stop) {
             return None;
         }
         if self.at == bytes.len() {
@@ -132,24 +148,38 @@ impl<R: Room> Scanner<R> {
         }
         let mut scan = Backtrack::<R>::new(tables, bytes, self.at, mode, self.memo);
         let matched = scan.run(tables, Input { bytes, is_whole: true }).ok()?;
-        Some(self.finish(matched, scan.memo))
+        Some(self.finish(matched, (scan.memo, scan.furthest)))
     }
 
     /// Whether it is worth trying `next_quickly` again. If not, the backtracking scan is needed.
-    fn prepare(&mut self, tables: &Tables, bytes: &[u8], mode: ModeId, stop: Stop) -> bool {
+    fn prepare<P: Pace>(
+        &mut self,
+        tables: &Tables,
+        bytes: &[u8],
+        mode: ModeId,
+        stop: Stop,
+    ) -> bool {
         match stop {
             Stop::Batch => self.batches.wait(1),
             // The other scans do not read the memo, so they could run far again and again.
-            Stop::Due if self.memo.is_empty() => self.batches.resume(tables, bytes, self.at, mode),
-            Stop::Due | Stop::Single => return false,
+            Stop::Due if !self.memo.is_empty() => return false,
+            Stop::Due if P::is_batched() => self.batches.resume(tables, bytes, self.at, mode),
+            Stop::Due => self.batches.stop(),
+            Stop::Single => return false,
         }
         true
     }
 
     /// Goes on after a match of the backtracking scan.
-    fn finish(&mut self, matched: Match, memo: R::Memo) -> Match {
-        (self.at, self.memo) = (matched.end, memo);
-        if memo.is_empty() {
+    ///
+    /// A memo keeps the fast scans out. So it is begun only when text is read in vain for the second
+    /// time, and one unclosed comment does not slow all that follows.
+    fn finish(&mut self, matched: Match, (memo, furthest): (R::Memo, usize)) -> Match {
+        if !self.memo.is_empty() || self.at < self.furthest {
+            self.memo = memo;
+        }
+        (self.at, self.furthest) = (matched.end, furthest.max(self.furthest));
+        if self.memo.is_empty() {
             self.batches.pause()
         } else {
             self.batches.wait(0)
@@ -193,9 +223,9 @@ impl<R: Room> Scanner<R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_so_far(&mut self, tables: &Tables, bytes: &[u8], mode: ModeId) -> Option<Match> {
         loop {
-            match self.next_quickly::<false>(tables, bytes, mode) {
+            match self.next_quickly::<R::Pace, false>(tables, bytes, mode) {
                 Ok(matched) => return Some(matched),
-                Err(stop) if self.prepare(tables, bytes, mode, stop) => {}
+                Err(stop) if self.prepare::<R::Pace>(tables, bytes, mode, stop) => {}
                 Err(_) => return None,
             }
         }
@@ -217,9 +247,9 @@ impl<R: Room> Scanner<R> {
         suspended.take_if(|scan| scan.mode != mode);
         let scan = suspended.get_or_insert_with(begin);
         let matched = scan.run(tables, input).ok().filter(|matched| matched.end <= last_end)?;
-        let memo = scan.memo;
+        let learnt = (scan.memo, scan.furthest);
         *suspended = None;
-        Some(self.finish(matched, memo))
+        Some(self.finish(matched, learnt))
     }
 
     /// The first offset that a later scan may read, but for the character behind it.
@@ -230,6 +260,7 @@ impl<R: Room> Scanner<R> {
     /// Follows the input when its first `dropped` bytes are taken away.
     pub fn shift(&mut self, tables: &Tables, dropped: usize) {
         self.at -= dropped;
+        self.furthest = self.furthest.saturating_sub(dropped);
         self.memo.shift(dropped);
         // Its offsets no longer hold.
         self.batches.drop_batch(tables);

@@ -1,5 +1,5 @@
-//! Finishes a token of which a fast scan knows where its pattern ends, but not yet its rule or its
-//! closer. That spares a second pass over its text.
+//! Finishes a token that a fast scan has read all or nearly all of. That spares a second pass over
+//! its text.
 
 use super::closing::Closing;
 use super::found::{Found, Input, Match};
@@ -7,29 +7,65 @@ use super::room::Room;
 use super::steps;
 use crate::tables::{Column, Context, State, Tables};
 
-/// The most characters that a condition may read here. More could be quadratic without the memo.
+/// The most characters that the DFA or a condition may read here. More could be quadratic without
+/// the memo.
 const LONGEST_LOOK: usize = 16;
 
-/// The DFA leads from `start` to `state` at `end`, and has no move on the character there.
-#[inline]
+/// The DFA leads from `start` to `state` at `at`. `None` unless it soon stops, with a match that
+/// ends at `at` or later.
+#[inline(always)]
 pub(super) fn settle<R: Room>(
     tables: &Tables,
     input: Input,
-    (start, end): (usize, usize),
+    (start, at): (usize, usize),
     state: State,
 ) -> Option<Match> {
-    let (column, length) = tables.column_or_end(input.bytes, end);
-    for (rule, context) in tables.candidates(state, column) {
-        if context == Context::HOLDS || holds(tables, input, context, end + length)? {
-            let opener = Match::new(Found(rule), start, end);
-            let Some(mut closing) = Closing::new::<R>(tables, input.bytes, opener) else {
-                return Some(opener);
-            };
-            let closed = closing.run(input).ok()?;
-            return (input.is_whole || closed.end < input.bytes.len()).then_some(closed);
+    // Most often the DFA has stopped, and the next two bytes decide.
+    if at + 1 < input.bytes.len() {
+        let columns =
+            [tables.byte_column(input.bytes[at]), tables.byte_column(input.bytes[at + 1])];
+        let winner = tables.winner_before(state, columns);
+        if let Some(rule) = winner.filter(|_| tables.rows.step(state, columns[0]).is_none()) {
+            return Some(Match::new(Found(rule), start, at));
         }
     }
-    None
+    read_on::<R>(tables, input, (start, at), state)
+}
+
+#[inline(always)]
+fn read_on<R: Room>(
+    tables: &Tables,
+    input: Input,
+    (start, mut at): (usize, usize),
+    mut state: State,
+) -> Option<Match> {
+    let (mut best, last) = (None, at + LONGEST_LOOK);
+    loop {
+        steps::count(1);
+        let (column, length) = tables.column_or_end(input.bytes, at);
+        if at > last || column == Column::END && !input.is_whole {
+            return None;
+        } else if !tables.is_conditional(state) {
+            best = tables.action(state).map(|rule| (rule, at)).or(best);
+        } else {
+            for (rule, context) in tables.candidates(state, column) {
+                if holds(tables, input, context, at + length)? {
+                    best = Some((rule, at));
+                    break;
+                }
+            }
+        }
+        match tables.rows.step(state, column).filter(|_| column != Column::END) {
+            Some(next) => (state, at) = (next, at + length),
+            None => break,
+        }
+    }
+    let opener = best.map(|(rule, end)| Match::new(Found(rule), start, end))?;
+    let Some(mut closing) = Closing::new::<R>(tables, input.bytes, opener) else {
+        return Some(opener);
+    };
+    let closed = closing.run(input).ok()?;
+    (input.is_whole || closed.end < input.bytes.len()).then_some(closed)
 }
 
 #[inline]

@@ -77,6 +77,19 @@ impl Tables {
         pairs.map(move |at| (words.get(at) as RuleId, Context(words.get(at + 1) as u32)))
     }
 
+    /// The rule that wins in a conditional state, if the two bytes after the match decide that and
+    /// the rule has no closer.
+    #[inline(always)]
+    pub(crate) fn winner_before(
+        &self,
+        state: State,
+        [first, second]: [Column; 2],
+    ) -> Option<RuleId> {
+        let (words, row) = (self.verdicts, self.rows.cell(state, Column::VERDICTS).checked_sub(1)?);
+        let list = words.get(row as usize * self.columns + first.index());
+        (words.get(words.get(list - 1) + second.index()) as RuleId).checked_sub(1)
+    }
+
     /// The move of a context that has no verdict yet.
     #[inline]
     pub(crate) fn step_context(&self, context: Context, column: Column) -> Context {

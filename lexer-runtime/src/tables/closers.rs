@@ -4,9 +4,10 @@ use super::format::{RuleId, Tables, Words};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Closer {
-    /// A `#[nested]` rule.
+    /// A `#[nested]` rule. Or, where the two are the same and so nothing nests, a rule whose
+    /// `closed_by` is a short plain text.
     Nested { open: &'static [u8], close: &'static [u8] },
-    /// A rule with `closed_by`, and the number of its opener's groups.
+    /// Any other rule with `closed_by`, and the number of its opener's groups.
     First { parts: Parts, groups: usize },
 }
 
@@ -22,6 +23,13 @@ pub(crate) enum Part {
 
 impl Parts {
     pub const MOST: usize = 9;
+
+    /// The one part, if it is a text so short that it may be compared afresh at each place.
+    #[inline(always)]
+    fn short_text(self) -> Option<&'static [u8]> {
+        let (word, text) = self.0.split_at_checked(4)?;
+        (Words(word).get(0) == text.len() && (1..=8).contains(&text.len())).then_some(text)
+    }
 
     #[inline]
     pub fn iter(self) -> impl Iterator<Item = Part> {
@@ -47,8 +55,9 @@ impl Tables {
             let (open, texts) = texts.split_at(head.get(2));
             let (close, others) = texts.split_at(head.get(3));
             if head.get(0) == rule as usize {
-                return Some(match open {
-                    [] => Closer::First { parts: Parts(close), groups: head.get(1) },
+                return Some(match (open, Parts(close).short_text()) {
+                    ([], Some(close)) => Closer::Nested { open: close, close },
+                    ([], _) => Closer::First { parts: Parts(close), groups: head.get(1) },
                     _ => Closer::Nested { open, close },
                 });
             }

@@ -13,8 +13,9 @@ pub struct Tables {
     pub columns: usize,
     /// Whether the start state depends on the character behind.
     pub looks_behind: bool,
-    /// The accelerated state that tokens most likely pass through, if there is any.
-    pub likeliest: u32,
+    /// The accelerated states begin with those that have the likeliest run, and then those that
+    /// have the next likeliest. These are the ends of the two groups.
+    pub likely_ends: [u32; 2],
     /// Whether the lexer goes on to branch on each match's rule, for callbacks or fields.
     pub branches: bool,
     /// How much text one error spans where no rule matches.
@@ -75,8 +76,18 @@ pub type RuleId = u32;
 /// A mode's place in the list of modes.
 pub type ModeId = u8;
 
-/// A set of bytes, as four ranges. Each is a vector of its bias and then one of its bound.
-pub(crate) type Run = [[[u8; 16]; 2]; 4];
+/// Text that a scan may pass over.
+#[repr(C)]
+#[cfg_attr(vectors = "none", expect(dead_code))]
+pub(crate) struct Run {
+    /// A set of bytes, as four ranges. Each is a vector of its bias and then one of its bound.
+    pub ranges: [[[u8; 16]; 2]; 4],
+    /// If this is not 0, only `pair` ends the run for good, as `*/` ends the inside of a comment.
+    /// Any text without it leads back to the state, unless it ends with the pair's first byte.
+    pub has_pair: u8,
+    pub pair: [u8; 2],
+    padding: [u8; 13],
+}
 
 /// What anchors can tell about a character.
 #[derive(Clone, Copy)]
@@ -96,11 +107,12 @@ impl Kind {
 #[derive(Clone, Copy)]
 pub(crate) struct Start(pub usize);
 
-/// What a byte begins: a state, or one of these. Any other number stands for a wide character,
-/// which must be decoded.
+/// What a byte begins: a state, or one of these.
 pub(crate) struct FirstMove;
 
 impl FirstMove {
+    /// A wide character, which must be decoded.
+    pub const WIDE: u32 = 0x3FFF_FFFF;
     /// Added to a state: the byte may as well be dropped.
     pub const BLANK: u32 = 0x4000_0000;
     /// Added to a rule: the byte is a whole token.
@@ -209,7 +221,7 @@ impl Tables {
     /// The bytes of `runs` for each unit of a state. So finding a state's run takes no load.
     #[inline(always)]
     pub(crate) fn run_spacing(&self) -> usize {
-        16 * 8usize.div_ceil(self.columns.div_ceil(ROW_UNIT))
+        16 * (size_of::<Run>() / 16).div_ceil(self.columns.div_ceil(ROW_UNIT))
     }
 
     /// Whether an anchor may make the groups of `rule` depend on the character after its match.

@@ -31,7 +31,7 @@ impl<T: Stream> State<T> {
     pub fn new(extras: T::State) -> Self {
         Self {
             place: Place::default(),
-            scanner: Scanner::new(T::tables(), FIRST_PIECE),
+            scanner: Scanner::new(FIRST_PIECE),
             suspended: None,
             bookmark: Bookmark::new(Location::FIRST),
             extras: Some(extras),

@@ -1,6 +1,6 @@
-//! Passes over runs with vectors, 16 bytes at a time. `words` stands in where there are none.
+//! Passes over runs with vectors. `words` stands in where there are none.
 
-use super::bytewise;
+use super::bytewise::{self, Pair};
 use super::path::IS_OPTIMISED;
 use super::vector::{Block, Native};
 use crate::scan::steps;
@@ -28,60 +28,136 @@ pub(super) fn blanks_end(tables: &Tables, start: Start, bytes: &[u8], at: usize)
     members_end(blanks(tables, start), bytes, at)
 }
 
-/// The first place from `at` on that holds either byte, or else the end.
+/// The first place from `at` on at which either pair may stand, or else the end.
 #[inline]
-pub(crate) fn find_either([a, b]: [u8; 2], bytes: &[u8], mut at: usize) -> usize {
-    // All bytes but one are those that are greater than the least when that one is made the least.
-    let others = |block: Native, byte: u8| {
-        let bias = Native::from_bytes(&[0x80u8.wrapping_sub(byte); 16]);
-        block.add_bytes(bias).greater(Native::from_bytes(&[0x80; 16]))
-    };
-    while let Some(block) = bytes[at..].first_chunk().filter(|_| IS_OPTIMISED) {
-        steps::count(1);
-        let block = Native::from_bytes(block);
-        match others(block, a).and(others(block, b)).leading_ones() {
-            16 => at += 16,
-            passed => return at + passed,
-        }
+pub(crate) fn find_either(pairs: [Pair; 2], bytes: &[u8], mut at: usize) -> usize {
+    if IS_OPTIMISED {
+        at =
+            if pairs[0] == pairs[1] { pass(&pairs[0], bytes, at) } else { pass(&pairs, bytes, at) };
     }
-    bytewise::find_either([a, b], bytes, at)
+    bytewise::find_either(pairs, bytes, at)
 }
 
 /// Most runs end in their first block, so only that one is looked at in line.
 #[inline(always)]
 fn members_end(run: &Run, bytes: &[u8], at: usize) -> usize {
-    match passed(run, bytes, at) {
-        None => at,
-        Some(16) => long_run_end(run, bytes, at + 16),
-        Some(passed) => at + passed,
+    steps::count(1);
+    if at as isize > bytes.len() as isize - 16 {
+        return at;
+    }
+    // SAFETY: just checked.
+    match unsafe { run.passed::<Native>(bytes.as_ptr().add(at)) } {
+        16 => long_run_end(run, bytes, at + 16),
+        passed => at + passed,
     }
 }
 
 #[inline(never)]
-fn long_run_end(run: &Run, bytes: &[u8], mut at: usize) -> usize {
-    loop {
-        match passed(run, bytes, at) {
-            None => return at,
-            Some(16) => at += 16,
-            Some(passed) => return at + passed,
+fn long_run_end(run: &Run, bytes: &[u8], at: usize) -> usize {
+    if run.has_pair == 0 {
+        return pass(run, bytes, at);
+    }
+    let end = pass(&Pair { bytes: run.pair, distance: 1 }, bytes, at);
+    end - bytes[at..end].iter().rev().take_while(|&&byte| byte == run.pair[0]).count()
+}
+
+/// Says which bytes may be passed over.
+trait Test {
+    /// How many bytes it may read after a block.
+    const REACH: usize;
+
+    /// How many bytes at the start of a block pass.
+    ///
+    /// # Safety
+    /// The processor has `B`, and `block` is valid for its width and the reach.
+    unsafe fn passed<B: Block>(&self, block: *const u8) -> usize;
+}
+
+impl Test for Run {
+    const REACH: usize = 0;
+
+    #[inline(always)]
+    unsafe fn passed<B: Block>(&self, block: *const u8) -> usize {
+        // A closure would not be compiled with the caller's instructions.
+        macro_rules! inside {
+            ($range:literal) => {
+                B::read(block)
+                    .add_bytes(B::repeat(&self.ranges[$range][0]))
+                    .greater(B::repeat(&self.ranges[$range][1]))
+            };
         }
+        // SAFETY: the caller's promise.
+        unsafe { inside!(0).or(inside!(1)).or(inside!(2).or(inside!(3))) }.leading_ones()
     }
 }
 
-/// How many of the 16 bytes at `at` begin with members of `run`. `None` if there are fewer.
-#[inline(always)]
-fn passed(run: &Run, bytes: &[u8], at: usize) -> Option<usize> {
-    steps::count(1);
-    if at as isize > bytes.len() as isize - 16 {
-        return None;
+impl Test for Pair {
+    const REACH: usize = 1;
+
+    #[inline(always)]
+    unsafe fn passed<B: Block>(&self, block: *const u8) -> usize {
+        // SAFETY: the caller's promise.
+        unsafe { places::<B>(*self, block) }.leading_zeros()
     }
-    // SAFETY: just checked.
-    let block = Native::from_bytes(unsafe { &*bytes.as_ptr().add(at).cast() });
-    let inside = |range: usize| {
-        let [bias, bound] = &run[range];
-        block.add_bytes(Native::from_bytes(bias)).greater(Native::from_bytes(bound))
-    };
-    Some(inside(0).or(inside(1)).or(inside(2).or(inside(3))).leading_ones())
+}
+
+impl Test for [Pair; 2] {
+    const REACH: usize = 1;
+
+    #[inline(always)]
+    unsafe fn passed<B: Block>(&self, block: *const u8) -> usize {
+        // SAFETY: the caller's promise.
+        unsafe { places::<B>(self[0], block).or(places(self[1], block)) }.leading_zeros()
+    }
+}
+
+/// All ones where `pair` stands.
+///
+/// # Safety
+/// As for [`Test::passed`].
+#[inline(always)]
+unsafe fn places<B: Block>(Pair { bytes: [first, second], distance }: Pair, block: *const u8) -> B {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let firsts = B::read(block).equal(B::repeat(&[first; 16]));
+        firsts.and(B::read(block.add(distance.min(1).into())).equal(B::repeat(&[second; 16])))
+    }
+}
+
+/// The first byte from `at` on that does not pass, or where no whole block is left.
+#[inline(always)]
+fn pass<T: Test>(test: &T, bytes: &[u8], at: usize) -> usize {
+    // SAFETY: `has_avx2` says so, and every processor has `Native`.
+    unsafe {
+        #[cfg(all(lanes, vectors = "x86"))]
+        if super::path::has_avx2() && at + 64 < bytes.len() {
+            return pass_with_avx2(test, bytes, at);
+        }
+        pass_blocks::<Native, T>(test, bytes, at)
+    }
+}
+
+#[cfg(all(lanes, vectors = "x86"))]
+#[target_feature(enable = "avx2")]
+unsafe fn pass_with_avx2<T: Test>(test: &T, bytes: &[u8], at: usize) -> usize {
+    // SAFETY: the caller has made sure of AVX2.
+    unsafe { pass_blocks::<super::vector::Avx2, T>(test, bytes, at) }
+}
+
+/// # Safety
+/// The processor has `B`.
+#[inline(always)]
+unsafe fn pass_blocks<B: Block, T: Test>(test: &T, bytes: &[u8], mut at: usize) -> usize {
+    while at + B::WIDTH + T::REACH <= bytes.len() {
+        steps::count(1);
+        // SAFETY: the caller's promise, and just checked.
+        let passed = unsafe { test.passed::<B>(bytes.as_ptr().add(at)) };
+        if passed < B::WIDTH {
+            return at + passed;
+        }
+        at += B::WIDTH;
+    }
+    at
 }
 
 /// Bytes that lead back to `state`.

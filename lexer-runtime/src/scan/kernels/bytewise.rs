@@ -38,9 +38,27 @@ pub(crate) fn pass_unmatched(tables: &Tables, bytes: &[u8], mut at: usize, mode:
     at
 }
 
-/// The first place from `at` on that holds either byte, or else the end.
+/// How a text begins, for a search.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Pair {
+    pub(super) bytes: [u8; 2],
+    /// From the first byte to the second: 1, or 0 in a text of one byte.
+    pub(super) distance: u8,
+}
+
+impl Pair {
+    /// The text is not empty.
+    #[inline(always)]
+    pub fn of(text: &[u8]) -> Self {
+        let distance = u8::from(text.len() > 1);
+        Self { bytes: [text[0], text[usize::from(distance)]], distance }
+    }
+}
+
+/// The first place from `at` on that holds the first byte of either pair, or else the end.
 #[inline]
-pub(super) fn find_either([a, b]: [u8; 2], bytes: &[u8], mut at: usize) -> usize {
+pub(super) fn find_either(pairs: [Pair; 2], bytes: &[u8], mut at: usize) -> usize {
+    let (a, b) = (pairs[0].bytes[0], pairs[1].bytes[0]);
     while at < bytes.len() && bytes[at] != a && bytes[at] != b {
         steps::count(1);
         at += 1;

@@ -26,6 +26,8 @@ use core::ops::Range;
 const STRIDE: usize = LONGEST_LANE + SLACK;
 /// The steps that each lane takes between two tests for the end. It divides every lane's length.
 const UNROLLED: usize = 4;
+/// Where a trace begins in its array, so that the states after the first are aligned for vectors.
+const TRACE_OFFSET: usize = 31;
 const ENTRIES: usize = LANES * LONGEST_LANE + 2 * SLACK;
 
 /// Nothing here is initialised until [`scan`] writes it.
@@ -37,7 +39,7 @@ pub(super) struct Memory {
     /// For each lane, the column of each byte.
     columns: [[u8; STRIDE]; LANES],
     /// For each lane, the state before each byte, and after the last.
-    trace: [[u16; STRIDE]; LANES],
+    trace: [[u16; TRACE_OFFSET + 1 + STRIDE]; LANES],
     /// The tokens of one lane, skipped ones too. The ends follow the last end of the lane before.
     lane_ends: [u16; STRIDE + SLACK],
     lane_states: [u16; STRIDE + SLACK],
@@ -123,7 +125,7 @@ pub(super) unsafe fn scan<V: Vector>(job: Job, memory: *mut Memory) -> Work {
 #[inline(always)]
 unsafe fn trace(memory: *mut Memory, lane: usize) -> *mut u16 {
     // SAFETY: the caller's promise.
-    unsafe { (&raw mut (*memory).trace[lane]).cast() }
+    unsafe { (&raw mut (*memory).trace[lane]).cast::<u16>().add(TRACE_OFFSET) }
 }
 
 /// Makes entries of the traces, each from where the one before has ended, and gives their count.
@@ -192,14 +194,15 @@ unsafe fn step(
     let spread = coming.len() / len;
     for round in 0..len / UNROLLED {
         prefetch(coming.as_ptr().wrapping_add(round * UNROLLED * spread));
-        for index in round * UNROLLED..(round + 1) * UNROLLED {
+        for index in (0..UNROLLED / 2).map(|pair| round * UNROLLED + 2 * pair) {
             for (lane, state) in states.iter_mut().enumerate() {
                 // SAFETY: the caller's promise, and each later state is a cell.
                 unsafe {
-                    let at = lane * STRIDE + index;
-                    let column = (&raw const (*memory).columns).cast::<u8>().add(at).read();
-                    *state = cell(&rows, *state, column);
-                    (&raw mut (*memory).trace).cast::<u16>().add(at + 1).write(*state as u16);
+                    let columns = (&raw const (*memory).columns[lane]).cast::<u8>().add(index);
+                    let first = cell(&rows, *state, columns.read());
+                    *state = cell(&rows, first, columns.add(1).read());
+                    // Stores are what limits this loop, so two states share one.
+                    trace(memory, lane).add(index + 1).cast::<u32>().write(first | *state << 16);
                 }
             }
         }

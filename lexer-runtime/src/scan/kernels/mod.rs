@@ -29,14 +29,15 @@ mod vector;
 
 #[cfg(feature = "alloc")]
 pub(crate) use buffer::Buffer;
+pub(super) use bytewise::{Pair, pass_unmatched};
 pub use constants::Constants;
 pub(crate) use constants::{Table, constant};
 pub(crate) use path::vectorized;
 pub use path::{Path, limit_path};
-pub(super) use {bytewise::pass_unmatched, runs::find_either, single::pass_run};
 #[cfg(lanes)]
 pub(super) use {
     entries::Batch,
     lanes::Work,
     load::{Job, Wide},
 };
+pub(super) use {runs::find_either, single::pass_run};

@@ -9,7 +9,7 @@ use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 pub(super) const IS_OPTIMISED: bool = cfg!(any(not(debug_assertions), feature = "__count-steps"));
 
 /// A way to scan. Lexers choose for themselves; tests and benchmarks force each in turn.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Path {
     /// No batches.
     Scalar,
@@ -21,11 +21,16 @@ pub enum Path {
     Avx512,
 }
 
-static LIMIT: AtomicU8 = AtomicU8::new(if IS_OPTIMISED { u8::MAX } else { Path::Scalar as u8 });
+/// The best path once that is known, and until then a number that no path has.
+static BEST: AtomicU8 = AtomicU8::new(if IS_OPTIMISED { u8::MAX } else { Path::Scalar as u8 });
 
-/// Makes every lexer choose as on a processor that has nothing better than `path`.
-pub fn limit_path(path: Path) {
-    LIMIT.store(path as u8, Relaxed);
+/// Makes every lexer choose as on a processor that has nothing better than `path`, and gives
+/// what they will choose.
+#[cold]
+pub fn limit_path(path: Path) -> Path {
+    let best = Path::available().rfind(|&own| own <= path).unwrap_or(Path::Scalar);
+    BEST.store(best as u8, Relaxed);
+    best
 }
 
 impl Path {
@@ -49,11 +54,21 @@ impl Path {
 
     #[inline]
     pub(crate) fn best() -> Self {
-        let limit = LIMIT.load(Relaxed);
-        let all = [Self::Avx512, Self::Avx2, Self::Native];
-        let best = all.into_iter().find(|&path| path as u8 <= limit && path.is_available());
-        best.unwrap_or(Self::Scalar)
+        match BEST.load(Relaxed) {
+            _ if cfg!(not(lanes)) => Self::Scalar,
+            0 => Self::Scalar,
+            1 => Self::Native,
+            2 => Self::Avx2,
+            3 => Self::Avx512,
+            _ => limit_path(Self::Avx512),
+        }
     }
+}
+
+#[cfg(all(lanes, vectors = "x86"))]
+#[inline(always)]
+pub(super) fn has_avx2() -> bool {
+    matches!(Path::best(), Path::Avx2 | Path::Avx512)
 }
 
 /// Runs a loop that the compiler vectorises by itself, with AVX2 if there is that. The

@@ -36,8 +36,8 @@ pub(crate) fn scan<const IS_WHOLE: bool>(
         steps::count(1);
         if tables.has_blanks() && FirstMove::is_blank(state) {
             if !IS_WHOLE {
-                // A stream's limit counts each skipped match from its start.
-                state -= FirstMove::BLANK;
+                (state, at) = pass_few_blanks(tables, origin, bytes, at)
+                    .unwrap_or((state - FirstMove::BLANK, at));
             } else if at + 1 >= length {
                 return empty(end, length);
             } else {
@@ -90,22 +90,16 @@ pub(crate) fn scan<const IS_WHOLE: bool>(
                     }
                     (state, at) = (next, at + 1);
                 }
-                // SAFETY: the comparisons above.
-                at = unchecked! {
-                    // The compiler knows this one's ranges, so they need not wait for the state.
-                    if state == tables.likeliest {
-                        run_end(tables, tables.likeliest, bytes, at)
-                    } else {
-                        run_end(tables, state, bytes, at)
-                    }
-                };
+                at = likely_run_end(tables, state, bytes, at);
             }
+            // The scan may be finished from here, without reading the token again.
+            let mut known = Stretch { found: Found::UNDECIDED, start, end: at, state };
             loop {
                 if at >= length {
                     if IS_WHOLE && !tables.is_conditional(State(state)) {
                         break;
                     }
-                    return empty(Found::UNDECIDED, start);
+                    return known;
                 }
                 steps::count(1);
                 // SAFETY: see above.
@@ -115,18 +109,18 @@ pub(crate) fn scan<const IS_WHOLE: bool>(
                 } else if next < quit {
                     (state, at) = (next, at + 1);
                 } else if next == state && next >= accelerated {
-                    // SAFETY: the comparisons above.
-                    at = unchecked! { run_end(tables, state, bytes, at + 1) };
+                    at = likely_run_end(tables, state, bytes, at + 1);
+                    (known.state, known.end) = (state, at);
                 } else if next >= accelerated {
                     (state, at) = (next, at + 1);
                 } else if !tables.has_trie() {
-                    return empty(Found::UNDECIDED, start);
+                    return known;
                 } else {
                     let (next, after) = wide_move(tables, State(state), bytes, at);
                     if next >= restart_skip {
                         break;
                     } else if rows.is_quit(State(next)) {
-                        return empty(Found::UNDECIDED, start);
+                        return known;
                     }
                     (state, at) = (next, after);
                 }
@@ -140,7 +134,47 @@ pub(crate) fn scan<const IS_WHOLE: bool>(
     }
 }
 
-/// The end of some or all of the characters from `at` on that lead back to `state`, whatever that is.
+/// The first move after the blanks that begin at `at`, and its place. A stream's limit counts each
+/// skipped match from its start, so blanks are dropped only if they are seen to end.
+#[inline(always)]
+fn pass_few_blanks(
+    tables: &Tables,
+    origin: Start,
+    bytes: &[u8],
+    mut at: usize,
+) -> Option<(u32, usize)> {
+    // A longer look, taken again for each blank, would be quadratic.
+    const FEW: usize = 80;
+    at += 1;
+    let mut first = first_move(tables, origin, *bytes.get(at)?);
+    if FirstMove::is_blank(first) {
+        at = blanks_end(tables, origin, &bytes[..bytes.len().min(at + FEW)], at + 1);
+        first = first_move(tables, origin, *bytes.get(at)?);
+    }
+    if (first as i32) < FirstMove::WIDE as i32 { Some((first, at)) } else { None }
+}
+
+/// As `run_end`. The compiler knows the likely runs, so their ranges need not wait for the loads
+/// that find the state.
+#[inline(always)]
+fn likely_run_end(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> usize {
+    let (first, [second, end]) = (tables.rows.zones.accelerated, tables.likely_ends);
+    let last = tables.rows.zones.restart_skip;
+    // Where this is inlined, the compiler has seen all of these.
+    assert!(first <= state && state < last && first <= second && end <= last);
+    // SAFETY: just checked.
+    unchecked! {
+        if state < second {
+            run_end(tables, first, bytes, at)
+        } else if state < end {
+            run_end(tables, second, bytes, at)
+        } else {
+            run_end(tables, state, bytes, at)
+        }
+    }
+}
+
+/// The end of some text from `at` on that leads back to `state`, whatever that is.
 pub(crate) fn pass_run(tables: &Tables, state: State, bytes: &[u8], at: usize) -> usize {
     let zones = tables.rows.zones;
     if state.0 < zones.accelerated || state.0 >= zones.restart_skip {

@@ -3,7 +3,7 @@
 //! Adding `0x80 - n` to a byte below `0x80` sets its high bit if it is at least `n`, and carries
 //! nothing into its neighbour. So two additions test all of a word's bytes against a range.
 
-use super::bytewise;
+use super::bytewise::{self, Pair};
 use super::path::IS_OPTIMISED;
 use crate::scan::steps;
 use crate::tables::{Run, Start, Tables};
@@ -30,7 +30,7 @@ pub(super) fn run_end(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> u
     };
     if !IS_OPTIMISED {
         return bytewise::run_end(tables, state, bytes, at);
-    } else if state == tables.likeliest {
+    } else if state == tables.rows.zones.accelerated || state == tables.likely_ends[0] {
         return Set::new(run()).end(bytes, at);
     }
     let end = bytewise::run_end(tables, state, &bytes[..bytes.len().min(at + LONG_RUN)], at);
@@ -51,9 +51,10 @@ pub(super) fn blanks_end(tables: &Tables, start: Start, bytes: &[u8], at: usize)
     bytewise::blanks_end(tables, start, bytes, at)
 }
 
-/// The first place from `at` on that holds either byte, or else the end.
+/// The first place from `at` on at which either pair may stand, or else the end.
 #[inline]
-pub(crate) fn find_either([a, b]: [u8; 2], bytes: &[u8], mut at: usize) -> usize {
+pub(crate) fn find_either(pairs: [Pair; 2], bytes: &[u8], mut at: usize) -> usize {
+    let (a, b) = (pairs[0].bytes[0], pairs[1].bytes[0]);
     let others = |word: Word, byte: u8| {
         let differences = word ^ (byte as Word * ONES);
         ((differences & !HIGH_BITS) + !HIGH_BITS) | differences
@@ -61,7 +62,7 @@ pub(crate) fn find_either([a, b]: [u8; 2], bytes: &[u8], mut at: usize) -> usize
     if IS_OPTIMISED {
         at = members_end(bytes, at, |word| others(word, a) & others(word, b));
     }
-    bytewise::find_either([a, b], bytes, at)
+    bytewise::find_either(pairs, bytes, at)
 }
 
 /// The members of a [`Run`] that are ASCII, and all other bytes or none of them.

@@ -1,6 +1,6 @@
 //! AVX2.
 
-use super::{PACK, Vector};
+use super::{Block, PACK, Vector};
 use core::arch::x86_64::*;
 use std::is_x86_feature_detected as has;
 
@@ -19,6 +19,52 @@ impl Avx2 {
     #[target_feature(enable = "avx2,popcnt")]
     pub unsafe fn enable<R>(run: impl FnOnce() -> R) -> R {
         run()
+    }
+}
+
+// SAFETY, for each block: the caller of `repeat` or `read` has made sure of AVX2.
+#[allow(clippy::undocumented_unsafe_blocks)]
+impl Block for Avx2 {
+    const WIDTH: usize = 32;
+
+    #[inline(always)]
+    unsafe fn repeat(bytes: &[u8; 16]) -> Self {
+        Self(unsafe { _mm256_broadcastsi128_si256(_mm_loadu_si128(bytes.as_ptr().cast())) })
+    }
+
+    #[inline(always)]
+    unsafe fn read(from: *const u8) -> Self {
+        unsafe { Self::load(from) }
+    }
+
+    #[inline(always)]
+    fn add_bytes(self, other: Self) -> Self {
+        Self(unsafe { _mm256_add_epi8(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn greater(self, other: Self) -> Self {
+        Self(unsafe { _mm256_cmpgt_epi8(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn equal(self, other: Self) -> Self {
+        Self(unsafe { _mm256_cmpeq_epi8(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        Self(unsafe { _mm256_and_si256(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        Self(unsafe { _mm256_or_si256(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn leading_ones(self) -> usize {
+        unsafe { _mm256_movemask_epi8(self.0) }.trailing_ones() as usize
     }
 }
 

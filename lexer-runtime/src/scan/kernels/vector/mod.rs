@@ -15,14 +15,32 @@ pub(super) use avx2::Avx2;
 pub(super) use avx512::Avx512;
 pub(super) use native::Native;
 
-/// Sixteen bytes, for passing over runs. Every processor of the target has these instructions.
+/// A vector of bytes, for passing over runs. That one exists proves that the processor has the
+/// instructions. Every processor of the target has those of [`Native`].
 pub(super) trait Block: Copy {
-    fn from_bytes(bytes: &[u8; 16]) -> Self;
+    const WIDTH: usize = 16;
+
+    /// The bytes, as many times as they fit.
+    ///
+    /// # Safety
+    /// The processor has the instructions.
+    unsafe fn repeat(bytes: &[u8; 16]) -> Self;
+
+    /// # Safety
+    /// The same, and `from` is valid for `WIDTH` bytes.
+    #[inline(always)]
+    unsafe fn read(from: *const u8) -> Self {
+        // SAFETY: the caller's promise.
+        unsafe { Self::repeat(&*from.cast()) }
+    }
 
     fn add_bytes(self, other: Self) -> Self;
 
     /// All ones in each byte that is greater as an `i8`.
     fn greater(self, other: Self) -> Self;
+
+    /// All ones in each byte that is equal.
+    fn equal(self, other: Self) -> Self;
 
     fn and(self, other: Self) -> Self;
 
@@ -30,6 +48,12 @@ pub(super) trait Block: Copy {
 
     /// The bytes of all ones that come before the first of zeros.
     fn leading_ones(self) -> usize;
+
+    /// The bytes of zeros that come before the first of all ones.
+    #[inline(always)]
+    fn leading_zeros(self) -> usize {
+        self.equal(self.greater(self)).leading_ones()
+    }
 }
 
 /// The widest vector of a processor, for the lanes. Most methods see it as `u16`s, and a *set* has

@@ -12,7 +12,7 @@ pub(crate) struct Native(uint8x16_t);
 #[allow(clippy::undocumented_unsafe_blocks)]
 impl Block for Native {
     #[inline(always)]
-    fn from_bytes(bytes: &[u8; 16]) -> Self {
+    unsafe fn repeat(bytes: &[u8; 16]) -> Self {
         Self(unsafe { vld1q_u8(bytes.as_ptr()) })
     }
 
@@ -24,6 +24,11 @@ impl Block for Native {
     #[inline(always)]
     fn greater(self, other: Self) -> Self {
         Self(unsafe { vcgtq_s8(vreinterpretq_s8_u8(self.0), vreinterpretq_s8_u8(other.0)) })
+    }
+
+    #[inline(always)]
+    fn equal(self, other: Self) -> Self {
+        Self(unsafe { vceqq_u8(self.0, other.0) })
     }
 
     #[inline(always)]
@@ -98,7 +103,7 @@ impl Vector for Native {
 
     #[inline(always)]
     unsafe fn pack(self, set: u32, to: *mut u16) {
-        let shuffle = Self::from_bytes(&PACK.0[usize::from(set as u8)]);
+        let shuffle = Self::repeat(&PACK.0[usize::from(set as u8)]);
         vst1q_u8(to.cast(), vqtbl1q_u8(self.0, shuffle.0));
     }
 }

@@ -10,7 +10,7 @@ pub(crate) struct Native(__m128i);
 #[allow(clippy::undocumented_unsafe_blocks)]
 impl Block for Native {
     #[inline(always)]
-    fn from_bytes(bytes: &[u8; 16]) -> Self {
+    unsafe fn repeat(bytes: &[u8; 16]) -> Self {
         Self(unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) })
     }
 
@@ -22,6 +22,11 @@ impl Block for Native {
     #[inline(always)]
     fn greater(self, other: Self) -> Self {
         Self(unsafe { _mm_cmpgt_epi8(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn equal(self, other: Self) -> Self {
+        Self(unsafe { _mm_cmpeq_epi8(self.0, other.0) })
     }
 
     #[inline(always)]

@@ -10,7 +10,7 @@ pub(crate) struct Native(v128);
 
 impl Block for Native {
     #[inline(always)]
-    fn from_bytes(bytes: &[u8; 16]) -> Self {
+    unsafe fn repeat(bytes: &[u8; 16]) -> Self {
         // SAFETY: the load reads the array.
         Self(unsafe { v128_load(bytes.as_ptr().cast()) })
     }
@@ -23,6 +23,11 @@ impl Block for Native {
     #[inline(always)]
     fn greater(self, other: Self) -> Self {
         Self(i8x16_gt(self.0, other.0))
+    }
+
+    #[inline(always)]
+    fn equal(self, other: Self) -> Self {
+        Self(u8x16_eq(self.0, other.0))
     }
 
     #[inline(always)]
@@ -94,7 +99,7 @@ impl Vector for Native {
 
     #[inline(always)]
     unsafe fn pack(self, set: u32, to: *mut u16) {
-        let shuffle = Self::from_bytes(&PACK.0[usize::from(set as u8)]);
+        let shuffle = Self::repeat(&PACK.0[usize::from(set as u8)]);
         v128_store(to.cast(), u8x16_swizzle(self.0, shuffle.0));
     }
 }
