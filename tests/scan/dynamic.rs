@@ -56,7 +56,6 @@ pub fn leak(tables: automata::tables::Tables) -> Tables {
         columns: tables.columns as usize,
         looks_behind: tables.looks_behind,
         likely_ends: tables.likely_ends,
-        branches: false,
         unmatched: UnmatchedSpan::Character,
         rows: Rows::new(tables.rows.leak(), cell, zones),
         byte_columns: tables.byte_columns.leak().first_chunk().unwrap(),

@@ -71,14 +71,12 @@ pub fn moves(
     columns.of_byte.map(|column| moves[usize::from(column)])
 }
 
-/// For the moves of each start state, the run of its blanks. Nothing if no state has any, so that
-/// the scan is compiled without a way for them.
+/// For the moves of each start state, the run of its blanks. Just one if all that have any have the
+/// same, so that the compiler knows it. None if no state has any.
 pub fn blanks(moves: &[[Move; 256]]) -> Vec<u8> {
-    if !moves.as_flattened().iter().any(|first| first.is_blank()) {
-        return Vec::new();
-    }
-    moves
-        .iter()
-        .flat_map(|moves| runs::describe(&Run::of_bytes(moves.map(Move::is_blank))))
-        .collect()
+    let all: Vec<_> = moves.iter().map(|moves| moves.map(Move::is_blank)).collect();
+    let mut distinct: Vec<_> = all.iter().copied().filter(|run| run.contains(&true)).collect();
+    distinct.dedup();
+    let runs = if distinct.len() > 1 { all } else { distinct };
+    runs.into_iter().flat_map(|stays| runs::describe(&Run::of_bytes(stays))).collect()
 }

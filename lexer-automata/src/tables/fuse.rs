@@ -51,10 +51,12 @@ pub struct Fused {
     pub starts: Vec<usize>,
     /// Where the accelerated rows end that have the likeliest run, and those that have the next.
     pub likely_ends: [usize; 2],
+    /// The most plain rows that any mode has.
+    pub plain_rows: usize,
 }
 
 pub fn fuse(grammar: &Grammar, dfa: &Dfa, columns: &Columns) -> Fused {
-    let (mut rows, mut starts) = (Vec::new(), Vec::new());
+    let (mut rows, mut starts, mut plain_rows) = (Vec::<Row>::new(), Vec::new(), 0);
     for mode in (0..grammar.modes).map(ModeId::new) {
         let mut fuser = Fuser::new(grammar, dfa, columns, mode, rows.len());
         starts.extend(
@@ -65,6 +67,8 @@ pub fn fuse(grammar: &Grammar, dfa: &Dfa, columns: &Columns) -> Fused {
             rows.push(fuser.build(key));
             done += 1;
         }
+        let plain = rows[fuser.first_row..].iter().filter(|row| row.zone == Zone::Plain);
+        plain_rows = plain_rows.max(plain.count());
     }
 
     for index in 0..rows.len() {
@@ -90,7 +94,12 @@ pub fn fuse(grammar: &Grammar, dfa: &Dfa, columns: &Columns) -> Fused {
         }
     }
     let starts = starts.into_iter().map(|start| renamed[start] as usize).collect();
-    Fused { rows: numbered.into_iter().map(|(_, row)| row).collect(), starts, likely_ends }
+    Fused {
+        rows: numbered.into_iter().map(|(_, row)| row).collect(),
+        starts,
+        likely_ends,
+        plain_rows,
+    }
 }
 
 /// The two bytes that end the run of a row, if one byte alone leads to a neighbour and no further.

@@ -53,7 +53,7 @@ pub struct Tables {
     pub starts: Vec<u8>,
     /// For each start state, what each byte begins.
     pub first_moves: Vec<u8>,
-    /// For each start state, bytes that can be dropped before a token. Empty if none has any.
+    /// For each start state, bytes that can be dropped before a token, or one entry for all.
     pub blanks: Vec<u8>,
     /// For each accelerated state, bytes that lead back to it.
     pub runs: Vec<u8>,
@@ -75,16 +75,8 @@ pub struct Tables {
     pub open_contexts: usize,
     /// For each rule, how many `usize` the search for its groups needs.
     pub group_words: Vec<usize>,
-}
-
-impl Tables {
-    /// Whether there are many states, as keywords bring. With few, the branches of a scan are well
-    /// predicted, and batches are slower for a caller that takes one token at a time.
-    pub fn is_intricate(&self) -> bool {
-        const FEW_STATES: usize = 64;
-        let row = (self.columns as usize).div_ceil(ROW_UNIT);
-        self.zones.restart_skip as usize / row > FEW_STATES
-    }
+    /// The most states that any mode has in which a token goes on, one character at a time.
+    pub plain_states: usize,
 }
 
 /// The size of a cell.
@@ -173,6 +165,7 @@ pub(crate) fn build(
         memo_words: watched.bits().div_ceil(32),
         open_contexts: dfa.contexts.holds_at_end.len() - 2,
         group_words,
+        plain_states: fused.plain_rows,
     })
 }
 

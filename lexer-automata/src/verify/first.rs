@@ -25,16 +25,17 @@ pub fn check(tables: &Tables, reader: &Reader) -> Result<(), Fault> {
             }
         }
         let is_blank = |byte: u8| (BLANK..TOKEN).contains(&moves[usize::from(byte)]);
-        if tables.blanks.is_empty() && !(0..=255).any(is_blank) {
+        if !(0..=255).any(is_blank) {
             continue;
         }
-        let run = slice(&tables.blanks, index * RUN_BYTES, RUN_BYTES)?;
+        let offset = if tables.blanks.len() == RUN_BYTES { 0 } else { index * RUN_BYTES };
+        let run = slice(&tables.blanks, offset, RUN_BYTES)?;
         require(
             run_pair(run).is_none() && run_bytes(run)?.into_iter().all(is_blank),
             "a run of blanks holds another byte",
         )?;
         // Dropping a blank changes the character behind the next token.
-        require(!tables.looks_behind || !(0..=255).any(is_blank), "a blank hides an anchor")?;
+        require(!tables.looks_behind, "a blank hides an anchor")?;
     }
     Ok(())
 }

@@ -113,9 +113,12 @@ impl Interpreter<'_> {
         let index = self.start_index(mode, text, start)?;
         let first = number(&self.tables.first_moves, index * 256 + usize::from(text[start]), 4)?;
         let blanks = &self.tables.blanks;
-        if first >> 30 == 1
-            || !blanks.is_empty() && in_run(blanks.get(index * 144..)?, text, start)?
-        {
+        let is_blank = |byte| {
+            number(&self.tables.first_moves, index * 256 + byte, 4).map(|first| first >> 30)
+                == Some(1)
+        };
+        let run = || blanks.get(if blanks.len() == 144 { 0 } else { index * 144 }..);
+        if first >> 30 == 1 || (0..256).any(is_blank) && in_run(run()?, text, start)? {
             // The match is skipped, and dropping its first byte leaves nothing or a skipped match.
             let skipped = |start| {
                 let (end, rule) = self.backtrack(mode, text, start, &mut Memo::new())??;

@@ -7,6 +7,10 @@ use lexer_automata::tables::{Cell, Tables, Zones};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+/// Keywords bring many plain states. With no more than these, the branches of the single scan are
+/// well predicted, and batches are slower for a caller that takes one token at a time.
+const FEW_STATES: usize = 80;
+
 impl Emitter<'_> {
     pub(super) fn automaton(&self) -> TokenStream {
         let (generics, _, bounds) = self.lexer.input.generics.split_for_impl();
@@ -58,7 +62,7 @@ impl Emitter<'_> {
         let (verdicts, closers) = (!tables.verdicts.is_empty(), !tables.closers.is_empty());
         let long_errors =
             !matches!(self.lexer.options.unmatched_span, None | Some(UnmatchedSpan::Character));
-        let pace = if tables.is_intricate() { quote!(Batched) } else { quote!(Singly) };
+        let pace = if tables.plain_states > FEW_STATES { quote!(Batched) } else { quote!(Singly) };
         quote!(#words, #sets, #open, #group_words, #verdicts, #closers, #long_errors, __lex::#pace)
     }
 }
@@ -66,7 +70,6 @@ impl Emitter<'_> {
 /// A block whose value is the tables. The sections that the hot loops read are statics, so that
 /// they are aligned, and are not copied into each unit of code that uses them.
 fn constant(tables: &Tables, lexer: &Lexer) -> TokenStream {
-    let calls_back = lexer.calls_back();
     let unmatched = match lexer.options.unmatched_span.unwrap_or(UnmatchedSpan::Character) {
         UnmatchedSpan::Character => quote!(Character),
         UnmatchedSpan::Attempt => quote!(Attempt),
@@ -107,7 +110,6 @@ fn constant(tables: &Tables, lexer: &Lexer) -> TokenStream {
             columns: #columns,
             looks_behind: #looks_behind,
             likely_ends: [#likeliest, #likely],
-            branches: #calls_back,
             unmatched: __lex::UnmatchedSpan::#unmatched,
             rows: __lex::Rows::new(&ROWS.0, __lex::Cell::#cell, __lex::Zones {
                 quit: #quit,

@@ -54,7 +54,7 @@ pub(crate) fn next<'s, F: Front<'s>, P: Pace>(front: &mut F) -> Option<Item<'s, 
                 return item;
             }
         }
-        let matched = engine.scan::<P>();
+        let Some(matched) = engine.scan::<P>() else { continue };
         let matched = engine.place.enter(matched);
         let span = (engine.place.start, matched.end);
         if let Some(token) = plain::<F>(matched.found, engine.source, span) {
@@ -87,7 +87,9 @@ fn look_ahead<'s, F: Front<'s>>(front: &mut F) {
     if !engine.is_idle() || !is_level || engine.place.more.get().is_some() {
         return look_ahead_fully(front, None);
     }
-    let matched = engine.scan::<PaceOf<F::Token>>();
+    let Some(matched) = engine.scan::<PaceOf<F::Token>>() else {
+        return look_ahead_fully(front, None);
+    };
     match plain::<F>(matched.found, engine.source, (matched.start, matched.end)) {
         Some(token) => engine.keep_plain(token, matched),
         None => look_ahead_fully(front, Some(matched)),

@@ -112,7 +112,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     }
 
     #[inline(always)]
-    pub(super) fn scan<P: Pace>(&mut self) -> Match {
+    pub(super) fn scan<P: Pace>(&mut self) -> Option<Match> {
         self.scanner.next::<P>(T::tables(), self.source.raw(), self.place.modes.current())
     }
 

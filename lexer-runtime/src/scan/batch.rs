@@ -10,6 +10,7 @@
 use super::found::{BatchSpans, Stretch, Turn};
 use super::kernels::{Batch, Job, Path, Wide};
 use super::ledger::Ledger;
+use super::room::Pace;
 use super::steps;
 use crate::tables::{Cell, ModeId, Tables};
 use alloc::vec::Vec;
@@ -23,6 +24,8 @@ const TRIAL_BYTES: usize = 3_000;
 /// the last [`SAMPLE`] tokens lay close together.
 const SHORT_INPUT: usize = 16 * TRIAL_BYTES;
 const SAMPLE: u32 = 32;
+/// The most bytes a token at which they count as close together.
+const DENSE_TOKEN: usize = 7;
 /// The tokens that a lexer scans singly if it is likely to be dropped soon. Most clones look a few
 /// tokens ahead, and most calls of `morph` are undone.
 const LONG_WAIT: u32 = 1_024;
@@ -122,9 +125,9 @@ impl Batches {
     /// Makes the next turn give the token after `at`, from this batch or from a new one. Or else
     /// begins a wait.
     #[inline(never)]
-    pub fn resume(&mut self, tables: &Tables, bytes: &[u8], at: usize, mode: ModeId) {
+    pub fn resume<Own: Pace>(&mut self, tables: &Tables, bytes: &[u8], at: usize, mode: ModeId) {
         if self.batch.len() == 0 {
-            self.fill(tables, bytes, at, mode);
+            self.fill::<Own>(tables, bytes, at, mode);
         } else if self.batch.extent().contains(&at) && self.batch.notes_mut().may_yet_pay() {
             let is_found = self.batch.notes_mut().mode == mode && self.find(at);
             self.batch.notes_mut().note_visit(is_found);
@@ -136,12 +139,12 @@ impl Batches {
         }
     }
 
-    fn fill(&mut self, tables: &Tables, bytes: &[u8], at: usize, mode: ModeId) {
+    fn fill<Own: Pace>(&mut self, tables: &Tables, bytes: &[u8], at: usize, mode: ModeId) {
         let (forced, has_paid) =
             self.batch.notes().map_or((None, false), |ledger| (ledger.forced, ledger.has_paid));
         let rest = bytes.len() - at;
         let sampled = at.wrapping_sub(core::mem::replace(&mut self.since, at));
-        let is_dense = sampled <= SAMPLE as usize * Ledger::densest(tables);
+        let is_dense = sampled <= SAMPLE as usize * DENSE_TOKEN;
         match forced {
             Some(_) if rest == 0 => return self.wait(1),
             // A stream may bring more.
@@ -157,7 +160,7 @@ impl Batches {
         let wide = self.batch.notes_mut().wide;
         let size = if has_paid { usize::MAX } else { TRIAL_BYTES };
         let work = self.batch.fill(path, Job { tables, bytes, at, mode, size, wide });
-        self.batch.notes_mut().open(tables, &work, mode);
+        self.batch.notes_mut().open::<Own>(&work, mode);
         if work.entries == 0 {
             self.back_off();
         }

@@ -44,12 +44,14 @@ pub struct Match {
     pub(crate) pattern_end: usize,
     pub(crate) body_end: usize,
     pub(crate) end: usize,
+    /// Spelt out, or the compiler would carry its bytes from each match to the next.
+    pub(super) _padding: u32,
 }
 
 impl Match {
     #[inline(always)]
     pub(crate) fn new(found: Found, start: usize, end: usize) -> Self {
-        Self { found, start, pattern_end: end, body_end: end, end }
+        Self { found, start, pattern_end: end, body_end: end, end, _padding: 0 }
     }
 
     /// Follows the text when its first `dropped` bytes are taken away.

@@ -1,7 +1,8 @@
 //! Estimates, in cycles, what a batch costs and what it saves over scanning singly.
 
 use super::kernels::{Path, Wide, Work};
-use crate::tables::{ModeId, Tables};
+use super::room::Pace;
+use crate::tables::ModeId;
 
 type Cycles = usize;
 
@@ -44,16 +45,12 @@ pub(super) struct Ledger {
 }
 
 impl Ledger {
-    /// The most bytes a token at which a batch is likely to pay.
-    pub fn densest(tables: &Tables) -> usize {
-        if tables.branches { 3 } else { 7 }
-    }
-
-    /// Begins the account of a new batch.
-    pub fn open(&mut self, tables: &Tables, work: &Work, mode: ModeId) {
+    /// Begins the account of a new batch, for a grammar whose `Own` pace this is.
+    pub fn open<Own: Pace>(&mut self, work: &Work, mode: ModeId) {
         self.cost = BATCH_COST + work.steps / 2 * TWO_STEPS_COST;
         self.gain = ENTRY_GAIN + work.changes * CHANGE_GAIN / work.entries.max(1);
-        self.gain /= if tables.branches { 2 } else { 1 };
+        // Where the single scan is well predicted, there is less to save.
+        self.gain = if Own::is_batched() { self.gain } else { self.gain * 2 / 3 };
         (self.mode, self.entries) = (mode, work.entries);
         (self.missed, self.visits, self.returns) = (0, 0, 0);
     }

@@ -70,7 +70,7 @@ impl Batches {
     #[cfg(feature = "alloc")]
     pub fn drop_batch(&mut self, _: &Tables) {}
 
-    pub fn resume(&mut self, _: &Tables, _: &[u8], _: usize, _: ModeId) {
+    pub fn resume<Own>(&mut self, _: &Tables, _: &[u8], _: usize, _: ModeId) {
         self.stop();
     }
 }

@@ -81,19 +81,19 @@ impl<R: Room> Scanner<R> {
         self.batches.force(path);
     }
 
-    /// The next match. Most that are skipped are passed over.
+    /// The next match. Most that are skipped are passed over. `None` asks for another call: in a
+    /// loop here, the compiler would prepare for the single scan even where a batch has the match.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next<P: Pace>(&mut self, tables: &Tables, bytes: &[u8], mode: ModeId) -> Match {
-        loop {
-            let stop = match self.next_quickly::<P, true>(tables, bytes, mode) {
-                Ok(matched) => return matched,
-                Err(stop) => stop,
-            };
-            let recover = |own: &mut Self| own.recover::<P>(tables, bytes, mode, stop);
-            if let Some(matched) = apart(self, Self::successor(0), recover) {
-                return matched;
-            }
-        }
+    pub fn next<P: Pace>(&mut self, tables: &Tables, bytes: &[u8], mode: ModeId) -> Option<Match> {
+        let stop = match self.next_quickly::<P, true>(tables, bytes, mode) {
+            Ok(matched) => return Some(matched),
+            Err(stop) => stop,
+        };
+        let recover = |own: &mut Self| own.recover::<P>(tables, bytes, mode, stop);
+        // It is built anew, or the fast path too would put its match into the memory of this one.
+        let (found, [start, pattern_end, body_end, end]) =
+            apart(self, Self::successor(0), recover)?;
+        Some(Match { pattern_end, body_end, ..Match::new(found, start, end) })
     }
 
     #[inline(always)]
@@ -139,16 +139,17 @@ impl<R: Room> Scanner<R> {
         bytes: &[u8],
         mode: ModeId,
         stop: Stop,
-    ) -> Option<Match> {
+    ) -> Option<(Found, [usize; 4])> {
         if self.prepare::<P>(tables, bytes, mode, stop) {
             return None;
-        }
-        if self.at == bytes.len() {
-            return Some(Match::new(Found::END, self.at, self.at));
+        } else if self.at == bytes.len() {
+            return Some((Found::END, [self.at; 4]));
         }
         let mut scan = Backtrack::<R>::new(tables, bytes, self.at, mode, self.memo);
         let matched = scan.run(tables, Input { bytes, is_whole: true }).ok()?;
-        Some(self.finish(matched, (scan.memo, scan.furthest)))
+        let Match { found, start, pattern_end, body_end, end, .. } =
+            self.finish(matched, (scan.memo, scan.furthest));
+        Some((found, [start, pattern_end, body_end, end]))
     }
 
     /// Whether it is worth trying `next_quickly` again. If not, the backtracking scan is needed.
@@ -163,7 +164,9 @@ impl<R: Room> Scanner<R> {
             Stop::Batch => self.batches.wait(1),
             // The other scans do not read the memo, so they could run far again and again.
             Stop::Due if !self.memo.is_empty() => return false,
-            Stop::Due if P::is_batched() => self.batches.resume(tables, bytes, self.at, mode),
+            Stop::Due if P::is_batched() => {
+                self.batches.resume::<R::Pace>(tables, bytes, self.at, mode)
+            }
             Stop::Due => self.batches.stop(),
             Stop::Single => return false,
         }

@@ -16,8 +16,6 @@ pub struct Tables {
     /// The accelerated states begin with those that have the likeliest run, and then those that
     /// have the next likeliest. These are the ends of the two groups.
     pub likely_ends: [u32; 2],
-    /// Whether the lexer goes on to branch on each match's rule, for callbacks or fields.
-    pub branches: bool,
     /// How much text one error spans where no rule matches.
     pub unmatched: UnmatchedSpan,
     /// The automaton.
@@ -32,8 +30,8 @@ pub struct Tables {
     pub starts: Words,
     /// For each start state, the `FirstMove` of each byte.
     pub first_moves: Words,
-    /// For each start state, a `Run` of bytes that can be dropped before a token. Empty if no
-    /// start state has any.
+    /// For each start state, a `Run` of bytes that can be dropped before a token. Just one if
+    /// all that have any have the same, and empty if none has any.
     pub blanks: &'static [u8],
     /// For each accelerated state, a `Run` of bytes that lead back to it.
     pub runs: &'static [u8],

@@ -177,7 +177,9 @@ unsafe fn run(tables: &Tables, state: u32) -> &'static Run {
 /// Bytes that can be dropped before a token.
 #[inline(always)]
 fn blanks(tables: &Tables, start: Start) -> &'static Run {
-    assert!(start.0 < tables.blanks.len() / size_of::<Run>());
+    let count = tables.blanks.len() / size_of::<Run>();
+    let index = if count == 1 { 0 } else { start.0 };
+    assert!(index < count);
     // SAFETY: just checked.
-    unsafe { &*tables.blanks.as_ptr().cast::<Run>().add(start.0) }
+    unsafe { &*tables.blanks.as_ptr().cast::<Run>().add(index) }
 }
