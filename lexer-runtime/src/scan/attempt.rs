@@ -34,7 +34,12 @@ impl<R: Room> Attempt<R> {
         Self { at, state: Some(state).filter(|&state| !tables.rows.is_quit(state)), contest, memo }
     }
 
-    pub fn run(&mut self, tables: &Tables, input: Input, goal: Goal) -> Result<Accepted, Starved> {
+    pub fn run<const IS_STREAM: bool>(
+        &mut self,
+        tables: &Tables,
+        input: Input<IS_STREAM>,
+        goal: Goal,
+    ) -> Result<Accepted, Starved> {
         loop {
             steps::count(1);
             self.consult_memo(tables, input.bytes);
@@ -43,7 +48,7 @@ impl<R: Room> Attempt<R> {
                 return Ok(self.contest.best);
             }
             let (column, length) = tables.column_or_end(input.bytes, self.at);
-            if column == Column::END && !input.is_whole {
+            if column == Column::END && !input.is_whole() {
                 return self.certain(tables, goal).ok_or(Starved);
             }
             self.contest.update(|context| tables.step_context(context, column));

@@ -42,7 +42,11 @@ impl<R: Room> Backtrack<R> {
         Self { start, mode, memo, furthest: start, phase }
     }
 
-    pub fn run(&mut self, tables: &Tables, input: Input) -> Result<Match, Starved> {
+    pub fn run<const IS_STREAM: bool>(
+        &mut self,
+        tables: &Tables,
+        input: Input<IS_STREAM>,
+    ) -> Result<Match, Starved> {
         let Self { start, mode, .. } = *self;
         let bytes = input.bytes;
         let unmatched = |end| Phase::Done(Match::new(Found::UNMATCHED, start, end));
@@ -64,7 +68,8 @@ impl<R: Room> Backtrack<R> {
                     }
                 }
                 &mut Phase::Opened(found, end) => {
-                    if end == bytes.len() && !input.is_whole && tables.groups_look_ahead(found.0) {
+                    if end == bytes.len() && !input.is_whole() && tables.groups_look_ahead(found.0)
+                    {
                         return Err(Starved);
                     }
                     let opener = Match::new(found, start, end);
@@ -81,7 +86,7 @@ impl<R: Room> Backtrack<R> {
                         *attempt = Some(Attempt::new(tables, bytes, *at, mode, self.memo));
                         continue;
                     }
-                    input.is_whole.then(|| unmatched(*at)).ok_or(Starved)?
+                    input.is_whole().then(|| unmatched(*at)).ok_or(Starved)?
                 }
                 Phase::Searching(at, Some(attempt)) => {
                     let best = attempt.run(tables, input, Goal::Any)?;
@@ -94,7 +99,7 @@ impl<R: Room> Backtrack<R> {
                     }
                 }
                 // The location after `\r` depends on whether `\n` follows.
-                Phase::Done(done) if !input.is_whole && bytes[done.end - 1..] == *b"\r" => {
+                Phase::Done(done) if !input.is_whole() && bytes[done.end - 1..] == *b"\r" => {
                     return Err(Starved);
                 }
                 Phase::Done(done) => return Ok(*done),
@@ -122,9 +127,9 @@ impl<R: Room> Backtrack<R> {
 }
 
 /// Steps until the DFA has no move. The memo would stop sooner, where only failure is certain.
-fn read_on(
+fn read_on<const IS_STREAM: bool>(
     tables: &Tables,
-    input: Input,
+    input: Input<IS_STREAM>,
     state: &mut State,
     at: &mut usize,
 ) -> Result<usize, Starved> {
@@ -132,7 +137,11 @@ fn read_on(
         steps::count(1);
         let (column, length) = tables.column_or_end(input.bytes, *at);
         if column == Column::END {
-            return if input.is_whole || tables.is_stuck(*state) { Ok(*at) } else { Err(Starved) };
+            return if input.is_whole() || tables.is_stuck(*state) {
+                Ok(*at)
+            } else {
+                Err(Starved)
+            };
         }
         let Some(next) = tables.rows.step(*state, column) else { return Ok(*at) };
         (*state, *at) = (next, *at + length);

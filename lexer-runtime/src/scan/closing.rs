@@ -59,7 +59,10 @@ impl Closing {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run(&mut self, input: Input) -> Result<Match, Starved> {
+    pub fn run<const IS_STREAM: bool>(
+        &mut self,
+        input: Input<IS_STREAM>,
+    ) -> Result<Match, Starved> {
         let closer = match &mut self.way {
             Way::Nested { open, close, depth } => balance(input, open, close, depth, &mut self.at)?,
             Way::First { parts, groups, search } => {
@@ -72,7 +75,7 @@ impl Closing {
                 let search = search.get_or_insert_with(|| Search::new(&needle));
                 match search.run(&needle, input.bytes, &mut self.at) {
                     true => Some(needle.len()),
-                    false if input.is_whole => None,
+                    false if input.is_whole() => None,
                     false => return Err(Starved),
                 }
             }
@@ -91,8 +94,8 @@ impl Closing {
 }
 
 /// Moves `at` to the closer that brings `depth` to 0, and gives its length if there is one.
-fn balance(
-    input: Input,
+fn balance<const IS_STREAM: bool>(
+    input: Input<IS_STREAM>,
     open: &[u8],
     close: &[u8],
     depth: &mut usize,
@@ -104,7 +107,7 @@ fn balance(
         let rest = &input.bytes[*at..];
         let agreed = |text: &[u8]| text.iter().zip(rest).take_while(|(a, b)| a == b).count();
         let may_begin = |text: &[u8]| rest.len() < text.len() && agreed(text) == rest.len();
-        if !input.is_whole && (may_begin(open) || may_begin(close)) {
+        if !input.is_whole() && (may_begin(open) || may_begin(close)) {
             return Err(Starved);
         }
         // Where one delimiter begins with the other, the longer counts.

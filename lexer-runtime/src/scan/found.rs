@@ -4,11 +4,19 @@ use crate::tables::{FirstMove, RuleId};
 
 /// The text in memory.
 #[derive(Clone, Copy)]
-pub(crate) struct Input<'a> {
+pub(crate) struct Input<'a, const IS_STREAM: bool> {
     /// Whole characters.
     pub bytes: &'a [u8],
-    /// False while more may follow.
-    pub is_whole: bool,
+    /// Whether a stream has ended.
+    pub is_closed: bool,
+}
+
+impl<const IS_STREAM: bool> Input<'_, IS_STREAM> {
+    /// False while more may follow. A program that has no stream links no code for that.
+    #[inline(always)]
+    pub fn is_whole(self) -> bool {
+        !IS_STREAM || self.is_closed
+    }
 }
 
 /// The scan has come to the end of an input that is not whole, and what follows matters.

@@ -18,7 +18,7 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 /// `SETS` sets of facts, each true at one position. A grammar in which nothing is watched has no
 /// set, and any other has two.
 #[derive(Clone, Copy)]
-pub struct Memo<const WORDS: usize, const SETS: usize> {
+pub struct Memo<const WORDS: usize, const SETS: usize, const HAS_VERDICTS: bool> {
     /// The position of each set, which is never 0. Or 0 if the set is empty.
     at: [usize; SETS],
     bits: [[u32; WORDS]; SETS],
@@ -45,7 +45,9 @@ pub trait Remember: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 's
     fn shift(&mut self, dropped: usize);
 }
 
-impl<const WORDS: usize, const SETS: usize> Remember for Memo<WORDS, SETS> {
+impl<const WORDS: usize, const SETS: usize, const HAS_VERDICTS: bool> Remember
+    for Memo<WORDS, SETS, HAS_VERDICTS>
+{
     const EMPTY: Self = Self { at: [0; SETS], bits: [[0; WORDS]; SETS] };
 
     #[inline(always)]
@@ -75,7 +77,7 @@ impl<const WORDS: usize, const SETS: usize> Remember for Memo<WORDS, SETS> {
     fn advance(&mut self, tables: &Tables, bytes: &[u8], to: usize) {
         for set in 0..SETS {
             if self.at[set] != 0 && self.at[set] < to {
-                let stepped = step_to(tables, bytes, self.take(set), to);
+                let stepped = step_to::<WORDS, HAS_VERDICTS>(tables, bytes, self.take(set), to);
                 self.add(tables, bytes, stepped);
             }
         }
@@ -89,7 +91,9 @@ impl<const WORDS: usize, const SETS: usize> Remember for Memo<WORDS, SETS> {
 /// A position and the facts there.
 type Set<const WORDS: usize> = (usize, [u32; WORDS]);
 
-impl<const WORDS: usize, const SETS: usize> Memo<WORDS, SETS> {
+impl<const WORDS: usize, const SETS: usize, const HAS_VERDICTS: bool>
+    Memo<WORDS, SETS, HAS_VERDICTS>
+{
     #[inline]
     fn set_at(&self, at: usize) -> Option<usize> {
         self.at.iter().position(|&own| own == at)
@@ -100,7 +104,7 @@ impl<const WORDS: usize, const SETS: usize> Memo<WORDS, SETS> {
         (mem::take(&mut self.at[set]), mem::replace(&mut self.bits[set], [0; WORDS]))
     }
 
-    #[inline]
+    #[inline(never)]
     fn add(&mut self, tables: &Tables, bytes: &[u8], (at, bits): Set<WORDS>) {
         match self.set_at(at).or_else(|| self.set_at(0)) {
             _ if at == 0 => {}
@@ -118,9 +122,13 @@ impl<const WORDS: usize, const SETS: usize> Memo<WORDS, SETS> {
         let nearer = usize::from(self.at[1] < self.at[0]);
         let (second, last) = (self.at[nearer], self.at[1 - nearer]);
         if second - first.0 <= last - second {
-            return self.add(tables, bytes, step_to(tables, bytes, first, second));
+            return self.add(
+                tables,
+                bytes,
+                step_to::<WORDS, HAS_VERDICTS>(tables, bytes, first, second),
+            );
         }
-        let stepped = step_to(tables, bytes, self.take(nearer), last);
+        let stepped = step_to::<WORDS, HAS_VERDICTS>(tables, bytes, self.take(nearer), last);
         self.add(tables, bytes, stepped);
         self.add(tables, bytes, first);
     }
@@ -131,8 +139,8 @@ fn insert(bits: &mut [u32], tables: &Tables, fact: Fact) -> bool {
     tables.bit(fact).map(|bit| bits[bit / 32] |= 1 << (bit % 32)).is_some()
 }
 
-#[inline]
-fn step_to<const WORDS: usize>(
+#[inline(never)]
+fn step_to<const WORDS: usize, const HAS_VERDICTS: bool>(
     tables: &Tables,
     bytes: &[u8],
     (mut at, mut bits): Set<WORDS>,
@@ -141,25 +149,31 @@ fn step_to<const WORDS: usize>(
     while at != 0 && at < to {
         let (column, length) = tables.column_or_end(bytes, at);
         let old = mem::replace(&mut bits, [0; WORDS]);
-        at = if step(&old, &mut bits, tables, column) { at + length } else { 0 };
+        at = if step::<HAS_VERDICTS>(&old, &mut bits, tables, column) { at + length } else { 0 };
     }
     (at, bits)
 }
 
 /// Puts into `new` what `old` implies after one character. False if that is nothing.
-fn step(old: &[u32], new: &mut [u32], tables: &Tables, column: Column) -> bool {
+fn step<const HAS_VERDICTS: bool>(
+    old: &[u32],
+    new: &mut [u32],
+    tables: &Tables,
+    column: Column,
+) -> bool {
     let mut any = false;
     let mut add = |fact| any |= insert(new, tables, fact);
     for (index, mut word) in old.iter().copied().enumerate() {
         while word != 0 {
             steps::count(1);
             match tables.fact(index * 32 + word.trailing_zeros() as usize) {
+                Fact::Decided(..) if !HAS_VERDICTS => {}
                 Fact::Decided(context, holds) => {
                     add(Fact::Decided(tables.step_context(context, column), holds))
                 }
                 Fact::Dead(state) => {
                     // It does not accept here, so every condition that it asks here fails.
-                    if tables.is_conditional(state) {
+                    if HAS_VERDICTS && tables.is_conditional(state) {
                         tables
                             .candidates(state, column)
                             .for_each(|(_, context)| add(Fact::Decided(context, false)));

@@ -75,7 +75,7 @@ impl<
 > Room for Sizes<WORDS, SETS, OPEN, GROUP_WORDS, HAS_VERDICTS, HAS_CLOSERS, HAS_LONG_ERRORS, P>
 {
     type Pace = P;
-    type Memo = Memo<WORDS, SETS>;
+    type Memo = Memo<WORDS, SETS, HAS_VERDICTS>;
     type Open = [Open; OPEN];
     const NONE_OPEN: Self::Open = [Open::UNUSED; OPEN];
     const HAS_VERDICTS: bool = HAS_VERDICTS;

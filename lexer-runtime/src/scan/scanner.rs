@@ -85,7 +85,7 @@ impl<R: Room> Scanner<R> {
     /// loop here, the compiler would prepare for the single scan even where a batch has the match.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next<P: Pace>(&mut self, tables: &Tables, bytes: &[u8], mode: ModeId) -> Option<Match> {
-        let stop = match self.next_quickly::<P, true>(tables, bytes, mode) {
+        let stop = match self.next_quickly::<P, false>(tables, bytes, mode) {
             Ok(matched) => return Some(matched),
             Err(stop) => stop,
         };
@@ -97,7 +97,7 @@ impl<R: Room> Scanner<R> {
     }
 
     #[inline(always)]
-    fn next_quickly<P: Pace, const IS_WHOLE: bool>(
+    fn next_quickly<P: Pace, const IS_STREAM: bool>(
         &mut self,
         tables: &Tables,
         bytes: &[u8],
@@ -110,15 +110,16 @@ impl<R: Room> Scanner<R> {
         };
         let (Stretch { found, start, end, state }, stop) = match turn {
             Turn::Batch(stretch) => (stretch, Stop::Batch),
-            Turn::Single => (single::scan::<IS_WHOLE>(tables, bytes, self.at, mode), Stop::Single),
+            Turn::Single => (single::scan::<IS_STREAM>(tables, bytes, self.at, mode), Stop::Single),
             Turn::Due => return Err(Stop::Due),
         };
         if found.0 != Found::UNDECIDED.0 {
             self.at = end;
             return Ok(Match::new(found, start, end));
         } else if R::HAS_VERDICTS && !tables.rows.is_quit(State(state)) {
-            let input = Input { bytes, is_whole: IS_WHOLE };
-            if let Some(matched) = settle::<R>(tables, input, (start, end), State(state)) {
+            let input = Input::<IS_STREAM> { bytes, is_closed: false };
+            if let Some(matched) = settle::<R, IS_STREAM>(tables, input, (start, end), State(state))
+            {
                 self.at = matched.end;
                 if matched.end != end {
                     self.batches.pause();
@@ -146,7 +147,7 @@ impl<R: Room> Scanner<R> {
             return Some((Found::END, [self.at; 4]));
         }
         let mut scan = Backtrack::<R>::new(tables, bytes, self.at, mode, self.memo);
-        let matched = scan.run(tables, Input { bytes, is_whole: true }).ok()?;
+        let matched = scan.run(tables, Input::<false> { bytes, is_closed: true }).ok()?;
         let Match { found, start, pattern_end, body_end, end, .. } =
             self.finish(matched, (scan.memo, scan.furthest));
         Some((found, [start, pattern_end, body_end, end]))
@@ -226,7 +227,7 @@ impl<R: Room> Scanner<R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_so_far(&mut self, tables: &Tables, bytes: &[u8], mode: ModeId) -> Option<Match> {
         loop {
-            match self.next_quickly::<R::Pace, false>(tables, bytes, mode) {
+            match self.next_quickly::<R::Pace, true>(tables, bytes, mode) {
                 Ok(matched) => return Some(matched),
                 Err(stop) if self.prepare::<R::Pace>(tables, bytes, mode, stop) => {}
                 Err(_) => return None,
@@ -239,12 +240,12 @@ impl<R: Room> Scanner<R> {
     pub fn backtrack_so_far(
         &mut self,
         tables: &Tables,
-        input: Input,
+        input: Input<true>,
         (mode, last_end): (ModeId, usize),
         suspended: &mut Option<Backtrack<R>>,
     ) -> Option<Match> {
         if self.at == input.bytes.len() {
-            return input.is_whole.then_some(Match::new(Found::END, self.at, self.at));
+            return input.is_whole().then_some(Match::new(Found::END, self.at, self.at));
         }
         let begin = || Backtrack::new(tables, input.bytes, self.at, mode, self.memo);
         suspended.take_if(|scan| scan.mode != mode);

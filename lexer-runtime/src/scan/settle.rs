@@ -14,9 +14,9 @@ const LONGEST_LOOK: usize = 16;
 /// The DFA leads from `start` to `state` at `at`. `None` unless it soon stops, with a match that
 /// ends at `at` or later.
 #[inline(always)]
-pub(super) fn settle<R: Room>(
+pub(super) fn settle<R: Room, const IS_STREAM: bool>(
     tables: &Tables,
-    input: Input,
+    input: Input<IS_STREAM>,
     (start, at): (usize, usize),
     state: State,
 ) -> Option<Match> {
@@ -29,13 +29,13 @@ pub(super) fn settle<R: Room>(
             return Some(Match::new(Found(rule), start, at));
         }
     }
-    read_on::<R>(tables, input, (start, at), state)
+    read_on::<R, IS_STREAM>(tables, input, (start, at), state)
 }
 
 #[inline(always)]
-fn read_on<R: Room>(
+fn read_on<R: Room, const IS_STREAM: bool>(
     tables: &Tables,
-    input: Input,
+    input: Input<IS_STREAM>,
     (start, mut at): (usize, usize),
     mut state: State,
 ) -> Option<Match> {
@@ -43,7 +43,7 @@ fn read_on<R: Room>(
     loop {
         steps::count(1);
         let (column, length) = tables.column_or_end(input.bytes, at);
-        if at > last || column == Column::END && !input.is_whole {
+        if at > last || column == Column::END && !input.is_whole() {
             return None;
         } else if !tables.is_conditional(state) {
             best = tables.action(state).map(|rule| (rule, at)).or(best);
@@ -65,18 +65,23 @@ fn read_on<R: Room>(
         return Some(opener);
     };
     let closed = closing.run(input).ok()?;
-    (input.is_whole || closed.end < input.bytes.len()).then_some(closed)
+    (input.is_whole() || closed.end < input.bytes.len()).then_some(closed)
 }
 
 #[inline]
-fn holds(tables: &Tables, input: Input, mut context: Context, mut at: usize) -> Option<bool> {
+fn holds<const IS_STREAM: bool>(
+    tables: &Tables,
+    input: Input<IS_STREAM>,
+    mut context: Context,
+    mut at: usize,
+) -> Option<bool> {
     for _ in 0..LONGEST_LOOK {
         if let Some(verdict) = context.verdict() {
             return Some(verdict);
         }
         steps::count(1);
         let (column, length) = tables.column_or_end(input.bytes, at);
-        if column == Column::END && !input.is_whole {
+        if column == Column::END && !input.is_whole() {
             break;
         }
         (context, at) = (tables.step_context(context, column), at + length);

@@ -76,7 +76,6 @@ pub type ModeId = u8;
 
 /// Text that a scan may pass over.
 #[repr(C)]
-#[cfg_attr(vectors = "none", expect(dead_code))]
 pub(crate) struct Run {
     /// A set of bytes, as four ranges. Each is a vector of its bias and then one of its bound.
     pub ranges: [[[u8; 16]; 2]; 4],
@@ -159,7 +158,7 @@ impl Tables {
     }
 
     #[cold]
-    #[inline]
+    #[inline(never)]
     fn rare_wide_column(&self, bytes: &[u8], at: usize) -> (Column, usize) {
         self.wide_column(bytes, at)
     }
@@ -194,7 +193,7 @@ impl Tables {
     #[cold]
     #[inline]
     fn wide_kind(&self, bytes: &[u8], at: usize) -> Kind {
-        self.kind(self.wide_column(bytes, self.encoding.floor(bytes, at)).0)
+        self.kind(self.rare_wide_column(bytes, self.encoding.floor(bytes, at)).0)
     }
 
     /// Where a scan from `at` begins.

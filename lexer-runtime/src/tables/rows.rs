@@ -112,9 +112,17 @@ impl Rows {
 /// The bytes of the number at `index`.
 #[inline(always)]
 pub(super) fn number<const SIZE: usize>(bytes: &[u8], index: usize) -> [u8; SIZE] {
-    let mut number = [0; SIZE];
-    number.copy_from_slice(&bytes[index * SIZE..index * SIZE + SIZE]);
-    number
+    // A plain index would put the numbers for its message at each use.
+    match bytes.get(index * SIZE..(index + 1) * SIZE).and_then(<[u8]>::first_chunk) {
+        Some(number) => *number,
+        None => outside(),
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn outside() -> ! {
+    panic!("an offset points outside the lexer's tables")
 }
 
 /// Whether each `u16` is at most `highest`. The compiler interprets this, slowly, so it takes 64

@@ -21,8 +21,8 @@ impl View {
     }
 
     #[inline(always)]
-    pub fn of<'b>(&self, buffer: &'b Buffer) -> Input<'b> {
-        Input { bytes: &buffer.bytes()[..self.end], is_whole: self.is_whole }
+    pub fn of<'b>(&self, buffer: &'b Buffer) -> Input<'b, true> {
+        Input { bytes: &buffer.bytes()[..self.end], is_closed: self.is_whole }
     }
 
     /// Shows more to a scan that began at `start` and has seen all that is in view. False if there

@@ -19,6 +19,8 @@ pub(super) unsafe fn run_end(tables: &Tables, state: u32, bytes: &[u8], at: usiz
     members_end(unsafe { run(tables, state) }, bytes, at)
 }
 
+pub(super) use run_end as known_run_end;
+
 /// The end of some or all of the blanks from `at` on.
 #[inline(always)]
 pub(super) fn blanks_end(tables: &Tables, start: Start, bytes: &[u8], at: usize) -> usize {

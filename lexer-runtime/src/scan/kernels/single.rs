@@ -6,16 +6,16 @@
 //!
 //! States are bare numbers here, since a debug build would call a function for each comparison.
 
-use super::runs::{blanks_end, run_end};
+use super::runs::{blanks_end, known_run_end, run_end};
 use super::step::{cell, first_move, unchecked};
 use crate::scan::found::{Found, Stretch};
 use crate::scan::steps;
 use crate::tables::{Column, FirstMove, ModeId, Start, State, Tables, UnmatchedSpan, Zones};
 
-/// The next match from `at` on that is not skipped. Unless `bytes` are the whole input, one that
+/// The next match from `at` on that is not skipped. In a stream, one that
 /// reaches their end is undecided.
 #[inline(always)]
-pub(crate) fn scan<const IS_WHOLE: bool>(
+pub(crate) fn scan<const IS_STREAM: bool>(
     tables: &Tables,
     bytes: &[u8],
     mut at: usize,
@@ -24,7 +24,7 @@ pub(crate) fn scan<const IS_WHOLE: bool>(
     let (rows, length) = (&tables.rows, bytes.len());
     let Zones { quit, accelerated, skip, restart_skip, .. } = rows.zones;
     let (columns, end) =
-        (tables.byte_columns, if IS_WHOLE { Found::END } else { Found::UNDECIDED });
+        (tables.byte_columns, if IS_STREAM { Found::UNDECIDED } else { Found::END });
     let empty = |found, at| Stretch { found, start: at, end: at, state: quit };
     let joins_errors = matches!(tables.unmatched, UnmatchedSpan::Run);
     loop {
@@ -35,7 +35,7 @@ pub(crate) fn scan<const IS_WHOLE: bool>(
         let mut state = first_move(tables, origin, bytes[at]);
         steps::count(1);
         if tables.has_blanks() && FirstMove::is_blank(state) {
-            if !IS_WHOLE {
+            if IS_STREAM {
                 (state, at) = pass_few_blanks(tables, origin, bytes, at)
                     .unwrap_or((state - FirstMove::BLANK, at));
             } else if at + 1 >= length {
@@ -54,7 +54,7 @@ pub(crate) fn scan<const IS_WHOLE: bool>(
         at += 1;
         if state >= FirstMove::TOKEN {
             let is_known =
-                (IS_WHOLE || at < length) && !(joins_errors && state == FirstMove::UNMATCHED);
+                (!IS_STREAM || at < length) && !(joins_errors && state == FirstMove::UNMATCHED);
             let found = if is_known { Found(state - FirstMove::TOKEN) } else { Found::UNDECIDED };
             return Stretch { found, start, end: at, state: quit };
         }
@@ -65,7 +65,7 @@ pub(crate) fn scan<const IS_WHOLE: bool>(
                     (state, at) = wide_first_move(tables, origin, bytes, start);
                     if state >= restart_skip || rows.is_quit(State(state)) {
                         let is_known =
-                            state < restart_skip && !joins_errors && (IS_WHOLE || at < length);
+                            state < restart_skip && !joins_errors && (!IS_STREAM || at < length);
                         let found = if is_known { Found::UNMATCHED } else { Found::UNDECIDED };
                         return Stretch { found, start, end: at, state: quit };
                     }
@@ -96,7 +96,7 @@ pub(crate) fn scan<const IS_WHOLE: bool>(
             let mut known = Stretch { found: Found::UNDECIDED, start, end: at, state };
             loop {
                 if at >= length {
-                    if IS_WHOLE && !tables.is_conditional(State(state)) {
+                    if !IS_STREAM && !tables.is_conditional(State(state)) {
                         break;
                     }
                     return known;
@@ -165,9 +165,9 @@ fn likely_run_end(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> usize
     // SAFETY: just checked.
     unchecked! {
         if state < second {
-            run_end(tables, first, bytes, at)
+            known_run_end(tables, first, bytes, at)
         } else if state < end {
-            run_end(tables, second, bytes, at)
+            known_run_end(tables, second, bytes, at)
         } else {
             run_end(tables, state, bytes, at)
         }

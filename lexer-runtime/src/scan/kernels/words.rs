@@ -24,17 +24,25 @@ const LONG_RUN: usize = 12;
 /// or skips.
 #[inline(always)]
 pub(super) fn run_end(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> usize {
-    let run = || {
-        let index = (state - tables.rows.zones.accelerated) as usize;
-        &tables.runs[index * tables.run_spacing()..]
-    };
     if !IS_OPTIMISED {
         return bytewise::run_end(tables, state, bytes, at);
-    } else if state == tables.rows.zones.accelerated || state == tables.likely_ends[0] {
-        return Set::new(run()).end(bytes, at);
     }
     let end = bytewise::run_end(tables, state, &bytes[..bytes.len().min(at + LONG_RUN)], at);
-    if end < at + LONG_RUN { end } else { long_run_end(run(), bytes, end) }
+    if end < at + LONG_RUN { end } else { long_run_end(run(tables, state), bytes, end) }
+}
+
+/// The same, for a state that the compiler knows.
+#[inline(always)]
+pub(super) fn known_run_end(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> usize {
+    match IS_OPTIMISED {
+        true => Set::new(run(tables, state)).end(bytes, at),
+        false => bytewise::run_end(tables, state, bytes, at),
+    }
+}
+
+#[inline(always)]
+fn run(tables: &Tables, state: u32) -> &[u8] {
+    &tables.runs[(state - tables.rows.zones.accelerated) as usize * tables.run_spacing()..]
 }
 
 #[inline(never)]
