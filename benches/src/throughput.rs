@@ -116,14 +116,14 @@ pub fn run(inputs: &[Input]) -> Vec<Row> {
         .collect()
 }
 
-/// Each scan path, forced, which shows what other processors would get.
+/// Each scan path, forced, which shows what other processors would get. The JSON grammar has so few
+/// states that its iterator takes only one.
 pub fn paths(inputs: &[Input]) {
     let paths: Vec<_> = Path::available().collect();
     let names: String = paths.iter().map(|path| format!(" {path:?} |")).collect();
     println!("| input |{names}\n|---|{}", "--:|".repeat(paths.len()));
-    for (input, (grammar, files)) in
-        inputs.iter().filter_map(|input| Some((input, prepare(input)?)))
-    {
+    let source = inputs.iter().filter(|input| input.family() == Family::Source);
+    for (input, (grammar, files)) in source.filter_map(|input| Some((input, prepare(input)?))) {
         let logos = || each(&files, |file| (grammar.logos)(file));
         let ratio = |&path| {
             shown(race(&[&logos, &|| each(&files, |file| (grammar.forced)(file, path))])[1])

@@ -32,6 +32,16 @@ impl<'a> Work<'a> {
         Self { name: name.into(), runs: runs.collect() }
     }
 
+    /// A new lexer for each function, if the sides agree on it. For grammars in which one
+    /// stray opener would make an error of all the rest.
+    pub fn in_parts(name: &str, texts: &[&'a Text], sides @ [logos, ours]: [Run; 2]) -> Self {
+        let run = |text: &&'a Text| {
+            let parts = text.text.split_inclusive("\n}\n").filter(|part| logos(part) == ours(part));
+            (text.name, parts.collect(), sides)
+        };
+        Self { name: name.into(), runs: texts.iter().map(run).collect() }
+    }
+
     /// A new lexer for each piece on which both sides agree.
     pub fn cut(name: &str, texts: &[&'a Text], cut: impl Fn(&'a Text) -> Vec<&'a str>) -> Self {
         let run = |text: &&'a Text| {

@@ -32,7 +32,7 @@ const [folder, ...paths] = process.argv.slice(2);
 const names = paths.map((path) => parse(path).name);
 const instantiate = (path) => new WebAssembly.Instance(new WebAssembly.Module(readFileSync(path)));
 const modules = paths.map((path) => instantiate(path).exports);
-const families = { "source code": [], JSON: [] };
+const families = { "real source code": [], "real JSON": [] };
 
 row("input", ...names);
 row("---", ...names.map(() => "--:"));
@@ -43,7 +43,7 @@ for (const file of readdirSync(folder).sort()) {
         console.error(`note: ${name}: left out, because logos gives other tokens`);
         continue;
     }
-    families[ext === ".json" ? "JSON" : "source code"].push(ratios);
+    if (!name.includes("generated")) families[ext === ".json" ? "real JSON" : "real source code"].push(ratios);
     row(name, ...ratios.map((ratio) => ratio.toFixed(2)));
 }
 for (const [family, rows] of Object.entries(families).filter(([, rows]) => rows.length)) {

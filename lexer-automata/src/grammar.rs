@@ -85,7 +85,7 @@ impl Rule {
     }
 
     pub(crate) fn has_context(&self) -> bool {
-        self.followed_by.is_some() || self.not_followed_by.is_some() || self.until.is_some()
+        self.lookaheads().next().is_some()
     }
 }
 

@@ -65,6 +65,10 @@ impl Limits {
         scaled.clamp(floor as u128, ceiling as u128) as usize
     }
 
+    pub(crate) fn proof_steps(self) -> usize {
+        self.of(Limit::Work).saturating_mul(2)
+    }
+
     /// A `max_states` that allows more of `limit`, if there is one.
     pub(crate) fn raised(self, limit: Limit) -> Option<usize> {
         let raised = self.max_states.max(Self::default().max_states).saturating_mul(4);

@@ -62,14 +62,12 @@ mod fronts;
 
 pub use engine::{ErrorKind, LexError, Location, Source, Span};
 pub use fronts::callback::{Filter, Skip};
-pub use fronts::lex::{Lex, Stream};
-pub use fronts::lexer::Lexer;
 pub use fronts::modes::Modes;
 #[cfg(feature = "alloc")]
 pub use fronts::{Feed, LineIndex, StreamError, Tokens};
+pub use fronts::{Lex, Lexer, Spanned, Stream, Triples};
 #[cfg(feature = "std")]
 pub use fronts::{Reader, ReaderIter};
-pub use fronts::{Spanned, Triples};
 pub use lexer_macros::Lex;
 
 /// The manual. These modules exist only in the documentation.
@@ -80,20 +78,23 @@ pub mod manual {
 
 // Not with the rest, since a message about extras that are not `Default` shows its path.
 #[doc(hidden)]
-pub use fronts::lex::DefaultExtras;
+pub use fronts::derived::DefaultExtras;
 
 /// For generated code and this project's tests. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::engine::{Automaton, Lexeme, ModeStack, OneMode, Outcome, borrow};
+    pub use crate::fronts::Stream;
     pub use crate::fronts::callback::call;
+    pub use crate::fronts::derived::{Borrowed, PossibleItem};
     pub use crate::fronts::expect::expect;
-    pub use crate::fronts::lex::{Borrowed, Prospect, Stream};
-    pub use crate::fronts::lexer::{fault, force_path, item};
+    pub use crate::fronts::lexer::front::{fault, force_path, item};
     pub use crate::fronts::modes::Mode;
     #[cfg(feature = "__count-steps")]
     pub use crate::scan::steps::steps;
-    pub use crate::scan::{Batched, Constants, Match, Pace, Path, Singly, Sizes, limit_path};
+    pub use crate::scan::{
+        Batched, Batching, Constants, Match, Path, Sizes, Unbatched, limit_path,
+    };
     pub use crate::tables::{Aligned, Cell, Encoding, Rows, Tables, UnmatchedSpan, Words, Zones};
     pub use crate::{constants, needs_alloc};
     pub use core::fmt;

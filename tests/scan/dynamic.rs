@@ -67,8 +67,8 @@ pub fn leak(tables: automata::tables::Tables) -> Tables {
         runs: tables.runs.leak(),
         verdicts: Words(tables.verdicts.leak()),
         contexts: Words(tables.contexts.leak()),
-        watched_states: Words(tables.watched_states.leak()),
-        watched_contexts: Words(tables.watched_contexts.leak()),
+        memo_states: Words(tables.memo_states.leak()),
+        memo_contexts: Words(tables.memo_contexts.leak()),
         closers: tables.closers.leak(),
         groups: Words(tables.groups.leak()),
     }
@@ -151,17 +151,17 @@ impl<S: Source + ?Sized> Token<S> {
     }
 }
 
-/// With the path `Scalar`, the pace of a grammar that has few states.
-pub struct AnyPace;
+/// With the path `Scalar`, no batches, as in a grammar that has few states.
+pub struct AnyBatching;
 
-impl private::Pace for AnyPace {
+impl private::Batching for AnyBatching {
     fn is_batched() -> bool {
         PATH.get() != Some(Path::Scalar)
     }
 }
 
 impl<S: ?Sized> Automaton for Token<S> {
-    type ScanRoom = Sizes<MEMO_WORDS, 2, OPEN, GROUP_WORDS, true, true, true, AnyPace>;
+    type ScanRoom = Sizes<MEMO_WORDS, 2, OPEN, GROUP_WORDS, true, true, true, AnyBatching>;
     type MoreSlot = Option<private::Match>;
     type MatchSlot = Option<private::Match>;
     type ModeStack = ModeStack;
@@ -227,7 +227,9 @@ impl<S: Text + ?Sized> Stream for Token<S> {
     type StreamMode = AnyMode;
     type Lent<'t> = Self;
 
-    fn relend<'a, 'b>(token: Self::Lent<'a>) -> Result<Self::Lent<'b>, Borrowed<'a, Self::Text>> {
+    fn change_lifetime<'a, 'b>(
+        token: Self::Lent<'a>,
+    ) -> Result<Self::Lent<'b>, Borrowed<'a, Self::Text>> {
         Ok(token)
     }
 }

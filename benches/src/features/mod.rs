@@ -30,7 +30,7 @@ pub fn run(inputs: &[Input], only: &str) {
         Work::whole("a mode change every few tokens", &[&interpolated], modes::INTERPOLATED),
         Work::whole("`location()` for each token", &code, location::LOCATED),
         Work::whole("fields on most tokens", &rust, [fields::theirs, fields::ours]),
-        Work::whole("`nested` comments", &c, endings::NESTED),
+        Work::in_parts("`nested` comments", &c, endings::NESTED),
         Work::whole("comments by `closed_by`", &c, endings::CLOSED),
         Work::whole("text `until` a delimiter", &code, endings::UNTIL),
         Work::by_grammar("`Tokens` on source code", &source, |grammar| grammar.stored),

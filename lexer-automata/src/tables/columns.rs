@@ -4,7 +4,7 @@
 //! one map. Any other character is *wide*: where its first byte does not settle the move, it is
 //! decoded and looked up in a trie. That is all the UTF-8 there is, and every state shares it.
 
-use super::little_endian;
+use super::bytes::little_endian;
 use crate::alphabet::{Alphabet, Symbol};
 use crate::dfa::{Accept, Dfa};
 use crate::ids::Interner;

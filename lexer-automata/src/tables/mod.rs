@@ -2,15 +2,19 @@
 //!
 //! `docs/tables.md` in the repository describes the format, and `lexer-runtime` reads it.
 
+mod bytes;
 mod columns;
 mod first;
+mod format;
 mod fuse;
 mod groups;
+mod memo;
 mod runs;
 mod shortcuts;
 mod size;
 mod verdicts;
-mod watch;
+
+pub use format::{Cell, Tables, Zones};
 
 use crate::alphabet::Alphabet;
 use crate::context::ContextId;
@@ -18,97 +22,12 @@ use crate::dfa::{Accept, Dfa, StateId};
 use crate::ids::Interner;
 use crate::look::Kind;
 use crate::nfa::Nfa;
-use crate::{CloserPart, Encoding, Grammar, Role, TooLarge};
+use crate::{CloserPart, Grammar, Role, TooLarge};
+use bytes::{little_endian, words};
 use columns::{ACTION, Columns, END, FIRST_CLASS, MEMO, STAY, VERDICTS};
 use fuse::{Fused, Zone};
+use memo::Memoized;
 use runs::Run;
-use watch::Watched;
-
-/// What the scan loops read. Each section is the bytes of little-endian numbers, since the compiler
-/// reads one byte string far faster than an array of literals.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Tables {
-    /// What a character is.
-    pub encoding: Encoding,
-    /// The columns of a row.
-    pub columns: u32,
-    /// The size of each cell of `rows`.
-    pub cell: Cell,
-    /// Where each group of rows begins.
-    pub zones: Zones,
-    /// Whether the start state depends on the character behind.
-    pub looks_behind: bool,
-    /// The accelerated states begin with two groups, in each of which all have the same run. These
-    /// are their ends.
-    pub likely_ends: [u32; 2],
-    /// The automaton.
-    pub rows: Vec<u8>,
-    /// The column of each byte.
-    pub byte_columns: Vec<u8>,
-    /// The column of each wide character.
-    pub wide_columns: Vec<u8>,
-    /// What anchors can tell about the characters of each column.
-    pub kinds: Vec<u8>,
-    /// The start states.
-    pub starts: Vec<u8>,
-    /// For each start state, what each byte begins.
-    pub first_moves: Vec<u8>,
-    /// For each start state, bytes that can be dropped before a token, or one entry for all.
-    pub blanks: Vec<u8>,
-    /// For each accelerated state, bytes that lead back to it.
-    pub runs: Vec<u8>,
-    /// What the conditional states accept.
-    pub verdicts: Vec<u8>,
-    /// The automaton of the conditions.
-    pub contexts: Vec<u8>,
-    /// The states that have a bit in the memo.
-    pub watched_states: Vec<u8>,
-    /// The contexts that have two bits in the memo.
-    pub watched_contexts: Vec<u8>,
-    /// How the tokens end whose patterns only open them.
-    pub closers: Vec<u8>,
-    /// The programs that find groups.
-    pub groups: Vec<u8>,
-    /// How many `u32` hold a bit for all that is watched.
-    pub memo_words: usize,
-    /// How many states the automaton of the conditions has, besides its two verdicts.
-    pub open_contexts: usize,
-    /// For each rule, how many `usize` the search for its groups needs.
-    pub group_words: Vec<usize>,
-    /// The most states that any mode has in which a token goes on, one character at a time.
-    pub plain_states: usize,
-}
-
-/// The size of a cell.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cell {
-    /// Two bytes.
-    Narrow,
-    /// Four bytes.
-    Wide,
-}
-
-impl Cell {
-    /// The size in bytes.
-    pub fn bytes(self) -> usize {
-        if self == Self::Narrow { 2 } else { 4 }
-    }
-}
-
-/// The first state of each zone. The plain states come before them all.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Zones {
-    /// States in which the token is left to the backtracking scan.
-    pub quit: u32,
-    /// States to which some bytes lead back.
-    pub accelerated: u32,
-    /// States in which a token that ends is dropped.
-    pub skip: u32,
-    /// Copies of skip states, entered at a token's first character.
-    pub restart_skip: u32,
-    /// Such copies of the other states.
-    pub restart: u32,
-}
 
 /// A state is named by the offset of its row, in units of this many cells.
 const ROW_UNIT: usize = 8;
@@ -122,9 +41,9 @@ pub(crate) fn build(
     size::check(grammar, dfa)?;
     let columns = Columns::new(grammar, alphabet, nfa, dfa);
     let fused = fuse::fuse(grammar, dfa, &columns);
-    let watched = watch::watched(dfa, &columns);
+    let memoized = memo::memoized(dfa, &columns);
     let (groups, group_words) = groups::programs(grammar, alphabet, nfa, &columns)?;
-    let mut writer = Writer::new(grammar, dfa, &columns, &fused, &watched);
+    let mut writer = Writer::new(grammar, dfa, &columns, &fused, &memoized);
     let (rows, cell) = writer.rows();
 
     let looks_behind =
@@ -158,29 +77,15 @@ pub(crate) fn build(
         runs: writer.runs(),
         verdicts: words(&verdicts::section(grammar, dfa, &columns, &writer.accepts.items)),
         contexts: words(&writer.contexts()),
-        watched_states: words(&writer.watched_states()),
-        watched_contexts: words(&watched.contexts.iter().map(|id| id.0).collect::<Vec<_>>()),
+        memo_states: words(&writer.memo_states()),
+        memo_contexts: words(&memoized.contexts.iter().map(|id| id.0).collect::<Vec<_>>()),
         closers: closers(grammar),
         groups: words(&groups),
-        memo_words: watched.bits().div_ceil(32),
+        memo_words: memoized.bits().div_ceil(32),
         open_contexts: dfa.contexts.holds_at_end.len() - 2,
         group_words,
         plain_states: fused.plain_rows,
     })
-}
-
-fn words(values: &[u32]) -> Vec<u8> {
-    little_endian(values, 4)
-}
-
-fn little_endian(values: &[u32], width: usize) -> Vec<u8> {
-    let mut bytes = vec![0; values.len() * width];
-    let (out, mut at) = (&mut bytes[..], 0);
-    while at < out.len() {
-        out[at] = (values[at / width] >> (at % width * 8)) as u8;
-        at += 1;
-    }
-    bytes
 }
 
 /// For each rule that has a closer: its number, its count of groups, the sizes of its opener, which
@@ -209,7 +114,7 @@ struct Writer<'a> {
     dfa: &'a Dfa,
     columns: &'a Columns<'a>,
     fused: &'a Fused,
-    watched: &'a Watched,
+    memoized: &'a Memoized,
     /// The cells from one row to the next.
     stride: usize,
     /// What the states accept whose `ACTION` cell does not say it all.
@@ -222,10 +127,10 @@ impl<'a> Writer<'a> {
         dfa: &'a Dfa,
         columns: &'a Columns,
         fused: &'a Fused,
-        watched: &'a Watched,
+        memoized: &'a Memoized,
     ) -> Self {
         let stride = columns.count().next_multiple_of(ROW_UNIT);
-        Self { grammar, dfa, columns, fused, watched, stride, accepts: Interner::new() }
+        Self { grammar, dfa, columns, fused, memoized, stride, accepts: Interner::new() }
     }
 
     fn name(&self, row: usize) -> u32 {
@@ -246,7 +151,7 @@ impl<'a> Writer<'a> {
             cells[ACTION] = row.winner.map_or(0, |rule| rule.0 + 1);
             if let Some(state) = row.state {
                 cells[VERDICTS] = self.verdict_row(state);
-                cells[MEMO] = self.watched.bit_of_state(state).map_or(0, |bit| bit + 1);
+                cells[MEMO] = self.memoized.bit_of_state(state).map_or(0, |bit| bit + 1);
             }
             highest = cells[..STAY].iter().fold(highest, |highest, &cell| highest.max(cell));
         }
@@ -286,7 +191,7 @@ impl<'a> Writer<'a> {
         let contexts = &self.dfa.contexts;
         let cell = |context, column| match column {
             END => contexts.next(context, None).0,
-            MEMO => self.watched.bit_of_context(context).map_or(0, |bit| bit + 1),
+            MEMO => self.memoized.bit_of_context(context).map_or(0, |bit| bit + 1),
             FIRST_CLASS.. => contexts.next(context, Some(self.columns.symbol(column))).0,
             _ => 0,
         };
@@ -297,11 +202,11 @@ impl<'a> Writer<'a> {
             .collect()
     }
 
-    /// The first row of each watched state.
-    fn watched_states(&self) -> Vec<u32> {
-        let mut states = vec![0; self.watched.states.len()];
+    /// The first row of each memoized state.
+    fn memo_states(&self) -> Vec<u32> {
+        let mut states = vec![0; self.memoized.states.len()];
         for (index, row) in self.fused.rows.iter().enumerate().rev() {
-            if let Some(bit) = row.state.and_then(|state| self.watched.bit_of_state(state)) {
+            if let Some(bit) = row.state.and_then(|state| self.memoized.bit_of_state(state)) {
                 states[bit as usize] = self.name(index);
             }
         }

@@ -2,7 +2,7 @@
 //! apart. The tables' side comes from reading the byte columns and the whole trie, so one
 //! character in a wrong column makes a class of its own.
 
-use super::Budget;
+use super::budget::Budget;
 use super::error::Fault;
 use super::reader::{EDGE, FIRST_CLASS, Reader, STAY, WIDE, get, require, slice};
 use crate::charset::CharSet;

@@ -4,7 +4,7 @@
 //! `followed_by` holds once the residual of its pattern has matched. Beside the terms of a
 //! rule with `until` stand those of that pattern, begun at each character that the rule has taken.
 
-use super::Budget;
+use super::budget::Budget;
 use super::classes::Side;
 use super::error::Fault;
 use super::terms::{Purpose, TermId, Terms, Way};

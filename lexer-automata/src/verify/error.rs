@@ -1,6 +1,5 @@
 //! What a failed proof reports, and its wording.
 
-use super::Budget;
 use crate::{Encoding, Grammar, Limit, Limits, ModeId, RuleId};
 use std::fmt;
 use std::ops::Range;
@@ -82,7 +81,7 @@ impl fmt::Display for VerifyError {
         };
         match self.fault {
             Fault::TooLarge(limits) => {
-                writeln!(f, "`verify` takes more than {} steps", Budget::steps(limits))?;
+                writeln!(f, "`verify` takes more than {} steps", limits.proof_steps())?;
                 write!(f, "help: remove `verify`")?;
                 let Some(raised) = limits.raised(Limit::Work) else { return Ok(()) };
                 return write!(

@@ -4,7 +4,7 @@
 //! same ways to go on, in the same order and with the same marks, and the ways' targets are paired
 //! in turn. Then the first path that spans a lexeme sets the same groups on both sides.
 
-use super::Budget;
+use super::budget::Budget;
 use super::classes::{Class, Side};
 use super::error::{Fault, VerifyError, Witness};
 use super::program::{Move, Program};

@@ -5,6 +5,7 @@
 //! uses the pipeline's alphabet, anchors or automata. `docs/verify.md` in the repository lists
 //! what is proved and what is trusted.
 
+mod budget;
 mod classes;
 mod derivative;
 mod error;
@@ -18,9 +19,8 @@ mod terms;
 
 pub use error::{VerifyError, Witness};
 
+use crate::Grammar;
 use crate::tables::Tables;
-use crate::{Grammar, Limit, Limits};
-use error::Fault;
 
 /// Checks that `tables` pick the rules of `grammar` at the right places, however they are read.
 ///
@@ -38,7 +38,7 @@ use error::Fault;
 /// assert_eq!(error.witness().unwrap().input, b"abbb".map(u32::from));
 /// ```
 pub fn verify(grammar: &Grammar, tables: &Tables) -> Result<(), VerifyError> {
-    let mut budget = Budget { limits: grammar.limits, left: Budget::steps(grammar.limits) };
+    let mut budget = budget::Budget::new(grammar.limits);
     let early = |fault| VerifyError::new(grammar, fault, None);
     let reader = reader::Reader::new(grammar, tables).map_err(early)?;
     let classes = classes::partition(grammar, &reader, &mut budget).map_err(early)?;
@@ -46,27 +46,4 @@ pub fn verify(grammar: &Grammar, tables: &Tables) -> Result<(), VerifyError> {
     groups::compare(&mut terms, &reader)?;
     product::compare(terms, &reader)?;
     first::check(tables, &reader).map_err(early)
-}
-
-/// The steps that the proof may still take.
-struct Budget {
-    limits: Limits,
-    left: usize,
-}
-
-impl Budget {
-    /// What it costs to hash and store a value, in steps.
-    const LOOKUP: usize = 24;
-
-    fn steps(limits: Limits) -> usize {
-        limits.of(Limit::Work).saturating_mul(2)
-    }
-
-    fn spend(&mut self, steps: usize) -> Result<(), Fault> {
-        if steps > self.left {
-            return Err(Fault::TooLarge(self.limits));
-        }
-        self.left -= steps;
-        Ok(())
-    }
 }

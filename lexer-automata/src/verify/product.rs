@@ -9,7 +9,7 @@
 //!                          and the start's residual by `;` is paired with the target
 //! ```
 
-use super::Budget;
+use super::budget::Budget;
 use super::classes::Side;
 use super::derivative::{Automaton, Condition, Residual};
 use super::error::{Fault, VerifyError, Witness};
@@ -138,7 +138,7 @@ impl Walk<'_> {
         let rules = self.candidates(residual, None)?;
         self.finish(&Race { rules, tables })?;
         // What is learnt of one row is believed of all that share its bit, so they must agree.
-        match cells.map_or(Ok(None), |cells| self.tables.watched(cells))? {
+        match cells.map_or(Ok(None), |cells| self.tables.memoized(cells))? {
             Some(other) if Some(other) != row => self.enter(residual, Some(other), None),
             _ => Ok(()),
         }

@@ -74,7 +74,7 @@ pub struct Reader<'a> {
     likely_ends: [u32; 2],
     verdicts: Vec<u32>,
     contexts: Vec<u32>,
-    watched_states: Vec<u32>,
+    memo_states: Vec<u32>,
     pub groups: Vec<u32>,
     /// For each word of `verdicts`, whether a list begins there whose winners have been checked.
     checked: Vec<Cell<bool>>,
@@ -102,13 +102,13 @@ impl<'a> Reader<'a> {
             likely_ends: tables.likely_ends,
             verdicts: numbers(&tables.verdicts, 4)?,
             contexts: numbers(&tables.contexts, 4)?,
-            watched_states: numbers(&tables.watched_states, 4)?,
+            memo_states: numbers(&tables.memo_states, 4)?,
             groups: numbers(&tables.groups, 4)?,
             checked: vec![Cell::new(false); tables.verdicts.len() / 4],
         };
         require(reader.columns > FIRST_CLASS, "no column stands for characters")?;
         require(reader.kinds.iter().all(|&kind| usize::from(kind) < KINDS), "a kind is unknown")?;
-        reader.check_memo(&numbers(&tables.watched_contexts, 4)?, tables.memo_words)?;
+        reader.check_memo(&numbers(&tables.memo_contexts, 4)?, tables.memo_words)?;
         reader.check_closers(&tables.closers)?;
         let contexts = reader.contexts.len() / reader.columns;
         require(contexts <= tables.open_contexts, "the open conditions have no room")?;
@@ -116,18 +116,18 @@ impl<'a> Reader<'a> {
     }
 
     /// The bits after the states' are about the contexts that name them, and all have room.
-    fn check_memo(&self, watched: &[u32], words: usize) -> Result<(), Fault> {
-        let (states, mut named) = (self.watched_states.len(), 0);
+    fn check_memo(&self, memoized: &[u32], words: usize) -> Result<(), Fault> {
+        let (states, mut named) = (self.memo_states.len(), 0);
         for (index, row) in self.contexts.chunks_exact(self.columns).enumerate() {
             require(row[END] <= 1, "a context is undecided at the end of the input")?;
             if let Some(bit) = (row[MEMO] as usize).checked_sub(1) {
                 let place = bit.checked_sub(states).filter(|place| place % 2 == 0);
-                let context = place.and_then(|place| watched.get(place / 2));
+                let context = place.and_then(|place| memoized.get(place / 2));
                 require(context == Some(&(index as u32 + 2)), WRONG_BIT)?;
                 named += 1;
             }
         }
-        require(named == watched.len(), WRONG_BIT)?;
+        require(named == memoized.len(), WRONG_BIT)?;
         require((states + 2 * named).div_ceil(32) <= words, "the memo has no room")
     }
 
@@ -253,10 +253,10 @@ impl<'a> Reader<'a> {
         require(holds, "a run passes over text that leaves the state")
     }
 
-    /// The state that stands for a row in the memo, if the row is watched.
-    pub fn watched(&self, cells: &[u32]) -> Result<Option<RowId>, Fault> {
+    /// The state that stands for a row in the memo, if the row is memoized.
+    pub fn memoized(&self, cells: &[u32]) -> Result<Option<RowId>, Fault> {
         let Some(bit) = (cells[MEMO] as usize).checked_sub(1) else { return Ok(None) };
-        let row = RowId(get(&self.watched_states, bit)?);
+        let row = RowId(get(&self.memo_states, bit)?);
         require(self.row(row)?[MEMO] == cells[MEMO], WRONG_BIT)?;
         Ok(Some(row))
     }

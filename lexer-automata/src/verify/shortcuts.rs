@@ -1,6 +1,6 @@
 //! Holds a rule's shortcut to its groups against its NFA, on every path through that.
 
-use super::Budget;
+use super::budget::Budget;
 use super::error::Fault;
 use super::program::{Move, Program};
 use super::reader::{END, get, slice};

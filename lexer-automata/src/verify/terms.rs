@@ -4,7 +4,7 @@
 //! terms `b·c*` and `c*`. A pattern has finitely many terms, so it has finitely many residuals.
 //! Terms are unfolded on demand and stay in order of preference, for lazy rules and for groups.
 
-use super::Budget;
+use super::budget::Budget;
 use super::classes::{Classes, Side, anchor_holds};
 use super::error::Fault;
 use crate::ids::id;

@@ -39,8 +39,8 @@ fn sections(tables: &mut Tables) -> [(&mut Vec<u8>, usize); 14] {
         (&mut tables.runs, 1),
         (&mut tables.verdicts, 4),
         (&mut tables.contexts, 4),
-        (&mut tables.watched_states, 4),
-        (&mut tables.watched_contexts, 4),
+        (&mut tables.memo_states, 4),
+        (&mut tables.memo_contexts, 4),
         (&mut tables.closers, 1),
         (&mut tables.groups, 4),
     ]

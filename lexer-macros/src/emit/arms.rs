@@ -1,6 +1,6 @@
 //! One match arm for each rule.
 
-use super::{Emitter, generated, local};
+use super::emitter::{Emitter, generated, local};
 use crate::fill::{Conversion, Fill, Plan, Presence, referent};
 use crate::model::{Fate, ModeChange, Rule};
 use proc_macro2::{Literal, Span, TokenStream};

@@ -1,6 +1,6 @@
 //! The tables, and the types that are sized for them.
 
-use super::Emitter;
+use super::emitter::Emitter;
 use crate::model::{Lexer, UnmatchedSpan};
 use lexer_automata::Encoding;
 use lexer_automata::tables::{Cell, Tables, Zones};
@@ -18,7 +18,7 @@ impl Emitter<'_> {
         let has_end = self.lexer.options.on_end.is_some();
         let tables = self.compiled.automaton.as_ref().map(|(_, automaton)| &automaton.tables);
         let room = tables
-            .map_or(quote!(0, 0, 0, 0, false, false, false, __lex::Singly), |tables| {
+            .map_or(quote!(0, 0, 0, 0, false, false, false, __lex::Unbatched), |tables| {
                 self.room(tables)
             });
         let tables =
@@ -62,8 +62,9 @@ impl Emitter<'_> {
         let (verdicts, closers) = (!tables.verdicts.is_empty(), !tables.closers.is_empty());
         let long_errors =
             !matches!(self.lexer.options.unmatched_span, None | Some(UnmatchedSpan::Character));
-        let pace = if tables.plain_states > FEW_STATES { quote!(Batched) } else { quote!(Singly) };
-        quote!(#words, #sets, #open, #group_words, #verdicts, #closers, #long_errors, __lex::#pace)
+        let batching =
+            if tables.plain_states > FEW_STATES { quote!(Batched) } else { quote!(Unbatched) };
+        quote!(#words, #sets, #open, #group_words, #verdicts, #closers, #long_errors, __lex::#batching)
     }
 }
 
@@ -92,13 +93,13 @@ fn constant(tables: &Tables, lexer: &Lexer) -> TokenStream {
         let (length, bytes) = (bytes.len(), Literal::byte_string(bytes));
         quote!(static #name: __lex::Aligned<[__lex::u8; #length]> = __lex::Aligned(*#bytes);)
     });
-    let [kinds, starts, verdicts, contexts, watched_states, watched_contexts, closers, groups] = [
+    let [kinds, starts, verdicts, contexts, memo_states, memo_contexts, closers, groups] = [
         &tables.kinds,
         &tables.starts,
         &tables.verdicts,
         &tables.contexts,
-        &tables.watched_states,
-        &tables.watched_contexts,
+        &tables.memo_states,
+        &tables.memo_contexts,
         &tables.closers,
         &tables.groups,
     ]
@@ -127,8 +128,8 @@ fn constant(tables: &Tables, lexer: &Lexer) -> TokenStream {
             runs: &RUNS.0,
             verdicts: __lex::Words(#verdicts),
             contexts: __lex::Words(#contexts),
-            watched_states: __lex::Words(#watched_states),
-            watched_contexts: __lex::Words(#watched_contexts),
+            memo_states: __lex::Words(#memo_states),
+            memo_contexts: __lex::Words(#memo_contexts),
             closers: #closers,
             groups: __lex::Words(#groups),
         };

@@ -1,6 +1,6 @@
 //! `Token::DOT`
 
-use super::Emitter;
+use super::emitter::Emitter;
 use crate::model::{Fate, Lexer, Matcher, ModeChange, Rule};
 use lexer_automata::ModeId;
 use lexer_automata::dot::{Names, Painter, RuleName};

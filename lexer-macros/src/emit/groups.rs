@@ -1,12 +1,12 @@
 //! The code that reads a rule's groups, for its fields or for `lex.group()`.
 
-use super::{Emitter, local};
+use super::emitter::{Emitter, local};
 use crate::closer::BODY;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 
 impl Emitter<'_> {
-    /// A statement that searches `__lexeme`, and then an `Option` of the text for each name.
+    /// A statement that searches `the_lexeme`, and then an `Option` of the text for each name.
     pub(super) fn groups(&self, rule: usize, names: &[String]) -> (TokenStream, Vec<TokenStream>) {
         let [lexeme, found] = ["the_lexeme", "__groups"].map(|name| local(name, Span::call_site()));
         let known = self.searched(rule);

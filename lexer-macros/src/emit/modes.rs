@@ -1,6 +1,6 @@
 //! The enum of a lexer's modes.
 
-use super::{Emitter, generated, local};
+use super::emitter::{Emitter, generated, local};
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Ident;

@@ -1,7 +1,7 @@
-//! The impl that lets a reader lend tokens. An enum that could keep a borrow of the reader's
+//! The impl that lets a stream give tokens that borrow its buffer. An enum that could keep a borrow of the reader's
 //! buffer gets none, so `Token::reader` does not compile for it.
 
-use super::{Emitter, local};
+use super::emitter::{Emitter, local};
 use crate::fill::{Conversion, referent, view};
 use crate::model::Fate;
 use crate::rewrite;
@@ -39,20 +39,20 @@ impl Emitter<'_> {
         let lent = rewrite::lifetime(token.clone(), &source_name, &syn::parse_quote!('__t));
         let [value, number, text] =
             ["__token", "__variant", "__text"].map(|name| local(name, Span::call_site()));
-        let (relend, rebuild) =
+        let (change_lifetime, rebuild) =
             match (borrows, self.lexer.calls_back() && !self.lexer.variants.is_empty()) {
                 (false, _) => (quote!(__lex::Ok(#value)), Vec::new()),
                 // Only a callback can queue a token.
                 (true, false) => (quote!(__lex::Err(__lex::Borrowed::Opaque)), Vec::new()),
                 (true, true) => {
                     let variants = self.lexer.variants.iter().zip(0u32..);
-                    let (relend, rebuild): (Vec<_>, _) = variants
-                        .map(|(variant, number)| self.relend(variant.syntax, number))
+                    let (change_lifetime, rebuild): (Vec<_>, _) = variants
+                        .map(|(variant, number)| self.change_lifetime(variant.syntax, number))
                         .unzip();
-                    (quote!(match #value { #(#relend)* }), rebuild)
+                    (quote!(match #value { #(#change_lifetime)* }), rebuild)
                 }
             };
-        let prospect = self.prospect();
+        let possible_item = self.possible_item();
         quote! {
             #[automatically_derived]
             impl #generics __lex::Stream for #token #bounds {
@@ -63,10 +63,10 @@ impl Emitter<'_> {
                 type Lent<'__t> = #lent;
 
                 #[inline]
-                fn relend<'__a, '__b>(#value: <Self as __lex::Stream>::Lent<'__a>)
+                fn change_lifetime<'__a, '__b>(#value: <Self as __lex::Stream>::Lent<'__a>)
                     -> __lex::Result<<Self as __lex::Stream>::Lent<'__b>, __lex::Borrowed<'__a, <Self as __lex::Stream>::Text>>
                 {
-                    #relend
+                    #change_lifetime
                 }
 
                 #[inline]
@@ -77,14 +77,14 @@ impl Emitter<'_> {
                     }
                 }
 
-                #prospect
+                #possible_item
             }
         }
     }
 
-    /// `Stream::prospect`. A callback may return any variant, so it matters whether `relend` can
+    /// `Stream::possible_item`. A callback may return any variant, so it matters whether `change_lifetime` can
     /// take them all apart.
-    fn prospect(&self) -> TokenStream {
+    fn possible_item(&self) -> TokenStream {
         let is_opaque = |fields: &Fields| {
             let types: Vec<_> = fields.iter().map(|field| &field.ty).collect();
             self.may_borrow(quote!(#(#types)*)) && !matches!(types[..], [ty] if self.is_source(ty))
@@ -94,25 +94,25 @@ impl Emitter<'_> {
         let called =
             if self.lexer.borrows() && has_opaque { quote!(Opaque) } else { quote!(Detachable) };
         let arms = self.lexer.rules.iter().zip(0u32..).map(|(rule, number)| match rule.fate {
-            _ if rule.callback.is_some() => quote!(#number => __lex::Prospect::#called,),
-            Fate::Skipped | Fate::More => quote!(#number => __lex::Prospect::Detachable,),
+            _ if rule.callback.is_some() => quote!(#number => __lex::PossibleItem::#called,),
+            Fate::Skipped | Fate::More => quote!(#number => __lex::PossibleItem::Detachable,),
             Fate::Kept => TokenStream::new(),
         });
         let (rule, end) = (local("__rule", Span::call_site()), self.lexer.rules.len() as u32);
         quote! {
             #[inline]
-            fn prospect(#rule: __lex::u32) -> __lex::Prospect {
+            fn possible_item(#rule: __lex::u32) -> __lex::PossibleItem {
                 match #rule {
                     #(#arms)*
-                    _ if #rule > #end => __lex::Prospect::#called,
-                    _ => __lex::Prospect::Certain,
+                    _ if #rule > #end => __lex::PossibleItem::#called,
+                    _ => __lex::PossibleItem::Certain,
                 }
             }
         }
     }
 
-    /// A variant's arms in `relend` and in `rebuild`.
-    fn relend(&self, variant: &Variant, number: u32) -> (TokenStream, TokenStream) {
+    /// A variant's arms in `change_lifetime` and in `rebuild`.
+    fn change_lifetime(&self, variant: &Variant, number: u32) -> (TokenStream, TokenStream) {
         let (name, ident) = (&self.name, &variant.ident);
         let members: Vec<_> = variant.fields.members().collect();
         let types: Vec<_> = variant.fields.iter().map(|field| &field.ty).collect();

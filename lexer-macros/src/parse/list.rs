@@ -38,6 +38,10 @@ impl Vocabulary {
     }
 }
 
+pub fn attribute_name(attribute: &Attribute) -> String {
+    attribute.path().get_ident().map(ToString::to_string).unwrap_or_default()
+}
+
 /// Runs `parse` on what is between an attribute's parentheses.
 pub fn attribute(
     attribute: &Attribute,
@@ -47,7 +51,7 @@ pub fn attribute(
     match &attribute.meta {
         Meta::List(list) if !list.tokens.is_empty() => tokens(list.tokens.clone(), errors, parse),
         _ => {
-            let name = super::attribute_name(attribute);
+            let name = attribute_name(attribute);
             let example = match name.as_str() {
                 "lexer" => "skip = \" +\"",
                 "nested" => "\"/*\", \"*/\"",

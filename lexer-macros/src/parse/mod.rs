@@ -9,7 +9,7 @@ mod text;
 
 use crate::errors::Errors;
 use crate::model::{Lexer, Matcher, Options, Rule, Variant};
-use list::Vocabulary;
+use list::{Vocabulary, attribute_name};
 use rule::Form;
 use syn::ext::IdentExt;
 use syn::{Attribute, Data, DeriveInput};
@@ -38,10 +38,6 @@ pub fn lexer<'a>(input: &'a mut DeriveInput, errors: &mut Errors) -> Lexer<'a> {
         errors.add(dot, message);
     }
     lexer
-}
-
-fn attribute_name(attribute: &Attribute) -> String {
-    attribute.path().get_ident().map(ToString::to_string).unwrap_or_default()
 }
 
 fn variant<'a>(lexer: &mut Lexer<'a>, syntax: &'a syn::Variant, errors: &mut Errors) {

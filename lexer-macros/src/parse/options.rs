@@ -1,8 +1,8 @@
 //! `#[lexer(…)]` on the enum.
 
-use super::list::{self, Vocabulary, group, set, value};
+use super::list::{self, Vocabulary, attribute_name, group, set, value};
 use super::rule::{self, Form};
-use super::{attribute_name, generics, logos, text};
+use super::{generics, logos, text};
 use crate::errors::{Errors, suggest};
 use crate::model::{Check, Options, Rule, UnmatchedSpan};
 use proc_macro2::TokenStream;
@@ -48,48 +48,65 @@ pub const OPTIONS: Vocabulary = Vocabulary {
 const CHECKS: Vocabulary =
     Vocabulary { place: "`allow`", words: &Check::WORDS, elsewhere: |_| None };
 
-/// The options, and the enum's own `skip` rules.
+/// The options, and the enum's own `skip` and `more` rules.
 pub fn parse(attributes: &[Attribute], errors: &mut Errors) -> (Options, Vec<Rule>) {
     let mut options = Options::default();
     // A rule may name a mode that is declared after it, so these wait for all the options.
-    let mut skips = Vec::new();
+    let mut written_rules = Vec::new();
     for attribute in attributes {
         options.malformed_pieces.extend(logos::subpatterns(attribute));
         match attribute_name(attribute).as_str() {
-            "lexer" => list::attribute(attribute, errors, |input, errors| {
-                list::options(input, &OPTIONS, errors, |word, key, input, errors| match word {
-                    "skip" => skip(input, key).map(|rule| skips.push((Form::Token, rule))),
-"more" => skip(input, key).map(|rule| skips.push((Form::More, rule))),
-                    _ => {
- let written = list::salvage(input);
- option(&mut options, word, key, input, errors).inspect_err(|_| guess(&mut options, word, key, written))
- }
-                });
-            }),
-            "token" | "literal" | "nested" => errors.add(
-                attribute,
-                "a rule belongs on a variant\nhelp: for text to drop, write a pattern in `#[lexer(skip = \"…\")]`",
-            ),
+            "lexer" => written_rules.extend(own_attribute(&mut options, attribute, errors)),
+            "token" | "literal" | "nested" => {
+                let message = "a rule belongs on a variant\n\
+                               help: for text to drop, write a pattern in `#[lexer(skip = \"…\")]`";
+                errors.add(attribute, message);
+            }
             "logos" => {
- logos::reject_attribute("logos", attribute, errors);
- options.bytes = options.bytes.take().or(logos::bytes(attribute));
- list::attribute(attribute, &mut Errors::default(), |input, ignored| {
-   list::options(input, &OPTIONS, ignored, |word, key, input, _| {
-      guess(&mut options, word, key, list::salvage(input));
-      Ok(())
-   });
- });
- }
+                logos::reject_attribute("logos", attribute, errors);
+                guess_from_logos(&mut options, attribute);
+            }
             other => logos::reject_attribute(other, attribute, errors),
         }
     }
     let mut rules = Vec::new();
-    for (form, skip) in skips {
-        list::tokens(skip, errors, |input, errors| {
+    for (form, written) in written_rules {
+        list::tokens(written, errors, |input, errors| {
             rules.extend(rule::parse(input, form, None, &options, errors))
         });
     }
     (options, rules)
+}
+
+/// Reads one `#[lexer(…)]`, and gives its rules as they are written.
+fn own_attribute(
+    options: &mut Options,
+    attribute: &Attribute,
+    errors: &mut Errors,
+) -> Vec<(Form, TokenStream)> {
+    let mut rules = Vec::new();
+    list::attribute(attribute, errors, |input, errors| {
+        list::options(input, &OPTIONS, errors, |word, key, input, errors| match word {
+            "skip" => rule_tokens(input, key).map(|rule| rules.push((Form::Token, rule))),
+            "more" => rule_tokens(input, key).map(|rule| rules.push((Form::More, rule))),
+            _ => {
+                let written = list::salvage(input);
+                option(options, word, key, input, errors)
+                    .inspect_err(|_| guess(options, word, key, written))
+            }
+        });
+    });
+    rules
+}
+
+fn guess_from_logos(options: &mut Options, attribute: &Attribute) {
+    options.bytes = options.bytes.take().or(logos::bytes(attribute));
+    list::attribute(attribute, &mut Errors::default(), |input, ignored| {
+        list::options(input, &OPTIONS, ignored, |word, key, input, _| {
+            guess(options, word, key, list::salvage(input));
+            Ok(())
+        });
+    });
 }
 
 /// Takes what it can from an option that has an error, where other code depends on it.
@@ -138,7 +155,7 @@ fn concrete(ty: Type) -> Result<Type> {
     Ok(ty)
 }
 
-fn skip(input: ParseStream, key: &Ident) -> Result<TokenStream> {
+fn rule_tokens(input: ParseStream, key: &Ident) -> Result<TokenStream> {
     if input.peek(syn::token::Paren) {
         group(input, key, "\"…\", mode = *")
     } else {

@@ -3,7 +3,7 @@
 use super::automaton::{Automaton, Slot};
 use super::location::{Bookmark, Location};
 use super::modes::Stack;
-use super::place::{Detour, Next, Peeked, Place, PlaceOf, Span};
+use super::place::{Next, PeekOrigin, Peeked, Place, PlaceOf, Span};
 #[cfg(feature = "alloc")]
 use super::queue::Held;
 use super::queue::Queue;
@@ -131,7 +131,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     fn queue_peeked(&mut self, from: usize, source: &'s S) {
         let peeked = mem::take(&mut self.peeked);
         let other = (!ptr::eq(self.source, source)).then_some(self.source);
-        self.with_queue(|queue| queue.push_peeked(peeked, Detour { from, source: other }));
+        self.with_queue(|queue| queue.push_peeked(peeked, PeekOrigin { from, source: other }));
         if other.is_some() {
             self.go_on_in(source);
         }
@@ -148,9 +148,9 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
                 self.scanner.seek(end);
             }
             _ => match self.with_queue(Queue::drop_peeked) {
-                Some(Detour { from, source: None }) => self.scanner.seek(from),
+                Some(PeekOrigin { from, source: None }) => self.scanner.seek(from),
                 // What the scanner has learnt is about the other text.
-                Some(Detour { from, .. }) => self.scanner = Scanner::successor(from),
+                Some(PeekOrigin { from, .. }) => self.scanner = Scanner::successor(from),
                 None => {}
             },
         }
@@ -264,7 +264,8 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     #[inline]
     fn move_peeked_to_queue(&mut self, end: usize) {
         if let Waiting::Peeked = mem::replace(&mut self.waiting, Waiting::Queued) {
-            self.queue.push_peeked(mem::take(&mut self.peeked), Detour { from: end, source: None });
+            self.queue
+                .push_peeked(mem::take(&mut self.peeked), PeekOrigin { from: end, source: None });
         }
     }
 

@@ -24,7 +24,7 @@ pub trait Automaton {
     fn tables() -> &'static Tables;
 }
 
-pub(crate) type PaceOf<T> = <<T as Automaton>::ScanRoom as Room>::Pace;
+pub(crate) type BatchingOf<T> = <<T as Automaton>::ScanRoom as Room>::Batching;
 
 /// Room for a match, or `()` in a lexer that has no use for it.
 pub trait Slot:

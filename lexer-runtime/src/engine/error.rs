@@ -75,12 +75,29 @@ impl LexError {
     }
 
     /// The bytes of the input at fault.
+    ///
+    /// ```
+    /// # use lexer_runtime::*;
+    /// # #[derive(Lex, Debug)]
+    /// # enum Token { #[token("[0-9]+")] Byte(u8) }
+    /// let source = "12?";
+    /// let error = Token::lexer(source).find_map(Result::err).unwrap();
+    /// assert_eq!(&source[error.span()], "?");
+    /// ```
     #[inline]
     pub fn span(&self) -> Span {
         self.span.clone()
     }
 
     /// What went wrong.
+    ///
+    /// ```
+    /// # use lexer_runtime::*;
+    /// # #[derive(Lex, Debug)]
+    /// # enum Token { #[token("[0-9]+")] Byte(u8) }
+    /// let error = Token::lexer("300").find_map(Result::err).unwrap();
+    /// assert_eq!(error.kind(), ErrorKind::InvalidValue); // too large for a `u8`
+    /// ```
     #[inline]
     pub fn kind(&self) -> ErrorKind {
         self.kind

@@ -19,7 +19,7 @@ mod state;
 mod window;
 
 pub use automaton::Automaton;
-pub(crate) use automaton::PaceOf;
+pub(crate) use automaton::BatchingOf;
 pub use error::{ErrorKind, FromLexError, LexError};
 pub use field::{FromText, Lexeme, borrow, parse};
 pub use location::Location;
@@ -30,7 +30,7 @@ pub use place::Span;
 pub(crate) use source::Sealed;
 pub use source::Source;
 pub(crate) use state::Engine;
-pub(crate) use window::Overreach;
+pub(crate) use window::UnsupportedCall;
 #[cfg(feature = "alloc")]
 pub(crate) use {
     automaton::Slot,

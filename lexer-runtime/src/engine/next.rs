@@ -1,14 +1,14 @@
 //! From what the scanner finds to the next item.
 
-use super::automaton::{Automaton, PaceOf, Slot};
+use super::automaton::{Automaton, BatchingOf, Slot};
 use super::error::{ErrorKind, LexError};
 use super::field::Lexeme;
 use super::place::PlaceOf;
 use super::queue::Queue;
 use super::source::Source;
 use super::state::{Callbacks, Engine};
-use super::window::Overreach;
-use crate::scan::{Found, Match, Pace};
+use super::window::UnsupportedCall;
+use crate::scan::{Batching, Found, Match};
 use crate::tables::RuleId;
 use core::mem::{self, ManuallyDrop};
 
@@ -44,7 +44,7 @@ pub(crate) trait Front<'s> {
 pub(crate) type Item<'s, F> = Result<<F as Front<'s>>::Token, <F as Front<'s>>::Error>;
 
 #[inline(always)]
-pub(crate) fn next<'s, F: Front<'s>, P: Pace>(front: &mut F) -> Option<Item<'s, F>> {
+pub(crate) fn next<'s, F: Front<'s>, P: Batching>(front: &mut F) -> Option<Item<'s, F>> {
     loop {
         let engine = front.engine();
         if !engine.is_idle() {
@@ -87,7 +87,7 @@ fn look_ahead<'s, F: Front<'s>>(front: &mut F) {
     if !engine.is_idle() || !is_level || engine.place.more.get().is_some() {
         return look_ahead_fully(front, None);
     }
-    let Some(matched) = engine.scan::<PaceOf<F::Token>>() else {
+    let Some(matched) = engine.scan::<BatchingOf<F::Token>>() else {
         return look_ahead_fully(front, None);
     };
     match plain::<F>(matched.found, engine.source, (matched.start, matched.end)) {
@@ -100,14 +100,14 @@ fn look_ahead<'s, F: Front<'s>>(front: &mut F) {
 #[inline(never)]
 fn look_ahead_fully<'s, F: Front<'s>>(front: &mut F, scanned: Option<Match>) {
     let engine = front.engine();
-    if engine.reach(Overreach::Peek) && engine.may_go_on() {
+    if engine.reach(UnsupportedCall::Peek) && engine.may_go_on() {
         let mut before = engine.before_peek();
         let first = scanned.and_then(|matched| {
             before.position = front.engine().place.end;
             let matched = front.engine().place.enter(matched);
             if front.engine().is_over(matched.found) { None } else { item(front, matched) }
         });
-        let item = first.or_else(|| next::<F, PaceOf<F::Token>>(front));
+        let item = first.or_else(|| next::<F, BatchingOf<F::Token>>(front));
         front.engine().keep_peeked(item, before);
     }
 }
@@ -155,15 +155,15 @@ pub(crate) fn item<'s, F: Front<'s>>(front: &mut F, matched: Match) -> Option<It
         emitted: engine.set_emitted_aside(),
     };
     let running = Running { outer, front };
-    let lent = &mut *running.front;
+    let running_front = &mut *running.front;
     let own = match matched.found {
-        Found(rule) if rule < Found::END.0 => lent.act(rule),
+        Found(rule) if rule < Found::END.0 => running_front.act(rule),
         Found::END => {
-            lent.engine().place.has_ended = true;
-            lent.end()
+            running_front.engine().place.has_ended = true;
+            running_front.end()
         }
-        Found::UNMATCHED => lent.unmatched(),
-        _ => Some(Err(fail(lent, ErrorKind::Unclosed))),
+        Found::UNMATCHED => running_front.unmatched(),
+        _ => Some(Err(fail(running_front, ErrorKind::Unclosed))),
     };
     if ManuallyDrop::new(running).end() {
         front.engine().queue_own(own?);
@@ -250,7 +250,7 @@ impl<S: Source + ?Sized, T: Automaton, E> Engine<'_, S, T, E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn may_go_on(&self) -> bool {
         self.callbacks.is_none() || {
-            self.reach(Overreach::Next);
+            self.reach(UnsupportedCall::Next);
             self.callbacks.depth() <= DEEPEST
         }
     }

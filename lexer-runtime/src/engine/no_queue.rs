@@ -1,9 +1,9 @@
 //! Stands in for `queue` where there is no allocator. Nothing is ever emitted, so it holds only a
 //! peeked item whose callback went on in another text.
 
-use super::place::{Detour, Next, Peeked, Span};
+use super::place::{Next, PeekOrigin, Peeked, Span};
 
-pub(super) struct Queue<'s, S: ?Sized, P, I>(Option<(Peeked<P, I>, Detour<'s, S>)>);
+pub(super) struct Queue<'s, S: ?Sized, P, I>(Option<(Peeked<P, I>, PeekOrigin<'s, S>)>);
 
 impl<'s, S: ?Sized, P, I> Queue<'s, S, P, I> {
     pub fn new() -> Self {
@@ -24,7 +24,7 @@ impl<'s, S: ?Sized, P, I> Queue<'s, S, P, I> {
     }
 
     pub fn pop(&mut self) -> Option<Next<'s, S, P, I>> {
-        self.0.take().map(|(peeked, detour)| Next::Peeked(peeked, detour.source))
+        self.0.take().map(|(peeked, origin)| Next::Peeked(peeked, origin.source))
     }
 
     pub fn show(&mut self) -> bool {
@@ -39,12 +39,12 @@ impl<'s, S: ?Sized, P, I> Queue<'s, S, P, I> {
         Some(span_of(&self.0.as_ref()?.0.place))
     }
 
-    pub fn push_peeked(&mut self, peeked: Peeked<P, I>, detour: Detour<'s, S>) {
-        self.0 = Some((peeked, detour));
+    pub fn push_peeked(&mut self, peeked: Peeked<P, I>, origin: PeekOrigin<'s, S>) {
+        self.0 = Some((peeked, origin));
     }
 
-    pub fn drop_peeked(&mut self) -> Option<Detour<'s, S>> {
-        self.0.take().map(|(_, detour)| detour)
+    pub fn drop_peeked(&mut self) -> Option<PeekOrigin<'s, S>> {
+        self.0.take().map(|(_, origin)| origin)
     }
 
     pub fn drop_released(&mut self) {}

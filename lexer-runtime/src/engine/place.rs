@@ -78,14 +78,14 @@ impl<P: Default, I> Default for Peeked<P, I> {
 }
 
 /// How to undo a peek, or to confirm it, where the place does not say it all.
-pub(super) struct Detour<'s, S: ?Sized> {
+pub(super) struct PeekOrigin<'s, S: ?Sized> {
     /// Where the scanner was. After an emitted token that is not the end of its span.
     pub from: usize,
     /// The text that a callback went on in, if it put another lexer in the place of its own.
     pub source: Option<&'s S>,
 }
 
-impl<S: ?Sized> Clone for Detour<'_, S> {
+impl<S: ?Sized> Clone for PeekOrigin<'_, S> {
     fn clone(&self) -> Self {
         Self { ..*self }
     }

@@ -12,7 +12,7 @@
 //! next() gives C, then A     B
 //! ```
 
-use super::place::{Detour, Next, Peeked, Span};
+use super::place::{Next, PeekOrigin, Peeked, Span};
 use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
@@ -39,7 +39,7 @@ pub(super) struct Held<'s, S: ?Sized, I> {
 
 struct Layer<'s, S: ?Sized, P, I> {
     /// The item that was shown, if `peek` lexed it. If not, it is the first of `emitted`.
-    peeked: Option<(Peeked<P, I>, Detour<'s, S>)>,
+    peeked: Option<(Peeked<P, I>, PeekOrigin<'s, S>)>,
     emitted: VecDeque<(I, Span)>,
 }
 
@@ -101,14 +101,14 @@ impl<'s, S: ?Sized, P, I> Queue<'s, S, P, I> {
 
     /// Puts an item that `peek` has lexed before all others.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn push_peeked(&mut self, peeked: Peeked<P, I>, detour: Detour<'s, S>) {
-        self.items().push_layer(Some((peeked, detour)));
+    pub fn push_peeked(&mut self, peeked: Peeked<P, I>, origin: PeekOrigin<'s, S>) {
+        self.items().push_layer(Some((peeked, origin)));
     }
 
     /// Drops the first item that `peek` has lexed, and all after it. The result has a source if any
     /// of them had.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn drop_peeked(&mut self) -> Option<Detour<'s, S>> {
+    pub fn drop_peeked(&mut self) -> Option<PeekOrigin<'s, S>> {
         self.0.as_deref_mut()?.drop_peeked()
     }
 
@@ -187,8 +187,8 @@ impl<'s, S: ?Sized, P, I> Items<'s, S, P, I> {
         if self.ready.is_empty() {
             let layer = self.layers.pop()?;
             self.ready = layer.emitted;
-            if let Some((peeked, detour)) = layer.peeked {
-                return Some(Next::Peeked(peeked, detour.source));
+            if let Some((peeked, origin)) = layer.peeked {
+                return Some(Next::Peeked(peeked, origin.source));
             }
         }
         self.ready.pop_front().map(|(item, span)| Next::Emitted(item, span))
@@ -203,16 +203,18 @@ impl<'s, S: ?Sized, P, I> Items<'s, S, P, I> {
     }
 
     #[inline(never)]
-    fn push_layer(&mut self, peeked: Option<(Peeked<P, I>, Detour<'s, S>)>) {
+    fn push_layer(&mut self, peeked: Option<(Peeked<P, I>, PeekOrigin<'s, S>)>) {
         self.layers.push(Layer { peeked, emitted: mem::take(&mut self.ready) });
     }
 
     #[inline(never)]
-    fn drop_peeked(&mut self) -> Option<Detour<'s, S>> {
+    fn drop_peeked(&mut self) -> Option<PeekOrigin<'s, S>> {
         let first = self.layers.iter().rposition(|layer| layer.peeked.is_some())?;
-        let detours = self.layers.drain(..=first).filter_map(|layer| Some(layer.peeked?.1));
-        detours
-            .reduce(|later, earlier| Detour { source: later.source.or(earlier.source), ..earlier })
+        let origins = self.layers.drain(..=first).filter_map(|layer| Some(layer.peeked?.1));
+        origins.reduce(|later, earlier| PeekOrigin {
+            source: later.source.or(earlier.source),
+            ..earlier
+        })
     }
 
     #[inline(never)]

@@ -7,8 +7,8 @@ use super::modes::Stack;
 use super::place::{Peeked, Place, PlaceOf};
 use super::queue::Queue;
 use super::source::Source;
-use super::window::{Overreach, Window};
-use crate::scan::{Match, Pace, Scanner, apart};
+use super::window::{UnsupportedCall, Window};
+use crate::scan::{Batching, Match, Scanner, apart};
 
 /// A lexer of the tokens `T` and the errors `E` in a text of type `S`.
 pub(crate) struct Engine<'s, S: ?Sized, T: Automaton, E> {
@@ -112,7 +112,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     }
 
     #[inline(always)]
-    pub(super) fn scan<P: Pace>(&mut self) -> Option<Match> {
+    pub(super) fn scan<P: Batching>(&mut self) -> Option<Match> {
         self.scanner.next::<P>(T::tables(), self.source.raw(), self.place.modes.current())
     }
 
@@ -124,7 +124,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
 
     /// Whether the whole input is at hand. If not, notes the call for the stream to report.
     #[inline(always)]
-    pub fn reach(&self, call: Overreach) -> bool {
+    pub fn reach(&self, call: UnsupportedCall) -> bool {
         match self.window {
             Some(window) if T::CALLS_BACK => {
                 window.note(call);

@@ -9,13 +9,13 @@ pub(crate) struct Window {
     /// Where the text in memory begins.
     pub offset: usize,
     pub origin: Location,
-    /// An [`Overreach`], or 0. It is atomic so that a lexer is `Sync`.
-    overreach: AtomicU8,
+    /// An [`UnsupportedCall`], or 0. It is atomic so that a lexer is `Sync`.
+    unsupported: AtomicU8,
 }
 
 /// A call that needs more of the input than the token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Overreach {
+pub(crate) enum UnsupportedCall {
     Remainder = 1,
     Source,
     Peek,
@@ -27,21 +27,21 @@ pub(crate) enum Overreach {
 
 impl Window {
     #[cold]
-    pub fn note(&self, call: Overreach) {
-        if self.overreach.load(Relaxed) == 0 {
-            self.overreach.store(call as u8, Relaxed);
+    pub fn note(&self, call: UnsupportedCall) {
+        if self.unsupported.load(Relaxed) == 0 {
+            self.unsupported.store(call as u8, Relaxed);
         }
     }
 
     pub fn new() -> Self {
-        Self { offset: 0, origin: Location::FIRST, overreach: AtomicU8::new(0) }
+        Self { offset: 0, origin: Location::FIRST, unsupported: AtomicU8::new(0) }
     }
 
     /// The first call that was noted.
     #[inline]
-    pub fn overreach(&self) -> Option<Overreach> {
-        use Overreach::*;
-        let index = usize::from(self.overreach.load(Relaxed)).checked_sub(1)?;
+    pub fn unsupported(&self) -> Option<UnsupportedCall> {
+        use UnsupportedCall::*;
+        let index = usize::from(self.unsupported.load(Relaxed)).checked_sub(1)?;
         Some([Remainder, Source, Peek, Next, Bump, Seek, Emit][index])
     }
 }

@@ -1,8 +1,7 @@
 //! Iterators that give each token with its place.
 
 use super::example::example;
-use super::lex::Lex;
-use super::lexer::Lexer;
+use super::types::{Lex, Lexer};
 use crate::engine::Span;
 use core::fmt;
 use core::ops::{Deref, DerefMut};

@@ -1,7 +1,6 @@
 //! What a callback may take and return.
 
-use super::lex::Lex;
-use super::lexer::Lexer;
+use super::types::{Lex, Lexer};
 use crate::engine::{self, ErrorKind, Outcome};
 
 /// Returned by a callback, drops the match.

@@ -1,8 +1,7 @@
 //! The calls through which generated code reaches the user's callbacks and types.
 
 use super::callback::{AsField, Function, UnitReturn, ValueReturn, call};
-use super::lex::Lex;
-use super::lexer::Lexer;
+use super::types::{Lex, Lexer};
 use crate::engine::{self, FromLexError, FromText, LexError, Outcome, Source};
 
 /// Holds each call whose bounds a user's mistake can break. The compiler names such a call by any

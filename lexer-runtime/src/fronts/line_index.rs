@@ -51,12 +51,22 @@ impl<'s> LineIndex<'s> {
 
     /// The location of the character that holds the byte `offset`, or of the end of the text if
     /// `offset` is past it. Columns count characters.
+    ///
+    /// ```
+    /// let index = lexer_runtime::LineIndex::new("a =\n  é?");
+    /// assert_eq!(index.location(8).to_string(), "2:4"); // for a span that was kept
+    /// ```
     pub fn location(&self, offset: usize) -> Location {
         self.locate(offset, |length| length.chars)
     }
 
     /// As [`location`](Self::location), but columns count UTF-16 code units. The Language Server
     /// Protocol's position is this less 1 in both fields.
+    ///
+    /// ```
+    /// let at = lexer_runtime::LineIndex::new("🦀?").location_utf16(4);
+    /// assert_eq!((at.line - 1, at.column - 1), (0, 2));
+    /// ```
     pub fn location_utf16(&self, offset: usize) -> Location {
         self.locate(offset, |length| length.utf16)
     }

@@ -1,9 +1,9 @@
 //! The lexer over an `io::Read`.
 
 use super::example::example;
-use super::feed::{Feed, Item, stream_calls};
-use super::lex::Stream;
+use super::feed::stream_calls;
 use super::modes::{Mode, Modes};
+use super::types::{Feed, Item, Reader, Stream};
 use crate::engine::{Span, Stack};
 use core::fmt;
 use std::io::{self, Read};
@@ -12,43 +12,13 @@ use std::io::{self, Read};
 const FIRST_READ: usize = 8 * 1024;
 const LATER_READ: usize = 32 * 1024;
 
-/// A lexer that reads its input as it goes. [`Token::reader`](crate::Lex::reader) makes one.
-///
-/// It gives the tokens, spans and locations of a [`Lexer`](crate::Lexer), however the input is cut
-/// into reads. It buffers for itself, and takes under 256 KB while tokens are short. Its buffer
-/// grows to hold the longest token, with the text that it had to read to find that token's end.
-///
-/// ```
-/// use lexer_runtime::Lex;
-///
-/// #[derive(Lex, Debug, PartialEq)]
-/// #[lexer(skip = r"\s+")]
-/// enum Token<'s> {
-///     #[token(r"\w+")]
-///     Word(&'s str),
-/// }
-///
-/// let mut words = Token::reader("one two".as_bytes());
-/// assert_eq!(words.next_token()?, Some(Ok(Token::Word("one"))));
-/// assert_eq!(words.next_spanned()?, Some((Ok(Token::Word("two")), 4..7)));
-/// assert_eq!(words.next_token()?, None);
-/// # Ok::<(), std::io::Error>(())
-/// ```
-///
-/// # Callbacks
-/// In a stream a callback sees its own token and no more. If it calls `remainder`, `source`,
-/// `peek`, `next`, `clone` or `bump`, or gives `seek` or `emit` a place outside the token, its
-/// result is dropped, and this and every later call give an error of the kind `Unsupported`. That
-/// does not depend on how much happens to be in the buffer.
-pub struct Reader<T: Stream, R> {
-    feed: Feed<T>,
-    input: R,
-    #[cfg(feature = "forbid-unsafe")]
-    copies: super::feed::stepwise::Copies,
-}
-
 impl<T: Stream, R: Read> Reader<T, R> {
     /// A reader that starts with these extras, which then need not be `Default`.
+    ///
+    #[doc = example!()]
+    /// let reader = Reader::<Token, _>::with_extras(std::io::empty(), 7);
+    /// assert_eq!(*reader.extras(), 7);
+    /// ```
     pub fn with_extras(input: R, extras: T::State) -> Self {
         Self {
             feed: Feed::with_extras(extras),
@@ -96,6 +66,12 @@ impl<T: Stream, R: Read> Reader<T, R> {
     }
 
     /// As [`next_token`](Self::next_token), with the token's span.
+    ///
+    #[doc = example!()]
+    /// let mut reader = Token::reader("  =".as_bytes());
+    /// assert_eq!(reader.next_spanned()?, Some((Ok(Token::Equals), 2..3)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_spanned(&mut self) -> io::Result<Option<(Item<'_, T>, Span)>> {
         #[cfg(feature = "forbid-unsafe")]
@@ -130,11 +106,23 @@ impl<T: Stream, R: Read> Reader<T, R> {
     stream_calls!(feed);
 
     /// The input.
+    ///
+    #[doc = example!()]
+    /// let reader = Token::reader(std::io::Cursor::new("a = 1"));
+    /// assert_eq!(reader.get_ref().get_ref().len(), 5); // the total, for a progress bar
+    /// ```
     pub fn get_ref(&self) -> &R {
         &self.input
     }
 
     /// The input, to change. What is read from it directly is not lexed, and not counted in spans.
+    ///
+    #[doc = example!()]
+    /// let mut reader = Token::reader(std::io::Cursor::new("HEADER a"));
+    /// reader.get_mut().set_position(6);
+    /// assert_eq!(reader.next_spanned()?, Some((Ok(Token::Word("a")), 1..2)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn get_mut(&mut self) -> &mut R {
         &mut self.input
     }

@@ -1,9 +1,8 @@
 //! All the tokens of a text.
 
 use super::example::example;
-use super::lex::Lex;
-use super::lexer::Lexer;
 use super::spans::Spans;
+use super::types::{Lex, Lexer};
 use crate::engine::{self, Sealed, Span};
 use crate::scan::Batched;
 use alloc::vec::Vec;
@@ -59,9 +58,13 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
     }
 
     /// As [`new`](Self::new), with extras that need not be `Default`.
+    ///
+    #[doc = example!()]
+    /// assert_eq!(Tokens::<Token>::with_extras("a = 1", 7).len(), 3);
+    /// ```
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
         let mut lex = Lexer::<T>::with_extras(source, extras);
-        lex.engine.scanner.hurry();
+        lex.engine.scanner.batch_at_once();
         let expected = MOST_RESERVED.min(source.raw().len() / BYTES_A_TOKEN);
         let (mut tokens, mut spans, mut errors) =
             (Vec::with_capacity(expected), Spans::default(), Vec::new());

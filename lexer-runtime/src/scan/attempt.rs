@@ -1,12 +1,13 @@
 //! The longest match at one place: Nipkow's loop, which remembers its last accepting place.
 
-use super::found::{Found, Input, Starved};
+use super::candidates::Candidates;
+use super::found::{Found, Input, NeedsInput};
 use super::kernels::pass_run;
 use super::memo::Remember;
-use super::open::{Accepted, Contest};
+use super::open::Accepted;
 use super::room::Room;
 use super::steps;
-use crate::tables::{Column, Context, Fact, ModeId, State, Tables};
+use crate::tables::{Column, Context, MemoEntry, ModeId, State, Tables};
 
 /// How much an attempt has to find out.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,7 +21,7 @@ pub(super) struct Attempt<R: Room> {
     pub at: usize,
     /// `None` once no longer match is possible.
     state: Option<State>,
-    contest: Contest<R>,
+    candidates: Candidates<R>,
     /// What is known at `at`.
     memo: R::Memo,
 }
@@ -30,8 +31,13 @@ impl<R: Room> Attempt<R> {
     #[inline]
     pub fn new(tables: &Tables, bytes: &[u8], start: usize, mode: ModeId, memo: R::Memo) -> Self {
         let (state, at) = first_step(tables, bytes, start, mode);
-        let contest = Contest::new(Accepted { found: Found::UNMATCHED, end: at, state });
-        Self { at, state: Some(state).filter(|&state| !tables.rows.is_quit(state)), contest, memo }
+        let candidates = Candidates::new(Accepted { found: Found::UNMATCHED, end: at, state });
+        Self {
+            at,
+            state: Some(state).filter(|&state| !tables.rows.is_quit(state)),
+            candidates,
+            memo,
+        }
     }
 
     pub fn run<const IS_STREAM: bool>(
@@ -39,24 +45,24 @@ impl<R: Room> Attempt<R> {
         tables: &Tables,
         input: Input<IS_STREAM>,
         goal: Goal,
-    ) -> Result<Accepted, Starved> {
+    ) -> Result<Accepted, NeedsInput> {
         loop {
             steps::count(1);
             self.consult_memo(tables, input.bytes);
-            let is_over = self.state.is_none() && self.contest.is_decided();
-            if is_over || goal == Goal::Any && self.contest.best.found != Found::UNMATCHED {
-                return Ok(self.contest.best);
+            let is_over = self.state.is_none() && self.candidates.is_decided();
+            if is_over || goal == Goal::Any && self.candidates.best.found != Found::UNMATCHED {
+                return Ok(self.candidates.best);
             }
             let (column, length) = tables.column_or_end(input.bytes, self.at);
             if column == Column::END && !input.is_whole() {
-                return self.certain(tables, goal).ok_or(Starved);
+                return self.certain(tables, goal).ok_or(NeedsInput);
             }
-            self.contest.update(|context| tables.step_context(context, column));
+            self.candidates.update(|context| tables.step_context(context, column));
             let end = self.at;
             self.at += length;
             let Some(state) = self.state else { continue };
             let mut add = |rule, context| {
-                self.contest.add(Accepted { found: Found(rule), end, state }, context);
+                self.candidates.add(Accepted { found: Found(rule), end, state }, context);
             };
             if R::HAS_VERDICTS && tables.is_conditional(state) {
                 tables
@@ -68,7 +74,7 @@ impl<R: Room> Attempt<R> {
             }
             self.state = if column == Column::END { None } else { tables.rows.step(state, column) };
             let may_run =
-                goal == Goal::Longest && self.memo.is_empty() && self.contest.is_decided();
+                goal == Goal::Longest && self.memo.is_empty() && self.candidates.is_decided();
             if let Some(next) = self.state.filter(|&next| may_run && !tables.is_conditional(next)) {
                 self.at = pass_run(tables, next, input.bytes, self.at);
             }
@@ -81,11 +87,11 @@ impl<R: Room> Attempt<R> {
             return;
         }
         self.memo.advance(tables, bytes, self.at);
-        let knows = |fact| self.memo.knows(tables, fact, self.at);
-        self.state = self.state.filter(|&state| !knows(Fact::Dead(state)));
-        self.contest.update(|context| match context {
-            _ if knows(Fact::Decided(context, true)) => Context::HOLDS,
-            _ if knows(Fact::Decided(context, false)) => Context::FAILS,
+        let knows = |entry| self.memo.knows(tables, entry, self.at);
+        self.state = self.state.filter(|&state| !knows(MemoEntry::Dead(state)));
+        self.candidates.update(|context| match context {
+            _ if knows(MemoEntry::Decided(context, true)) => Context::HOLDS,
+            _ if knows(MemoEntry::Decided(context, false)) => Context::FAILS,
             _ => context,
         });
     }
@@ -101,7 +107,7 @@ impl<R: Room> Attempt<R> {
     #[cfg(feature = "alloc")]
     pub fn shift(&mut self, dropped: usize) {
         self.at -= dropped;
-        self.contest.shift(dropped);
+        self.candidates.shift(dropped);
         self.memo.shift(dropped);
     }
 }
@@ -125,7 +131,7 @@ pub(super) fn learn<R: Room>(memo: &mut R::Memo, tables: &Tables, bytes: &[u8], 
     let Accepted { found, end, state } = best;
     if found == Found::UNMATCHED {
         memo.advance(tables, bytes, end);
-        return memo.learn(tables, bytes, Fact::Dead(state), end);
+        return memo.learn(tables, bytes, MemoEntry::Dead(state), end);
     }
     let (column, length) = tables.column_or_end(bytes, end);
     memo.advance(tables, bytes, end + length);
@@ -133,11 +139,11 @@ pub(super) fn learn<R: Room>(memo: &mut R::Memo, tables: &Tables, bytes: &[u8], 
         return;
     }
     if let Some(next) = tables.rows.step(state, column) {
-        memo.learn(tables, bytes, Fact::Dead(next), end + length);
+        memo.learn(tables, bytes, MemoEntry::Dead(next), end + length);
     }
     if R::HAS_VERDICTS && tables.is_conditional(state) {
         for (rule, context) in tables.candidates(state, column) {
-            memo.learn(tables, bytes, Fact::Decided(context, rule == found.0), end + length);
+            memo.learn(tables, bytes, MemoEntry::Decided(context, rule == found.0), end + length);
             if rule == found.0 {
                 break;
             }

@@ -4,7 +4,7 @@
 
 use super::attempt::{Attempt, Goal, first_step, learn};
 use super::closing::Closing;
-use super::found::{Found, Input, Match, Starved};
+use super::found::{Found, Input, Match, NeedsInput};
 use super::kernels::pass_unmatched;
 #[cfg(feature = "alloc")]
 use super::memo::Remember;
@@ -46,7 +46,7 @@ impl<R: Room> Backtrack<R> {
         &mut self,
         tables: &Tables,
         input: Input<IS_STREAM>,
-    ) -> Result<Match, Starved> {
+    ) -> Result<Match, NeedsInput> {
         let Self { start, mode, .. } = *self;
         let bytes = input.bytes;
         let unmatched = |end| Phase::Done(Match::new(Found::UNMATCHED, start, end));
@@ -70,7 +70,7 @@ impl<R: Room> Backtrack<R> {
                 &mut Phase::Opened(found, end) => {
                     if end == bytes.len() && !input.is_whole() && tables.groups_look_ahead(found.0)
                     {
-                        return Err(Starved);
+                        return Err(NeedsInput);
                     }
                     let opener = Match::new(found, start, end);
                     Closing::new::<R>(tables, bytes, opener)
@@ -86,7 +86,7 @@ impl<R: Room> Backtrack<R> {
                         *attempt = Some(Attempt::new(tables, bytes, *at, mode, self.memo));
                         continue;
                     }
-                    input.is_whole().then(|| unmatched(*at)).ok_or(Starved)?
+                    input.is_whole().then(|| unmatched(*at)).ok_or(NeedsInput)?
                 }
                 Phase::Searching(at, Some(attempt)) => {
                     let best = attempt.run(tables, input, Goal::Any)?;
@@ -100,7 +100,7 @@ impl<R: Room> Backtrack<R> {
                 }
                 // The location after `\r` depends on whether `\n` follows.
                 Phase::Done(done) if !input.is_whole() && bytes[done.end - 1..] == *b"\r" => {
-                    return Err(Starved);
+                    return Err(NeedsInput);
                 }
                 Phase::Done(done) => return Ok(*done),
             };
@@ -132,7 +132,7 @@ fn read_on<const IS_STREAM: bool>(
     input: Input<IS_STREAM>,
     state: &mut State,
     at: &mut usize,
-) -> Result<usize, Starved> {
+) -> Result<usize, NeedsInput> {
     loop {
         steps::count(1);
         let (column, length) = tables.column_or_end(input.bytes, *at);
@@ -140,7 +140,7 @@ fn read_on<const IS_STREAM: bool>(
             return if input.is_whole() || tables.is_stuck(*state) {
                 Ok(*at)
             } else {
-                Err(Starved)
+                Err(NeedsInput)
             };
         }
         let Some(next) = tables.rows.step(*state, column) else { return Ok(*at) };

@@ -7,10 +7,10 @@
 //! Work done ahead may be thrown away. So a lexer starts without batches, and goes on with them
 //! only while they pay. Each one that does not lengthens the wait for the next.
 
+use super::costs::Costs;
 use super::found::{BatchSpans, Stretch, Turn};
 use super::kernels::{Batch, Job, Path, Wide};
-use super::ledger::Ledger;
-use super::room::Pace;
+use super::room::Batching;
 use super::steps;
 use crate::tables::{Cell, ModeId, Tables};
 use alloc::vec::Vec;
@@ -32,7 +32,7 @@ const LONG_WAIT: u32 = 1_024;
 
 /// The batch at hand, or the wait for the next.
 pub(super) struct Batches {
-    batch: Batch<Ledger>,
+    batch: Batch<Costs>,
     /// Where the last sample began.
     since: usize,
 }
@@ -113,11 +113,11 @@ impl Batches {
         }
         let (reached, bytes) = (self.batch.index(), self.batch.extent().len());
         self.batch.clear();
-        let ledger = self.batch.notes_mut();
+        let costs = self.batch.notes_mut();
         // Decoding costs time in comments too, so it begins only when tokens seem to need it.
-        if ledger.wide == Wide::Alike && tables.has_trie() && ledger.has_many_returns(bytes) {
-            ledger.wide = Wide::Decoded;
-        } else if !ledger.close(reached) {
+        if costs.wide == Wide::Alike && tables.has_trie() && costs.has_many_returns(bytes) {
+            costs.wide = Wide::Decoded;
+        } else if !costs.close(reached) {
             self.back_off();
         }
     }
@@ -125,7 +125,13 @@ impl Batches {
     /// Makes the next turn give the token after `at`, from this batch or from a new one. Or else
     /// begins a wait.
     #[inline(never)]
-    pub fn resume<Own: Pace>(&mut self, tables: &Tables, bytes: &[u8], at: usize, mode: ModeId) {
+    pub fn resume<Own: Batching>(
+        &mut self,
+        tables: &Tables,
+        bytes: &[u8],
+        at: usize,
+        mode: ModeId,
+    ) {
         if self.batch.len() == 0 {
             self.fill::<Own>(tables, bytes, at, mode);
         } else if self.batch.extent().contains(&at) && self.batch.notes_mut().may_yet_pay() {
@@ -139,9 +145,9 @@ impl Batches {
         }
     }
 
-    fn fill<Own: Pace>(&mut self, tables: &Tables, bytes: &[u8], at: usize, mode: ModeId) {
+    fn fill<Own: Batching>(&mut self, tables: &Tables, bytes: &[u8], at: usize, mode: ModeId) {
         let (forced, has_paid) =
-            self.batch.notes().map_or((None, false), |ledger| (ledger.forced, ledger.has_paid));
+            self.batch.notes().map_or((None, false), |costs| (costs.forced, costs.has_paid));
         let rest = bytes.len() - at;
         let sampled = at.wrapping_sub(core::mem::replace(&mut self.since, at));
         let is_dense = sampled <= SAMPLE as usize * DENSE_TOKEN;

@@ -1,6 +1,6 @@
 //! Finds the end of a token whose pattern only opens it.
 
-use super::found::{Found, Input, Match, Starved};
+use super::found::{Found, Input, Match, NeedsInput};
 use super::groups;
 use super::kernels::{Pair, find_either};
 use super::room::Room;
@@ -62,7 +62,7 @@ impl Closing {
     pub fn run<const IS_STREAM: bool>(
         &mut self,
         input: Input<IS_STREAM>,
-    ) -> Result<Match, Starved> {
+    ) -> Result<Match, NeedsInput> {
         let closer = match &mut self.way {
             Way::Nested { open, close, depth } => balance(input, open, close, depth, &mut self.at)?,
             Way::First { parts, groups, search } => {
@@ -76,7 +76,7 @@ impl Closing {
                 match search.run(&needle, input.bytes, &mut self.at) {
                     true => Some(needle.len()),
                     false if input.is_whole() => None,
-                    false => return Err(Starved),
+                    false => return Err(NeedsInput),
                 }
             }
         };
@@ -100,7 +100,7 @@ fn balance<const IS_STREAM: bool>(
     close: &[u8],
     depth: &mut usize,
     at: &mut usize,
-) -> Result<Option<usize>, Starved> {
+) -> Result<Option<usize>, NeedsInput> {
     loop {
         steps::count(1);
         *at = find_either([Pair::of(open), Pair::of(close)], input.bytes, *at);
@@ -108,7 +108,7 @@ fn balance<const IS_STREAM: bool>(
         let agreed = |text: &[u8]| text.iter().zip(rest).take_while(|(a, b)| a == b).count();
         let may_begin = |text: &[u8]| rest.len() < text.len() && agreed(text) == rest.len();
         if !input.is_whole() && (may_begin(open) || may_begin(close)) {
-            return Err(Starved);
+            return Err(NeedsInput);
         }
         // Where one delimiter begins with the other, the longer counts.
         let length = |text: &[u8]| if agreed(text) == text.len() { text.len() } else { 0 };

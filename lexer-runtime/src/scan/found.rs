@@ -20,7 +20,7 @@ impl<const IS_STREAM: bool> Input<'_, IS_STREAM> {
 }
 
 /// The scan has come to the end of an input that is not whole, and what follows matters.
-pub(crate) struct Starved;
+pub(crate) struct NeedsInput;
 
 /// A rule, or one of these constants. They are numbers that no rule has, so a caller that looks a
 /// `Found` up in a table of rules needs no other test.

@@ -1,9 +1,10 @@
 //! Finds the groups of a token, from its lexeme alone.
 //!
 //! The tables say which ends of groups lie at a fixed distance from an end of the lexeme, and for
-//! most other patterns have a one-pass table. Failing that the rule's NFA is run. All its threads advance together, in order of preference, and a state holds only the first thread
-//! to reach it (Pike's method). So the time is linear however ambiguous the groups are, and the
-//! first thread that accepts at the lexeme's end is the match that the `regex` crate prefers.
+//! most other patterns have a one-pass table. Failing that, the rule's NFA is run. All its threads
+//! advance together, in order of preference, and a state holds only the first thread to reach it
+//! (Pike's method). So the time is linear however ambiguous the groups are, and the first thread that
+//! accepts at the lexeme's end is the match that the `regex` crate prefers.
 
 use super::steps;
 use crate::tables::{Kind, RuleId, Tables, Words};

@@ -1,21 +1,21 @@
 //! What earlier scans found out about the rest of the input. This is what keeps a lexer linear.
 //!
-//! With the rules `a` and `a*b` on `aaaa…`, the first scan runs to the end, fails, and backs up to
-//! `a`. So its state after `aa` is *dead* on this input: from there it never accepts. That fact is
-//! stepped along with every later scan, which stops as soon as it is in a dead state. A scan that
-//! passes its token's end therefore visits each pair of a state and a position once. Conditions get
-//! the same treatment, for both verdicts.
+//! With the rules `a` and `a*b` on `aaaa…`, a scan runs to the end, fails, and backs up to `a`. So its
+//! state after `aa` is *dead* on this input: from there it never accepts. The memo gets an entry for
+//! that, which is stepped along with every later scan, and the scan stops as soon as it is in a dead
+//! state. A scan that passes its token's end therefore visits each pair of a state and a position
+//! once. Conditions have entries too, for both verdicts.
 //!
-//! A fact is true whatever the lexer does next. But it can only be stepped forwards, and a lexer
-//! that drops a peeked token or gives text back goes backwards. So there are two sets of facts:
+//! An entry is true whatever the lexer does next. But it can only be stepped forwards, and a lexer
+//! that drops a peeked token or gives text back goes backwards. So there are two sets of entries:
 //! one waits at the later position until the scans, which fill the other, come to it.
 
 use super::steps;
-use crate::tables::{Column, Fact, Tables};
+use crate::tables::{Column, MemoEntry, Tables};
 use core::mem;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-/// `SETS` sets of facts, each true at one position. A grammar in which nothing is watched has no
+/// `SETS` sets of entries, each true at one position. A grammar in which nothing is memoized has no
 /// set, and any other has two.
 #[derive(Clone, Copy)]
 pub struct Memo<const WORDS: usize, const SETS: usize, const HAS_VERDICTS: bool> {
@@ -33,10 +33,10 @@ pub trait Remember: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 's
     /// The first position at which something is known.
     fn earliest(&self) -> Option<usize>;
 
-    fn knows(&self, tables: &Tables, fact: Fact, at: usize) -> bool;
+    fn knows(&self, tables: &Tables, entry: MemoEntry, at: usize) -> bool;
 
-    /// Adds a fact about `at`. No set may lie before it.
-    fn learn(&mut self, tables: &Tables, bytes: &[u8], fact: Fact, at: usize);
+    /// Adds an entry about `at`. No set may lie before it.
+    fn learn(&mut self, tables: &Tables, bytes: &[u8], entry: MemoEntry, at: usize);
 
     /// Steps each set that lies before `to` on to it.
     fn advance(&mut self, tables: &Tables, bytes: &[u8], to: usize);
@@ -60,15 +60,15 @@ impl<const WORDS: usize, const SETS: usize, const HAS_VERDICTS: bool> Remember
     }
 
     #[inline]
-    fn knows(&self, tables: &Tables, fact: Fact, at: usize) -> bool {
+    fn knows(&self, tables: &Tables, entry: MemoEntry, at: usize) -> bool {
         let has = |set: usize, bit: usize| self.bits[set][bit / 32] >> (bit % 32) & 1 == 1;
-        self.set_at(at).is_some_and(|set| tables.bit(fact).is_some_and(|bit| has(set, bit)))
+        self.set_at(at).is_some_and(|set| tables.bit(entry).is_some_and(|bit| has(set, bit)))
     }
 
     #[inline]
-    fn learn(&mut self, tables: &Tables, bytes: &[u8], fact: Fact, at: usize) {
+    fn learn(&mut self, tables: &Tables, bytes: &[u8], entry: MemoEntry, at: usize) {
         let mut bits = [0; WORDS];
-        if SETS > 0 && insert(&mut bits, tables, fact) {
+        if SETS > 0 && insert(&mut bits, tables, entry) {
             self.add(tables, bytes, (at, bits));
         }
     }
@@ -88,7 +88,7 @@ impl<const WORDS: usize, const SETS: usize, const HAS_VERDICTS: bool> Remember
     }
 }
 
-/// A position and the facts there.
+/// A position and the entries there.
 type Set<const WORDS: usize> = (usize, [u32; WORDS]);
 
 impl<const WORDS: usize, const SETS: usize, const HAS_VERDICTS: bool>
@@ -135,8 +135,8 @@ impl<const WORDS: usize, const SETS: usize, const HAS_VERDICTS: bool>
 }
 
 #[inline]
-fn insert(bits: &mut [u32], tables: &Tables, fact: Fact) -> bool {
-    tables.bit(fact).map(|bit| bits[bit / 32] |= 1 << (bit % 32)).is_some()
+fn insert(bits: &mut [u32], tables: &Tables, entry: MemoEntry) -> bool {
+    tables.bit(entry).map(|bit| bits[bit / 32] |= 1 << (bit % 32)).is_some()
 }
 
 #[inline(never)]
@@ -162,24 +162,24 @@ fn step<const HAS_VERDICTS: bool>(
     column: Column,
 ) -> bool {
     let mut any = false;
-    let mut add = |fact| any |= insert(new, tables, fact);
+    let mut add = |entry| any |= insert(new, tables, entry);
     for (index, mut word) in old.iter().copied().enumerate() {
         while word != 0 {
             steps::count(1);
-            match tables.fact(index * 32 + word.trailing_zeros() as usize) {
-                Fact::Decided(..) if !HAS_VERDICTS => {}
-                Fact::Decided(context, holds) => {
-                    add(Fact::Decided(tables.step_context(context, column), holds))
+            match tables.memo_entry(index * 32 + word.trailing_zeros() as usize) {
+                MemoEntry::Decided(..) if !HAS_VERDICTS => {}
+                MemoEntry::Decided(context, holds) => {
+                    add(MemoEntry::Decided(tables.step_context(context, column), holds))
                 }
-                Fact::Dead(state) => {
+                MemoEntry::Dead(state) => {
                     // It does not accept here, so every condition that it asks here fails.
                     if HAS_VERDICTS && tables.is_conditional(state) {
                         tables
                             .candidates(state, column)
-                            .for_each(|(_, context)| add(Fact::Decided(context, false)));
+                            .for_each(|(_, context)| add(MemoEntry::Decided(context, false)));
                     }
                     if let Some(next) = tables.rows.step(state, column) {
-                        add(Fact::Dead(next));
+                        add(MemoEntry::Dead(next));
                     }
                 }
             }

@@ -4,20 +4,21 @@
 //! | scan | reads | handles |
 //! |---|---|---|
 //! | [`kernels::single`] | one token, in a loop that is inlined into its caller | tokens that end where the DFA stops |
-//! | the lanes, paced by `batch` | thousands of bytes at once, with no branch on the input | the same |
+//! | the lanes, if_batched by `batch` | thousands of bytes at once, with no branch on the input | the same |
 //! | [`backtrack`] | one character at a time | everything |
 
 mod attempt;
 mod backtrack;
 #[cfg_attr(not(lanes), path = "no_batch.rs")]
 mod batch;
+mod candidates;
 mod closing;
+#[cfg(lanes)]
+mod costs;
 mod found;
 pub(crate) mod groups;
 #[cfg_attr(not(feature = "forbid-unsafe"), allow(unsafe_code))]
 mod kernels;
-#[cfg(lanes)]
-mod ledger;
 mod memo;
 mod open;
 mod room;
@@ -38,5 +39,5 @@ pub use found::Match;
 pub(crate) use kernels::Buffer;
 pub use kernels::{Constants, Path, limit_path};
 pub(crate) use kernels::{Table, constant, text, vectorized};
-pub use room::{Batched, Pace, Room, Singly, Sizes};
+pub use room::{Batched, Batching, Room, Sizes, Unbatched};
 pub(crate) use scanner::{Scanner, apart};

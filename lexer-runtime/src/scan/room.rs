@@ -21,7 +21,7 @@ pub struct Sizes<
 >(PhantomData<P>);
 
 /// How a scanner goes about its input.
-pub trait Pace: 'static {
+pub trait Batching: 'static {
     /// Whether it tries batches.
     fn is_batched() -> bool;
 }
@@ -29,16 +29,16 @@ pub trait Pace: 'static {
 /// It does, and goes on with them while they pay.
 pub struct Batched;
 /// It does not, and so the lanes are not linked.
-pub struct Singly;
+pub struct Unbatched;
 
-impl Pace for Batched {
+impl Batching for Batched {
     #[inline(always)]
     fn is_batched() -> bool {
         true
     }
 }
 
-impl Pace for Singly {
+impl Batching for Unbatched {
     #[inline(always)]
     fn is_batched() -> bool {
         false
@@ -57,7 +57,7 @@ pub trait Room: 'static {
     const HAS_LONG_ERRORS: bool;
 
     /// How a caller scans that takes one token at a time.
-    type Pace: Pace;
+    type Batching: Batching;
 
     /// Runs `work` on zeroed memory.
     fn with_group_memory<R>(work: impl FnOnce(&mut [usize]) -> R) -> R;
@@ -71,10 +71,10 @@ impl<
     const HAS_VERDICTS: bool,
     const HAS_CLOSERS: bool,
     const HAS_LONG_ERRORS: bool,
-    P: Pace,
+    P: Batching,
 > Room for Sizes<WORDS, SETS, OPEN, GROUP_WORDS, HAS_VERDICTS, HAS_CLOSERS, HAS_LONG_ERRORS, P>
 {
-    type Pace = P;
+    type Batching = P;
     type Memo = Memo<WORDS, SETS, HAS_VERDICTS>;
     type Open = [Open; OPEN];
     const NONE_OPEN: Self::Open = [Open::UNUSED; OPEN];

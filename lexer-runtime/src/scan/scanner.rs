@@ -5,7 +5,7 @@ use super::batch::Batches;
 use super::found::{Found, Input, Match, Stretch, Turn};
 use super::kernels::{Path, single};
 use super::memo::Remember;
-use super::room::{Pace, Room};
+use super::room::{Batching, Room};
 use super::settle::settle;
 use crate::tables::{ModeId, State, Tables};
 use core::mem;
@@ -34,14 +34,19 @@ impl<R: Room> Scanner<R> {
     /// A scanner at the start of so many bytes.
     #[inline(always)]
     pub fn new(bytes: usize) -> Self {
-        Self { at: 0, memo: R::Memo::EMPTY, furthest: 0, batches: Self::paced(Batches::new(bytes)) }
+        Self {
+            at: 0,
+            memo: R::Memo::EMPTY,
+            furthest: 0,
+            batches: Self::if_batched(Batches::new(bytes)),
+        }
     }
 
     /// The same position and memo, without the batch.
     #[inline(always)]
     pub fn fork(&self) -> Self {
         let batches = if self.memo.is_empty() {
-            Self::paced(Batches::successor())
+            Self::if_batched(Batches::successor())
         } else {
             Batches::after(0)
         };
@@ -51,12 +56,17 @@ impl<R: Room> Scanner<R> {
     /// A scanner that takes over at `at` from one for other tables or another text.
     #[inline(always)]
     pub fn successor(at: usize) -> Self {
-        Self { at, memo: R::Memo::EMPTY, furthest: 0, batches: Self::paced(Batches::successor()) }
+        Self {
+            at,
+            memo: R::Memo::EMPTY,
+            furthest: 0,
+            batches: Self::if_batched(Batches::successor()),
+        }
     }
 
     #[inline(always)]
-    fn paced(batches: Batches) -> Batches {
-        if R::Pace::is_batched() { batches } else { Batches::stopped() }
+    fn if_batched(batches: Batches) -> Batches {
+        if R::Batching::is_batched() { batches } else { Batches::stopped() }
     }
 
     /// Where the next scan begins.
@@ -84,7 +94,12 @@ impl<R: Room> Scanner<R> {
     /// The next match. Most that are skipped are passed over. `None` asks for another call: in a
     /// loop here, the compiler would prepare for the single scan even where a batch has the match.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next<P: Pace>(&mut self, tables: &Tables, bytes: &[u8], mode: ModeId) -> Option<Match> {
+    pub fn next<P: Batching>(
+        &mut self,
+        tables: &Tables,
+        bytes: &[u8],
+        mode: ModeId,
+    ) -> Option<Match> {
         let stop = match self.next_quickly::<P, false>(tables, bytes, mode) {
             Ok(matched) => return Some(matched),
             Err(stop) => stop,
@@ -97,7 +112,7 @@ impl<R: Room> Scanner<R> {
     }
 
     #[inline(always)]
-    fn next_quickly<P: Pace, const IS_STREAM: bool>(
+    fn next_quickly<P: Batching, const IS_STREAM: bool>(
         &mut self,
         tables: &Tables,
         bytes: &[u8],
@@ -134,7 +149,7 @@ impl<R: Room> Scanner<R> {
     /// Gives the match, or makes ready for `next_quickly` to try again.
     #[cold]
     #[inline(never)]
-    fn recover<P: Pace>(
+    fn recover<P: Batching>(
         &mut self,
         tables: &Tables,
         bytes: &[u8],
@@ -154,7 +169,7 @@ impl<R: Room> Scanner<R> {
     }
 
     /// Whether it is worth trying `next_quickly` again. If not, the backtracking scan is needed.
-    fn prepare<P: Pace>(
+    fn prepare<P: Batching>(
         &mut self,
         tables: &Tables,
         bytes: &[u8],
@@ -166,7 +181,7 @@ impl<R: Room> Scanner<R> {
             // The other scans do not read the memo, so they could run far again and again.
             Stop::Due if !self.memo.is_empty() => return false,
             Stop::Due if P::is_batched() => {
-                self.batches.resume::<R::Pace>(tables, bytes, self.at, mode)
+                self.batches.resume::<R::Batching>(tables, bytes, self.at, mode)
             }
             Stop::Due => self.batches.stop(),
             Stop::Single => return false,
@@ -215,7 +230,7 @@ impl<R: Room> Scanner<R> {
     }
 
     /// Tries a batch at once, since none of it will go unused.
-    pub fn hurry(&mut self) {
+    pub fn batch_at_once(&mut self) {
         self.batches.wait(0);
     }
 }
@@ -227,9 +242,9 @@ impl<R: Room> Scanner<R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_so_far(&mut self, tables: &Tables, bytes: &[u8], mode: ModeId) -> Option<Match> {
         loop {
-            match self.next_quickly::<R::Pace, true>(tables, bytes, mode) {
+            match self.next_quickly::<R::Batching, true>(tables, bytes, mode) {
                 Ok(matched) => return Some(matched),
-                Err(stop) if self.prepare::<R::Pace>(tables, bytes, mode, stop) => {}
+                Err(stop) if self.prepare::<R::Batching>(tables, bytes, mode, stop) => {}
                 Err(_) => return None,
             }
         }

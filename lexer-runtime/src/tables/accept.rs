@@ -20,7 +20,7 @@ impl Context {
 
 /// What one bit of the memo says about the rest of the input.
 #[derive(Clone, Copy)]
-pub enum Fact {
+pub enum MemoEntry {
     /// From this state no rule matches.
     Dead(State),
     /// From this context the condition holds, or fails.
@@ -96,13 +96,13 @@ impl Tables {
         Context(self.contexts.get((context.0 as usize - 2) * self.columns + column.index()) as u32)
     }
 
-    /// The bit for `fact`, if it is worth remembering.
+    /// The bit for `entry`, if it is worth remembering.
     #[inline]
-    pub(crate) fn bit(&self, fact: Fact) -> Option<usize> {
-        match fact {
-            Fact::Dead(state) => (self.rows.cell(state, Column::MEMO) as usize).checked_sub(1),
-            Fact::Decided(context, _) if context.verdict().is_some() => None,
-            Fact::Decided(context, holds) => Some(
+    pub(crate) fn bit(&self, entry: MemoEntry) -> Option<usize> {
+        match entry {
+            MemoEntry::Dead(state) => (self.rows.cell(state, Column::MEMO) as usize).checked_sub(1),
+            MemoEntry::Decided(context, _) if context.verdict().is_some() => None,
+            MemoEntry::Decided(context, holds) => Some(
                 self.step_context(context, Column::MEMO).0.checked_sub(1)? as usize
                     + usize::from(holds),
             ),
@@ -110,12 +110,13 @@ impl Tables {
     }
 
     #[inline]
-    pub(crate) fn fact(&self, bit: usize) -> Fact {
-        match bit.checked_sub(self.watched_states.len()) {
-            None => Fact::Dead(State(self.watched_states.get(bit) as u32)),
-            Some(index) => {
-                Fact::Decided(Context(self.watched_contexts.get(index / 2) as u32), index % 2 == 1)
-            }
+    pub(crate) fn memo_entry(&self, bit: usize) -> MemoEntry {
+        match bit.checked_sub(self.memo_states.len()) {
+            None => MemoEntry::Dead(State(self.memo_states.get(bit) as u32)),
+            Some(index) => MemoEntry::Decided(
+                Context(self.memo_contexts.get(index / 2) as u32),
+                index % 2 == 1,
+            ),
         }
     }
 }

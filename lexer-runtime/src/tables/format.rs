@@ -40,9 +40,9 @@ pub struct Tables {
     /// The automaton of the conditions.
     pub contexts: Words,
     /// The states that have a bit in the memo.
-    pub watched_states: Words,
+    pub memo_states: Words,
     /// The contexts that have two bits in the memo.
-    pub watched_contexts: Words,
+    pub memo_contexts: Words,
     /// How the tokens end whose patterns only open them.
     pub closers: &'static [u8],
     /// The programs that find groups.

@@ -7,7 +7,7 @@ mod encoding;
 mod format;
 mod rows;
 
-pub(crate) use accept::{Context, Fact};
+pub(crate) use accept::{Context, MemoEntry};
 pub(crate) use closers::{Closer, Part, Parts};
 pub use encoding::Encoding;
 pub use format::{Aligned, Tables, UnmatchedSpan, Words};

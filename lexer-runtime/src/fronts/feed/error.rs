@@ -1,6 +1,6 @@
 //! Why a stream gives no token.
 
-use crate::engine::Overreach;
+use crate::engine::UnsupportedCall;
 use core::fmt;
 
 /// Why a [`Feed`](crate::Feed) cannot go on: its input or one of its callbacks is at fault. It
@@ -17,14 +17,14 @@ pub(super) enum Cause {
     PastLimit { offset: usize, limit: usize },
     OffsetOverflow,
     PushAfterClose { offset: usize },
-    Callback { offset: usize, deed: Deed },
+    Callback { offset: usize, misuse: Misuse },
     CannotQueue,
 }
 
 /// What a callback did that a stream cannot allow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Deed {
-    Call(Overreach),
+pub(super) enum Misuse {
+    Call(UnsupportedCall),
     Replace,
 }
 
@@ -53,11 +53,11 @@ impl fmt::Display for StreamError {
             Cause::PushAfterClose { offset } => {
                 write!(f, "input was pushed after `close`, which had ended it at byte {offset}")
             }
-            Cause::Callback { offset, deed } => write!(
+            Cause::Callback { offset, misuse } => write!(
                 f,
                 "the callback of the token at byte {offset} {}, but in a stream it has only its \
                  token; {IN_MEMORY}",
-                deed.text()
+                misuse.text()
             ),
             Cause::CannotQueue => write!(
                 f,
@@ -68,16 +68,16 @@ impl fmt::Display for StreamError {
     }
 }
 
-impl Deed {
+impl Misuse {
     fn text(self) -> &'static str {
         match self {
-            Self::Call(Overreach::Remainder) => "calls `remainder()`",
-            Self::Call(Overreach::Source) => "calls `source()`",
-            Self::Call(Overreach::Peek) => "looks ahead with `peek()` or `clone()`",
-            Self::Call(Overreach::Next) => "calls `next()`",
-            Self::Call(Overreach::Bump) => "calls `bump()`",
-            Self::Call(Overreach::Seek) => "calls `seek()` with an offset outside the token",
-            Self::Call(Overreach::Emit) => "calls `emit()` with a span outside the token",
+            Self::Call(UnsupportedCall::Remainder) => "calls `remainder()`",
+            Self::Call(UnsupportedCall::Source) => "calls `source()`",
+            Self::Call(UnsupportedCall::Peek) => "looks ahead with `peek()` or `clone()`",
+            Self::Call(UnsupportedCall::Next) => "calls `next()`",
+            Self::Call(UnsupportedCall::Bump) => "calls `bump()`",
+            Self::Call(UnsupportedCall::Seek) => "calls `seek()` with an offset outside the token",
+            Self::Call(UnsupportedCall::Emit) => "calls `emit()` with a span outside the token",
             Self::Replace => "replaces the lexer",
         }
     }

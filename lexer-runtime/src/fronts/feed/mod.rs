@@ -1,61 +1,28 @@
 //! The lexer over input that arrives in pieces.
 
+mod callback;
 mod calls;
+#[cfg(all(feature = "std", feature = "forbid-unsafe"))]
+pub(super) mod copies;
 mod detached;
 mod error;
-mod loan;
+pub(super) mod state;
 #[cfg(all(feature = "std", feature = "forbid-unsafe"))]
-pub(super) mod stepwise;
-mod view;
+mod stepwise;
+pub(super) mod view;
 
 pub(super) use calls::stream_calls;
-pub(super) use detached::Item;
 pub use error::StreamError;
 
 use super::example::example;
-use super::lex::Stream;
-use super::lexer::Lexer;
 use super::modes::{Mode, Modes};
+use super::types::{Feed, Item, Lexer, StateOf, Stream};
 use crate::engine::{self, Bookmark, Front, Location, Sealed, Slot, Span, Stack, Window};
 use crate::scan::{Buffer, Found, Match, steps};
 use core::fmt;
 use error::Cause;
-use loan::State;
+use state::State;
 use view::View;
-
-/// A lexer that is handed its input, in pieces that may be cut anywhere. It does no I/O, so it
-/// serves async code, ropes and devices.
-///
-/// It gives the tokens, spans and locations of a [`Lexer`], each as soon as no further input could
-/// change it. Callbacks see only their own token, as [in a reader](crate::Reader#callbacks).
-///
-/// ```
-/// use lexer_runtime::{Feed, Lex};
-///
-/// #[derive(Lex, Debug, PartialEq)]
-/// #[lexer(skip = " ")]
-/// enum Token<'s> {
-///     #[token("[a-z]+")]
-///     Word(&'s str),
-/// }
-///
-/// let mut feed = Feed::<Token>::new();
-/// feed.push(b"one tw");
-/// assert_eq!(feed.next_token()?, Some(Ok(Token::Word("one"))));
-/// assert_eq!(feed.next_token()?, None);
-/// feed.push(b"o");
-/// feed.close();
-/// assert_eq!(feed.next_token()?, Some(Ok(Token::Word("two"))));
-/// # Ok::<(), lexer_runtime::StreamError>(())
-/// ```
-pub struct Feed<T: Stream> {
-    buffer: Buffer,
-    window: Window,
-    view: View,
-    pub(super) state: State<T>,
-    /// Where the last match starts in the stream. The tokens that it emitted lie after that.
-    match_start: usize,
-}
 
 impl<T: Stream<State: Default>> Default for Feed<T> {
     fn default() -> Self {
@@ -71,6 +38,10 @@ impl<T: Stream> fmt::Debug for Feed<T> {
 
 impl<T: Stream> Feed<T> {
     /// A feed that has had no input yet.
+    ///
+    #[doc = example!()]
+    /// assert_eq!(Feed::<Token>::new().next_token(), Ok(None));
+    /// ```
     pub fn new() -> Self
     where
         T::State: Default,
@@ -79,6 +50,10 @@ impl<T: Stream> Feed<T> {
     }
 
     /// A feed that starts with these extras, which then need not be `Default`.
+    ///
+    #[doc = example!()]
+    /// assert_eq!(*Feed::<Token>::with_extras(7).extras(), 7);
+    /// ```
     pub fn with_extras(extras: T::State) -> Self {
         let (buffer, state) = (Buffer::new(T::Text::ENCODING), State::new(extras));
         Self { buffer, window: Window::new(), view: View::new(), state, match_start: 0 }
@@ -221,7 +196,7 @@ impl<T: Stream> Feed<T> {
     #[cold]
     #[inline(never)]
     fn backtrack(
-        state: &mut State<T>,
+        state: &mut StateOf<T>,
         view: &mut View,
         buffer: &Buffer,
         offset: usize,
@@ -241,17 +216,13 @@ impl<T: Stream> Feed<T> {
 
     #[inline(never)]
     fn next_waiting(
-        state: &mut State<T>,
+        state: &mut StateOf<T>,
         offset: usize,
     ) -> Result<Option<(Item<'_, T>, Span)>, StreamError> {
         if let Some(refusal) = &state.refusal {
             return Err(refusal.clone());
         }
-        let next = state.detached.pop();
-        if let Some((_, span)) = &next {
-            (state.place.start, state.place.end) = (span.start - offset, span.end - offset);
-        }
-        Ok(next)
+        Ok(state.next_detached(offset))
     }
 
     stream_calls!();

@@ -2,48 +2,19 @@
 //!
 //! The loop returns a token that borrows the buffer, or else reads into the buffer. Safe Rust cannot
 //! say that a borrow is returned on one path and ends on the other. So this loop finds a match
-//! first, and chooses by its [`Prospect`] what to lend, before it knows whether there is a token.
+//! first, and chooses by its [`PossibleItem`] what the callback may borrow, before it knows whether there is a token.
 
-use super::Feed;
-use super::detached::Item;
+use super::copies::{Copied, Copies};
 use super::error::StreamError;
 use crate::engine::{self, Sealed, Span, Stack, Window};
-use crate::fronts::lex::{Prospect, Stream};
-use crate::fronts::lexer::Lexer;
+use crate::fronts::derived::PossibleItem;
+use crate::fronts::types::{Feed, Item, Lexer, Stream};
 use crate::scan::{Buffer, Found, Match};
 use alloc::boxed::Box;
-use core::cell::OnceCell;
 use std::io;
 
 /// The most bytes of copies that one call keeps, unless the limit for a token is higher.
 const MOST_KEPT: usize = 64 << 20;
-
-/// Copies of the buffer, oldest first. One that has been lent must stay until the call returns, even
-/// if its match is skipped.
-#[derive(Default)]
-pub(crate) struct Copies(OnceCell<Box<Copied>>);
-
-struct Copied {
-    buffer: Buffer,
-    window: Window,
-    later: Copies,
-}
-
-impl Copies {
-    #[inline]
-    fn keep_last(&mut self) {
-        while let Some(later) = self.0.get_mut().and_then(|first| first.later.0.take()) {
-            self.0 = later.into();
-        }
-    }
-}
-
-/// Without this a long list would be dropped by recursion.
-impl Drop for Copies {
-    fn drop(&mut self) {
-        self.keep_last();
-    }
-}
 
 impl<T: Stream> Feed<T> {
     /// As [`Self::next_spanned`], but calls `read` for as long as no token is certain.
@@ -68,19 +39,19 @@ impl<T: Stream> Feed<T> {
                 return Ok(None);
             }
             self.match_start = self.window.offset + self.state.place.start;
-            let prospect = match matched.found {
-                Found::UNMATCHED | Found::UNCLOSED => Prospect::Certain,
-                Found(rule) => T::prospect(rule),
+            let possible_item = match matched.found {
+                Found::UNMATCHED | Found::UNCLOSED => PossibleItem::Certain,
+                Found(rule) => T::possible_item(rule),
             };
-            match prospect {
-                Prospect::Certain => return Ok(self.certain_item(matched)?),
-                Prospect::Detachable => {
+            match possible_item {
+                PossibleItem::Certain => return Ok(self.certain_item(matched)?),
+                PossibleItem::Detachable => {
                     let text = T::Text::of(&self.buffer);
                     if let Some(item) = self.state.item(text, &self.window, matched) {
-                        self.state.detached.push(item, self.last_span())?;
+                        self.state.detach(item, self.last_span())?;
                     }
                 }
-                Prospect::Opaque => {
+                PossibleItem::Opaque => {
                     let copy = self.current_copy(&mut last, &mut kept);
                     let text = T::Text::of(&copy.buffer);
                     if let Some(item) = self.state.item(text, &copy.window, matched) {

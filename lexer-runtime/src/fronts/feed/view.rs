@@ -5,11 +5,11 @@ use crate::scan::{Buffer, Input};
 
 /// A scan sees no further than the limit allows, however much has arrived. So whether a token
 /// passes the limit does not depend on how the stream was cut.
-pub(super) struct View {
+pub(crate) struct View {
     pub limit: usize,
     pub is_closed: bool,
     /// Why some input was not taken. That is reported once all before it has been lexed.
-    pub rejection: Option<Cause>,
+    pub(super) rejection: Option<Cause>,
     end: usize,
     /// Whether `end` is the end of the stream.
     is_whole: bool,

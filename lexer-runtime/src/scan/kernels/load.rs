@@ -8,7 +8,7 @@ pub(super) const LONGEST_LANE: usize = 1024;
 /// How far before a lane's end the next may begin, at a line feed or a comma.
 const LONGEST_OVERLAP: usize = 96;
 /// The overlap without either, in which the next lane can recover from a wrong guess.
-const BLIND_OVERLAP: usize = 32;
+const DEFAULT_OVERLAP: usize = 32;
 
 /// What the lanes do with a wide character.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -32,11 +32,13 @@ pub(crate) struct Job<'a> {
 }
 
 impl Job<'_> {
-    /// The steps of each lane: a multiple of 8, from `2 * BLIND_OVERLAP` to `LONGEST_LANE`.
+    /// The steps of each lane: a multiple of 8, from `2 * DEFAULT_OVERLAP` to `LONGEST_LANE`.
     #[inline(always)]
     pub(super) fn lane_length(&self) -> usize {
         let size = self.size.min(self.bytes.len() - self.at);
-        (size / LANES + BLIND_OVERLAP).next_multiple_of(8).clamp(2 * BLIND_OVERLAP, LONGEST_LANE)
+        (size / LANES + DEFAULT_OVERLAP)
+            .next_multiple_of(8)
+            .clamp(2 * DEFAULT_OVERLAP, LONGEST_LANE)
     }
 
     /// Writes `len` columns for the input from `begin` on, and gives the end of what it has read.
@@ -86,7 +88,7 @@ impl Job<'_> {
         let window = &self.bytes[first - 1..end - 1];
         match last(b'\n', window).or_else(|| last(b',', window)) {
             Some(place) => first - 1 + place,
-            None => self.tables.encoding.floor(self.bytes, end - BLIND_OVERLAP).max(first),
+            None => self.tables.encoding.floor(self.bytes, end - DEFAULT_OVERLAP).max(first),
         }
     }
 }

@@ -2,20 +2,20 @@
 //!
 //! A scan can run far past its token's end only through states that can go on for ever without
 //! a match, or that ask a condition which can. With the rules `a` and `a*b` that is one state, the
-//! one after `aa`. Only such states are *watched*, so one word holds the memo of most lexers.
+//! one after `aa`. Only such states are *memoized*, so one word holds the memo of most lexers.
 
 use super::columns::Columns;
 use crate::context::ContextId;
 use crate::dfa::{Accept, Dfa, StateId};
 
-pub struct Watched {
+pub struct Memoized {
     /// Each has one bit: it will never accept. In ascending order.
     pub states: Vec<StateId>,
     /// Each has two bits after those: it will fail, it will hold. In ascending order.
     pub contexts: Vec<ContextId>,
 }
 
-impl Watched {
+impl Memoized {
     pub fn bits(&self) -> usize {
         self.states.len() + 2 * self.contexts.len()
     }
@@ -32,7 +32,7 @@ impl Watched {
     }
 }
 
-pub fn watched(dfa: &Dfa, columns: &Columns) -> Watched {
+pub fn memoized(dfa: &Dfa, columns: &Columns) -> Memoized {
     let context_moves = |context: ContextId| -> Vec<usize> {
         let next = columns.symbols.iter().map(|&symbol| dfa.contexts.next(context, Some(symbol)));
         next.filter(|&next| next > ContextId::HOLDS).map(ContextId::index).collect()
@@ -61,7 +61,7 @@ pub fn watched(dfa: &Dfa, columns: &Columns) -> Watched {
         unmatched.map(|symbol| row[symbol.index()] as usize).collect()
     };
     let states = endless((0..dfa.len()).map(StateId::new).map(state_moves).collect());
-    Watched { states: states.map(StateId::new).collect(), contexts }
+    Memoized { states: states.map(StateId::new).collect(), contexts }
 }
 
 /// The nodes at which an endless path begins: those that remain when dead ends are peeled off.

@@ -1,47 +1,19 @@
 //! The lexer over text in memory.
 
-use super::example::example;
-use super::lex::Lex;
-use super::modes::{Mode, Modes};
-use crate::engine::{
-    self, Engine, ErrorKind, Front, LexError, Lexeme, Location, Outcome, Overreach, PaceOf, Sealed,
-    Span, Stack,
-};
-use crate::scan::{Constants, Found, Path, Table, constant};
-use crate::tables::RuleId;
-use core::fmt;
+pub(crate) mod front;
+mod modes;
 
-/// An iterator over the tokens of a text. `Token::lexer(source)` makes one.
-///
-/// Making one and cloning one allocate nothing. The examples on its methods use this token type:
-///
-/// ```
-/// use lexer_runtime::Lex;
-///
-/// #[derive(Lex, Clone, Debug, PartialEq)]
-/// #[lexer(skip = r"\s+", extras = usize, modes(Code, Prose))]
-/// enum Token<'s> {
-///     #[token("[a-z]+")]            Word(&'s str),
-///     #[token("[0-9]+")]            Int(u32),
-///     #[literal("=")]               Equals,
-///     #[token(".+", mode = Prose)]  Line(&'s str),
-/// }
-///
-/// let tokens: Result<Vec<_>, _> = Token::lexer("size = 12").collect();
-/// assert_eq!(tokens, Ok(vec![Token::Word("size"), Token::Equals, Token::Int(12)]));
-/// ```
-pub struct Lexer<'s, T: Lex<'s>> {
-    /// The user's state, of the type given as `#[lexer(extras = …)]`.
-    pub extras: T::Extras,
-    pub(super) engine: Engine<'s, T::Source, T, T::Error>,
-}
+use super::example::example;
+use super::types::{Lex, Lexer};
+use crate::engine::{self, BatchingOf, Engine, Lexeme, Location, Sealed, Span, UnsupportedCall};
+use core::fmt;
 
 impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        engine::next::<_, PaceOf<T>>(self)
+        engine::next::<_, BatchingOf<T>>(self)
     }
 }
 
@@ -113,7 +85,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// ```
     #[inline(always)]
     pub fn remainder(&self) -> &'s T::Source {
-        self.engine.reach(Overreach::Remainder);
+        self.engine.reach(UnsupportedCall::Remainder);
         &self.engine.source[self.engine.place.end..self.engine.source.raw().len()]
     }
 
@@ -126,7 +98,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// ```
     #[inline(always)]
     pub fn source(&self) -> &'s T::Source {
-        self.engine.reach(Overreach::Source);
+        self.engine.reach(UnsupportedCall::Source);
         self.engine.source
     }
 
@@ -226,7 +198,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[track_caller]
     pub fn emit(&mut self, token: T, span: Span) {
         let (own, source) = (self.span(), self.engine.source);
-        if own.start <= span.start && span.end <= own.end || self.engine.reach(Overreach::Emit) {
+        if own.start <= span.start && span.end <= own.end
+            || self.engine.reach(UnsupportedCall::Emit)
+        {
             let (start, end) = (span.start - self.offset(), span.end.wrapping_sub(self.offset()));
             let is_whole = start <= end && source.is_boundary(start) && source.is_boundary(end);
             assert!(is_whole, "the span {span:?} is outside the input or inside a character");
@@ -250,7 +224,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn bump(&mut self, bytes: usize) {
         let end = self.engine.place.end.saturating_add(bytes);
         let is_at_hand = self.engine.window.is_none() || bytes == 0;
-        let is_at_hand = is_at_hand || self.engine.reach(Overreach::Bump);
+        let is_at_hand = is_at_hand || self.engine.reach(UnsupportedCall::Bump);
         self.go_to(if is_at_hand { end } else { within(self.engine.source, end) });
     }
 
@@ -275,7 +249,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let Span { start, end } = self.span();
         if (start..=end).contains(&offset) {
             self.go_to(offset - self.offset());
-        } else if self.engine.reach(Overreach::Seek) {
+        } else if self.engine.reach(UnsupportedCall::Seek) {
             self.go_to(offset);
             self.engine.place.start = offset;
         } else if offset > end {
@@ -329,152 +303,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 }
 
-/// Each change of mode drops a peeked token, which is then lexed anew.
-impl<'s, T: Lex<'s>> Lexer<'s, T> {
-    /// The mode after the last token. A peeked token has not changed it yet.
-    ///
-    #[doc = example!()]
-    /// let mut lex = Token::lexer("");
-    /// assert_eq!(lex.mode(), TokenMode::Code);
-    /// lex.set_mode(TokenMode::Prose);
-    /// assert_eq!(lex.mode(), TokenMode::Prose);
-    /// ```
-    #[inline]
-    pub fn mode(&self) -> T::Mode {
-        T::Mode::from_index(self.engine.place.modes.current())
-    }
-
-    /// How many modes have been pushed and not popped.
-    ///
-    #[doc = example!()]
-    /// let mut lex = Token::lexer("");
-    /// lex.push_mode(TokenMode::Prose);
-    /// let is_left_open = lex.next().is_none() && lex.mode_depth() > 0;
-    /// assert!(is_left_open);
-    /// ```
-    #[inline]
-    pub fn mode_depth(&self) -> usize {
-        self.engine.place.modes.depth()
-    }
-
-    /// Replaces the current mode.
-    ///
-    #[doc = example!()]
-    /// let mut lex = Token::lexer("say: 1 = 2");
-    /// if lex.next() == Some(Ok(Token::Word("say"))) {
-    ///     lex.set_mode(TokenMode::Prose);
-    /// }
-    /// assert_eq!(lex.next(), Some(Ok(Token::Line(": 1 = 2"))));
-    /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn set_mode(&mut self, mode: T::Mode) {
-        self.engine.change_modes(|modes| modes.set(mode.index()));
-    }
-
-    /// Enters `mode`, and remembers the current one for [`pop_mode`](Self::pop_mode).
-    ///
-    #[doc = example!()]
-    /// let mut lex = Token::lexer("A title\nsize");
-    /// lex.push_mode(TokenMode::Prose);
-    /// assert_eq!(lex.next(), Some(Ok(Token::Line("A title"))));
-    /// lex.pop_mode();
-    /// assert_eq!(lex.next(), Some(Ok(Token::Word("size"))));
-    /// ```
-    #[cfg(feature = "alloc")]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn push_mode(&mut self, mode: T::Mode) {
-        self.engine.change_modes(|modes| modes.push(mode.index()));
-    }
-
-    /// Returns to the mode before the last push, and gives the one that it left. With nothing
-    /// pushed it gives `None` and changes nothing.
-    ///
-    #[doc = example!()]
-    /// let mut lex = Token::lexer("");
-    /// lex.push_mode(TokenMode::Prose);
-    /// assert_eq!((lex.pop_mode(), lex.pop_mode()), (Some(TokenMode::Prose), None));
-    /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn pop_mode(&mut self) -> Option<T::Mode> {
-        self.engine.pop_mode().map(T::Mode::from_index)
-    }
-
-    /// The current mode and all that are pushed.
-    ///
-    #[doc = example!()]
-    /// let mut lex = Token::lexer("a = 1");
-    /// let before = lex.modes();
-    /// lex.by_ref().for_each(drop);
-    /// assert_eq!(lex.modes(), before); // so an editor need not lex the next line again
-    /// ```
-    #[inline]
-    pub fn modes(&self) -> Modes<T::Mode> {
-        Modes::of(&self.engine.place.modes)
-    }
-
-    /// Replaces the current mode and all that are pushed.
-    ///
-    #[doc = example!()]
-    /// let (mut first, mut second) = (Token::lexer(""), Token::lexer("a = 1"));
-    /// first.push_mode(TokenMode::Prose);
-    /// second.set_modes(first.modes());
-    /// assert_eq!(second.next(), Some(Ok(Token::Line("a = 1"))));
-    /// ```
-    #[inline]
-    pub fn set_modes(&mut self, modes: Modes<T::Mode>) {
-        self.engine.change_modes(|stack| modes.restore(stack));
-    }
-}
-
-impl<'s, T: Lex<'s>> Front<'s> for Lexer<'s, T> {
-    type Source = T::Source;
-    type Token = T;
-    type Error = T::Error;
-
-    #[inline(always)]
-    fn engine(&mut self) -> &mut Engine<'s, T::Source, T, T::Error> {
-        &mut self.engine
-    }
-
-    #[inline(always)]
-    fn filled(found: Found, lexeme: Lexeme<'s, T::Source>) -> Option<T> {
-        T::__plain(found.0, lexeme)
-    }
-
-    #[inline(always)]
-    fn unit(found: Found) -> Option<T> {
-        constant::<Self, T>(found.0)
-    }
-
-    #[inline(always)]
-    fn act(&mut self, rule: RuleId) -> Option<Result<T, T::Error>> {
-        T::__act(self, rule)
-    }
-
-    #[inline(always)]
-    fn unmatched(&mut self) -> Option<Result<T, T::Error>> {
-        T::__unmatched(self)
-    }
-
-    #[inline(always)]
-    fn end(&mut self) -> Option<Result<T, T::Error>> {
-        T::__end(self)
-    }
-
-    #[inline(always)]
-    fn fail(&mut self, error: LexError) -> T::Error {
-        T::__fail(self, error)
-    }
-}
-
-impl<'s, T: Lex<'s>> Table<T> for Lexer<'s, T> {
-    const ENTRIES: Constants<T> = T::__UNITS;
-}
-
 impl<'s, T: Lex<'s, Error: Clone, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
-        self.engine.reach(Overreach::Peek);
+        self.engine.reach(UnsupportedCall::Peek);
         Self { extras: self.extras.clone(), engine: self.engine.clone() }
     }
 }
@@ -499,37 +331,4 @@ fn within<S: Sealed + ?Sized>(buffer: &S, end: usize) -> usize {
 #[track_caller]
 fn no_boundary(offset: usize) -> ! {
     panic!("offset {offset} is outside the input or inside a character")
-}
-
-/// The item that a match comes to. Each arm of the derive calls this for itself, so that its token
-/// is built where it is returned and never copied.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn item<'s, T: Lex<'s>>(
-    lex: &mut Lexer<'s, T>,
-    outcome: Outcome<T, T::Error>,
-) -> Option<Result<T, T::Error>> {
-    match outcome {
-        Outcome::Emit(token) => Some(Ok(token)),
-        Outcome::Skip => None,
-        Outcome::More => {
-            lex.engine.keep_for_more();
-            None
-        }
-        Outcome::Error(error) => Some(Err(error)),
-        Outcome::Fault(kind) => fault(lex, kind),
-    }
-}
-
-/// An error of this kind for the last match.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn fault<'s, T: Lex<'s>>(
-    lex: &mut Lexer<'s, T>,
-    kind: ErrorKind,
-) -> Option<Result<T, T::Error>> {
-    Some(Err(engine::fail(lex, kind)))
-}
-
-/// Makes `lex` take `path` wherever it can.
-pub fn force_path<'s, T: Lex<'s>>(lex: &mut Lexer<'s, T>, path: Path) {
-    lex.engine.scanner.force(path);
 }

@@ -1,15 +1,19 @@
-//! The traits that the derive implements.
+//! The public traits and types that name each other: `Lex` makes a `Lexer` and a `Reader`, and those
+//! are generic over it. Each type has its methods in a file of its own.
 
+use super::derived::{Borrowed, PossibleItem};
 use super::example::example;
-use super::lexer::{Lexer, fault};
 use super::modes::Mode;
-#[cfg(feature = "std")]
-use super::reader::Reader;
-use crate::engine::{Automaton, ErrorKind, LexError, Lexeme, Source};
+use crate::engine::{Automaton, Engine, ErrorKind, LexError, Lexeme, Source};
 use crate::scan::Constants;
 use crate::tables::RuleId;
 #[cfg(feature = "alloc")]
-use {crate::engine::Span, alloc::vec::Vec};
+use {
+    super::feed::{state::State, view::View},
+    crate::engine::{Span, Window},
+    crate::scan::Buffer,
+    alloc::vec::Vec,
+};
 
 /// A token type that is lexed from a source that lives for `'s`. Only [the derive](macro@crate::Lex)
 /// implements it.
@@ -113,7 +117,7 @@ pub trait Lex<'s>: Automaton + Sized {
     #[doc(hidden)]
     #[inline(always)]
     fn __unmatched(lex: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {
-        fault(lex, ErrorKind::Unmatched)
+        lex.fault(ErrorKind::Unmatched)
     }
 
     /// A group of a rule that has a callback.
@@ -158,9 +162,11 @@ pub trait Stream: Automaton {
 
     /// The same token with another lifetime, if it does not borrow.
     #[doc(hidden)]
-    fn relend<'a, 'b>(token: Self::Lent<'a>) -> Result<Self::Lent<'b>, Borrowed<'a, Self::Text>>;
+    fn change_lifetime<'a, 'b>(
+        token: Self::Lent<'a>,
+    ) -> Result<Self::Lent<'b>, Borrowed<'a, Self::Text>>;
 
-    /// The token that [`Self::relend`] took apart into [`Borrowed::Text`].
+    /// The token that [`Self::change_lifetime`] took apart into [`Borrowed::Text`].
     #[doc(hidden)]
     fn rebuild(_variant: u32, _text: &Self::Text) -> Option<Self::Lent<'_>> {
         None
@@ -168,44 +174,110 @@ pub trait Stream: Automaton {
 
     /// For a rule, or for the end of the input if that is no rule's number.
     #[doc(hidden)]
-    fn prospect(_rule: RuleId) -> Prospect {
-        Prospect::Opaque
+    fn possible_item(_rule: RuleId) -> PossibleItem {
+        PossibleItem::Opaque
     }
 }
 
-/// What a match may come to, as far as that is known before any callback runs.
-pub enum Prospect {
-    /// A token or an error.
-    Certain,
-    /// Perhaps nothing, and never a token that is [`Borrowed::Opaque`].
-    Detachable,
-    /// Anything.
-    Opaque,
+/// An iterator over the tokens of a text. `Token::lexer(source)` makes one.
+///
+/// Making one and cloning one allocate nothing. The examples on its methods use this token type:
+///
+/// ```
+/// use lexer_runtime::Lex;
+///
+/// #[derive(Lex, Clone, Debug, PartialEq)]
+/// #[lexer(skip = r"\s+", extras = usize, modes(Code, Prose))]
+/// enum Token<'s> {
+///     #[token("[a-z]+")]            Word(&'s str),
+///     #[token("[0-9]+")]            Int(u32),
+///     #[literal("=")]               Equals,
+///     #[token(".+", mode = Prose)]  Line(&'s str),
+/// }
+///
+/// let tokens: Result<Vec<_>, _> = Token::lexer("size = 12").collect();
+/// assert_eq!(tokens, Ok(vec![Token::Word("size"), Token::Equals, Token::Int(12)]));
+/// ```
+pub struct Lexer<'s, T: Lex<'s>> {
+    /// The user's state, of the type given as `#[lexer(extras = …)]`.
+    pub extras: T::Extras,
+    pub(super) engine: Engine<'s, T::Source, T, T::Error>,
 }
 
-/// A token that borrows from the source.
-pub enum Borrowed<'s, S: ?Sized> {
-    /// The variant with this number, whose one field is this text.
-    Text(u32, &'s S),
-    /// Any other.
-    Opaque,
+/// A lexer that is handed its input, in pieces that may be cut anywhere. It does no I/O, so it
+/// serves async code, ropes and devices.
+///
+/// It gives the tokens, spans and locations of a [`Lexer`], each as soon as no further input could
+/// change it. Callbacks see only their own token, as [in a reader](crate::Reader#callbacks).
+///
+/// ```
+/// use lexer_runtime::{Feed, Lex};
+///
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lexer(skip = " ")]
+/// enum Token<'s> {
+///     #[token("[a-z]+")]
+///     Word(&'s str),
+/// }
+///
+/// let mut feed = Feed::<Token>::new();
+/// feed.push(b"one tw");
+/// assert_eq!(feed.next_token()?, Some(Ok(Token::Word("one"))));
+/// assert_eq!(feed.next_token()?, None);
+/// feed.push(b"o");
+/// feed.close();
+/// assert_eq!(feed.next_token()?, Some(Ok(Token::Word("two"))));
+/// # Ok::<(), lexer_runtime::StreamError>(())
+/// ```
+#[cfg(feature = "alloc")]
+pub struct Feed<T: Stream> {
+    pub(super) buffer: Buffer,
+    pub(super) window: Window,
+    pub(super) view: View,
+    pub(super) state: StateOf<T>,
+    /// Where the last match starts in the stream. The tokens that it emitted lie after that.
+    pub(super) match_start: usize,
 }
 
-/// `Default`, with a message in the derive's terms.
-#[diagnostic::on_unimplemented(
-    message = "`lexer` cannot make the extras, since `{Self}` is not `Default`",
-    label = "this call",
-    note = "implement `Default` for `{Self}`, or call `Lexer::with_extras(source, extras)`"
-)]
-pub trait DefaultExtras {
-    /// The default.
-    fn extras() -> Self;
+/// A lexer that reads its input as it goes. [`Token::reader`](crate::Lex::reader) makes one.
+///
+/// It gives the tokens, spans and locations of a [`Lexer`](crate::Lexer), however the input is cut
+/// into reads. It buffers for itself, and takes under 256 KB while tokens are short. Its buffer
+/// grows to hold the longest token, with the text that it had to read to find that token's end.
+///
+/// ```
+/// use lexer_runtime::Lex;
+///
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lexer(skip = r"\s+")]
+/// enum Token<'s> {
+///     #[token(r"\w+")]
+///     Word(&'s str),
+/// }
+///
+/// let mut words = Token::reader("one two".as_bytes());
+/// assert_eq!(words.next_token()?, Some(Ok(Token::Word("one"))));
+/// assert_eq!(words.next_spanned()?, Some((Ok(Token::Word("two")), 4..7)));
+/// assert_eq!(words.next_token()?, None);
+/// # Ok::<(), std::io::Error>(())
+/// ```
+///
+/// # Callbacks
+/// In a stream a callback sees its own token and no more. If it calls `remainder`, `source`,
+/// `peek`, `next`, `clone` or `bump`, or gives `seek` or `emit` a place outside the token, its
+/// result is dropped, and this and every later call give an error of the kind `Unsupported`. That
+/// does not depend on how much happens to be in the buffer.
+#[cfg(feature = "std")]
+pub struct Reader<T: Stream, R> {
+    pub(super) feed: Feed<T>,
+    pub(super) input: R,
+    #[cfg(feature = "forbid-unsafe")]
+    pub(super) copies: super::feed::copies::Copies,
 }
 
-#[diagnostic::do_not_recommend]
-impl<X: Default> DefaultExtras for X {
-    #[inline(always)]
-    fn extras() -> Self {
-        Self::default()
-    }
-}
+/// A token that may borrow from the stream for `'t`, or an error.
+#[cfg(feature = "alloc")]
+pub(super) type Item<'t, T> = Result<<T as Stream>::Lent<'t>, <T as Stream>::Failure>;
+
+#[cfg(feature = "alloc")]
+pub(super) type StateOf<T> = State<T, <T as Stream>::State, <T as Stream>::Text, Item<'static, T>>;

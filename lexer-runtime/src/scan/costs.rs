@@ -1,7 +1,7 @@
 //! Estimates, in cycles, what a batch costs and what it saves over scanning singly.
 
 use super::kernels::{Path, Wide, Work};
-use super::room::Pace;
+use super::room::Batching;
 use crate::tables::ModeId;
 
 type Cycles = usize;
@@ -24,7 +24,7 @@ const MOST_FAILURES: u8 = 12;
 
 /// What a lexer knows of its batches.
 #[derive(Default)]
-pub(super) struct Ledger {
+pub(super) struct Costs {
     /// The mode of the batch at hand.
     pub mode: ModeId,
     pub wide: Wide,
@@ -44,9 +44,9 @@ pub(super) struct Ledger {
     returns: usize,
 }
 
-impl Ledger {
-    /// Begins the account of a new batch, for a grammar whose `Own` pace this is.
-    pub fn open<Own: Pace>(&mut self, work: &Work, mode: ModeId) {
+impl Costs {
+    /// Begins the estimate for a new batch, for a grammar whose iterator has the `Own` batching.
+    pub fn open<Own: Batching>(&mut self, work: &Work, mode: ModeId) {
         self.cost = BATCH_COST + work.steps / 2 * TWO_STEPS_COST;
         self.gain = ENTRY_GAIN + work.changes * CHANGE_GAIN / work.entries.max(1);
         // Where the single scan is well predicted, there is less to save.
@@ -74,7 +74,7 @@ impl Ledger {
         self.returns > bytes / 256
     }
 
-    /// Ends the account of a batch in which the lexer has `reached` an entry. True if it paid.
+    /// Ends the estimate for a batch in which the lexer has `reached` an entry. True if it paid.
     pub fn close(&mut self, reached: usize) -> bool {
         let saved = reached.saturating_sub(self.missed) * self.gain;
         self.has_paid = self.forced.is_some() || saved >= self.cost + self.visits * VISIT_COST;

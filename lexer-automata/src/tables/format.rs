@@ -1,0 +1,89 @@
+//! The fields of the tables.
+
+use crate::Encoding;
+
+/// What the scan loops read. Each section is the bytes of little-endian numbers, since the compiler
+/// reads one byte string far faster than an array of literals.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Tables {
+    /// What a character is.
+    pub encoding: Encoding,
+    /// The columns of a row.
+    pub columns: u32,
+    /// The size of each cell of `rows`.
+    pub cell: Cell,
+    /// Where each group of rows begins.
+    pub zones: Zones,
+    /// Whether the start state depends on the character behind.
+    pub looks_behind: bool,
+    /// The accelerated states begin with two groups, in each of which all have the same run. These
+    /// are their ends.
+    pub likely_ends: [u32; 2],
+    /// The automaton.
+    pub rows: Vec<u8>,
+    /// The column of each byte.
+    pub byte_columns: Vec<u8>,
+    /// The column of each wide character.
+    pub wide_columns: Vec<u8>,
+    /// What anchors can tell about the characters of each column.
+    pub kinds: Vec<u8>,
+    /// The start states.
+    pub starts: Vec<u8>,
+    /// For each start state, what each byte begins.
+    pub first_moves: Vec<u8>,
+    /// For each start state, bytes that can be dropped before a token, or one entry for all.
+    pub blanks: Vec<u8>,
+    /// For each accelerated state, bytes that lead back to it.
+    pub runs: Vec<u8>,
+    /// What the conditional states accept.
+    pub verdicts: Vec<u8>,
+    /// The automaton of the conditions.
+    pub contexts: Vec<u8>,
+    /// The states that have a bit in the memo.
+    pub memo_states: Vec<u8>,
+    /// The contexts that have two bits in the memo.
+    pub memo_contexts: Vec<u8>,
+    /// How the tokens end whose patterns only open them.
+    pub closers: Vec<u8>,
+    /// The programs that find groups.
+    pub groups: Vec<u8>,
+    /// How many `u32` hold a bit for all that is memoized.
+    pub memo_words: usize,
+    /// How many states the automaton of the conditions has, besides its two verdicts.
+    pub open_contexts: usize,
+    /// For each rule, how many `usize` the search for its groups needs.
+    pub group_words: Vec<usize>,
+    /// The most states that any mode has in which a token goes on, one character at a time.
+    pub plain_states: usize,
+}
+
+/// The size of a cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cell {
+    /// Two bytes.
+    Narrow,
+    /// Four bytes.
+    Wide,
+}
+
+impl Cell {
+    /// The size in bytes.
+    pub fn bytes(self) -> usize {
+        if self == Self::Narrow { 2 } else { 4 }
+    }
+}
+
+/// The first state of each zone. The plain states come before them all.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Zones {
+    /// States in which the token is left to the backtracking scan.
+    pub quit: u32,
+    /// States to which some bytes lead back.
+    pub accelerated: u32,
+    /// States in which a token that ends is dropped.
+    pub skip: u32,
+    /// Copies of skip states, entered at a token's first character.
+    pub restart_skip: u32,
+    /// Such copies of the other states.
+    pub restart: u32,
+}

@@ -1,0 +1,148 @@
+//! The impls of `Lex` and `Display`, and the function `lexer`.
+
+use super::emitter::{Emitter, local};
+use super::{arms, docs};
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
+
+impl Emitter<'_> {
+    pub(super) fn lex(&self) -> TokenStream {
+        let Self { runtime, lifetime, token, source, error, extras, .. } = self;
+        let (generics, _, bounds) = self.generics.split_for_impl();
+        let mode = self.mode_type().map_or_else(|| quote!(()), ToTokens::into_token_stream);
+        let names = self.names();
+        let arms::Arms { units, plain, act } = self.arms();
+        let numbers = (0..units.len()).map(proc_macro2::Literal::usize_unsuffixed);
+        let [lex, rule, lexeme, fault] = ["the_lexer", "__rule", "the_lexeme", "__error"]
+            .map(|name| local(name, Span::call_site()));
+        let lexer = quote!(#lex: &mut #runtime::Lexer<#lifetime, Self>);
+
+        let options = &self.lexer.options;
+        let fail = match &options.on_error {
+            Some(make) => {
+                quote_spanned!(local("f", make.span()).span()=> __lex::Glue::on_error(#lex, #fault, #make))
+            }
+            None => {
+                quote_spanned!(local("f", error.span()).span()=> __lex::Glue::convert::<#error>(#fault))
+            }
+        };
+        let unmatched = self.lexer.variants.iter().find(|variant| variant.is_unmatched);
+        let unmatched = unmatched.zip(self.compiled.unmatched.as_ref()).map(|(variant, plan)| {
+            let filled = self.filled(None, variant.syntax, plan);
+            quote! {
+                #[inline]
+                fn __unmatched(#lexer) -> __lex::Option<__lex::Result<Self, #error>> {
+                    __lex::item(#lex, __lex::Outcome::filled(#lex.__lexeme(), |#lexeme| #filled))
+                }
+            }
+        });
+        let group = self.group_function();
+        let end = options.on_end.as_ref().map(|callback| {
+            let body = self.unit_callback(callback, &quote!(__lex::Outcome::Skip));
+            quote!(fn __end(#lexer) -> __lex::Option<__lex::Result<Self, #error>> { #body })
+        });
+        quote! {
+            #[automatically_derived]
+            impl #generics #runtime::Lex<#lifetime> for #token #bounds {
+                type Source = #source;
+                type Error = #error;
+                type Extras = #extras;
+                type Mode = #mode;
+
+                fn name(&self) -> &'static __lex::str {
+                    #names
+                }
+
+                const __UNITS: __lex::Constants<Self> = __lex::constants![#(#numbers => #units,)*];
+
+                #[inline(always)]
+                fn __plain(#rule: __lex::u32, #lexeme: __lex::Lexeme<#lifetime, #source>) -> __lex::Option<Self> {
+                    match #rule {
+                        #plain
+                        _ => __lex::None,
+                    }
+                }
+
+                #[inline(always)]
+                fn __act(#lexer, #rule: __lex::u32) -> __lex::Option<__lex::Result<Self, #error>> {
+                    match #rule {
+                        #act
+                        _ => __lex::fault(#lex, #runtime::ErrorKind::InvalidValue),
+                    }
+                }
+
+                #[inline]
+                fn __fail(#lexer, #fault: #runtime::LexError) -> #error {
+                    #fail
+                }
+
+                #unmatched
+                #group
+                #end
+            }
+        }
+    }
+
+    pub(super) fn inherent(&self) -> TokenStream {
+        let Self { runtime, lifetime, token, source, extras, .. } = self;
+        let input = self.lexer.input;
+        let (generics, _, bounds) = input.generics.split_for_impl();
+        let declared = (!self.lexer.borrows()).then(|| quote!(<#lifetime>));
+        let (visibility, docs) = (&input.vis, docs::lexer(self.lexer, self.compiled));
+        let text = local("source", Span::call_site());
+        // With `for`, extras that are not `Default` are an error only where this is called.
+        let bound = self
+            .lexer
+            .options
+            .extras
+            .as_ref()
+            .map(|_| quote!(where for<'__any> #extras: #runtime::DefaultExtras));
+        quote! {
+            impl #generics #token #bounds {
+                #[doc = #docs]
+                #[inline]
+                #visibility fn lexer #declared(#text: &#lifetime #source) -> #runtime::Lexer<#lifetime, Self>
+                #bound {
+                    #runtime::Lexer::with_extras(#text, <#extras as #runtime::DefaultExtras>::extras())
+                }
+            }
+        }
+    }
+
+    /// An expression for the name of `self`.
+    fn names(&self) -> TokenStream {
+        let name = &self.name;
+        let arms = self.lexer.variants.iter().map(|variant| {
+            let (ident, text) = (&variant.syntax.ident, &variant.name);
+            quote!(#name::#ident { .. } => #text,)
+        });
+        match self.lexer.input.data {
+            syn::Data::Enum(_) => quote!(match *self { #(#arms)* }),
+            _ => quote!(""),
+        }
+    }
+
+    /// For every instance of the enum, and not only the one that `type` picks.
+    pub(super) fn display(&self) -> TokenStream {
+        let Self { runtime, lexer, .. } = self;
+        let (generics, parameters, bounds) = lexer.signature.declared.split_for_impl();
+        let token = &lexer.input.ident;
+        let name = match lexer.options.types.is_empty() {
+            true => quote!(#runtime::Lex::name(self)),
+            false => self.names(),
+        };
+        let formatter = local("__formatter", Span::call_site());
+        let display = self.lexer.options.display.as_ref().map(|_| {
+            quote! {
+                #[automatically_derived]
+                impl #generics __lex::fmt::Display for #token #parameters #bounds {
+                    fn fmt(&self, #formatter: &mut __lex::fmt::Formatter<'_>) -> __lex::fmt::Result {
+                        #formatter.pad(#name)
+                    }
+                }
+            }
+        });
+        display.unwrap_or_default()
+    }
+}

@@ -1,0 +1,85 @@
+//! What a stream keeps between two calls.
+
+use super::error::StreamError;
+use crate::engine::{Automaton, Bookmark, Location, Place, PlaceOf, Slot, Span};
+use crate::scan::{Backtrack, Scanner};
+use alloc::boxed::Box;
+use alloc::collections::VecDeque;
+
+/// All of a lexer that borrows nothing: for the tokens `T`, the extras `X`, a text of type `S` and
+/// items of type `I`.
+pub(crate) struct State<T: Automaton, X, S: ?Sized, I> {
+    pub place: PlaceOf<T>,
+    pub scanner: Scanner<T::ScanRoom>,
+    /// The scan that came to the end of the input so far.
+    pub suspended: Option<Backtrack<T::ScanRoom>>,
+    pub bookmark: Bookmark,
+    /// `None` only while a callback has them.
+    pub(super) extras: Option<X>,
+    pub detached: Detached<S, I>,
+    /// Why the stream has stopped for good.
+    pub refusal: Option<StreamError>,
+}
+
+/// A guess at how much of a stream arrives first.
+const FIRST_PIECE: usize = 4_096;
+pub(super) const TAKEN: &str = "a callback gives the extras back";
+
+impl<T: Automaton, X, S: ?Sized, I> State<T, X, S, I> {
+    pub fn new(extras: X) -> Self {
+        Self {
+            place: Place::default(),
+            scanner: Scanner::new(FIRST_PIECE),
+            suspended: None,
+            bookmark: Bookmark::new(Location::FIRST),
+            extras: Some(extras),
+            detached: Detached::new(),
+            refusal: None,
+        }
+    }
+
+    pub fn extras(&self) -> &X {
+        self.extras.as_ref().expect(TAKEN)
+    }
+
+    pub fn extras_mut(&mut self) -> &mut X {
+        self.extras.as_mut().expect(TAKEN)
+    }
+
+    /// Where the next token starts, with what `more` rules have matched of it.
+    pub fn token_start(&self) -> usize {
+        let at = self.scanner.position();
+        self.place.more.get().filter(|more| more.end == at).map_or(at, |more| more.start)
+    }
+
+    /// The next scan may be in another mode.
+    pub fn modes_to_change(&mut self) -> &mut T::ModeStack {
+        self.scanner.change_mode();
+        &mut self.place.modes
+    }
+}
+
+/// Emitted tokens that wait, and so may not borrow from the buffer.
+pub(crate) struct Detached<S: ?Sized, I> {
+    /// The spans count from the start of the stream.
+    pub(super) queue: VecDeque<(Owned<S, I>, Span)>,
+    /// The text that the last token from the queue borrows.
+    pub(super) text: Option<Box<S>>,
+}
+
+pub(super) enum Owned<S: ?Sized, I> {
+    Item(I),
+    /// A variant, by number, and a copy of the text in its one field.
+    Text(u32, Box<S>),
+}
+
+impl<S: ?Sized, I> Detached<S, I> {
+    fn new() -> Self {
+        Self { queue: VecDeque::new(), text: None }
+    }
+
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.queue.is_empty()
+    }
+}
