@@ -126,7 +126,7 @@ impl<R: Room> Scanner<R> {
         let (Stretch { found, start, end, state }, stop) = match turn {
             Turn::Batch(stretch) => (stretch, Stop::Batch),
             Turn::Single => (single::scan::<IS_STREAM>(tables, bytes, self.at, mode), Stop::Single),
-            Turn::Due => return Err(Stop::Due),
+            Turn::Due => return Err(rarely(Stop::Due)),
         };
         if found.0 != Found::UNDECIDED.0 {
             self.at = end;
@@ -143,7 +143,7 @@ impl<R: Room> Scanner<R> {
             }
         }
         self.at = start;
-        Err(stop)
+        Err(rarely(stop))
     }
 
     /// Gives the match, or makes ready for `next_quickly` to try again.
@@ -287,6 +287,13 @@ impl<R: Room> Scanner<R> {
             self.batches.wait(0);
         }
     }
+}
+
+/// Tells the compiler to lay the branch that calls this out of the way.
+#[cold]
+#[inline]
+fn rarely(stop: Stop) -> Stop {
+    stop
 }
 
 /// Runs `work` on `state` moved out of its place, in which `blank` stands meanwhile.

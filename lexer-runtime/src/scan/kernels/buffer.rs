@@ -74,6 +74,9 @@ impl Buffer {
 fn valid_prefix(bytes: &[u8]) -> usize {
     const BLOCK: usize = 128;
     const BEHIND: usize = 3;
+    if bytes.is_ascii() {
+        return bytes.len();
+    }
     let slowly =
         |bytes: &[u8]| str::from_utf8(bytes).map_or_else(|error| error.valid_up_to(), str::len);
     // A block's check begins at its fourth byte, so the first three must be known good.
@@ -88,8 +91,10 @@ fn valid_prefix(bytes: &[u8]) -> usize {
                 let wrong = |at: usize| {
                     u8::from(is_wrong([block[at], block[at + 1], block[at + 2], block[at + 3]]))
                 };
-                let is_ascii = block.iter().fold(0, |all, byte| all | byte) < 0x80;
-                if !is_ascii && (0..BLOCK).fold(0, |any, at| any | wrong(at)) != 0 {
+                let all = block[BEHIND..]
+                    .iter()
+                    .fold(block[0] | block[1] | block[2], |all, byte| all | byte);
+                if all >= 0x80 && (0..BLOCK).fold(0, |any, at| any | wrong(at)) != 0 {
                     break;
                 }
                 at += BLOCK;
