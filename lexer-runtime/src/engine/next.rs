@@ -54,7 +54,13 @@ pub(crate) fn next<'s, F: Front<'s>, P: Batching>(front: &mut F) -> Option<Item<
                 return item;
             }
         }
-        let Some(matched) = engine.scan::<P>() else { continue };
+        let turn = engine.scanner.turn::<P>();
+        // The commonest case leaves first, so that the compiler makes a short loop of it.
+        if let Some((token, matched)) = engine.scanner.take_entry(turn, F::unit) {
+            engine.place.enter(matched);
+            return Some(Ok(token));
+        }
+        let Some(matched) = engine.scan::<P>(turn) else { continue };
         let matched = engine.place.enter(matched);
         let span = (engine.place.start, matched.end);
         if let Some(token) = plain::<F>(matched.found, engine.source, span) {
@@ -87,7 +93,8 @@ fn look_ahead<'s, F: Front<'s>>(front: &mut F) {
     if !engine.is_idle() || !is_level || engine.place.more.get().is_some() {
         return look_ahead_fully(front, None);
     }
-    let Some(matched) = engine.scan::<BatchingOf<F::Token>>() else {
+    let turn = engine.scanner.turn::<BatchingOf<F::Token>>();
+    let Some(matched) = engine.scan::<BatchingOf<F::Token>>(turn) else {
         return look_ahead_fully(front, None);
     };
     match plain::<F>(matched.found, engine.source, (matched.start, matched.end)) {

@@ -82,6 +82,7 @@ pub(crate) struct Stretch {
 }
 
 /// Where the next match comes from.
+#[derive(Clone, Copy)]
 pub(crate) enum Turn {
     #[cfg_attr(not(lanes), expect(dead_code))]
     Batch(Stretch),

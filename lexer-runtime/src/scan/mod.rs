@@ -4,7 +4,7 @@
 //! | scan | reads | handles |
 //! |---|---|---|
 //! | [`kernels::single`] | one token, in a loop that is inlined into its caller | tokens that end where the DFA stops |
-//! | the lanes, if_batched by `batch` | thousands of bytes at once, with no branch on the input | the same |
+//! | the lanes, scheduled by `batch` | thousands of bytes at once, with no branch on the input | the same |
 //! | [`backtrack`] | one character at a time | everything |
 
 mod attempt;
@@ -31,7 +31,7 @@ pub(crate) mod steps;
 pub(crate) use backtrack::Backtrack;
 #[cfg(feature = "alloc")]
 pub(crate) use found::BatchSpans;
-pub(crate) use found::Found;
+pub(crate) use found::{Found, Turn};
 #[cfg(feature = "alloc")]
 pub(crate) use found::Input;
 pub use found::Match;
