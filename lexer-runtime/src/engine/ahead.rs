@@ -226,11 +226,12 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     /// Before a callback runs, takes away what an outer one has emitted. Nothing else is waiting.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn set_emitted_aside(&mut self) -> Queue<'s, S, PlaceOf<T>, Result<T, E>> {
-        if !T::CALLS_BACK || !self.is_waiting() {
-            return Queue::new();
+        debug_assert!(T::CALLS_BACK || !self.is_waiting());
+        // It is written in any case, which tells the compiler that a change of mode drops no item.
+        match mem::replace(&mut self.waiting, Waiting::Nothing) {
+            Waiting::Queued if T::CALLS_BACK => mem::replace(&mut self.queue, Queue::new()),
+            _ => Queue::new(),
         }
-        self.waiting = Waiting::Nothing;
-        mem::replace(&mut self.queue, Queue::new())
     }
 
     /// When a callback has ended, lets `next` give what it emitted, and takes back the `outer` ones.

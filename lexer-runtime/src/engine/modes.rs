@@ -100,22 +100,40 @@ pub struct ModeStack {
     top: u64,
     /// Where this ends early, the rest are the first mode.
     #[cfg(feature = "alloc")]
-    below: Option<Arc<Chunk>>,
+    below: Link,
 }
 
 #[cfg(feature = "alloc")]
 struct Chunk {
     modes: u64,
-    below: Option<Arc<Chunk>>,
+    below: Link,
 }
 
 #[cfg(feature = "alloc")]
-impl Drop for Chunk {
-    /// Without recursion, since the input decides the depth.
+#[derive(Clone, Default)]
+struct Link(Option<Arc<Chunk>>);
+
+/// `Arc`'s own drop would be given the lexer's address, which keeps the lexer out of registers.
+#[cfg(feature = "alloc")]
+impl Drop for Link {
+    #[inline(always)]
     fn drop(&mut self) {
-        while let Some(mut chunk) = self.below.take().and_then(Arc::into_inner) {
-            self.below = chunk.below.take();
+        if let Some(chunk) = self.0.take() {
+            release(chunk);
         }
+    }
+}
+
+/// Without recursion, since the input decides the depth. As `extern "C"` it cannot unwind, so a
+/// lexer's drop stays short enough to be inlined.
+#[cfg(feature = "alloc")]
+#[cold]
+#[inline(never)]
+#[expect(improper_ctypes_definitions)]
+extern "C" fn release(chunk: Arc<Chunk>) {
+    let mut next = Some(chunk);
+    while let Some(mut chunk) = next.and_then(Arc::into_inner) {
+        next = chunk.below.0.take();
     }
 }
 
@@ -181,12 +199,13 @@ impl ModeStack {
 impl ModeStack {
     #[cold]
     fn spill(&mut self) {
-        self.below = Some(Arc::new(Chunk { modes: self.top, below: self.below.take() }));
+        let below = core::mem::take(&mut self.below);
+        self.below = Link(Some(Arc::new(Chunk { modes: self.top, below })));
     }
 
     #[cold]
     fn refill(&mut self) {
-        if let Some(chunk) = self.below.take() {
+        if let Some(chunk) = self.below.0.take() {
             (self.top, self.below) = (chunk.modes, chunk.below.clone());
         }
     }
