@@ -80,27 +80,28 @@ pub(crate) fn next<'s, F: Front<'s>, P: Batching>(front: &mut F) -> Option<Item<
 #[inline(always)]
 pub(crate) fn peek<'a, 's: 'a, F: Front<'s>>(front: &'a mut F) -> Option<&'a Item<'s, F>> {
     if !front.engine().show_waiting() {
-        look_ahead(front);
+        // Only the second call can recur, so the first's frame does not pile up on the stack.
+        if let Err(scanned) = look_ahead_plainly(front) {
+            look_ahead_fully(front, scanned);
+        }
     }
     front.engine().peeked()
 }
 
-/// A plain token changes nothing but the span, so it needs no more than to be stored.
+/// A plain token changes nothing but the span, so it needs no more than to be stored. For any other
+/// item this fails, with the match if it has scanned one.
 #[inline]
-fn look_ahead<'s, F: Front<'s>>(front: &mut F) {
+fn look_ahead_plainly<'s, F: Front<'s>>(front: &mut F) -> Result<(), Option<Match>> {
     let engine = front.engine();
     let is_level = engine.scanner.position() == engine.place.end;
     if !engine.is_idle() || !is_level || engine.place.more.get().is_some() {
-        return look_ahead_fully(front, None);
+        return Err(None);
     }
     let turn = engine.scanner.turn::<BatchingOf<F::Token>>();
-    let Some(matched) = engine.scan::<BatchingOf<F::Token>>(turn) else {
-        return look_ahead_fully(front, None);
-    };
-    match plain::<F>(matched.found, engine.source, (matched.start, matched.end)) {
-        Some(token) => engine.keep_plain(token, matched),
-        None => look_ahead_fully(front, Some(matched)),
-    }
+    let matched = engine.scan::<BatchingOf<F::Token>>(turn).ok_or(None)?;
+    let token = plain::<F>(matched.found, engine.source, (matched.start, matched.end));
+    engine.keep_plain(token.ok_or(Some(matched))?, matched);
+    Ok(())
 }
 
 /// Runs `next`, from a match that has been `scanned` if there is one, and then undoes its changes.
