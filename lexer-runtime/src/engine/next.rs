@@ -54,13 +54,11 @@ pub(crate) fn next<'s, F: Front<'s>, P: Batching>(front: &mut F) -> Option<Item<
                 return item;
             }
         }
-        let turn = engine.scanner.turn::<P>();
-        // The commonest case leaves first, so that the compiler makes a short loop of it.
-        if let Some((token, matched)) = engine.scanner.take_entry(turn, F::unit) {
+        if let Some((token, matched)) = engine.scanner.pop_if::<P, _>(F::unit) {
             engine.place.enter(matched);
             return Some(Ok(token));
         }
-        let Some(matched) = engine.scan::<P>(turn) else { continue };
+        let Some(matched) = engine.scan::<P>() else { continue };
         let matched = engine.place.enter(matched);
         let span = (engine.place.start, matched.end);
         if let Some(token) = plain::<F>(matched.found, engine.source, span) {
@@ -97,8 +95,7 @@ fn look_ahead_plainly<'s, F: Front<'s>>(front: &mut F) -> Result<(), Option<Matc
     if !engine.is_idle() || !is_level || engine.place.more.get().is_some() {
         return Err(None);
     }
-    let turn = engine.scanner.turn::<BatchingOf<F::Token>>();
-    let matched = engine.scan::<BatchingOf<F::Token>>(turn).ok_or(None)?;
+    let matched = engine.scan::<BatchingOf<F::Token>>().ok_or(None)?;
     let token = plain::<F>(matched.found, engine.source, (matched.start, matched.end));
     engine.keep_plain(token.ok_or(Some(matched))?, matched);
     Ok(())

@@ -8,7 +8,7 @@ use super::place::{Peeked, Place, PlaceOf};
 use super::queue::Queue;
 use super::source::Source;
 use super::window::{UnsupportedCall, Window};
-use crate::scan::{Batching, Match, Scanner, Turn, apart};
+use crate::scan::{Batching, Match, Scanner, apart};
 
 /// A lexer of the tokens `T` and the errors `E` in a text of type `S`.
 pub(crate) struct Engine<'s, S: ?Sized, T: Automaton, E> {
@@ -112,8 +112,8 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     }
 
     #[inline(always)]
-    pub(super) fn scan<P: Batching>(&mut self, turn: Turn) -> Option<Match> {
-        self.scanner.next::<P>(turn, T::tables(), self.source.raw(), self.place.modes.current())
+    pub(super) fn scan<P: Batching>(&mut self) -> Option<Match> {
+        self.scanner.next::<P>(T::tables(), self.source.raw(), self.place.modes.current())
     }
 
     #[inline(always)]

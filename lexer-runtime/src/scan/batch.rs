@@ -8,7 +8,7 @@
 //! only while they pay. Each one that does not lengthens the wait for the next.
 
 use super::costs::Costs;
-use super::found::{BatchSpans, Stretch, Turn};
+use super::found::{BatchSpans, Found, Stretch, Turn};
 use super::kernels::{Batch, Job, Path, Wide};
 use super::room::Batching;
 use super::steps;
@@ -83,6 +83,11 @@ impl Batches {
     #[inline(always)]
     pub fn turn(&mut self) -> Turn {
         self.batch.turn()
+    }
+
+    #[inline(always)]
+    pub fn pop_if<T>(&mut self, make: impl FnOnce(Found) -> Option<T>) -> Option<(T, Stretch)> {
+        self.batch.pop_if(make)
     }
 
     #[inline(always)]

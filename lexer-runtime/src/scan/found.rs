@@ -82,7 +82,6 @@ pub(crate) struct Stretch {
 }
 
 /// Where the next match comes from.
-#[derive(Clone, Copy)]
 pub(crate) enum Turn {
     #[cfg_attr(not(lanes), expect(dead_code))]
     Batch(Stretch),

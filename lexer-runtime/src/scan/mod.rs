@@ -31,10 +31,10 @@ pub(crate) mod steps;
 pub(crate) use backtrack::Backtrack;
 #[cfg(feature = "alloc")]
 pub(crate) use found::BatchSpans;
+pub(crate) use found::Found;
 #[cfg(feature = "alloc")]
 pub(crate) use found::Input;
 pub use found::Match;
-pub(crate) use found::{Found, Turn};
 #[cfg(feature = "alloc")]
 pub(crate) use kernels::Buffer;
 pub use kernels::{Constants, Path, limit_path};

@@ -1,13 +1,10 @@
 //! Stands in for `batch` in a build that has no lanes.
 
-use super::found::Turn;
+use super::found::{Found, Stretch, Turn};
 use super::kernels::Path;
 use crate::tables::{ModeId, Tables};
 #[cfg(feature = "alloc")]
-use {
-    super::found::{BatchSpans, Stretch},
-    alloc::vec::Vec,
-};
+use {super::found::BatchSpans, alloc::vec::Vec};
 
 pub(super) struct Batches {
     is_due: bool,
@@ -48,6 +45,11 @@ impl Batches {
     #[inline(always)]
     pub fn turn(&mut self) -> Turn {
         if self.is_due { Turn::Due } else { Turn::Single }
+    }
+
+    #[inline(always)]
+    pub fn pop_if<T>(&mut self, _: impl FnOnce(Found) -> Option<T>) -> Option<(T, Stretch)> {
+        None
     }
 
     #[cfg(feature = "alloc")]

@@ -91,25 +91,17 @@ impl<R: Room> Scanner<R> {
         self.batches.force(path);
     }
 
-    /// Begins a scan, which [`Self::take_entry`] or [`Self::next`] must finish.
+    /// The next match of the batch at hand, if `make` gives a value for what it found. A caller
+    /// that tries this first gets a short loop for its commonest tokens.
     #[inline(always)]
-    pub fn turn<P: Batching>(&mut self) -> Turn {
-        match P::is_batched() {
-            true => self.batches.turn(),
-            false if self.batches.is_stopped() => Turn::Single,
-            false => Turn::Due,
-        }
-    }
-
-    /// The match of a turn that a batch has served, if `make` gives a value for what it found.
-    #[inline(always)]
-    pub fn take_entry<T>(
+    pub fn pop_if<P: Batching, T>(
         &mut self,
-        turn: Turn,
         make: impl FnOnce(Found) -> Option<T>,
     ) -> Option<(T, Match)> {
-        let Turn::Batch(Stretch { found, start, end, .. }) = turn else { return None };
-        let value = make(found)?;
+        if !P::is_batched() {
+            return None;
+        }
+        let (value, Stretch { found, start, end, .. }) = self.batches.pop_if(make)?;
         self.at = end;
         Some((value, Match::new(found, start, end)))
     }
@@ -119,12 +111,11 @@ impl<R: Room> Scanner<R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next<P: Batching>(
         &mut self,
-        turn: Turn,
         tables: &Tables,
         bytes: &[u8],
         mode: ModeId,
     ) -> Option<Match> {
-        let stop = match self.next_quickly::<false>(turn, tables, bytes, mode) {
+        let stop = match self.next_quickly::<P, false>(tables, bytes, mode) {
             Ok(matched) => return Some(matched),
             Err(stop) => stop,
         };
@@ -136,13 +127,17 @@ impl<R: Room> Scanner<R> {
     }
 
     #[inline(always)]
-    fn next_quickly<const IS_STREAM: bool>(
+    fn next_quickly<P: Batching, const IS_STREAM: bool>(
         &mut self,
-        turn: Turn,
         tables: &Tables,
         bytes: &[u8],
         mode: ModeId,
     ) -> Result<Match, Stop> {
+        let turn = match P::is_batched() {
+            true => self.batches.turn(),
+            false if self.batches.is_stopped() => Turn::Single,
+            false => Turn::Due,
+        };
         let (Stretch { found, start, end, state }, stop) = match turn {
             Turn::Batch(stretch) => (stretch, Stop::Batch),
             Turn::Single => (single::scan::<IS_STREAM>(tables, bytes, self.at, mode), Stop::Single),
@@ -262,8 +257,7 @@ impl<R: Room> Scanner<R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_so_far(&mut self, tables: &Tables, bytes: &[u8], mode: ModeId) -> Option<Match> {
         loop {
-            let turn = self.turn::<R::Batching>();
-            match self.next_quickly::<true>(turn, tables, bytes, mode) {
+            match self.next_quickly::<R::Batching, true>(tables, bytes, mode) {
                 Ok(matched) => return Some(matched),
                 Err(stop) if self.prepare::<R::Batching>(tables, bytes, mode, stop) => {}
                 Err(_) => return None,

@@ -17,7 +17,9 @@ pub use error::StreamError;
 use super::example::example;
 use super::modes::{Mode, Modes};
 use super::types::{Feed, Item, Lexer, StateOf, Stream};
-use crate::engine::{self, Bookmark, Front, Location, Sealed, Slot, Span, Stack, Window};
+use crate::engine::{
+    self, BatchingOf, Bookmark, Front, Location, Sealed, Slot, Span, Stack, Window,
+};
 use crate::scan::{Buffer, Found, Match, steps};
 use core::fmt;
 use error::Cause;
@@ -156,17 +158,18 @@ impl<T: Stream> Feed<T> {
             if T::CALLS_BACK && (!state.detached.is_empty() || state.refusal.is_some()) {
                 return Self::next_waiting(state, window.offset);
             }
+            // The commonest cases leave first, before the slow ones can put the match into memory.
+            let unit = Lexer::<T::Lent<'_>>::unit;
+            if let Some((token, matched)) = state.scanner.pop_if::<BatchingOf<T>, _>(unit) {
+                return Ok(Some((Ok(token), state.enter(matched, window.offset))));
+            }
             let (bytes, mode) = (view.of(buffer).bytes, state.place.modes.current());
             let quick = match state.suspended {
                 None => state.scanner.next_so_far(T::tables(), bytes, mode),
                 Some(_) => None,
             };
-            // The commonest case comes first, before the slow ones can put the match into memory.
-            let alone = quick.filter(|_| state.place.more.get().is_none());
-            let unit = |matched: Match| Some((Lexer::<T::Lent<'_>>::unit(matched.found)?, matched));
-            if let Some((token, matched @ Match { start, end, .. })) = alone.and_then(unit) {
-                state.place.enter(matched);
-                return Ok(Some((Ok(token), window.offset + start..window.offset + end)));
+            if let Some((token, matched)) = quick.and_then(|own| Some((unit(own.found)?, own))) {
+                return Ok(Some((Ok(token), state.enter(matched, window.offset))));
             }
             let matched = match quick {
                 Some(matched) => matched,

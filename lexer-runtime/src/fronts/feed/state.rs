@@ -2,7 +2,7 @@
 
 use super::error::StreamError;
 use crate::engine::{Automaton, Bookmark, Location, Place, PlaceOf, Slot, Span};
-use crate::scan::{Backtrack, Scanner};
+use crate::scan::{Backtrack, Match, Scanner};
 use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 
@@ -50,6 +50,13 @@ impl<T: Automaton, X, S: ?Sized, I> State<T, X, S, I> {
     pub fn token_start(&self) -> usize {
         let at = self.scanner.position();
         self.place.more.get().filter(|more| more.end == at).map_or(at, |more| more.start)
+    }
+
+    /// Makes `matched` the last item, and gives its span in a stream whose buffer begins at `offset`.
+    #[inline(always)]
+    pub fn enter(&mut self, matched: Match, offset: usize) -> Span {
+        self.place.enter(matched);
+        offset + self.place.start..offset + self.place.end
     }
 
     /// The next scan may be in another mode.
