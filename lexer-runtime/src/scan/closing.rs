@@ -94,6 +94,7 @@ impl Closing {
 }
 
 /// Moves `at` to the closer that brings `depth` to 0, and gives its length if there is one.
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn balance<const IS_STREAM: bool>(
     input: Input<IS_STREAM>,
     open: &[u8],
