@@ -27,7 +27,7 @@ pub enum DoubtKind {
 /// The span of a [`DoubtKind::NeedlessGroup`].
 pub(super) fn needless_group(ast: &Ast) -> Option<Range<usize>> {
     let mut census = Census::default();
-    census.count(ast, false, false);
+    census.count(ast, Position::default());
     let [(group, is_repeated)] = census.groups[..] else { return None };
     let sets_flags = |ast: &Ast| matches!(ast, Ast::Flags(_));
     let has_effect = match &*group.ast {
@@ -45,20 +45,31 @@ struct Census<'a> {
     has_text_outside: bool,
 }
 
+/// Where a part of a pattern stands.
+#[derive(Clone, Copy, Default)]
+struct Position {
+    is_in_group: bool,
+    is_repeated: bool,
+}
+
 impl<'a> Census<'a> {
-    fn count(&mut self, ast: &'a Ast, is_inside: bool, is_repeated: bool) {
+    fn count(&mut self, ast: &'a Ast, Position { is_in_group, is_repeated }: Position) {
         let parts = match ast {
             Ast::Empty(_) | Ast::Flags(_) | Ast::Assertion(_) => return,
-            Ast::Repetition(repetition) => return self.count(&repetition.ast, is_inside, true),
+            Ast::Repetition(repetition) => {
+                return self.count(&repetition.ast, Position { is_in_group, is_repeated: true });
+            }
             Ast::Group(group) => {
                 let captures = matches!(group.kind, GroupKind::CaptureIndex(_));
                 self.groups.extend(captures.then_some((&**group, is_repeated)));
-                return self.count(&group.ast, is_inside || captures, false);
+                let is_in_group = is_in_group || captures;
+                return self.count(&group.ast, Position { is_in_group, is_repeated: false });
             }
             Ast::Alternation(list) => &list.asts,
             Ast::Concat(list) => &list.asts,
-            _ => return self.has_text_outside |= !is_inside,
+            _ => return self.has_text_outside |= !is_in_group,
         };
-        parts.iter().for_each(|part| self.count(part, is_inside, false));
+        let position = Position { is_in_group, is_repeated: false };
+        parts.iter().for_each(|part| self.count(part, position));
     }
 }

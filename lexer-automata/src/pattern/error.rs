@@ -65,6 +65,9 @@ pub enum PatternErrorKind {
     TooLarge(Limit, Limits),
 }
 
+const PROPERTY_HELP: &str = "name a category as in `\\p{L}`, a script as in `\\p{Greek}`, or a \
+                             property as in `\\p{XID_Start}`";
+
 impl PatternError {
     pub(super) fn new(kind: PatternErrorKind, text: &str, span: Range<usize>) -> Self {
         Self { kind, text: text.to_owned(), span }
@@ -104,8 +107,8 @@ impl PatternError {
             hir::ErrorKind::InvalidUtf8 => PatternErrorKind::InvalidUtf8,
             hir::ErrorKind::UnicodeNotAllowed => PatternErrorKind::UnicodeOff,
             other => {
-                let help = matches!(other, hir::ErrorKind::UnicodePropertyNotFound).then_some(
- r"name a category as in `\p{L}`, a script as in `\p{Greek}`, or a property as in `\p{XID_Start}`");
+                let is_unknown = matches!(other, hir::ErrorKind::UnicodePropertyNotFound);
+                let help = is_unknown.then_some(PROPERTY_HELP);
                 PatternErrorKind::Syntax { reason: other.to_string(), help }
             }
         };
