@@ -70,6 +70,12 @@ fn repeated(before: &str, unit: &str, after: &str) -> impl Fn(usize) -> String {
 }
 
 #[derive(Lex, Clone)]
+enum Escaped {
+    #[token(r"'([^'\\]|\\u\{[0-9](_[0-9])*\})*'")]
+    Text,
+}
+
+#[derive(Lex, Clone)]
 #[lexer(skip = r"\s+", modes(Code))]
 enum Source {
     #[token(r"/\*([^*]|\*+[^*/])*\*+/")]
@@ -164,6 +170,8 @@ linear! {
     unclosed_comments_around_nested_ones_are_linear: Source, repeated("", "/* (* a *) ", "");
     unclosed_comments_across_mode_changes_are_linear: Source, repeated("", "/* { ; ", "");
     a_string_of_escapes_is_linear: Source, repeated("\"", r"\n\\", "\"");
+    long_escapes_are_linear: Escaped, repeated("'", r"\u{1}\u{2} ", "'");
+    long_escapes_that_lead_nowhere_are_linear: Escaped, repeated(r"'\u{1}\u{", "1_", "'");
     deep_comments_are_linear: Source, |depth| "(*".repeat(depth) + &"*)".repeat(depth);
     deep_comments_left_open_are_linear: Source, repeated("", "(* ", "");
     deep_modes_are_linear: Source, |depth| "{a".repeat(depth) + &"};".repeat(depth);

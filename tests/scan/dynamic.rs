@@ -56,6 +56,8 @@ pub fn leak(tables: automata::tables::Tables) -> Tables {
         columns: tables.columns as usize,
         looks_behind: tables.looks_behind,
         likely_ends: tables.likely_ends,
+        // It only chooses a loop, so every grammar can test that loop.
+        has_detours: true,
         unmatched: UnmatchedSpan::Character,
         rows: Rows::new(tables.rows.leak(), cell, zones),
         byte_columns: tables.byte_columns.leak().first_chunk().unwrap(),

@@ -19,6 +19,8 @@ pub struct Tables {
     /// The accelerated states begin with two groups, in each of which all have the same run. These
     /// are their ends.
     pub likely_ends: [u32; 2],
+    /// Whether some accelerated state is reached again through several plain ones.
+    pub has_detours: bool,
     /// The automaton.
     pub rows: Vec<u8>,
     /// The column of each byte.

@@ -4,6 +4,7 @@
 
 mod bytes;
 mod columns;
+mod detours;
 mod first;
 mod format;
 mod fuse;
@@ -67,6 +68,7 @@ pub(crate) fn build(
         },
         looks_behind,
         likely_ends: fused.likely_ends.map(|row| writer.name(row)),
+        has_detours: detours::has_detours(&fused.rows),
         rows,
         byte_columns: columns.of_byte.to_vec(),
         wide_columns: columns.trie(),

@@ -4,6 +4,7 @@
 
 mod classes;
 mod corruption;
+mod detours;
 mod interpreter;
 mod minimal;
 mod papers;

@@ -76,7 +76,7 @@ fn constant(tables: &Tables, lexer: &Lexer) -> TokenStream {
         UnmatchedSpan::Attempt => quote!(Attempt),
         UnmatchedSpan::Run => quote!(Run),
     };
-    let &Tables { looks_behind, likely_ends: [likeliest, likely], zones, .. } = tables;
+    let &Tables { looks_behind, likely_ends: [likeliest, likely], has_detours, zones, .. } = tables;
     let Zones { quit, accelerated, skip, restart_skip, restart } = zones;
     let columns = tables.columns as usize;
     let encoding = if tables.encoding == Encoding::Utf8 { quote!(Utf8) } else { quote!(Bytes) };
@@ -111,6 +111,7 @@ fn constant(tables: &Tables, lexer: &Lexer) -> TokenStream {
             columns: #columns,
             looks_behind: #looks_behind,
             likely_ends: [#likeliest, #likely],
+            has_detours: #has_detours,
             unmatched: __lex::UnmatchedSpan::#unmatched,
             rows: __lex::Rows::new(&ROWS.0, __lex::Cell::#cell, __lex::Zones {
                 quit: #quit,

@@ -16,6 +16,8 @@ pub struct Tables {
     /// The accelerated states begin with those that have the likeliest run, and then those that
     /// have the next likeliest. These are the ends of the two groups.
     pub likely_ends: [u32; 2],
+    /// Whether some accelerated state is reached again through several plain ones.
+    pub has_detours: bool,
     /// How much text one error spans where no rule matches.
     pub unmatched: UnmatchedSpan,
     /// The automaton.

@@ -113,6 +113,13 @@ pub(crate) fn scan<const IS_STREAM: bool>(
                     (known.state, known.end) = (state, at);
                 } else if next >= accelerated {
                     (state, at) = (next, at + 1);
+                    // SAFETY: see above.
+                    let leaves_again = tables.has_detours
+                        && at < length
+                        && unchecked! { cell(rows, state, columns[bytes[at] as usize]) } < quit;
+                    if leaves_again {
+                        at = detours_end(tables, state, bytes, at);
+                    }
                 } else if !tables.has_trie() {
                     return known;
                 } else {
@@ -171,6 +178,37 @@ fn likely_run_end(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> usize
         } else {
             run_end(tables, state, bytes, at)
         }
+    }
+}
+
+/// The end of the detours from `at` on, through plain states and back to `home`, as a string's escapes
+/// are. Each begins in a state that is known without a load, so the processor can work on several at
+/// once. A run is left to the caller.
+#[cold]
+#[inline(never)]
+fn detours_end(tables: &Tables, home: u32, bytes: &[u8], mut at: usize) -> usize {
+    let (rows, columns) = (&tables.rows, tables.byte_columns);
+    assert!(home < rows.zones.restart_skip);
+    let mut previous = at;
+    loop {
+        let (mut state, mut end) = (home, at);
+        loop {
+            if end >= bytes.len() {
+                return at;
+            }
+            steps::count(1);
+            // SAFETY: the state is `home` or plain.
+            state = unchecked! { cell(rows, state, columns[bytes[end] as usize]) };
+            end += 1;
+            if state >= rows.zones.quit {
+                break;
+            }
+        }
+        // Two bytes in a row that stay at home begin a run.
+        if state != home || (end == at + 1 && at == previous + 1) {
+            return at;
+        }
+        (previous, at) = (at, end);
     }
 }
 
