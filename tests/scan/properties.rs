@@ -3,7 +3,7 @@ use crate::dynamic::{self, Text, Token};
 use crate::generate::{Features, calls, grammar, input, with_callbacks};
 use crate::model::Model;
 use crate::oracle::Oracle;
-use crate::spec::{Hooks, Item, Rule};
+use crate::spec::{Change, Hooks, Item, Rule};
 use crate::streams::check_stream;
 use lexer_automata::Encoding;
 use lexer_runtime::__private::{Path, force_path};
@@ -191,6 +191,19 @@ fn code_rules() -> [Rule; 7] {
 
 const CODE: &str =
     "let é = 1.x; // \"a\n/* b\n\" */ f=\"//\\\"\n中\" ? 2.5;\n                    x1 🦀";
+
+#[test]
+fn a_dropped_peek_gives_back_the_blanks_before_a_token_that_its_batch_does_not_know() {
+    let blank = Rule { modes: vec![0], ..Rule::skip(" +") };
+    let others =
+        [r"\w+", "a", " "].map(|pattern| Rule { modes: vec![0, 1], ..Rule::token(pattern) });
+    let [word, letter, space] = others;
+    let oracle = load(&[letter, blank, word, space], Encoding::Utf8).unwrap();
+    for dropping in [Call::Morph, Call::Change(Change::Push(1))] {
+        let calls = [Call::Next(1), Call::Peek, dropping, Call::Next(2)];
+        check_calls(&oracle, &Hooks::default(), "a aéa", &calls);
+    }
+}
 
 #[test]
 fn every_length_and_alignment_of_a_short_batch_gives_the_oracles_tokens() {

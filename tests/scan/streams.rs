@@ -4,10 +4,10 @@ use crate::dynamic::{PATH, Text, Token};
 use crate::generate::tiny_grammar;
 use crate::oracle::Oracle;
 use crate::properties::{any_grammar, config, load, text};
-use crate::spec::Item;
+use crate::spec::{Item, Rule};
 use lexer_automata::Encoding;
 use lexer_runtime::__private::Path;
-use lexer_runtime::{Feed, Lex};
+use lexer_runtime::{ErrorKind, Feed, Lex};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use std::io::{self, Read};
@@ -92,6 +92,15 @@ fn continuations() -> impl Iterator<Item = String> {
     (0..=6).flat_map(move |length| (0..1 << (2 * length)).map(move |number| word(length, number)))
 }
 
+/// The manual's exception for a run of errors, where a rule looks ahead.
+fn may_wait_for_a_match(rules: &[Rule]) -> bool {
+    let looks_ahead = |rule: &Rule| {
+        let conditions = [&rule.followed_by, &rule.not_followed_by, &rule.until];
+        rule.pattern.contains(r"\b") || conditions.iter().any(|condition| condition.is_some())
+    };
+    rules.iter().any(|rule| rule.unmatched.is_some()) && rules.iter().any(looks_ahead)
+}
+
 proptest! {
     #![proptest_config(config(250))]
 
@@ -122,7 +131,8 @@ proptest! {
             let next = |more: String| oracle.lex((text[..end].to_owned() + &more).as_bytes()).nth(outcome.0.len());
             let mut all = continuations().map(next);
             let first = all.next().unwrap();
-            assert!(first.is_none() || all.any(|other| other != first), "{first:?} waits after {end} bytes");
+            let is_excused = may_wait_for_a_match(&rules) && matches!(first, Some((Err(ErrorKind::Unmatched), _)));
+            assert!(first.is_none() || is_excused || all.any(|other| other != first), "{first:?} waits after {end} bytes");
         }
     }
 }

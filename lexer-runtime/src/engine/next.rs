@@ -95,7 +95,12 @@ fn look_ahead_plainly<'s, F: Front<'s>>(front: &mut F) -> Result<(), Option<Matc
     if !engine.is_idle() || !is_level || engine.place.more.get().is_some() {
         return Err(None);
     }
-    let matched = engine.scan::<BatchingOf<F::Token>>().ok_or(None)?;
+    // A scan that gives no match may have passed skipped text, which a dropped peek must give back.
+    let matched = loop {
+        if let Some(matched) = engine.scan::<BatchingOf<F::Token>>() {
+            break matched;
+        }
+    };
     let token = plain::<F>(matched.found, engine.source, (matched.start, matched.end));
     engine.keep_plain(token.ok_or(Some(matched))?, matched);
     Ok(())
