@@ -159,19 +159,22 @@ impl Oracle {
     }
 
     pub fn items(&self, text: &[u8]) -> Vec<Item> {
-        self.lex(text).collect()
+        self.lex(text).map(|(_, item)| item).collect()
     }
 
-    pub fn lex(&self, text: &[u8]) -> impl Iterator<Item = Item> {
+    /// Each item, after the matches of skipped and `more` rules that came before it.
+    pub fn lex(&self, text: &[u8]) -> impl Iterator<Item = (Vec<Item>, Item)> {
         let mut cursor = Cursor::start();
         std::iter::from_fn(move || {
+            let mut passed = Vec::new();
             loop {
                 let item = self.find(text, &mut cursor)?;
                 match item.0.as_ref().map(|found| self.rule(found.0)) {
-                    Ok(rule) if rule.more => cursor.more = Some(item.1),
+                    Ok(rule) if rule.more => cursor.more = Some(item.1.clone()),
                     Ok(rule) if rule.skip => {}
-                    _ => return Some(item),
+                    _ => return Some((passed, item)),
                 }
+                passed.push(item);
             }
         })
     }

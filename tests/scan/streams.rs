@@ -131,7 +131,7 @@ proptest! {
             let next = |more: String| oracle.lex((text[..end].to_owned() + &more).as_bytes()).nth(outcome.0.len());
             let mut all = continuations().map(next);
             let first = all.next().unwrap();
-            let is_excused = may_wait_for_a_match(&rules) && matches!(first, Some((Err(ErrorKind::Unmatched), _)));
+            let is_excused = may_wait_for_a_match(&rules) && matches!(first, Some((_, (Err(ErrorKind::Unmatched), _))));
             assert!(first.is_none() || is_excused || all.any(|other| other != first), "{first:?} waits after {end} bytes");
         }
     }
