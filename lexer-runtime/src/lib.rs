@@ -85,7 +85,6 @@ pub use fronts::derived::DefaultExtras;
 pub mod __private {
     pub use crate::engine::{Automaton, Lexeme, ModeStack, OneMode, Outcome, borrow};
     pub use crate::fronts::Stream;
-    pub use crate::fronts::callback::call;
     pub use crate::fronts::derived::{Borrowed, PossibleItem};
     pub use crate::fronts::expect::expect;
     pub use crate::fronts::lexer::front::{fault, force_path, item};

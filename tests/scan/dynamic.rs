@@ -7,8 +7,8 @@ use lexer_automata::{
     self as automata, CloserPart, Encoding, Grammar, Limits, ModeId, Parser, Role,
 };
 use lexer_runtime::__private::{
-    self as private, Automaton, Borrowed, Lexeme, Mode, ModeStack, Outcome, Path, Rows, Sizes,
-    Stream, Tables, UnmatchedSpan, Words, Zones, call, fault, force_path, item,
+    self as private, Automaton, Borrowed, Glue, Lexeme, Mode, ModeStack, Outcome, Path, Rows,
+    Sizes, Stream, Tables, UnmatchedSpan, Words, Zones, fault, force_path, item,
 };
 use lexer_runtime::{ErrorKind, Lex, LexError, Lexer, Location, Source, Span};
 use std::cell::{Cell, RefCell};
@@ -203,7 +203,7 @@ impl<'s, S: Text + ?Sized> Lex<'s> for Token<S> {
         }
         let token = Self::new(number, lex.__lexeme());
         let calls = &rule(number).callback;
-        if !calls.is_empty() && call(lex, |lex| S::call_back(lex, calls)).is_none() {
+        if !calls.is_empty() && Glue::closure(lex, |lex| S::call_back(lex, calls)).is_none() {
             return fault(lex, ErrorKind::TooDeep);
         }
         let own = if rule(number).skip { Outcome::Skip } else { Outcome::Emit(token) };
@@ -212,7 +212,7 @@ impl<'s, S: Text + ?Sized> Lex<'s> for Token<S> {
 
     fn __end(lex: &mut Lexer<'s, Self>) -> Option<Result<Self, ErrorKind>> {
         let calls = HOOKS.with_borrow(|hooks| hooks.on_end.clone());
-        let has_run = call(lex, |lex| S::call_back(lex, &calls)).is_some();
+        let has_run = Glue::closure(lex, |lex| S::call_back(lex, &calls)).is_some();
         if has_run { None } else { fault(lex, ErrorKind::TooDeep) }
     }
 

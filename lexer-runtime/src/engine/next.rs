@@ -63,7 +63,7 @@ pub(crate) fn next<'s, F: Front<'s>, P: Batching>(front: &mut F) -> Option<Item<
         let span = (engine.place.start, matched.end);
         if let Some(token) = plain::<F>(matched.found, engine.source, span) {
             return Some(Ok(token));
-        } else if engine.is_over(matched.found) {
+        } else if engine.place.is_over::<F::Token>(matched.found) {
             return None;
         }
         let item = item(front, matched);
@@ -115,7 +115,11 @@ fn look_ahead_fully<'s, F: Front<'s>>(front: &mut F, scanned: Option<Match>) {
         let first = scanned.and_then(|matched| {
             before.position = front.engine().place.end;
             let matched = front.engine().place.enter(matched);
-            if front.engine().is_over(matched.found) { None } else { item(front, matched) }
+            if front.engine().place.is_over::<F::Token>(matched.found) {
+                None
+            } else {
+                item(front, matched)
+            }
         });
         let item = first.or_else(|| next::<F, BatchingOf<F::Token>>(front));
         front.engine().keep_peeked(item, before);
@@ -232,12 +236,6 @@ impl<'s, F: Front<'s>> Drop for Running<'_, 's, F> {
 }
 
 impl<S: Source + ?Sized, T: Automaton, E> Engine<'_, S, T, E> {
-    /// Whether this is the end of the input, with nothing left to do there.
-    #[inline(always)]
-    fn is_over(&self, found: Found) -> bool {
-        found.0 == Found::END.0 && (!T::HAS_END || self.place.has_ended)
-    }
-
     /// Whether nothing waits and no callback is running, in one test.
     #[inline(always)]
     fn is_idle(&self) -> bool {

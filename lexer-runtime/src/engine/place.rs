@@ -33,6 +33,12 @@ impl<M: Clone, J: Copy> Clone for Place<M, J> {
 pub(crate) type PlaceOf<T> = Place<<T as Automaton>::ModeStack, <T as Automaton>::MoreSlot>;
 
 impl<M, J: Slot> Place<M, J> {
+    /// Whether this is the end of the input, with nothing left to do there.
+    #[inline(always)]
+    pub fn is_over<T: Automaton>(&self, found: Found) -> bool {
+        found.0 == Found::END.0 && (!T::HAS_END || self.has_ended)
+    }
+
     /// Makes `matched` the last item, with what `more` rules have matched just before it. If the
     /// input ends there, that text is left unclosed.
     #[inline(always)]

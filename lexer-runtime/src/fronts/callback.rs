@@ -193,7 +193,7 @@ impl<'s, T: Lex<'s>, R, F: FnOnce(&Lexer<'s, T>) -> R> Function<'s, T, R, Shared
 
 /// Calls a callback, unless too many are running.
 #[inline(always)]
-pub fn call<'s, T: Lex<'s>, R>(
+pub(super) fn call<'s, T: Lex<'s>, R>(
     lex: &mut Lexer<'s, T>,
     callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
 ) -> Option<R> {

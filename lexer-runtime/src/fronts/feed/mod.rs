@@ -20,7 +20,7 @@ use super::types::{Feed, Item, Lexer, StateOf, Stream};
 use crate::engine::{
     self, BatchingOf, Bookmark, Front, Location, Sealed, Slot, Span, Stack, Window,
 };
-use crate::scan::{Buffer, Found, Match, steps};
+use crate::scan::{Buffer, Match, steps};
 use core::fmt;
 use error::Cause;
 use state::State;
@@ -163,11 +163,7 @@ impl<T: Stream> Feed<T> {
             if let Some((token, matched)) = state.scanner.pop_if::<BatchingOf<T>, _>(unit) {
                 return Ok(Some((Ok(token), state.enter(matched, window.offset))));
             }
-            let (bytes, mode) = (view.of(buffer).bytes, state.place.modes.current());
-            let quick = match state.suspended {
-                None => state.scanner.next_so_far(T::tables(), bytes, mode),
-                Some(_) => None,
-            };
+            let quick = state.scan_quickly(view.of(buffer).bytes);
             if let Some((token, matched)) = quick.and_then(|own| Some((unit(own.found)?, own))) {
                 return Ok(Some((Ok(token), state.enter(matched, window.offset))));
             }
@@ -184,12 +180,12 @@ impl<T: Stream> Feed<T> {
                 engine::plain::<Lexer<T::Lent<'_>>>(matched.found, source, (start, end))
             {
                 return Ok(Some((Ok(token), window.offset + start..window.offset + end)));
-            } else if matched.found == Found::END && (!T::HAS_END || state.place.has_ended) {
+            } else if state.place.is_over::<T>(matched.found) {
                 return view.rejection.map_or(Ok(None), |cause| Err(StreamError(cause)));
             }
             *match_start = window.offset + start;
             if let Some(item) = state.item(source, window, matched) {
-                let Span { start, end } = state.place.start..state.place.end;
+                let (start, end) = (state.place.start, state.place.end);
                 return Ok(Some((item, window.offset + start..window.offset + end)));
             }
         }
@@ -289,8 +285,7 @@ impl<T: Stream> Feed<T> {
         state.bookmark = Bookmark::new(location);
         (state.place.start, state.place.end) =
             (state.place.start - dropped, state.place.end - dropped);
-        let more = state.place.more.get().filter(|more| more.end == state.scanner.position());
-        state.place.more = more.map_or_else(Default::default, |mut more| {
+        state.place.more = state.more().map_or_else(Default::default, |mut more| {
             more.shift(dropped);
             Slot::of(more)
         });

@@ -1,7 +1,7 @@
 //! What a stream keeps between two calls.
 
 use super::error::StreamError;
-use crate::engine::{Automaton, Bookmark, Location, Place, PlaceOf, Slot, Span};
+use crate::engine::{Automaton, Bookmark, Location, Place, PlaceOf, Slot, Span, Stack};
 use crate::scan::{Backtrack, Match, Scanner};
 use alloc::boxed::Box;
 use alloc::collections::VecDeque;
@@ -46,10 +46,23 @@ impl<T: Automaton, X, S: ?Sized, I> State<T, X, S, I> {
         self.extras.as_mut().expect(TAKEN)
     }
 
-    /// Where the next token starts, with what `more` rules have matched of it.
+    /// What `more` rules have matched of the next token.
+    pub fn more(&self) -> Option<Match> {
+        self.place.more.get().filter(|more| more.end == self.scanner.position())
+    }
+
+    /// Where the next token starts, with that part.
     pub fn token_start(&self) -> usize {
-        let at = self.scanner.position();
-        self.place.more.get().filter(|more| more.end == at).map_or(at, |more| more.start)
+        self.more().map_or(self.scanner.position(), |more| more.start)
+    }
+
+    /// The next match, if no scan is suspended and a fast one can tell from `bytes`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn scan_quickly(&mut self, bytes: &[u8]) -> Option<Match> {
+        match self.suspended {
+            None => self.scanner.next_so_far(T::tables(), bytes, self.place.modes.current()),
+            Some(_) => None,
+        }
     }
 
     /// Makes `matched` the last item, and gives its span in a stream whose buffer begins at `offset`.

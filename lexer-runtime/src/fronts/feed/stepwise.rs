@@ -6,7 +6,7 @@
 
 use super::copies::{Copied, Copies};
 use super::error::StreamError;
-use crate::engine::{self, Sealed, Span, Stack, Window};
+use crate::engine::{self, Sealed, Span, Window};
 use crate::fronts::derived::PossibleItem;
 use crate::fronts::types::{Feed, Item, Lexer, Stream};
 use crate::scan::{Buffer, Found, Match};
@@ -35,7 +35,7 @@ impl<T: Stream> Feed<T> {
                 read(self)?;
                 continue;
             };
-            if matched.found == Found::END && (!T::HAS_END || self.state.place.has_ended) {
+            if self.state.place.is_over::<T>(matched.found) {
                 return Ok(None);
             }
             self.match_start = self.window.offset + self.state.place.start;
@@ -67,12 +67,7 @@ impl<T: Stream> Feed<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_match(&mut self) -> Result<Option<Match>, StreamError> {
         let Self { view, state, buffer, window, .. } = self;
-        let (bytes, mode) = (view.of(buffer).bytes, state.place.modes.current());
-        let quick = match state.suspended {
-            None => state.scanner.next_so_far(T::tables(), bytes, mode),
-            Some(_) => None,
-        };
-        let matched = match quick {
+        let matched = match state.scan_quickly(view.of(buffer).bytes) {
             None => Self::backtrack(state, view, buffer, window.offset)?,
             quick => quick,
         };
