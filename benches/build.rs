@@ -21,6 +21,8 @@ macro_rules! grammar {
     };
 }
 
+include!("src/grammars/rust_with.rs");
+
 fn main() {
     println!("cargo::rerun-if-changed=src/grammars");
     println!("cargo::rerun-if-env-changed=PATH");

@@ -127,6 +127,8 @@ macro_rules! grammar {
     };
 }
 
+include!("rust_with.rs");
+
 macro_rules! modules {
     ($($(#[$attribute:meta])* $name:ident $file:literal,)*) => {
         $($(#[$attribute])* pub mod $name {

@@ -38,6 +38,7 @@ macro_rules! export {
 }
 
 include!("grammar.rs");
+include!("../../src/grammars/rust_with.rs");
 
 macro_rules! modules {
     ($($name:ident)*) => {$(

@@ -50,6 +50,8 @@ macro_rules! grammar {
     };
 }
 
+include!("../../../benches/src/grammars/rust_with.rs");
+
 pub mod c {
     include!("../../../benches/src/grammars/c.rs");
 }
