@@ -23,8 +23,7 @@ pub fn compare(corpus: &Corpus) -> Result<()> {
     if corpus.rust.is_empty() && corpus.python.is_empty() {
         return Err("found no Rust or Python file".into());
     }
-    limit_path(Path::Avx2);
-    let best = Path::available().rfind(|&path| path != Path::Avx512).unwrap_or(Path::Scalar);
+    let best = limit_path(Path::Avx2);
     println!("scan path: {best:?}");
     if cfg!(debug_assertions) {
         eprintln!("conformance: this is a debug build; give cargo --release");
