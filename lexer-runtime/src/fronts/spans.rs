@@ -45,10 +45,11 @@ impl Spans {
         self.is_jumbled |= base + usize::from(first) < self.last_end;
         self.last_end = base + usize::from(last);
         if u32::try_from(self.last_end).is_ok() && self.wide.is_empty() {
-            let place = |offset: &u16| base as u32 + u32::from(*offset);
+            // By reference, the base would be read anew after each store, which keeps vectors out.
+            let place = move |offset: &u16| base as u32 + u32::from(*offset);
             vectorized(
                 #[inline(always)]
-                || self.narrow.extend(pairs.map(|(start, end)| [place(start), place(end)])),
+                || self.narrow.extend(pairs.map(move |(start, end)| [place(start), place(end)])),
             );
         } else {
             let place = |offset: &u16| base + usize::from(*offset);

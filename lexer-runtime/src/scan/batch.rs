@@ -143,7 +143,9 @@ impl Batches {
             let is_found = self.batch.notes_mut().mode == mode && self.find(at);
             self.batch.notes_mut().note_visit(is_found);
             if !is_found {
-                self.wait(1);
+                // No scan can land on an entry before the next begins.
+                let next = self.batch.entry(self.batch.index()).map_or(at, |entry| entry.start);
+                self.wait(1 + (next.saturating_sub(at) / DENSE_TOKEN) as u32);
             }
         } else {
             self.drop_batch(tables);
