@@ -27,7 +27,17 @@ pub(super) fn blanks_end(tables: &Tables, start: Start, bytes: &[u8], at: usize)
     if !IS_OPTIMISED {
         return bytewise::blanks_end(tables, start, bytes, at);
     }
-    members_end(blanks(tables, start), bytes, at)
+    // Indentation is often longer than a block, but seldom long enough to pay for a call.
+    let (blanks, mut at) = (blanks(tables, start), at);
+    while at as isize <= bytes.len() as isize - 16 {
+        steps::count(1);
+        // SAFETY: just checked.
+        match unsafe { blanks.stops::<Native>(bytes.as_ptr().add(at)) }.leading_zeros() {
+            16 => at += 16,
+            passed => return at + passed,
+        }
+    }
+    at
 }
 
 /// The first place from `at` on at which either pair may stand, or else the end.
@@ -35,7 +45,7 @@ pub(super) fn blanks_end(tables: &Tables, start: Start, bytes: &[u8], at: usize)
 pub(crate) fn find_either(pairs: [Pair; 2], bytes: &[u8], mut at: usize) -> usize {
     if IS_OPTIMISED {
         at =
-            if pairs[0] == pairs[1] { pass(&pairs[0], bytes, at) } else { pass(&pairs, bytes, at) };
+            if pairs[0] == pairs[1] { pass(pairs[0], bytes, at) } else { pass(pairs, bytes, at) };
     }
     bytewise::find_either(pairs, bytes, at)
 }
@@ -48,38 +58,41 @@ fn members_end(run: &Run, bytes: &[u8], at: usize) -> usize {
         return at;
     }
     // SAFETY: just checked.
-    match unsafe { run.passed::<Native>(bytes.as_ptr().add(at)) } {
+    match unsafe { run.stops::<Native>(bytes.as_ptr().add(at)) }.leading_zeros() {
         16 => long_run_end(run, bytes, at + 16),
         passed => at + passed,
     }
 }
 
-#[inline(never)]
+#[inline(always)]
 fn long_run_end(run: &Run, bytes: &[u8], at: usize) -> usize {
     if run.has_pair == 0 {
         return pass(run, bytes, at);
     }
-    let end = pass(&Pair { bytes: run.pair, distance: 1 }, bytes, at);
-    end - bytes[at..end].iter().rev().take_while(|&&byte| byte == run.pair[0]).count()
+    let mut end = pass(Pair { bytes: run.pair, distance: 1 }, bytes, at);
+    while end > at && bytes[end - 1] == run.pair[0] {
+        end -= 1;
+    }
+    end
 }
 
 /// Says which bytes may be passed over.
-trait Test {
+trait Test: Copy {
     /// How many bytes it may read after a block.
     const REACH: usize;
 
-    /// How many bytes at the start of a block pass.
+    /// All ones in each byte of a block that does not pass.
     ///
     /// # Safety
     /// The processor has `B`, and `block` is valid for its width and the reach.
-    unsafe fn passed<B: Block>(&self, block: *const u8) -> usize;
+    unsafe fn stops<B: Block>(self, block: *const u8) -> B;
 }
 
-impl Test for Run {
+impl Test for &Run {
     const REACH: usize = 0;
 
     #[inline(always)]
-    unsafe fn passed<B: Block>(&self, block: *const u8) -> usize {
+    unsafe fn stops<B: Block>(self, block: *const u8) -> B {
         // A closure would not be compiled with the caller's instructions.
         macro_rules! inside {
             ($range:literal) => {
@@ -89,7 +102,7 @@ impl Test for Run {
             };
         }
         // SAFETY: the caller's promise.
-        unsafe { inside!(0).or(inside!(1)).or(inside!(2).or(inside!(3))) }.leading_ones()
+        unsafe { inside!(0).or(inside!(1)).or(inside!(2).or(inside!(3))) }.not()
     }
 }
 
@@ -97,9 +110,13 @@ impl Test for Pair {
     const REACH: usize = 1;
 
     #[inline(always)]
-    unsafe fn passed<B: Block>(&self, block: *const u8) -> usize {
+    unsafe fn stops<B: Block>(self, block: *const u8) -> B {
+        let Self { bytes: [first, second], distance } = self;
         // SAFETY: the caller's promise.
-        unsafe { places::<B>(*self, block) }.leading_zeros()
+        unsafe {
+            let firsts = B::read(block).equal(B::repeat(&[first; 16]));
+            firsts.and(B::read(block.add(distance.min(1).into())).equal(B::repeat(&[second; 16])))
+        }
     }
 }
 
@@ -107,28 +124,15 @@ impl Test for [Pair; 2] {
     const REACH: usize = 1;
 
     #[inline(always)]
-    unsafe fn passed<B: Block>(&self, block: *const u8) -> usize {
+    unsafe fn stops<B: Block>(self, block: *const u8) -> B {
         // SAFETY: the caller's promise.
-        unsafe { places::<B>(self[0], block).or(places(self[1], block)) }.leading_zeros()
-    }
-}
-
-/// All ones where `pair` stands.
-///
-/// # Safety
-/// As for [`Test::passed`].
-#[inline(always)]
-unsafe fn places<B: Block>(Pair { bytes: [first, second], distance }: Pair, block: *const u8) -> B {
-    // SAFETY: the caller's promise.
-    unsafe {
-        let firsts = B::read(block).equal(B::repeat(&[first; 16]));
-        firsts.and(B::read(block.add(distance.min(1).into())).equal(B::repeat(&[second; 16])))
+        unsafe { self[0].stops::<B>(block).or(self[1].stops(block)) }
     }
 }
 
 /// The first byte from `at` on that does not pass, or where no whole block is left.
-#[inline(always)]
-fn pass<T: Test>(test: &T, bytes: &[u8], at: usize) -> usize {
+#[inline(never)]
+fn pass<T: Test>(test: T, bytes: &[u8], at: usize) -> usize {
     // SAFETY: `has_avx2` says so, and every processor has `Native`.
     unsafe {
         #[cfg(all(lanes, vectors = "x86"))]
@@ -141,7 +145,7 @@ fn pass<T: Test>(test: &T, bytes: &[u8], at: usize) -> usize {
 
 #[cfg(all(lanes, vectors = "x86"))]
 #[target_feature(enable = "avx2")]
-unsafe fn pass_with_avx2<T: Test>(test: &T, bytes: &[u8], at: usize) -> usize {
+unsafe fn pass_with_avx2<T: Test>(test: T, bytes: &[u8], at: usize) -> usize {
     // SAFETY: the caller has made sure of AVX2.
     unsafe { pass_blocks::<super::vector::Avx2, T>(test, bytes, at) }
 }
@@ -149,15 +153,25 @@ unsafe fn pass_with_avx2<T: Test>(test: &T, bytes: &[u8], at: usize) -> usize {
 /// # Safety
 /// The processor has `B`.
 #[inline(always)]
-unsafe fn pass_blocks<B: Block, T: Test>(test: &T, bytes: &[u8], mut at: usize) -> usize {
-    while at + B::WIDTH + T::REACH <= bytes.len() {
+unsafe fn pass_blocks<B: Block, T: Test>(test: T, bytes: &[u8], mut at: usize) -> usize {
+    let (text, width) = (bytes.as_ptr(), B::WIDTH);
+    let mut stride = 2 * width - (text.addr() + at) % width;
+    // Two blocks a round halve the places at which the loop may end, and so its mispredictions.
+    while at as isize <= (bytes.len() as isize) - (2 * width + T::REACH) as isize {
         steps::count(1);
         // SAFETY: the caller's promise, and just checked.
-        let passed = unsafe { test.passed::<B>(bytes.as_ptr().add(at)) };
-        if passed < B::WIDTH {
-            return at + passed;
+        let (low, high): (B, B) =
+            unsafe { (test.stops(text.add(at)), test.stops(text.add(at + width))) };
+        if low.or(high).leading_zeros() < width {
+            let (low, high) = (low.leading_zeros(), high.leading_zeros());
+            return at + low + if low == width { high } else { 0 };
         }
-        at += B::WIDTH;
+        // From here on the loads are aligned.
+        (at, stride) = (at + stride, 2 * width);
+    }
+    if at + width + T::REACH <= bytes.len() {
+        // SAFETY: the same.
+        at += unsafe { test.stops::<B>(text.add(at)) }.leading_zeros();
     }
     at
 }

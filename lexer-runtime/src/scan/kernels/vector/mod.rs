@@ -52,7 +52,13 @@ pub(super) trait Block: Copy {
     /// The bytes of zeros that come before the first of all ones.
     #[inline(always)]
     fn leading_zeros(self) -> usize {
-        self.equal(self.greater(self)).leading_ones()
+        self.not().leading_ones()
+    }
+
+    /// All ones in each byte that is 0.
+    #[inline(always)]
+    fn not(self) -> Self {
+        self.equal(self.greater(self))
     }
 }
 
