@@ -94,6 +94,19 @@ fn morph_keeps_the_place_and_converts_the_extras() {
 }
 
 #[test]
+fn seek_and_bump_give_a_new_lexer_the_span_of_another() {
+    for skipped in 0..3 {
+        let mut outer = Token::lexer("é [b]");
+        outer.by_ref().take(skipped).for_each(drop);
+        let span = outer.span();
+        let mut inner = Lexer::<Inner>::with_extras(outer.source(), 9);
+        inner.seek(span.start);
+        inner.bump(span.len());
+        assert_eq!((inner.span(), inner.remainder()), (span, outer.remainder()));
+    }
+}
+
+#[test]
 fn morph_starts_in_the_first_mode() {
     let mut lex = Token::lexer("[ab");
     lex.next();
