@@ -34,6 +34,59 @@ fn a_callback_may_take_a_shared_reference() {
 }
 
 #[test]
+fn the_callbacks_of_more_and_on_end_may_take_a_shared_reference() {
+    fn is_first(lex: &Lexer<Token>) -> bool {
+        lex.span().start == 0
+    }
+    #[derive(Lex, Debug, PartialEq)]
+    #[lexer(more("-", is_first), on_end = |lex: &Lexer<_>| Token::End(lex.span().end))]
+    enum Token {
+        #[token("[0-9]")]
+        Digit(i8),
+        End(usize),
+    }
+    let expected = [Ok(Token::Digit(-1)), Err(ErrorKind::Rejected), Ok(Token::End(3))];
+    assert_eq!(items(Token::lexer("-1-")), expected);
+}
+
+/// An enum with no rules, whose `on_error` must give the place of each character.
+macro_rules! assert_on_error {
+    ($($make:tt)*) => {{
+        #[derive(Lex, Debug, PartialEq)]
+        #[lexer(error = usize, on_error = $($make)*)]
+        enum Token {}
+        assert!(Token::lexer("é?").eq([Err(0), Err(2)]));
+        assert_streams!(Token, "é?");
+    }};
+}
+
+#[test]
+fn on_error_may_take_a_shared_reference() {
+    fn start<'s, T: Lex<'s>>(lex: &Lexer<'s, T>, _: LexError) -> usize {
+        lex.span().start
+    }
+    fn shifted<'s, T: Lex<'s>>(by: usize) -> impl Fn(&Lexer<'s, T>, LexError) -> usize {
+        move |lex, _| lex.span().start + by
+    }
+    assert_on_error!(start);
+    assert_on_error!(shifted(0));
+    assert_on_error!(|lex: &Lexer<_>, error| start(lex, error));
+}
+
+#[test]
+fn on_error_may_be_generic_in_its_lexer_and_its_result() {
+    fn start<L, E: From<u8>>(_: &mut L, error: LexError) -> E {
+        E::from(error.span().start as u8)
+    }
+    fn shifted<'s, T: Lex<'s>>(by: usize) -> impl Fn(&mut Lexer<'s, T>, LexError) -> usize {
+        move |lex, _| lex.span().start + by
+    }
+    assert_on_error!(start);
+    assert_on_error!(shifted(0));
+    assert_on_error!(|lex: &mut Lexer<_>, error| start(lex, error));
+}
+
+#[test]
 fn a_bare_none_or_skip_needs_no_type() {
     #[derive(Lex, Debug, PartialEq)]
     #[lexer(skip("s", |_| None))]

@@ -1,12 +1,13 @@
 //! One match arm for each rule.
 
+use super::callee::Callee;
 use super::emitter::{Emitter, generated, local};
-use crate::fill::{Conversion, Fill, Plan, Presence, referent};
+use crate::fill::{Conversion, Fill, Plan, Presence};
 use crate::model::{Fate, ModeChange, Rule};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Expr, Ident, Pat, Variant};
+use syn::{Expr, Ident, Variant};
 
 /// Each rule is in one of these.
 pub(super) struct Arms {
@@ -158,7 +159,7 @@ impl Emitter<'_> {
         let (lex, returned) =
             (local("the_lexer", Span::call_site()), local("__returned", callback.span()));
         let runtime = &self.runtime;
-        let caller = Ident::new(caller(callback), returned.span());
+        let caller = Ident::new(Callee::of(callback).as_callback(), returned.span());
         let call = quote_spanned! {returned.span()=>
             let __lex::Some(#returned) = __lex::Glue::#caller(#lex, #callback) else {
                 return __lex::fault(#lex, #runtime::ErrorKind::TooDeep);
@@ -166,30 +167,6 @@ impl Emitter<'_> {
             __lex::expect::<#expected, _>(&#returned).settle();
         };
         (call, returned)
-    }
-}
-
-/// Which call of `Glue` takes this callback. Whatever may hold a closure must be told its
-/// parameter's type, and only a function can be asked for its own.
-fn caller(callback: &Expr) -> &'static str {
-    match callback {
-        Expr::Group(syn::ExprGroup { expr, .. }) | Expr::Paren(syn::ExprParen { expr, .. }) => {
-            caller(expr)
-        }
-        Expr::Path(_) => "function",
-        Expr::Call(call)
-            if call
-                .args
-                .iter()
-                .all(|argument| matches!(argument, Expr::Lit(_) | Expr::Path(_))) =>
-        {
-            "function"
-        }
-        Expr::Closure(closure) => match closure.inputs.first() {
-            Some(Pat::Type(parameter)) if referent(&parameter.ty).is_some() => "shared_closure",
-            _ => "closure",
-        },
-        _ => "closure",
     }
 }
 

@@ -1,5 +1,6 @@
 //! The impls of `Lex` and `Display`, and the function `lexer`.
 
+use super::callee::Callee;
 use super::emitter::{Emitter, local};
 use super::{arms, docs};
 use proc_macro2::{Span, TokenStream};
@@ -21,7 +22,8 @@ impl Emitter<'_> {
         let options = &self.lexer.options;
         let fail = match &options.on_error {
             Some(make) => {
-                quote_spanned!(local("f", make.span()).span()=> __lex::Glue::on_error(#lex, #fault, #make))
+                let caller = local(Callee::of(make).as_on_error(), make.span());
+                quote_spanned!(caller.span()=> __lex::Glue::#caller(#lex, #fault, #make))
             }
             None => {
                 quote_spanned!(local("f", error.span()).span()=> __lex::Glue::convert::<#error>(#fault))

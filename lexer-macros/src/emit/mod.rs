@@ -2,6 +2,7 @@
 
 mod arms;
 mod automaton;
+mod callee;
 mod docs;
 mod emitter;
 mod graph;

@@ -122,6 +122,7 @@ fn guess(options: &mut Options, word: &str, key: &Ident, written: TokenStream) {
             options.error = ty;
             options.on_error = options.on_error.take().or(has_maker.then(stand_in));
         }
+        "on_error" => options.on_error = options.on_error.take().or_else(|| Some(stand_in())),
         "modes" => {
             let mut modes = options.modes.take().unwrap_or_default();
             list::tokens(written, &mut Errors::default(), |input, ignored| {
@@ -178,9 +179,8 @@ fn option(
         "error" => set(&mut options.error, key, concrete(value(input, key, "MyError")?)?),
         "on_error" => {
             let make = value(input, key, "make_error")?;
-            let checked = rule::check_arity(&make, &["lex", "error"]);
-            let make = if checked.is_ok() { make } else { stand_in() };
-            set(&mut options.on_error, key, make).and(checked)
+            rule::check_arity(&make, &["lex", "error"])?;
+            set(&mut options.on_error, key, make)
         }
         "extras" => set(&mut options.extras, key, concrete(value(input, key, "MyState")?)?),
         "on_end" => {

@@ -1,7 +1,7 @@
 //! What a callback may take and return.
 
 use super::types::{Lex, Lexer};
-use crate::engine::{self, ErrorKind, Outcome};
+use crate::engine::{self, ErrorKind, LexError, Outcome};
 
 /// Returned by a callback, drops the match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -188,6 +188,40 @@ impl<'s, T: Lex<'s>, R, F: FnOnce(&Lexer<'s, T>) -> R> Function<'s, T, R, Shared
     #[inline(always)]
     fn run(self, lex: &mut Lexer<'s, T>) -> Option<R> {
         call(lex, |lex| self(lex))
+    }
+}
+
+/// A function that can be `on_error`. `Access` is as in [`Function`].
+#[diagnostic::on_unimplemented(
+    message = "this is not an `on_error` for a lexer of `{T}`",
+    label = "this function",
+    note = "`on_error` takes `&mut Lexer<'s, {T}>` or `&Lexer<'s, {T}>`, and then a `LexError`",
+    note = "the reference itself takes no lifetime: in `&'a mut Lexer<'a, …>`, drop the first `'a`"
+)]
+pub trait ErrorFunction<'s, T: Lex<'s>, E, Access> {
+    /// Makes the user's error.
+    fn run(self, lex: &mut Lexer<'s, T>, error: LexError) -> E;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, T: Lex<'s>, E, F> ErrorFunction<'s, T, E, Exclusive> for F
+where
+    F: FnOnce(&mut Lexer<'s, T>, LexError) -> E,
+{
+    #[inline(always)]
+    fn run(self, lex: &mut Lexer<'s, T>, error: LexError) -> E {
+        self(lex, error)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, T: Lex<'s>, E, F> ErrorFunction<'s, T, E, Shared> for F
+where
+    F: FnOnce(&Lexer<'s, T>, LexError) -> E,
+{
+    #[inline(always)]
+    fn run(self, lex: &mut Lexer<'s, T>, error: LexError) -> E {
+        self(lex, error)
     }
 }
 

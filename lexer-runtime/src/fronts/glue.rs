@@ -1,6 +1,6 @@
 //! The calls through which generated code reaches the user's callbacks and types.
 
-use super::callback::{AsField, Function, UnitReturn, ValueReturn, call};
+use super::callback::{AsField, ErrorFunction, Function, UnitReturn, ValueReturn, call};
 use super::types::{Lex, Lexer};
 use crate::engine::{self, FromLexError, FromText, LexError, Outcome, Source};
 
@@ -37,14 +37,35 @@ impl Glue {
         callback.run(lex)
     }
 
-    /// Calls the function given as `on_error`.
+    /// Calls a closure that is given as `on_error`.
     #[inline(always)]
-    pub fn on_error<'s, T: Lex<'s>>(
+    pub fn error_closure<'s, T: Lex<'s>>(
         lex: &mut Lexer<'s, T>,
         error: LexError,
         make: impl FnOnce(&mut Lexer<'s, T>, LexError) -> T::Error,
     ) -> T::Error {
         make(lex, error)
+    }
+
+    /// The same for a closure that says that it takes `&Lexer`.
+    #[inline(always)]
+    pub fn shared_error_closure<'s, T: Lex<'s>>(
+        lex: &mut Lexer<'s, T>,
+        error: LexError,
+        make: impl FnOnce(&Lexer<'s, T>, LexError) -> T::Error,
+    ) -> T::Error {
+        make(lex, error)
+    }
+
+    /// The same for a function, which may take either reference. Its result is not tied to
+    /// `T::Error` here, so that a wrong one is a plain mismatch of two types.
+    #[inline(always)]
+    pub fn error_function<'s, T: Lex<'s>, E, Access>(
+        lex: &mut Lexer<'s, T>,
+        error: LexError,
+        make: impl ErrorFunction<'s, T, E, Access>,
+    ) -> E {
+        make.run(lex, error)
     }
 
     /// The meaning of a callback's result for a variant that `make` builds from its one field.
