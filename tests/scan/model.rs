@@ -53,13 +53,16 @@ impl<'s> Model<'s> {
     }
 
     /// Handles the next match or the end. What its callbacks emit is queued when they have ended,
-    /// even by a panic.
+    /// even by a panic, which drops what an outer callback has emitted so far.
     fn react(&mut self) -> Option<Result<Match, ErrorKind>> {
         let (outer, depth) = (self.emitted.replace(Vec::new()), self.depth);
         self.depth += 1;
         let own = catch_unwind(AssertUnwindSafe(|| self.own_item()));
         let emitted = std::mem::replace(&mut self.emitted, outer);
         self.depth = depth;
+        if let (Some(outer), Err(_)) = (&mut self.emitted, &own) {
+            outer.clear();
+        }
         for (item, text) in emitted.into_iter().flatten() {
             if std::ptr::eq(text, self.text()) {
                 self.enqueue(item);

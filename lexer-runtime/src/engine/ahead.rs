@@ -239,20 +239,22 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn release_emitted(
         &mut self,
-        outer: &mut Queue<'s, S, PlaceOf<T>, Result<T, E>>,
+        outer: Queue<'s, S, PlaceOf<T>, Result<T, E>>,
     ) -> bool {
-        (matches!(self.waiting, Waiting::Queued) || outer.is_used()) && {
-            let outer = mem::replace(outer, Queue::new());
-            self.apart(|engine| engine.release(outer))
+        if !T::CALLS_BACK || !matches!(self.waiting, Waiting::Queued) && !outer.is_used() {
+            mem::forget(outer);
+            return false;
         }
+        self.apart(|engine| engine.release(outer))
     }
 
     #[cold]
     #[inline(never)]
     fn release(&mut self, outer: Queue<'s, S, PlaceOf<T>, Result<T, E>>) -> bool {
         self.move_peeked_to_queue(self.place.end);
-        let source = self.source;
-        self.with_queue(|queue| queue.release(source, outer))
+        let is_ready = self.queue.release(self.source);
+        self.with_queue(|queue| queue.hold_again(outer));
+        is_ready
     }
 
     /// Puts a callback's own item behind the tokens that it emitted.

@@ -3,14 +3,12 @@
 use super::automaton::{Automaton, BatchingOf, Slot};
 use super::error::{ErrorKind, LexError};
 use super::field::Lexeme;
-use super::place::PlaceOf;
-use super::queue::Queue;
 use super::source::Source;
 use super::state::{Callbacks, Engine};
 use super::window::UnsupportedCall;
 use crate::scan::{Batching, Found, Match};
 use crate::tables::RuleId;
-use core::mem::{self, ManuallyDrop};
+use core::mem;
 
 /// How many callbacks may run inside each other, by calling `next` or `peek`.
 const DEEPEST: u32 = 256;
@@ -163,12 +161,9 @@ pub(crate) fn plain<'s, F: Front<'s>>(
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn item<'s, F: Front<'s>>(front: &mut F, matched: Match) -> Option<Item<'s, F>> {
     let engine = front.engine();
-    let outer = Outer {
-        callbacks: engine.callbacks,
-        current: mem::replace(&mut engine.current, Slot::of(matched)),
-        emitted: engine.set_emitted_aside(),
-    };
-    let running = Running { outer, front };
+    let outer_emitted = engine.set_emitted_aside();
+    let current = mem::replace(&mut engine.current, Slot::of(matched));
+    let running = Running { callbacks: engine.callbacks, current, front };
     let running_front = &mut *running.front;
     let own = match matched.found {
         Found(rule) if rule < Found::END.0 => running_front.act(rule),
@@ -179,7 +174,9 @@ pub(crate) fn item<'s, F: Front<'s>>(front: &mut F, matched: Match) -> Option<It
         Found::UNMATCHED => running_front.unmatched(),
         _ => Some(Err(fail(running_front, ErrorKind::Unclosed))),
     };
-    if ManuallyDrop::new(running).end() {
+    mem::forget(running);
+    front.engine().current = current;
+    if front.engine().release_emitted(outer_emitted) {
         front.engine().queue_own(own?);
         return None;
     }
@@ -203,35 +200,26 @@ pub(crate) fn call<'s, F: Front<'s>, R>(front: &mut F, callback: impl FnOnce(&mu
     returned
 }
 
-/// What belongs to the callback that has called `next` or `peek`, if one has. It is kept outside the
-/// lexer, which the inner callback may replace.
-struct Outer<'s, F: Front<'s>> {
-    callbacks: Callbacks,
-    current: <F::Token as Automaton>::MatchSlot,
-    emitted: Queue<'s, F::Source, PlaceOf<F::Token>, Item<'s, F>>,
-}
-
-/// The time in which a match is made into an item. A panic ends it as a return does.
+/// Ends the making of an item that panics, and lets the tokens come that were emitted for it.
+///
+/// Dropping it must stay a few instructions, or the compiler would not inline that. The lexer's
+/// address would then escape, and none of its fields could be kept in a register.
 struct Running<'a, 's, F: Front<'s>> {
     front: &'a mut F,
-    outer: Outer<'s, F>,
-}
-
-impl<'s, F: Front<'s>> Running<'_, 's, F> {
-    /// True if emitted tokens are ready.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn end(&mut self) -> bool {
-        let engine = self.front.engine();
-        engine.current = self.outer.current;
-        F::Token::CALLS_BACK && engine.release_emitted(&mut self.outer.emitted)
-    }
+    /// These two belong to the callback that has called `next` or `peek`, if one has.
+    callbacks: Callbacks,
+    current: <F::Token as Automaton>::MatchSlot,
 }
 
 impl<'s, F: Front<'s>> Drop for Running<'_, 's, F> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn drop(&mut self) {
-        self.front.engine().callbacks = self.outer.callbacks;
-        self.end();
+        let engine = self.front.engine();
+        engine.current = self.current;
+        if F::Token::CALLS_BACK {
+            engine.callbacks = self.callbacks;
+            engine.queue.release(engine.source);
+        }
     }
 }
 

@@ -49,9 +49,11 @@ impl<'s, S: ?Sized, P, I> Queue<'s, S, P, I> {
 
     pub fn drop_released(&mut self) {}
 
-    pub fn release(&mut self, _: &'s S, _: Self) -> bool {
+    pub fn release(&mut self, _: &'s S) -> bool {
         false
     }
+
+    pub fn hold_again(&mut self, _: Self) {}
 
     pub fn push(&mut self, _: I, _: Span) {}
 

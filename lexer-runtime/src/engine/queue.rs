@@ -130,17 +130,19 @@ impl<'s, S: ?Sized, P, I> Queue<'s, S, P, I> {
         self.items().held.push(held);
     }
 
-    /// Makes the held items ready, and holds those of `outer` in their place. An item from another
-    /// text than `source` is dropped, since its span means nothing here. True if any item is ready.
+    /// Makes the held items ready. One from another text than `source` is dropped, since its span
+    /// means nothing here. True if any item is ready.
+    #[inline(always)]
+    pub fn release(&mut self, source: &'s S) -> bool {
+        Items::release(self.0.as_deref_mut(), source)
+    }
+
+    /// Holds what `outer` held.
     #[inline]
-    pub fn release(&mut self, source: &'s S, outer: Self) -> bool {
-        let Items { held, ready, .. } = self.items();
-        let own = held.drain(..).filter(|held| ptr::eq(held.source, source));
-        ready.extend(own.map(|held| (held.item, held.span)));
+    pub fn hold_again(&mut self, outer: Self) {
         if let Some(outer) = outer.0 {
-            *held = outer.held;
+            self.items().held = outer.held;
         }
-        !ready.is_empty()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -215,6 +217,14 @@ impl<'s, S: ?Sized, P, I> Items<'s, S, P, I> {
             source: later.source.or(earlier.source),
             ..earlier
         })
+    }
+
+    #[inline(never)]
+    fn release(items: Option<&mut Self>, source: &'s S) -> bool {
+        let Some(Self { held, ready, .. }) = items else { return false };
+        let own = held.drain(..).filter(|held| ptr::eq(held.source, source));
+        ready.extend(own.map(|held| (held.item, held.span)));
+        !ready.is_empty()
     }
 
     #[inline(never)]
