@@ -1,7 +1,7 @@
 //! Finds out whether a scan should look out for detours. A wrong answer costs only speed.
 
 use super::columns::FIRST_CLASS;
-use super::fuse::{Row, Zone};
+use super::row::{Row, Zone};
 
 /// Whether some accelerated row is reached again through several plain ones, as the inside of a
 /// string is through `\u00e9`. Each plain row is followed only from the first row that leads to it.

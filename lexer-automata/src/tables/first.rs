@@ -1,7 +1,8 @@
 //! What each byte begins, so that a scan of one token settles the commonest cases with one load.
 
 use super::columns::{Columns, FIRST_CLASS, STAY, WIDE};
-use super::fuse::{Fused, Zone};
+use super::fuse::Fused;
+use super::row::Zone;
 use super::runs::{self, Run};
 use crate::RuleId;
 use crate::dfa::{Accept, Dfa};

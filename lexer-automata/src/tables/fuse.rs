@@ -14,36 +14,13 @@
 //! either. A quit row restarts on every character, and so is also the start.
 
 use super::columns::{Columns, FIRST_CLASS, STAY, WIDE};
+use super::row::{Row, Zone};
+use super::run_facts::{find_ends, likeliest_runs};
 use super::runs::Run;
 use crate::dfa::{Accept, Dfa, StateId};
 use crate::look::Kind;
 use crate::order;
 use crate::{Grammar, ModeId, Role, RuleId};
-
-/// Rows are numbered by zone, so that one comparison finds each group that a loop cares about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Zone {
-    Plain,
-    Quit,
-    /// Some bytes lead back to the row.
-    Accelerated,
-    /// A token that ends here is dropped.
-    Skip,
-    RestartSkip,
-    Restart,
-}
-
-pub struct Row {
-    pub zone: Zone,
-    /// The state of the DFA, unless this is a quit row.
-    pub state: Option<StateId>,
-    /// The rule of a token that a restart ends here.
-    pub winner: Option<RuleId>,
-    /// For each column from `STAY` on, the next row.
-    pub next: Vec<u32>,
-    /// What leads back to this row, if anything does.
-    pub run: Option<Box<Run>>,
-}
 
 pub struct Fused {
     pub rows: Vec<Row>,
@@ -71,10 +48,7 @@ pub fn fuse(grammar: &Grammar, dfa: &Dfa, columns: &Columns) -> Fused {
         plain_rows = plain_rows.max(plain.count());
     }
 
-    for index in 0..rows.len() {
-        let pair = pair(&rows, index, dfa, columns);
-        rows[index].run.iter_mut().for_each(|run| run.pair = pair);
-    }
+    find_ends(&mut rows, dfa, columns);
     let likeliest = likeliest_runs(&rows, &starts, columns);
     let rank = |row: &Row| {
         let place = row.run.as_deref().and_then(|own| likeliest.iter().position(|run| run == own));
@@ -100,54 +74,6 @@ pub fn fuse(grammar: &Grammar, dfa: &Dfa, columns: &Columns) -> Fused {
         likely_ends,
         plain_rows,
     }
-}
-
-/// The two bytes that end the run of a row, if one byte alone leads to a neighbour and no further.
-fn pair(rows: &[Row], index: usize, dfa: &Dfa, columns: &Columns) -> Option<[u8; 2]> {
-    let stays = &rows[index].run.as_ref()?.stays;
-    let first = only((0..=255).filter(|&byte| !stays[usize::from(byte)]))?;
-    let next = |row: usize, byte: u8| {
-        rows[row].next[usize::from(columns.of_byte[usize::from(byte)])] as usize
-    };
-    let neighbour = next(index, first);
-    let leaves = |&byte: &u8| {
-        let is_inside_char = usize::from(columns.of_byte[usize::from(byte)]) == STAY;
-        !is_inside_char && next(neighbour, byte) != if byte == first { neighbour } else { index }
-    };
-    let second = only((0..=255).filter(leaves))?;
-    // A scan that passes over the neighbour must miss no longest match.
-    let accepts = (dfa.accept(rows[index].state?), dfa.accept(rows[neighbour].state?));
-    let is_sure = matches!(accepts.0, Accept::Always(_)) && rows[index].winner.is_some();
-    let is_inner = rows[neighbour].zone < Zone::RestartSkip;
-    (is_inner && (is_sure || matches!(accepts.1, Accept::Never))).then_some([first, second])
-}
-
-fn only(mut bytes: impl Iterator<Item = u8>) -> Option<u8> {
-    bytes.next().filter(|_| bytes.next().is_none())
-}
-
-/// A guess at the two runs that most tokens pass through, such as that of a name: those with the
-/// most texts of two bytes.
-fn likeliest_runs(rows: &[Row], starts: &[usize], columns: &Columns) -> Vec<Run> {
-    let mut firsts = vec![0; rows.len()];
-    for &start in starts.iter().step_by(Kind::COUNT) {
-        for &column in columns.of_byte.iter().filter(|&&column| usize::from(column) > WIDE) {
-            firsts[rows[rows[start].next[usize::from(column)] as usize].next[STAY] as usize] += 1;
-        }
-    }
-    let mut runs: Vec<(Run, usize)> = Vec::new();
-    for (row, &firsts) in rows.iter().zip(&firsts).filter(|(_, firsts)| **firsts > 0) {
-        let Some(run) = row.run.as_deref().filter(|_| row.zone == Zone::Accelerated) else {
-            continue;
-        };
-        let texts = firsts * run.stays[..128].iter().filter(|&&stays| stays).count();
-        match runs.iter_mut().find(|(known, _)| known == run) {
-            Some((_, sum)) => *sum += texts,
-            None => runs.push((run.clone(), texts)),
-        }
-    }
-    order::by_key(&mut runs, |&(_, texts)| std::cmp::Reverse(texts));
-    runs.into_iter().take(2).map(|(run, _)| run).collect()
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -10,6 +10,8 @@ mod format;
 mod fuse;
 mod groups;
 mod memo;
+mod row;
+mod run_facts;
 mod runs;
 mod shortcuts;
 mod size;
@@ -26,8 +28,9 @@ use crate::nfa::Nfa;
 use crate::{CloserPart, Grammar, Role, TooLarge};
 use bytes::{little_endian, words};
 use columns::{ACTION, Columns, END, FIRST_CLASS, MEMO, STAY, VERDICTS};
-use fuse::{Fused, Zone};
+use fuse::Fused;
 use memo::Memoized;
+use row::Zone;
 use runs::Run;
 
 /// A state is named by the offset of its row, in units of this many cells.

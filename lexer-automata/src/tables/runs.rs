@@ -17,17 +17,20 @@ pub struct Run {
     /// If there is one, so does any text that neither holds these two bytes in a row nor ends with
     /// the first. In a C comment they are `*/`.
     pub pair: Option<[u8; 2]>,
+    /// Whether the token ends before the pair, or with no pair, before any other ASCII byte.
+    pub is_last: bool,
 }
 
 impl Run {
     pub fn of_bytes(stays: [bool; 256]) -> Self {
-        Self { stays, pair: None }
+        Self { stays, pair: None, is_last: false }
     }
 }
 
 /// For each range a vector of its bias and one of its bound. A byte is in the range if
-/// `byte + bias > bound`, in wrapping `i8`. Then a vector that begins with 1 and the pair, or with 0.
-pub fn describe(Run { stays, pair }: &Run) -> Vec<u8> {
+/// `byte + bias > bound`, in wrapping `i8`. Then come 1 and the pair, or three zeros, and 1 if it
+/// is the last of its token.
+pub fn describe(Run { stays, pair, is_last }: &Run) -> Vec<u8> {
     let length = |first: usize| (first..first + 255).take_while(|byte| stays[byte % 256]).count();
     let all = stays.iter().all(|&stays| stays);
     let begins =
@@ -40,13 +43,15 @@ pub fn describe(Run { stays, pair }: &Run) -> Vec<u8> {
     order::by_key(&mut ranges, |&(first, length)| {
         std::cmp::Reverse((b' '.wrapping_sub(first) < length, length))
     });
+    let is_last = *is_last && ranges.len() <= RANGES;
     ranges.resize(RANGES, (0, 0));
     let vectors = |(first, length): (u8, u8)| {
         let bound = 0x7Fu8.wrapping_sub(length);
         [[bound.wrapping_add(1).wrapping_sub(first); VECTOR], [bound; VECTOR]]
     };
     let mut bytes: Vec<_> = ranges.into_iter().flat_map(vectors).flatten().collect();
-    bytes.extend(pair.iter().flat_map(|&[first, second]| [1, first, second]));
+    bytes.extend(pair.map_or([0; 3], |[first, second]| [1, first, second]));
+    bytes.push(is_last.into());
     bytes.resize(ENTRY_BYTES, 0);
     bytes
 }

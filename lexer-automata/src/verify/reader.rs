@@ -208,6 +208,9 @@ impl<'a> Reader<'a> {
             if let Some(pair) = run_pair(run(row.0)?) {
                 self.check_pair(twin, pair)?;
             }
+            if run_is_last(run(row.0)?) {
+                self.check_last(cells, run(row.0)?)?;
+            }
             for byte in run_bytes(run(row.0)?)? {
                 let stays = get(cells, self.byte_columns[usize::from(byte)].into())? == twin.0;
                 require(stays, "a run passes over a byte that leaves the state")?;
@@ -251,6 +254,26 @@ impl<'a> Reader<'a> {
             holds &= byte == second || column(byte) == STAY || get(others, column(byte))? == wanted;
         }
         require(holds, "a run passes over text that leaves the state")
+    }
+
+    /// The longest match ends before the run's pair, or else before each other ASCII byte.
+    fn check_last(&self, cells: &[u32], run: &[u8]) -> Result<(), Fault> {
+        let column = |byte: u8| usize::from(self.byte_columns[usize::from(byte)]);
+        let mut holds = true;
+        if let Some([first, second]) = run_pair(run) {
+            let others = self.row(RowId(get(cells, column(first))?))?;
+            holds = cells[ACTION] != 0
+                && cells[VERDICTS] == 0
+                && column(second) >= FIRST_CLASS
+                && self.is_quit(RowId(get(others, column(second))?))
+                && self.candidates(others, column(second))?.is_empty();
+        } else {
+            let members = run_bytes(run)?;
+            for byte in (0..0x80).filter(|byte| !members.contains(byte)) {
+                holds &= self.is_restart(RowId(get(cells, column(byte))?));
+            }
+        }
+        require(holds, "a token may go on after a run that is said to be its last")
     }
 
     /// The state that stands for a row in the memo, if the row is memoized.
@@ -325,4 +348,9 @@ pub fn run_bytes(entry: &[u8]) -> Result<Vec<u8>, Fault> {
 /// The two bytes up to which such an entry passes over everything, if it has them.
 pub fn run_pair(entry: &[u8]) -> Option<[u8; 2]> {
     (entry[128] != 0).then_some([entry[129], entry[130]])
+}
+
+/// Whether such an entry says that the token ends with the run.
+fn run_is_last(entry: &[u8]) -> bool {
+    entry[131] != 0
 }

@@ -25,6 +25,7 @@ enum Place {
 
 const ROWS: usize = 0;
 const STARTS: usize = 1;
+const RUNS: usize = 7;
 
 /// Each section, with the width of its numbers.
 fn sections(tables: &mut Tables) -> [(&mut Vec<u8>, usize); 14] {
@@ -213,6 +214,26 @@ fn each_harmful_change_to_the_pair_that_ends_a_run_is_rejected() {
     let subject = Subject::new(&Spec::of(&["c(?s:.)*?ab"]), "abc", 5);
     assert!(subject.tables.runs.windows(3).any(|bytes| bytes == b"\x01ab"));
     subject.sweep();
+}
+
+#[test]
+fn a_run_is_the_last_of_its_token_only_where_nothing_can_follow_it() {
+    let until = |text| Spec::utf8([rule("(?s:.)+").until(text)]);
+    let cases = [
+        (Spec::of(&["a+", "b"]), 1),
+        (Spec::of(&["a+b?"]), 0),
+        (Spec::of(&["[acegi]+"]), 0),
+        (until("ab"), 1),
+        (until("abc"), 0),
+    ];
+    for (spec, is_last) in cases {
+        let subject = Subject::new(&spec, "abc", 4);
+        assert_eq!(subject.tables.runs[131], is_last);
+        assert_eq!(
+            subject.rejected([(Place::Section(RUNS, 131), 1)].into_iter()),
+            1 - is_last as usize
+        );
+    }
 }
 
 #[test]

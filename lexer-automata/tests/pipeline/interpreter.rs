@@ -171,16 +171,23 @@ impl Interpreter<'_> {
             }
             (state, at) = (first.take().unwrap_or(next), at + 1);
             if eager {
-                at = self.run_end(state, text, at)?;
+                let is_last;
+                (at, is_last) = self.run_end(state, text, at)?;
+                if is_last {
+                    claim(start, at, state)?;
+                }
             }
         }
         if self.cell(state, VERDICTS)? == 0 { claim(start, at, state) } else { Some(()) }
     }
 
-    fn run_end(&self, state: usize, text: &[u8], mut at: usize) -> Option<usize> {
+    /// The end of the run, and whether the token ends there.
+    fn run_end(&self, state: usize, text: &[u8], mut at: usize) -> Option<(usize, bool)> {
         let (zones, [likeliest, likely]) = (self.tables.zones, self.tables.likely_ends);
         let owner = match state as u32 {
-            state if !(zones.accelerated..zones.restart_skip).contains(&state) => return Some(at),
+            state if !(zones.accelerated..zones.restart_skip).contains(&state) => {
+                return Some((at, false));
+            }
             state if state < likeliest => zones.accelerated,
             state if state < likely => likeliest,
             state => state,
@@ -191,12 +198,14 @@ impl Interpreter<'_> {
         while at < text.len() && in_run(entry, text, at)? {
             at += 1;
         }
+        let mut is_ended = text.get(at).is_some_and(u8::is_ascii);
         if let &[1..=255, first, second] = entry.get(128..131)? {
             let end = (at..text.len()).find(|&at| text[at..].starts_with(&[first, second]));
             let passed = &text[at..end.unwrap_or(text.len())];
             at += passed.iter().rposition(|&byte| byte != first).map_or(0, |last| last + 1);
+            is_ended = text[at..].starts_with(&[first, second]);
         }
-        Some(at)
+        Some((at, is_ended && *entry.get(131)? != 0))
     }
 
     fn backtrack(&self, mode: ModeId, text: &[u8], start: usize, memo: &mut Memo) -> Option<Token> {

@@ -1,6 +1,6 @@
 //! Lines and columns, counted only when asked for.
 
-use crate::scan::{steps, vectorized};
+use crate::scan::{plain_end, steps, vectorized};
 use crate::tables::Encoding;
 use core::fmt;
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
@@ -83,15 +83,13 @@ impl Bookmark {
         encoding: Encoding,
         origin: impl FnOnce() -> Location,
     ) -> Location {
-        match self.read() {
-            Some(mark) if to.wrapping_sub(mark.at) <= mark.plain => mark.plainly(to),
-            _ => self.go_to(to, bytes, encoding, origin()),
+        let known = self.read();
+        if let Some(mark) = known.filter(|mark| to.wrapping_sub(mark.at) <= mark.plain) {
+            return mark.plainly(to);
         }
-    }
-
-    #[inline(never)]
-    fn go_to(&self, to: usize, bytes: &[u8], encoding: Encoding, origin: Location) -> Location {
-        let mark = self.read().unwrap_or(Mark::first(origin)).moved(to, bytes, encoding, origin);
+        // No call gets this address, so that the lexer's fields can stay in registers.
+        let origin = origin();
+        let mark = known.unwrap_or(Mark::first(origin)).moved(to, bytes, encoding, origin);
         self.at.store(Self::CHANGING, Relaxed);
         fence(Release);
         self.lines.store(mark.location.line - 1, Relaxed);
@@ -129,27 +127,8 @@ impl Mark {
 
     #[inline(always)]
     fn new(bytes: &[u8], at: usize, location: Location) -> Self {
-        const fn each(byte: u8) -> u64 {
-            u64::from_ne_bytes([byte; 8])
-        }
-        let mut plain = 0;
-        while let Some(word) = bytes[at + plain..].first_chunk().filter(|_| plain < Self::NEAR) {
-            steps::count(1);
-            let word = u64::from_le_bytes(*word);
-            let equal = |byte| (word ^ each(byte)).wrapping_sub(each(1));
-            // The lowest of these bits is exact, since no borrow reaches it.
-            match (word | equal(b'\n') | equal(b'\r')) & each(0x80) {
-                0 => plain += 8,
-                stops => {
-                    return Self {
-                        at,
-                        location,
-                        plain: plain + stops.trailing_zeros() as usize / 8,
-                    };
-                }
-            }
-        }
-        Self { at, location, plain }
+        let near = &bytes[..bytes.len().min(at + Self::NEAR)];
+        Self { at, location, plain: plain_end(near, at) - at }
     }
 
     /// The location of `to`, which lies in the plain bytes or just past them.
@@ -158,7 +137,7 @@ impl Mark {
         Location { column: self.location.column + (to - self.at), ..self.location }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn moved(mut self, to: usize, bytes: &[u8], encoding: Encoding, origin: Location) -> Self {
         while to >= self.at {
             let end = self.at + self.plain;

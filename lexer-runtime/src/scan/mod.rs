@@ -38,6 +38,6 @@ pub use found::Match;
 #[cfg(feature = "alloc")]
 pub(crate) use kernels::Buffer;
 pub use kernels::{Constants, Path, limit_path};
-pub(crate) use kernels::{Table, constant, text, vectorized};
+pub(crate) use kernels::{Table, constant, plain_end, text, vectorized};
 pub use room::{Batched, Batching, Room, Sizes, Unbatched};
 pub(crate) use scanner::{Scanner, apart};

@@ -85,7 +85,10 @@ pub(crate) struct Run {
     /// Any text without it leads back to the state, unless it ends with the pair's first byte.
     pub has_pair: u8,
     pub pair: [u8; 2],
-    padding: [u8; 13],
+    /// If this is not 0, the token ends before the pair, or with no pair, before any ASCII byte
+    /// outside the ranges.
+    pub is_last: u8,
+    padding: [u8; 12],
 }
 
 /// What anchors can tell about a character.

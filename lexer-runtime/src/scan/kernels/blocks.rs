@@ -1,6 +1,6 @@
 //! Passes over runs with vectors. `words` stands in where there are none.
 
-use super::bytewise::{self, Pair};
+use super::bytewise::{self, Pair, Passed};
 use super::path::IS_OPTIMISED;
 use super::vector::{Block, Native};
 use crate::scan::steps;
@@ -16,10 +16,26 @@ pub(super) unsafe fn run_end(tables: &Tables, state: u32, bytes: &[u8], at: usiz
         return bytewise::run_end(tables, state, bytes, at);
     }
     // SAFETY: the caller's promise.
-    members_end(unsafe { run(tables, state) }, bytes, at)
+    members_end(unsafe { run(tables, state) }, bytes, at).end
 }
 
-pub(super) use run_end as known_run_end;
+/// The same for a state that the compiler knows.
+///
+/// # Safety
+/// As for [`run_end`].
+#[inline(always)]
+pub(super) unsafe fn known_run_end(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> Passed {
+    // SAFETY: the caller's promise.
+    let run = unsafe { run(tables, state) };
+    if !IS_OPTIMISED {
+        Passed::up_to(bytewise::run_end(tables, state, bytes, at))
+    } else if run.has_pair != 0 {
+        let end = long_run_end(run, bytes, at);
+        Passed { end, ends_token: run.is_last != 0 && bytes.get(end..end + 2) == Some(&run.pair) }
+    } else {
+        members_end(run, bytes, at)
+    }
+}
 
 /// The end of some or all of the blanks from `at` on.
 #[inline(always)]
@@ -44,23 +60,32 @@ pub(super) fn blanks_end(tables: &Tables, start: Start, bytes: &[u8], at: usize)
 #[inline]
 pub(crate) fn find_either(pairs: [Pair; 2], bytes: &[u8], mut at: usize) -> usize {
     if IS_OPTIMISED {
-        at =
-            if pairs[0] == pairs[1] { pass(pairs[0], bytes, at) } else { pass(pairs, bytes, at) };
+        at = if pairs[0] == pairs[1] { pass(pairs[0], bytes, at) } else { pass(pairs, bytes, at) };
     }
     bytewise::find_either(pairs, bytes, at)
 }
 
+/// The end of some or all of the bytes from `at` on that are ASCII and end no line.
+#[inline]
+pub(crate) fn plain_end(bytes: &[u8], at: usize) -> usize {
+    pass(Plain, bytes, at)
+}
+
 /// Most runs end in their first block, so only that one is looked at in line.
 #[inline(always)]
-fn members_end(run: &Run, bytes: &[u8], at: usize) -> usize {
+fn members_end(run: &Run, bytes: &[u8], at: usize) -> Passed {
     steps::count(1);
     if at as isize > bytes.len() as isize - 16 {
-        return at;
+        return Passed::up_to(at);
     }
     // SAFETY: just checked.
     match unsafe { run.stops::<Native>(bytes.as_ptr().add(at)) }.leading_zeros() {
-        16 => long_run_end(run, bytes, at + 16),
-        passed => at + passed,
+        16 => Passed::up_to(long_run_end(run, bytes, at + 16)),
+        passed => {
+            // SAFETY: it lies in the block.
+            let next = unsafe { *bytes.get_unchecked(at + passed) };
+            Passed { end: at + passed, ends_token: run.is_last != 0 && next.is_ascii() }
+        }
     }
 }
 
@@ -127,6 +152,24 @@ impl Test for [Pair; 2] {
     unsafe fn stops<B: Block>(self, block: *const u8) -> B {
         // SAFETY: the caller's promise.
         unsafe { self[0].stops::<B>(block).or(self[1].stops(block)) }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Plain;
+
+impl Test for Plain {
+    const REACH: usize = 0;
+
+    #[inline(always)]
+    unsafe fn stops<B: Block>(self, block: *const u8) -> B {
+        // SAFETY: the caller's promise.
+        unsafe {
+            let (bytes, zero) = (B::read(block), B::repeat(&[0; 16]));
+            let ends =
+                bytes.equal(B::repeat(&[b'\n'; 16])).or(bytes.equal(B::repeat(&[b'\r'; 16])));
+            ends.or(zero.greater(bytes))
+        }
     }
 }
 

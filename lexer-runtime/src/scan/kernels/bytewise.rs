@@ -4,6 +4,20 @@ use super::step::{cell, first_move, unchecked};
 use crate::scan::steps;
 use crate::tables::{FirstMove, ModeId, Start, Tables};
 
+/// How far a run has been passed.
+pub(super) struct Passed {
+    pub end: usize,
+    /// Whether the token is sure to end there.
+    pub ends_token: bool,
+}
+
+impl Passed {
+    #[inline(always)]
+    pub fn up_to(end: usize) -> Self {
+        Self { end, ends_token: false }
+    }
+}
+
 /// The end of the bytes from `at` on that lead back to `state`, which is no restart copy.
 #[inline(always)]
 pub(super) fn run_end(tables: &Tables, state: u32, bytes: &[u8], mut at: usize) -> usize {

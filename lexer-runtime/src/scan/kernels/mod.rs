@@ -34,6 +34,7 @@ pub use constants::Constants;
 pub(crate) use constants::{Table, constant};
 pub(crate) use path::vectorized;
 pub use path::{Path, limit_path};
+pub(crate) use runs::plain_end;
 #[cfg(lanes)]
 pub(super) use {
     entries::Batch,

@@ -6,6 +6,7 @@
 //!
 //! States are bare numbers here, since a debug build would call a function for each comparison.
 
+use super::bytewise::Passed;
 use super::runs::{blanks_end, known_run_end, run_end};
 use super::step::{cell, first_move, unchecked};
 use crate::scan::found::{Found, Stretch};
@@ -90,7 +91,11 @@ pub(crate) fn scan<const IS_STREAM: bool>(
                     }
                     (state, at) = (next, at + 1);
                 }
-                at = likely_run_end(tables, state, bytes, at);
+                let passed = likely_run_end(tables, state, bytes, at);
+                at = passed.end;
+                if passed.ends_token {
+                    break 'token;
+                }
             }
             // The scan may be finished from here, without reading the token again.
             let mut known = Stretch { found: Found::UNDECIDED, start, end: at, state };
@@ -109,7 +114,11 @@ pub(crate) fn scan<const IS_STREAM: bool>(
                 } else if next < quit {
                     (state, at) = (next, at + 1);
                 } else if next == state && next >= accelerated {
-                    at = likely_run_end(tables, state, bytes, at + 1);
+                    let passed = likely_run_end(tables, state, bytes, at + 1);
+                    at = passed.end;
+                    if passed.ends_token {
+                        break;
+                    }
                     (known.state, known.end) = (state, at);
                 } else if next >= accelerated {
                     (state, at) = (next, at + 1);
@@ -164,7 +173,7 @@ fn pass_few_blanks(
 /// As `run_end`. The compiler knows the likely runs, so their ranges need not wait for the loads
 /// that find the state.
 #[inline(always)]
-fn likely_run_end(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> usize {
+fn likely_run_end(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> Passed {
     let (first, [second, end]) = (tables.rows.zones.accelerated, tables.likely_ends);
     let last = tables.rows.zones.restart_skip;
     // Where this is inlined, the compiler has seen all of these.
@@ -176,7 +185,7 @@ fn likely_run_end(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> usize
         } else if state < end {
             known_run_end(tables, second, bytes, at)
         } else {
-            run_end(tables, state, bytes, at)
+            Passed::up_to(run_end(tables, state, bytes, at))
         }
     }
 }

@@ -3,7 +3,7 @@
 //! Adding `0x80 - n` to a byte below `0x80` sets its high bit if it is at least `n`, and carries
 //! nothing into its neighbour. So two additions test all of a word's bytes against a range.
 
-use super::bytewise::{self, Pair};
+use super::bytewise::{self, Pair, Passed};
 use super::path::IS_OPTIMISED;
 use crate::scan::steps;
 use crate::tables::{Run, Start, Tables};
@@ -33,11 +33,11 @@ pub(super) fn run_end(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> u
 
 /// The same, for a state that the compiler knows.
 #[inline(always)]
-pub(super) fn known_run_end(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> usize {
-    match IS_OPTIMISED {
+pub(super) fn known_run_end(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> Passed {
+    Passed::up_to(match IS_OPTIMISED {
         true => Set::new(run(tables, state)).end(bytes, at),
         false => bytewise::run_end(tables, state, bytes, at),
-    }
+    })
 }
 
 #[inline(always)]
@@ -63,14 +63,23 @@ pub(super) fn blanks_end(tables: &Tables, start: Start, bytes: &[u8], at: usize)
 #[inline]
 pub(crate) fn find_either(pairs: [Pair; 2], bytes: &[u8], mut at: usize) -> usize {
     let (a, b) = (pairs[0].bytes[0], pairs[1].bytes[0]);
-    let others = |word: Word, byte: u8| {
-        let differences = word ^ (byte as Word * ONES);
-        ((differences & !HIGH_BITS) + !HIGH_BITS) | differences
-    };
     if IS_OPTIMISED {
         at = members_end(bytes, at, |word| others(word, a) & others(word, b));
     }
     bytewise::find_either(pairs, bytes, at)
+}
+
+/// The end of some or all of the bytes from `at` on that are ASCII and end no line.
+#[inline]
+pub(crate) fn plain_end(bytes: &[u8], at: usize) -> usize {
+    members_end(bytes, at, |word| others(word, b'\n') & others(word, b'\r') & !word)
+}
+
+/// Sets the high bit of each byte that is not `byte`.
+#[inline(always)]
+fn others(word: Word, byte: u8) -> Word {
+    let differences = word ^ (byte as Word * ONES);
+    ((differences & !HIGH_BITS) + !HIGH_BITS) | differences
 }
 
 /// The members of a [`Run`] that are ASCII, and all other bytes or none of them.
