@@ -2,7 +2,7 @@
 
 use crate::scan::{plain_end, steps, vectorized};
 use crate::tables::Encoding;
-use core::fmt;
+use core::{array, fmt};
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use core::sync::atomic::{AtomicUsize, fence};
 
@@ -191,25 +191,47 @@ pub(crate) fn ends_line(bytes: &[u8], at: usize) -> bool {
 
 #[inline]
 fn count_line_ends(bytes: &[u8], mut from: usize, to: usize) -> usize {
-    // A reader counts all its input, so whole blocks are counted in a way that vectorises.
-    const BLOCK: usize = 192;
     steps::count(to - from);
     let mut count = 0;
-    if to - from > BLOCK {
-        vectorized(
+    if to - from > LANES {
+        (count, from) = vectorized(
             #[inline(always)]
-            || {
-                while let Some(block) = bytes[from..to].first_chunk::<{ BLOCK + 1 }>() {
-                    let ends = |at: usize| {
-                        (block[at] == b'\n') | (block[at] == b'\r') & (block[at + 1] != b'\n')
-                    };
-                    count += usize::from((0..BLOCK).fold(0u8, |sum, at| sum + u8::from(ends(at))));
-                    from += BLOCK;
-                }
-            },
+            move || count_in_blocks(bytes, from, to),
         );
     }
     count + (from..to).filter(|&at| ends_line(bytes, at)).count()
+}
+
+/// The bytes that are counted side by side.
+const LANES: usize = 64;
+
+/// The line ends from `from` to a place shortly before `to`, and that place. A reader counts all its
+/// input, so this is written to vectorise.
+#[inline(always)]
+fn count_in_blocks(bytes: &[u8], from: usize, to: usize) -> (usize, usize) {
+    const STRETCH: usize = u8::MAX as usize * LANES;
+    let sum = |counts: [u8; LANES]| usize::from(counts.map(u16::from).iter().sum::<u16>());
+    let end = to - 1 - (to - 1 - from) % LANES;
+    let mut count = 0;
+    for start in (from..end).step_by(STRETCH) {
+        let stretch = &bytes[start..end.min(start + STRETCH)];
+        let (mut feeds, mut returns) = ([0u8; LANES], [0u8; LANES]);
+        for block in stretch.chunks_exact(LANES) {
+            feeds = array::from_fn(|lane| feeds[lane] + u8::from(block[lane] == b'\n'));
+            returns = array::from_fn(|lane| returns[lane] + u8::from(block[lane] == b'\r'));
+        }
+        count += sum(feeds);
+        if sum(returns) > 0 {
+            let mut lone = [0u8; LANES];
+            let nexts = bytes[start + 1..].chunks_exact(LANES);
+            for (block, next) in stretch.chunks_exact(LANES).zip(nexts) {
+                let is_lone = |lane: usize| (block[lane] == b'\r') & (next[lane] != b'\n');
+                lone = array::from_fn(|lane| lone[lane] + u8::from(is_lone(lane)));
+            }
+            count += sum(lone);
+        }
+    }
+    (count, end)
 }
 
 pub(crate) fn count_chars(bytes: &[u8], encoding: Encoding) -> usize {

@@ -74,7 +74,11 @@ impl Buffer {
 fn valid_prefix(bytes: &[u8]) -> usize {
     const BLOCK: usize = 128;
     const BEHIND: usize = 3;
-    if bytes.is_ascii() {
+    let all = vectorized(
+        #[inline(always)]
+        move || bytes.iter().fold(0, |all, byte| all | byte),
+    );
+    if all.is_ascii() {
         return bytes.len();
     }
     let slowly =
