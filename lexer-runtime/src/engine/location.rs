@@ -2,9 +2,9 @@
 
 use crate::scan::{plain_end, steps, vectorized};
 use crate::tables::Encoding;
-use core::{array, fmt};
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use core::sync::atomic::{AtomicUsize, fence};
+use core::{array, fmt};
 
 /// A place in the input. `\n`, `\r\n` and `\r` each end one line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

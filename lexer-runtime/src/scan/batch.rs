@@ -48,21 +48,6 @@ impl Batches {
         })
     }
 
-    /// For a lexer that scans singly.
-    #[inline(always)]
-    pub fn stopped() -> Self {
-        Self::after(u32::MAX)
-    }
-
-    #[inline(always)]
-    pub fn is_stopped(&self) -> bool {
-        self.batch.waits_longest()
-    }
-
-    pub fn stop(&mut self) {
-        self.wait(u32::MAX);
-    }
-
     /// For the lexer that `clone` or `morph` makes.
     #[inline(always)]
     pub fn successor() -> Self {
@@ -168,7 +153,7 @@ impl Batches {
         }
         let path = forced.unwrap_or_else(Path::best);
         if path == Path::Scalar || matches!(tables.rows.cell, Cell::Wide) {
-            return self.stop();
+            return self.wait(u32::MAX);
         }
         let wide = self.batch.notes_mut().wide;
         let size = if has_paid { usize::MAX } else { TRIAL_BYTES };

@@ -6,45 +6,29 @@ use crate::tables::{ModeId, Tables};
 #[cfg(feature = "alloc")]
 use {super::found::BatchSpans, alloc::vec::Vec};
 
-pub(super) struct Batches {
-    is_due: bool,
-}
+pub(super) struct Batches;
 
 impl Batches {
     #[inline(always)]
     pub fn new(_: usize) -> Self {
-        Self::successor()
+        Self
     }
 
     #[inline(always)]
     pub fn successor() -> Self {
-        Self { is_due: false }
+        Self
     }
 
     #[inline(always)]
-    pub fn after(tokens: u32) -> Self {
-        Self { is_due: tokens == 0 }
-    }
-
-    #[inline(always)]
-    pub fn stopped() -> Self {
-        Self::successor()
-    }
-
-    #[inline(always)]
-    pub fn is_stopped(&self) -> bool {
-        !self.is_due
-    }
-
-    pub fn stop(&mut self) {
-        self.is_due = false;
+    pub fn after(_: u32) -> Self {
+        Self
     }
 
     pub fn force(&mut self, _: Path) {}
 
     #[inline(always)]
     pub fn turn(&mut self) -> Turn {
-        if self.is_due { Turn::Due } else { Turn::Single }
+        Turn::Single
     }
 
     #[inline(always)]
@@ -65,15 +49,12 @@ impl Batches {
     #[inline(always)]
     pub fn pause(&mut self) {}
 
-    pub fn wait(&mut self, tokens: u32) {
-        *self = Self::after(tokens);
-    }
+    #[inline(always)]
+    pub fn wait(&mut self, _: u32) {}
 
     #[cfg(feature = "alloc")]
     pub fn drop_batch(&mut self, _: &Tables) {}
 
     #[expect(clippy::extra_unused_type_parameters)]
-    pub fn resume<Own>(&mut self, _: &Tables, _: &[u8], _: usize, _: ModeId) {
-        self.stop();
-    }
+    pub fn resume<Own>(&mut self, _: &Tables, _: &[u8], _: usize, _: ModeId) {}
 }

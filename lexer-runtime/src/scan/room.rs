@@ -26,7 +26,7 @@ pub trait Batching: 'static {
     fn is_batched() -> bool;
 }
 
-/// It does, and goes on with them while they pay.
+/// It does if the build has lanes, and goes on with them while they pay.
 pub struct Batched;
 /// It does not, and so the lanes are not linked.
 pub struct Unbatched;
@@ -34,7 +34,7 @@ pub struct Unbatched;
 impl Batching for Batched {
     #[inline(always)]
     fn is_batched() -> bool {
-        true
+        cfg!(lanes)
     }
 }
 

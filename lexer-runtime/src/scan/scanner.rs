@@ -13,10 +13,31 @@ use core::mem;
 /// A position in the input, and what is known of the text after it.
 pub(crate) struct Scanner<R: Room> {
     at: usize,
-    memo: R::Memo,
-    /// How far the backtracking scan has read.
-    furthest: usize,
+    learnt: Learnt<R::Memo>,
     batches: Batches,
+}
+
+/// What the backtracking scans have left behind.
+#[derive(Clone, Copy)]
+struct Learnt<M> {
+    /// The fast scans do not read it, so they could run far again and again. While it has entries,
+    /// they are kept out.
+    memo: M,
+    /// How far they have read.
+    furthest: usize,
+}
+
+impl<M: Remember> Learnt<M> {
+    const NOTHING: Self = Self { memo: M::EMPTY, furthest: 0 };
+
+    /// Adds what a scan from `at` has learnt. A memo is begun only when text is read in vain for
+    /// the second time, so that one unclosed comment does not slow all that follows.
+    fn add(&mut self, at: usize, Self { memo, furthest }: Self) {
+        if !self.memo.is_empty() || at < self.furthest {
+            self.memo = memo;
+        }
+        self.furthest = self.furthest.max(furthest);
+    }
 }
 
 /// Why the inlined part of a scan has no match.
@@ -34,39 +55,21 @@ impl<R: Room> Scanner<R> {
     /// A scanner at the start of so many bytes.
     #[inline(always)]
     pub fn new(bytes: usize) -> Self {
-        Self {
-            at: 0,
-            memo: R::Memo::EMPTY,
-            furthest: 0,
-            batches: Self::if_batched(Batches::new(bytes)),
-        }
+        Self { at: 0, learnt: Learnt::NOTHING, batches: Batches::new(bytes) }
     }
 
     /// The same position and memo, without the batch.
     #[inline(always)]
     pub fn fork(&self) -> Self {
-        let batches = if self.memo.is_empty() {
-            Self::if_batched(Batches::successor())
-        } else {
-            Batches::after(0)
-        };
+        let batches =
+            if self.learnt.memo.is_empty() { Batches::successor() } else { Batches::after(0) };
         Self { batches, ..*self }
     }
 
     /// A scanner that takes over at `at` from one for other tables or another text.
     #[inline(always)]
     pub fn successor(at: usize) -> Self {
-        Self {
-            at,
-            memo: R::Memo::EMPTY,
-            furthest: 0,
-            batches: Self::if_batched(Batches::successor()),
-        }
-    }
-
-    #[inline(always)]
-    fn if_batched(batches: Batches) -> Batches {
-        if R::Batching::is_batched() { batches } else { Batches::stopped() }
+        Self { at, learnt: Learnt::NOTHING, batches: Batches::successor() }
     }
 
     /// Where the next scan begins.
@@ -119,10 +122,15 @@ impl<R: Room> Scanner<R> {
             Ok(matched) => return Some(matched),
             Err(stop) => stop,
         };
-        let recover = |own: &mut Self| own.recover::<P>(tables, bytes, mode, stop);
+        if self.prepare::<P>(tables, bytes, mode, stop) {
+            return None;
+        }
+        let at = self.at;
+        let backtrack = |learnt: &mut _| Self::backtrack(learnt, tables, bytes, at, mode);
         // It is built anew, or the fast path too would put its match into the memory of this one.
         let (found, [start, pattern_end, body_end, end]) =
-            apart(self, Self::successor(0), recover)?;
+            apart(&mut self.learnt, Learnt::NOTHING, backtrack)?;
+        self.go_on_at(end);
         Some(Match { pattern_end, body_end, ..Match::new(found, start, end) })
     }
 
@@ -135,7 +143,7 @@ impl<R: Room> Scanner<R> {
     ) -> Result<Match, Stop> {
         let turn = match P::is_batched() {
             true => self.batches.turn(),
-            false if self.batches.is_stopped() => Turn::Single,
+            false if self.learnt.memo.is_empty() => Turn::Single,
             false => Turn::Due,
         };
         let (Stretch { found, start, end, state }, stop) = match turn {
@@ -161,29 +169,8 @@ impl<R: Room> Scanner<R> {
         Err(rarely(stop))
     }
 
-    /// Gives the match, or makes ready for `next_quickly` to try again.
-    #[cold]
-    #[inline(never)]
-    fn recover<P: Batching>(
-        &mut self,
-        tables: &Tables,
-        bytes: &[u8],
-        mode: ModeId,
-        stop: Stop,
-    ) -> Option<(Found, [usize; 4])> {
-        if self.prepare::<P>(tables, bytes, mode, stop) {
-            return None;
-        } else if self.at == bytes.len() {
-            return Some((Found::END, [self.at; 4]));
-        }
-        let mut scan = Backtrack::<R>::new(tables, bytes, self.at, mode, self.memo);
-        let matched = scan.run(tables, Input::<false> { bytes, is_closed: true }).ok()?;
-        let Match { found, start, pattern_end, body_end, end, .. } =
-            self.finish(matched, (scan.memo, scan.furthest));
-        Some((found, [start, pattern_end, body_end, end]))
-    }
-
     /// Whether it is worth trying `next_quickly` again. If not, the backtracking scan is needed.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn prepare<P: Batching>(
         &mut self,
         tables: &Tables,
@@ -191,34 +178,44 @@ impl<R: Room> Scanner<R> {
         mode: ModeId,
         stop: Stop,
     ) -> bool {
+        let at = self.at;
         match stop {
             Stop::Batch => self.batches.wait(1),
-            // The other scans do not read the memo, so they could run far again and again.
-            Stop::Due if !self.memo.is_empty() => return false,
-            Stop::Due if P::is_batched() => {
-                self.batches.resume::<R::Batching>(tables, bytes, self.at, mode)
+            Stop::Due if P::is_batched() && self.learnt.memo.is_empty() => {
+                let resume = |own: &mut Batches| own.resume::<R::Batching>(tables, bytes, at, mode);
+                apart(&mut self.batches, Batches::after(0), resume);
             }
-            Stop::Due => self.batches.stop(),
-            Stop::Single => return false,
+            Stop::Due | Stop::Single => return false,
         }
         true
     }
 
-    /// Goes on after a match of the backtracking scan.
-    ///
-    /// A memo keeps the fast scans out. So it is begun only when text is read in vain for the second
-    /// time, and one unclosed comment does not slow all that follows.
-    fn finish(&mut self, matched: Match, (memo, furthest): (R::Memo, usize)) -> Match {
-        if !self.memo.is_empty() || self.at < self.furthest {
-            self.memo = memo;
+    #[cold]
+    #[inline(never)]
+    fn backtrack(
+        learnt: &mut Learnt<R::Memo>,
+        tables: &Tables,
+        bytes: &[u8],
+        at: usize,
+        mode: ModeId,
+    ) -> Option<(Found, [usize; 4])> {
+        if at == bytes.len() {
+            return Some((Found::END, [at; 4]));
         }
-        (self.at, self.furthest) = (matched.end, furthest.max(self.furthest));
-        if self.memo.is_empty() {
-            self.batches.pause()
-        } else {
-            self.batches.wait(0)
+        let mut scan = Backtrack::<R>::new(tables, bytes, at, mode, learnt.memo);
+        let Match { found, start, pattern_end, body_end, end, .. } =
+            scan.run(tables, Input::<false> { bytes, is_closed: true }).ok()?;
+        learnt.add(at, Learnt { memo: scan.memo, furthest: scan.furthest });
+        Some((found, [start, pattern_end, body_end, end]))
+    }
+
+    /// As `seek`, where the memo may have changed.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn go_on_at(&mut self, end: usize) {
+        self.seek(end);
+        if !self.learnt.memo.is_empty() {
+            self.batches.wait(0);
         }
-        matched
     }
 }
 
@@ -277,30 +274,28 @@ impl<R: Room> Scanner<R> {
         if self.at == input.bytes.len() {
             return input.is_whole().then_some(Match::new(Found::END, self.at, self.at));
         }
-        let begin = || Backtrack::new(tables, input.bytes, self.at, mode, self.memo);
+        let begin = || Backtrack::new(tables, input.bytes, self.at, mode, self.learnt.memo);
         suspended.take_if(|scan| scan.mode != mode);
         let scan = suspended.get_or_insert_with(begin);
         let matched = scan.run(tables, input).ok().filter(|matched| matched.end <= last_end)?;
-        let learnt = (scan.memo, scan.furthest);
+        self.learnt.add(self.at, Learnt { memo: scan.memo, furthest: scan.furthest });
         *suspended = None;
-        Some(self.finish(matched, learnt))
+        self.go_on_at(matched.end);
+        Some(matched)
     }
 
     /// The first offset that a later scan may read, but for the character behind it.
     pub fn earliest(&self) -> usize {
-        self.memo.earliest().map_or(self.at, |at| at.min(self.at))
+        self.learnt.memo.earliest().map_or(self.at, |at| at.min(self.at))
     }
 
     /// Follows the input when its first `dropped` bytes are taken away.
     pub fn shift(&mut self, tables: &Tables, dropped: usize) {
-        self.at -= dropped;
-        self.furthest = self.furthest.saturating_sub(dropped);
-        self.memo.shift(dropped);
+        self.learnt.furthest = self.learnt.furthest.saturating_sub(dropped);
+        self.learnt.memo.shift(dropped);
         // Its offsets no longer hold.
         self.batches.drop_batch(tables);
-        if !self.memo.is_empty() {
-            self.batches.wait(0);
-        }
+        self.go_on_at(self.at - dropped);
     }
 }
 

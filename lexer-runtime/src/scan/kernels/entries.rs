@@ -228,11 +228,6 @@ impl<N: Default> Batch<N> {
         self.next = self.limit.saturating_add(tokens);
     }
 
-    #[inline(always)]
-    pub fn waits_longest(&self) -> bool {
-        self.next == u32::MAX
-    }
-
     pub fn clear(&mut self) {
         (self.next, self.limit) = (0, 0);
         self.block.iter_mut().for_each(|block| block.len = 0);
