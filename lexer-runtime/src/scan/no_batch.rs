@@ -55,6 +55,5 @@ impl Batches {
     #[cfg(feature = "alloc")]
     pub fn drop_batch(&mut self, _: &Tables) {}
 
-    #[expect(clippy::extra_unused_type_parameters)]
     pub fn resume<Own>(&mut self, _: &Tables, _: &[u8], _: usize, _: ModeId) {}
 }
