@@ -243,7 +243,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// # Panics
     /// If `offset` is outside the input or inside a character.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn seek(&mut self, offset: usize) {
         let Span { start, end } = self.span();

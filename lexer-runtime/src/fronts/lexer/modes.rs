@@ -96,7 +96,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// second.set_modes(first.modes());
     /// assert_eq!(second.next(), Some(Ok(Token::Line("a = 1"))));
     /// ```
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn set_modes(&mut self, modes: Modes<T::Mode>) {
         self.engine.change_modes(|stack| modes.restore(stack));
     }
