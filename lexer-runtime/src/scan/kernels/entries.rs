@@ -71,10 +71,18 @@ impl<N: Default> Block<N> {
     /// `index < self.len`
     #[inline(always)]
     unsafe fn matched(&self, index: usize) -> Stretch {
-        // SAFETY: `fill` has set the rows, whose cells are narrow, and the state is one of them.
+        // SAFETY: the caller's promise. `fill` sets the rows before there is an entry.
+        unsafe { self.matched_in(self.rows.assume_init(), index) }
+    }
+
+    /// # Safety
+    /// The same, and `rows` are a copy of its own.
+    #[inline(always)]
+    unsafe fn matched_in(&self, rows: Rows, index: usize) -> Stretch {
+        // SAFETY: `fill` has made sure that the cells are narrow, and the state is one of them.
         unsafe {
             let Entry { start, end, state } = self.entry(index);
-            let rows = Rows { cell: Cell::Narrow, ..self.rows.assume_init() };
+            let rows = Rows { cell: Cell::Narrow, ..rows };
             let action = cell(&rows, state.into(), Column::ACTION.0 as u8);
             Stretch { found: Found::from_action(action), start, end, state: state.into() }
         }
@@ -170,8 +178,10 @@ impl<N: Default> Batch<N> {
         let (room, mut count) = (&mut values.spare_capacity_mut()[..limit - first], 0);
         // SAFETY: `limit` is at most the block's length, and `count` values have been written.
         let [starts, ends] = unsafe {
+            // Else they would be read anew after each store.
+            let rows = block.rows.assume_init();
             while count < room.len() {
-                let Some(value) = make(block.matched(first + count)) else { break };
+                let Some(value) = make(block.matched_in(rows, first + count)) else { break };
                 room[count].write(value);
                 count += 1;
             }
