@@ -1,22 +1,27 @@
 //! `Token::reader`: its speed beside `Token::lexer`, and a stream of 5 GB.
 
 use crate::Result;
-use crate::corpus::{Input, Layout};
+use crate::corpus::{Input, Layout, Origin};
 use crate::grammars::{self, json};
 use crate::throughput::shown;
-use crate::timing::race;
+use crate::timing::{geometric_mean, race};
 use lexer_runtime::Lex;
 use std::io::{self, Read};
 use std::time::Instant;
 
 pub fn run(inputs: &[Input]) {
     println!("| input | `reader`, against `lexer` |\n|---|--:|");
+    let mut real = Vec::new();
     for input in inputs.iter().filter(|input| input.layout == Layout::Joined) {
         let (Some(grammar), text) = (grammars::find(input.grammar), input.files.concat()) else {
             continue;
         };
         let speeds = race(&[&|| (grammar.ours)(&text), &|| (grammar.reader)(&mut text.as_bytes())]);
         println!("| {} | {} |", input.name, shown(speeds[1]));
+        real.extend(speeds[1].filter(|_| input.origin == Origin::Real).map(|speed| speed.ratio));
+    }
+    if !real.is_empty() {
+        println!("| **real files, geometric mean** | **{:.2}** |", geometric_mean(&real));
     }
 }
 

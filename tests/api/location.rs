@@ -54,6 +54,20 @@ fn a_lexer_locates_tokens_in_any_order() {
 }
 
 #[test]
+fn one_jump_counts_any_number_of_line_ends_of_each_kind() {
+    for (line, lead) in
+        ["\n", "\r", "\r\n", "\r\r\na"].into_iter().flat_map(|l| [(l, ""), (l, "a")])
+    {
+        let text = format!("{lead}{}", line.repeat(40_000));
+        for offset in [16_320, 16_321, 16_322, 32_641, text.len() - 1] {
+            let mut lex = Token::lexer(&text);
+            lex.seek(offset);
+            assert_eq!(lex.location(), counted(&text, offset, |_| 1), "{line:?} at {offset}");
+        }
+    }
+}
+
+#[test]
 fn a_reader_locates_tokens_however_line_ends_are_cut() {
     samples().for_each(|text| assert_streams!(Token, text.as_str()));
 }
