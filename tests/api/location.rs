@@ -58,8 +58,8 @@ fn one_jump_counts_any_number_of_line_ends_of_each_kind() {
     for (line, lead) in
         ["\n", "\r", "\r\n", "\r\r\na"].into_iter().flat_map(|l| [(l, ""), (l, "a")])
     {
-        let text = format!("{lead}{}", line.repeat(40_000));
-        for offset in [16_320, 16_321, 16_322, 32_641, text.len() - 1] {
+        let text = format!("{lead}{}", line.repeat(1_000));
+        for offset in (570..590).chain([text.len() - 1]) {
             let mut lex = Token::lexer(&text);
             lex.seek(offset);
             assert_eq!(lex.location(), counted(&text, offset, |_| 1), "{line:?} at {offset}");

@@ -2,9 +2,9 @@
 
 use crate::scan::{plain_end, steps, vectorized};
 use crate::tables::Encoding;
+use core::fmt;
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use core::sync::atomic::{AtomicUsize, fence};
-use core::{array, fmt};
 
 /// A place in the input. `\n`, `\r\n` and `\r` each end one line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -193,7 +193,7 @@ pub(crate) fn ends_line(bytes: &[u8], at: usize) -> bool {
 fn count_line_ends(bytes: &[u8], mut from: usize, to: usize) -> usize {
     steps::count(to - from);
     let mut count = 0;
-    if to - from > LANES {
+    if to - from > BLOCK {
         (count, from) = vectorized(
             #[inline(always)]
             move || count_in_blocks(bytes, from, to),
@@ -202,36 +202,25 @@ fn count_line_ends(bytes: &[u8], mut from: usize, to: usize) -> usize {
     count + (from..to).filter(|&at| ends_line(bytes, at)).count()
 }
 
-/// The bytes that are counted side by side.
-const LANES: usize = 64;
+/// So few bytes that their count fits in one.
+const BLOCK: usize = 192;
 
 /// The line ends from `from` to a place shortly before `to`, and that place. A reader counts all its
 /// input, so this is written to vectorise.
 #[inline(always)]
-fn count_in_blocks(bytes: &[u8], from: usize, to: usize) -> (usize, usize) {
-    const STRETCH: usize = u8::MAX as usize * LANES;
-    let sum = |counts: [u8; LANES]| usize::from(counts.map(u16::from).iter().sum::<u16>());
-    let end = to - 1 - (to - 1 - from) % LANES;
+fn count_in_blocks(bytes: &[u8], mut from: usize, to: usize) -> (usize, usize) {
     let mut count = 0;
-    for start in (from..end).step_by(STRETCH) {
-        let stretch = &bytes[start..end.min(start + STRETCH)];
-        let (mut feeds, mut returns) = ([0u8; LANES], [0u8; LANES]);
-        for block in stretch.chunks_exact(LANES) {
-            feeds = array::from_fn(|lane| feeds[lane] + u8::from(block[lane] == b'\n'));
-            returns = array::from_fn(|lane| returns[lane] + u8::from(block[lane] == b'\r'));
+    while let Some(block) = bytes[from..to].first_chunk::<{ BLOCK + 1 }>() {
+        let (mut ends, returns) = block[..BLOCK].iter().fold((0, 0), |(feeds, returns), &byte| {
+            (feeds + u8::from(byte == b'\n'), returns | u8::from(byte == b'\r'))
+        });
+        if returns != 0 {
+            let is_lone = |at: usize| (block[at] == b'\r') & (block[at + 1] != b'\n');
+            ends = (0..BLOCK).fold(ends, |ends, at| ends + u8::from(is_lone(at)));
         }
-        count += sum(feeds);
-        if sum(returns) > 0 {
-            let mut lone = [0u8; LANES];
-            let nexts = bytes[start + 1..].chunks_exact(LANES);
-            for (block, next) in stretch.chunks_exact(LANES).zip(nexts) {
-                let is_lone = |lane: usize| (block[lane] == b'\r') & (next[lane] != b'\n');
-                lone = array::from_fn(|lane| lone[lane] + u8::from(is_lone(lane)));
-            }
-            count += sum(lone);
-        }
+        (count, from) = (count + usize::from(ends), from + BLOCK);
     }
-    (count, end)
+    (count, from)
 }
 
 pub(crate) fn count_chars(bytes: &[u8], encoding: Encoding) -> usize {
