@@ -43,6 +43,14 @@ pub(crate) type Item<'s, F> = Result<<F as Front<'s>>::Token, <F as Front<'s>>::
 
 #[inline(always)]
 pub(crate) fn next<'s, F: Front<'s>, P: Batching>(front: &mut F) -> Option<Item<'s, F>> {
+    // This stands before the loop, or it would pay for all that the compiler prepares for that.
+    let engine = front.engine();
+    if engine.is_idle() {
+        if let Some((token, matched)) = engine.scanner.pop_if::<P, _>(F::unit) {
+            engine.place.enter(matched);
+            return Some(Ok(token));
+        }
+    }
     loop {
         let engine = front.engine();
         if !engine.is_idle() {
@@ -51,10 +59,6 @@ pub(crate) fn next<'s, F: Front<'s>, P: Batching>(front: &mut F) -> Option<Item<
             } else if let Some(item) = engine.take_waiting() {
                 return item;
             }
-        }
-        if let Some((token, matched)) = engine.scanner.pop_if::<P, _>(F::unit) {
-            engine.place.enter(matched);
-            return Some(Ok(token));
         }
         let Some(matched) = engine.scan::<P>() else { continue };
         let matched = engine.place.enter(matched);
