@@ -63,9 +63,11 @@ pub(crate) fn constant<C: Table<T>, T>(index: u32) -> Option<T> {
     let read = |index: u32| {
         // SAFETY: a constant points at memory that lasts for ever, and see `Constants`.
         unsafe {
-            let entry = entries.cast::<Option<T>>().add(index as usize).read();
-            core::hint::assert_unchecked(!is_full || entry.is_some());
-            entry
+            let entry = &*entries.cast::<Option<T>>().add(index as usize);
+            match is_full {
+                true => Some(core::ptr::read(entry.as_ref().unwrap_unchecked())),
+                false => core::ptr::read(entry),
+            }
         }
     };
     if count > FEW || cfg!(debug_assertions) {

@@ -94,9 +94,10 @@ pub(super) trait Vector: Copy {
     unsafe fn pack(self, set: u32, to: *mut u16);
 }
 
-/// For each set of eight `u16`s, the shuffle of bytes that moves its members to the front.
+/// For each set of eight `u16`s, the shuffle of bytes that moves its members to the front. From a
+/// static, the user's crate would load a shuffle again after each store.
 #[cfg(lanes)]
-static PACK: crate::tables::Aligned<[[u8; 16]; 256]> = {
+const PACK: &crate::tables::Aligned<[[u8; 16]; 256]> = &{
     let (mut shuffles, mut set) = ([0u128; 256], 1usize);
     let mut table = [[0; 16]; 256];
     while set < 256 {
