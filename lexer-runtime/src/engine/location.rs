@@ -28,6 +28,19 @@ impl Location {
     ) -> Self {
         count(bytes, encoding, (span.start, self), span.end, Self::FIRST)
     }
+
+    /// The location of `to`, in `bytes` that begin here. The `tally` is of those before it.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn tallied(
+        self,
+        bytes: &[u8],
+        (to, tally): (usize, crate::scan::Tally),
+        encoding: Encoding,
+    ) -> Self {
+        let lines = if tally.may_have_return { count_line_ends(bytes, 0, to) } else { tally.feeds };
+        let encoding = if tally.is_ascii { Encoding::Bytes } else { encoding };
+        count_columns(bytes, encoding, (0, self), (to, lines), self)
+    }
 }
 
 /// As `line:column`.
@@ -164,15 +177,26 @@ fn count(
     to: usize,
     origin: Location,
 ) -> Location {
-    let Location { line, column } = known;
-    let (low, high) = (from.min(to), from.max(to));
+    let lines = count_line_ends(bytes, from.min(to), from.max(to));
+    count_columns(bytes, encoding, (from, known), (to, lines), origin)
+}
+
+/// The same, with so many `lines` ending between the two.
+#[inline]
+fn count_columns(
+    bytes: &[u8],
+    encoding: Encoding,
+    (from, Location { line, column }): (usize, Location),
+    (to, lines): (usize, usize),
+    origin: Location,
+) -> Location {
     let chars = |from: usize, to: usize| {
         steps::count(to - from);
         count_chars(&bytes[from..to], encoding)
     };
-    match count_line_ends(bytes, low, high) {
-        0 if to >= from => Location { line, column: column + chars(low, high) },
-        0 => Location { line, column: column - chars(low, high) },
+    match lines {
+        0 if to >= from => Location { line, column: column + chars(from, to) },
+        0 => Location { line, column: column - chars(to, from) },
         lines => Location {
             line: if to >= from { line + lines } else { line - lines },
             column: match (0..to).rfind(|&at| ends_line(bytes, at)) {
@@ -205,8 +229,8 @@ fn count_line_ends(bytes: &[u8], mut from: usize, to: usize) -> usize {
 /// So few bytes that their count fits in one.
 const BLOCK: usize = 192;
 
-/// The line ends from `from` to a place shortly before `to`, and that place. A reader counts all its
-/// input, so this is written to vectorise.
+/// The line ends from `from` to a place shortly before `to`, and that place. All of a stream that has
+/// `\r` comes through here, so it is written to vectorise.
 #[inline(always)]
 fn count_in_blocks(bytes: &[u8], mut from: usize, to: usize) -> (usize, usize) {
     let mut count = 0;
@@ -224,6 +248,9 @@ fn count_in_blocks(bytes: &[u8], mut from: usize, to: usize) -> (usize, usize) {
 }
 
 pub(crate) fn count_chars(bytes: &[u8], encoding: Encoding) -> usize {
+    if encoding == Encoding::Bytes {
+        return bytes.len();
+    }
     let count = |bytes: &[u8]| {
         usize::from(bytes.iter().fold(0u8, |sum, &byte| sum + u8::from(encoding.begins_char(byte))))
     };

@@ -36,7 +36,7 @@ pub(crate) use found::Found;
 pub(crate) use found::Input;
 pub use found::Match;
 #[cfg(feature = "alloc")]
-pub(crate) use kernels::Buffer;
+pub(crate) use kernels::{Buffer, Tally};
 pub use kernels::{Constants, Path, limit_path};
 pub(crate) use kernels::{Table, constant, plain_end, text, vectorized};
 pub use room::{Batched, Batching, Room, Sizes, Unbatched};

@@ -143,7 +143,7 @@ impl<R: Room> Scanner<R> {
     ) -> Result<Match, Stop> {
         let turn = match P::is_batched() {
             true => self.batches.turn(),
-            false if self.learnt.memo.is_empty() => Turn::Single,
+            false if IS_STREAM || self.learnt.memo.is_empty() => Turn::Single,
             false => Turn::Due,
         };
         let (Stretch { found, start, end, state }, stop) = match turn {
@@ -181,7 +181,7 @@ impl<R: Room> Scanner<R> {
         let at = self.at;
         match stop {
             Stop::Batch => self.batches.wait(1),
-            Stop::Due if P::is_batched() && self.learnt.memo.is_empty() => {
+            Stop::Due if P::is_batched() && self.learnt.memo.is_empty() && at <= bytes.len() => {
                 let resume = |own: &mut Batches| own.resume::<R::Batching>(tables, bytes, at, mode);
                 apart(&mut self.batches, Batches::after(0), resume);
             }
@@ -250,7 +250,8 @@ impl<R: Room> Scanner<R> {
 /// The calls for an input that arrives in pieces.
 #[cfg(feature = "alloc")]
 impl<R: Room> Scanner<R> {
-    /// As [`Self::next`], if a fast scan can tell from the input so far.
+    /// As [`Self::next`], if a fast scan can tell from the input so far. While there is a memo or
+    /// a suspended scan, the caller keeps the fast scans out by giving no `bytes`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_so_far(&mut self, tables: &Tables, bytes: &[u8], mode: ModeId) -> Option<Match> {
         loop {
@@ -282,6 +283,10 @@ impl<R: Room> Scanner<R> {
         *suspended = None;
         self.go_on_at(matched.end);
         Some(matched)
+    }
+
+    pub fn has_memo(&self) -> bool {
+        !self.learnt.memo.is_empty()
     }
 
     /// The first offset that a later scan may read, but for the character behind it.

@@ -163,7 +163,7 @@ impl<T: Stream> Feed<T> {
             if let Some((token, matched)) = state.scanner.pop_if::<BatchingOf<T>, _>(unit) {
                 return Ok(Some((Ok(token), state.enter(matched, window.offset))));
             }
-            let quick = state.scan_quickly(view.of(buffer).bytes);
+            let quick = state.scan_quickly(view.for_fast_scans(buffer));
             if let Some((token, matched)) = quick.and_then(|own| Some((unit(own.found)?, own))) {
                 return Ok(Some((Ok(token), state.enter(matched, window.offset))));
             }
@@ -207,6 +207,7 @@ impl<T: Stream> Feed<T> {
         loop {
             let (input, suspended) = (view.of(buffer), &mut state.suspended);
             let matched = state.scanner.backtrack_so_far(T::tables(), input, bounds, suspended);
+            view.admit_fast_scans(suspended.is_none() && !state.scanner.has_memo());
             if matched.is_some() || !view.widen(buffer, offset, start)? {
                 return Ok(matched);
             }
@@ -276,7 +277,8 @@ impl<T: Stream> Feed<T> {
         if dropped == 0 || dropped < bytes.len() / 2 {
             return;
         }
-        let location = self.locate(dropped);
+        let tally = self.buffer.tally_before(dropped);
+        let location = self.window.origin.tallied(bytes, (dropped, tally), T::Text::ENCODING);
         steps::count(bytes.len());
         self.buffer.drop_front(dropped);
         self.view.shift(dropped);

@@ -56,13 +56,10 @@ impl<T: Automaton, X, S: ?Sized, I> State<T, X, S, I> {
         self.more().map_or(self.scanner.position(), |more| more.start)
     }
 
-    /// The next match, if no scan is suspended and a fast one can tell from `bytes`.
+    /// The next match, if a fast scan can tell from `bytes`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scan_quickly(&mut self, bytes: &[u8]) -> Option<Match> {
-        match self.suspended {
-            None => self.scanner.next_so_far(T::tables(), bytes, self.place.modes.current()),
-            Some(_) => None,
-        }
+        self.scanner.next_so_far(T::tables(), bytes, self.place.modes.current())
     }
 
     /// Makes `matched` the last item, and gives its span in a stream whose buffer begins at `offset`.

@@ -67,7 +67,7 @@ impl<T: Stream> Feed<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_match(&mut self) -> Result<Option<Match>, StreamError> {
         let Self { view, state, buffer, window, .. } = self;
-        let matched = match state.scan_quickly(view.of(buffer).bytes) {
+        let matched = match state.scan_quickly(view.for_fast_scans(buffer)) {
             None => Self::backtrack(state, view, buffer, window.offset)?,
             quick => quick,
         };

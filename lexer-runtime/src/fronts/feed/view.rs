@@ -13,14 +13,26 @@ pub(crate) struct View {
     end: usize,
     /// Whether `end` is the end of the stream.
     is_whole: bool,
+    /// What the fast scans may see: as much, or nothing while they are kept out. So their own test
+    /// for the end is the only one that a token needs.
+    fast_end: usize,
 }
 
 impl View {
     pub fn new() -> Self {
-        Self { limit: 64 << 20, is_closed: false, rejection: None, end: 0, is_whole: false }
+        let limit = 64 << 20;
+        Self { limit, is_closed: false, rejection: None, end: 0, is_whole: false, fast_end: 0 }
     }
 
     #[inline(always)]
+    pub fn for_fast_scans<'b>(&self, buffer: &'b Buffer) -> &'b [u8] {
+        &buffer.bytes()[..self.fast_end]
+    }
+
+    pub fn admit_fast_scans(&mut self, are_admitted: bool) {
+        self.fast_end = if are_admitted { self.end } else { 0 };
+    }
+
     pub fn of<'b>(&self, buffer: &'b Buffer) -> Input<'b, true> {
         Input { bytes: &buffer.bytes()[..self.end], is_closed: self.is_whole }
     }
@@ -57,7 +69,7 @@ impl View {
 
     /// Follows the buffer when its first `dropped` bytes are taken away.
     pub fn shift(&mut self, dropped: usize) {
-        self.end -= dropped;
+        (self.end, self.fast_end) = (self.end - dropped, self.fast_end.saturating_sub(dropped));
     }
 }
 

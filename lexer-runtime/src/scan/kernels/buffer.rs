@@ -1,6 +1,7 @@
 //! A stream's buffer, which is read into in place and checked once.
 
 use super::path::vectorized;
+use super::tally::Tally;
 use crate::tables::Encoding;
 use alloc::vec::Vec;
 use core::str;
@@ -10,12 +11,14 @@ pub struct Buffer {
     bytes: Vec<u8>,
     valid: usize,
     filled: usize,
+    /// Of the first `filled` bytes.
+    tally: Tally,
     encoding: Encoding,
 }
 
 impl Buffer {
     pub fn new(encoding: Encoding) -> Self {
-        Self { bytes: Vec::new(), valid: 0, filled: 0, encoding }
+        Self { bytes: Vec::new(), valid: 0, filled: 0, tally: Tally::of(&[]), encoding }
     }
 
     pub fn encoding(&self) -> Encoding {
@@ -54,11 +57,17 @@ impl Buffer {
 
     /// Takes in the first `read` bytes of [`Self::spare`].
     pub fn commit(&mut self, read: usize) {
-        self.filled += read.min(self.bytes.len() - self.filled);
-        let pending = self.pending();
-        let valid =
-            if self.encoding == Encoding::Utf8 { valid_prefix(pending) } else { pending.len() };
-        self.valid += valid;
+        let (old, new) = (self.filled, self.filled + read.min(self.bytes.len() - self.filled));
+        let tally = Tally::of(&self.bytes[old..new]);
+        (self.filled, self.tally) = (new, self.tally.and(tally));
+        let is_whole = self.encoding == Encoding::Bytes || self.valid == old && tally.is_ascii;
+        self.valid = if is_whole { new } else { self.valid + valid_prefix(self.pending()) };
+    }
+
+    /// Of the bytes before `end`. It reads only those after them.
+    pub fn tally_before(&self, end: usize) -> Tally {
+        let later = Tally::of(&self.bytes[end..self.filled]);
+        Tally { feeds: self.tally.feeds - later.feeds, ..self.tally }
     }
 
     pub fn drop_front(&mut self, dropped: usize) {
@@ -66,6 +75,7 @@ impl Buffer {
         self.bytes.copy_within(dropped..self.filled, 0);
         self.valid -= dropped;
         self.filled -= dropped;
+        self.tally = Tally::of(&self.bytes[..self.filled]);
     }
 }
 
@@ -74,13 +84,6 @@ impl Buffer {
 fn valid_prefix(bytes: &[u8]) -> usize {
     const BLOCK: usize = 128;
     const BEHIND: usize = 3;
-    let all = vectorized(
-        #[inline(always)]
-        move || bytes.iter().fold(0, |all, byte| all | byte),
-    );
-    if all.is_ascii() {
-        return bytes.len();
-    }
     let slowly =
         |bytes: &[u8]| str::from_utf8(bytes).map_or_else(|error| error.valid_up_to(), str::len);
     // A block's check begins at its fourth byte, so the first three must be known good.

@@ -1,6 +1,7 @@
 //! Stands in for `buffer` with `forbid-unsafe`. Only a `String` can vouch for text in safe code, so
 //! what is read is checked and then copied into one.
 
+use super::tally::Tally;
 use crate::tables::Encoding;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -72,6 +73,11 @@ impl Buffer {
         let length = valid.len();
         self.text.push_str(valid);
         self.drop_raw(length);
+    }
+
+    /// Of the bytes before `end`.
+    pub fn tally_before(&self, end: usize) -> Tally {
+        Tally::of(&self.bytes()[..end])
     }
 
     pub fn drop_front(&mut self, dropped: usize) {

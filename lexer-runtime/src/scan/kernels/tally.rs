@@ -1,0 +1,77 @@
+//! What a stream must know of all its input, found in one pass.
+
+use super::path::vectorized;
+
+/// A few facts about some bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Tally {
+    /// The count of `\n`.
+    pub feeds: usize,
+    /// False only if there is no `\r`.
+    pub may_have_return: bool,
+    /// True only if all is ASCII.
+    pub is_ascii: bool,
+}
+
+impl Tally {
+    const WIDTH: usize = 64;
+
+    pub fn of(bytes: &[u8]) -> Self {
+        let (blocks, rest) = bytes.split_at(bytes.len() - bytes.len() % Self::WIDTH);
+        // No count may pass 255.
+        let parts = blocks.chunks(255 * Self::WIDTH).map(|part| {
+            vectorized(
+                #[inline(always)]
+                move || Self::in_columns::<{ Self::WIDTH }>(part),
+            )
+        });
+        parts.fold(Self::in_columns::<1>(rest), Self::and)
+    }
+
+    /// Of both texts together.
+    pub fn and(self, other: Self) -> Self {
+        Self {
+            feeds: self.feeds + other.feeds,
+            may_have_return: self.may_have_return | other.may_have_return,
+            is_ascii: self.is_ascii & other.is_ascii,
+        }
+    }
+
+    /// Each of `N` columns has sums of its own, which the compiler keeps in vectors.
+    #[inline(always)]
+    fn in_columns<const N: usize>(bytes: &[u8]) -> Self {
+        let (mut feeds, mut returns, mut bits) = ([0u8; N], [0u8; N], [0u8; N]);
+        for row in bytes.chunks_exact(N) {
+            for column in 0..N {
+                feeds[column] += u8::from(row[column] == b'\n');
+                returns[column] |= u8::from(row[column] == b'\r').wrapping_neg();
+                bits[column] |= row[column];
+            }
+        }
+        let any = |columns: [u8; N]| columns.iter().fold(0, |any, column| any | column);
+        Self {
+            feeds: feeds.iter().map(|&count| usize::from(count)).sum(),
+            may_have_return: any(returns) != 0,
+            is_ascii: any(bits).is_ascii(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Tally;
+
+    #[test]
+    fn one_odd_byte_is_seen_anywhere_among_more_line_feeds_than_a_column_can_count() {
+        const LENGTH: usize = 2 * 256 * Tally::WIDTH + 5;
+        for place in [0, 63, 64, 255 * 64 - 1, 255 * 64, LENGTH - 6, LENGTH - 5, LENGTH - 1] {
+            for odd in [b'a', b'\r', 0x80] {
+                let mut bytes = [b'\n'; LENGTH];
+                bytes[place] = odd;
+                let (may_have_return, is_ascii) = (odd == b'\r', odd != 0x80);
+                let expected = Tally { feeds: LENGTH - 1, may_have_return, is_ascii };
+                assert_eq!(Tally::of(&bytes), expected, "{odd} at {place}");
+            }
+        }
+    }
+}
