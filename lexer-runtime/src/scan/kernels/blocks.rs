@@ -174,6 +174,7 @@ impl Test for Plain {
 }
 
 /// The first byte from `at` on that does not pass, or where no whole block is left.
+#[cold]
 #[inline(never)]
 fn pass<T: Test>(test: T, bytes: &[u8], at: usize) -> usize {
     // SAFETY: `has_avx2` says so, and every processor has `Native`.

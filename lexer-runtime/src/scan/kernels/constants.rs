@@ -57,13 +57,14 @@ pub(crate) trait Table<T> {
 #[inline(always)]
 pub(crate) fn constant<C: Table<T>, T>(index: u32) -> Option<T> {
     let Constants { entries, first, count, is_full } = C::ENTRIES;
-    if index.wrapping_sub(first) >= count {
+    let index = index.wrapping_sub(first);
+    if index >= count {
         return None;
     }
     let read = |index: u32| {
         // SAFETY: a constant points at memory that lasts for ever, and see `Constants`.
         unsafe {
-            let entry = &*entries.cast::<Option<T>>().add(index as usize);
+            let entry = &*entries.cast::<Option<T>>().add(first as usize).add(index as usize);
             match is_full {
                 true => Some(core::ptr::read(entry.as_ref().unwrap_unchecked())),
                 false => core::ptr::read(entry),
@@ -73,11 +74,11 @@ pub(crate) fn constant<C: Table<T>, T>(index: u32) -> Option<T> {
     if count > FEW || cfg!(debug_assertions) {
         return read(index);
     }
-    match index - first {
-        0 => read(first),
-        1 if count > 1 => read(first + 1),
-        2 if count > 2 => read(first + 2),
-        3 if count > 3 => read(first + 3),
-        _ => read(first + count - 1),
+    match index {
+        0 => read(0),
+        1 if count > 1 => read(1),
+        2 if count > 2 => read(2),
+        3 if count > 3 => read(3),
+        _ => read(count - 1),
     }
 }

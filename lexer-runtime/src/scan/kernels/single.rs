@@ -35,6 +35,12 @@ pub(crate) fn scan<const IS_STREAM: bool>(
         let origin = tables.start(mode, bytes, at);
         let mut state = first_move(tables, origin, bytes[at]);
         steps::count(1);
+        if state >= FirstMove::TOKEN {
+            let is_known =
+                (!IS_STREAM || at + 1 < length) && !(joins_errors && state == FirstMove::UNMATCHED);
+            let found = if is_known { Found(state - FirstMove::TOKEN) } else { Found::UNDECIDED };
+            return Stretch { found, start: at, end: at + 1, state: quit };
+        }
         if tables.has_blanks() && FirstMove::is_blank(state) {
             if IS_STREAM {
                 (state, at) = pass_few_blanks(tables, origin, bytes, at)
