@@ -56,6 +56,7 @@ pub fn leak(tables: automata::tables::Tables) -> Tables {
         columns: tables.columns as usize,
         looks_behind: tables.looks_behind,
         likely_ends: tables.likely_ends,
+        has_blanks: tables.has_blanks,
         // It only chooses a loop, so every grammar can test that loop.
         has_detours: true,
         unmatched: UnmatchedSpan::Character,
@@ -65,7 +66,6 @@ pub fn leak(tables: automata::tables::Tables) -> Tables {
         kinds: tables.kinds.leak(),
         starts: Words(tables.starts.leak()),
         first_moves: Words(tables.first_moves.leak()),
-        blanks: tables.blanks.leak(),
         runs: tables.runs.leak(),
         verdicts: Words(tables.verdicts.leak()),
         contexts: Words(tables.contexts.leak()),

@@ -50,7 +50,6 @@ impl Grammar {
             tables.byte_columns,
             tables.wide_columns,
             tables.first_moves,
-            tables.blanks,
             tables.runs,
         ];
         Ok(sections.iter().map(Vec::len).sum())

@@ -3,7 +3,6 @@
 use super::columns::{Columns, FIRST_CLASS, STAY, WIDE};
 use super::fuse::Fused;
 use super::row::Zone;
-use super::runs::{self, Run};
 use crate::RuleId;
 use crate::dfa::{Accept, Dfa};
 
@@ -24,10 +23,6 @@ pub enum Move {
 }
 
 impl Move {
-    fn is_blank(self) -> bool {
-        matches!(self, Self::Blank(_))
-    }
-
     /// The top two bits say which kind of move it is. `name` gives the state of a row.
     pub fn encode(self, name: impl Fn(usize) -> u32) -> u32 {
         match self {
@@ -70,14 +65,4 @@ pub fn moves(
     let mut moves = vec![Move::Wide; WIDE + 1];
     moves.extend((FIRST_CLASS..columns.count().min(256)).map(of_column));
     columns.of_byte.map(|column| moves[usize::from(column)])
-}
-
-/// For the moves of each start state, the run of its blanks. Just one if all that have any have the
-/// same, so that the compiler knows it. None if no state has any.
-pub fn blanks(moves: &[[Move; 256]]) -> Vec<u8> {
-    let all: Vec<_> = moves.iter().map(|moves| moves.map(Move::is_blank)).collect();
-    let mut distinct: Vec<_> = all.iter().copied().filter(|run| run.contains(&true)).collect();
-    distinct.dedup();
-    let runs = if distinct.len() > 1 { all } else { distinct };
-    runs.into_iter().flat_map(|stays| runs::describe(&Run::of_bytes(stays))).collect()
 }

@@ -19,6 +19,8 @@ pub struct Tables {
     /// The accelerated states begin with two groups, in each of which all have the same run. These
     /// are their ends.
     pub likely_ends: [u32; 2],
+    /// Whether any first move is on a byte that may be dropped.
+    pub has_blanks: bool,
     /// Whether some accelerated state is reached again through several plain ones.
     pub has_detours: bool,
     /// The automaton.
@@ -33,8 +35,6 @@ pub struct Tables {
     pub starts: Vec<u8>,
     /// For each start state, what each byte begins.
     pub first_moves: Vec<u8>,
-    /// For each start state, bytes that can be dropped before a token, or one entry for all.
-    pub blanks: Vec<u8>,
     /// For each accelerated state, bytes that lead back to it.
     pub runs: Vec<u8>,
     /// What the conditional states accept.

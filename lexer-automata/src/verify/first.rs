@@ -2,8 +2,7 @@
 
 use super::error::Fault;
 use super::reader::{
-    FIRST_CLASS, RUN_BYTES, Reader, RowId, STAY, VERDICTS, action, get, numbers, require,
-    run_bytes, run_pair, slice,
+    FIRST_CLASS, Reader, RowId, STAY, VERDICTS, action, get, numbers, require, slice,
 };
 use crate::tables::Tables;
 
@@ -24,18 +23,10 @@ pub fn check(tables: &Tables, reader: &Reader) -> Result<(), Fault> {
                 require(is_right, "a first move differs from the move of its start state")?;
             }
         }
-        let is_blank = |byte: u8| (BLANK..TOKEN).contains(&moves[usize::from(byte)]);
-        if !(0..=255).any(is_blank) {
-            continue;
-        }
-        let offset = if tables.blanks.len() == RUN_BYTES { 0 } else { index * RUN_BYTES };
-        let run = slice(&tables.blanks, offset, RUN_BYTES)?;
-        require(
-            run_pair(run).is_none() && run_bytes(run)?.into_iter().all(is_blank),
-            "a run of blanks holds another byte",
-        )?;
+        let has_blank = moves.iter().any(|first| (BLANK..TOKEN).contains(first));
+        require(!has_blank || tables.has_blanks, "a scan would not look for blanks")?;
         // Dropping a blank changes the character behind the next token.
-        require(!tables.looks_behind, "a blank hides an anchor")?;
+        require(!has_blank || !tables.looks_behind, "a blank hides an anchor")?;
     }
     Ok(())
 }

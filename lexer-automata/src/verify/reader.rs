@@ -31,8 +31,8 @@ pub const END: usize = 0;
 pub const EDGE: u8 = 1;
 pub const KINDS: usize = 6;
 
-/// The bytes of an entry of `runs` or of `blanks`.
-pub const RUN_BYTES: usize = 144;
+/// The bytes of an entry of `runs`.
+const RUN_BYTES: usize = 144;
 
 const WRONG_BIT: &str = "a bit of the memo is about another state than the one that names it";
 const OUTSIDE: Fault = Malformed("an offset points outside its section");
@@ -331,8 +331,8 @@ pub fn action(cells: &[u32]) -> Option<RuleId> {
     cells[ACTION].checked_sub(1).map(RuleId)
 }
 
-/// The bytes that an entry of `runs` or of `blanks` passes over.
-pub fn run_bytes(entry: &[u8]) -> Result<Vec<u8>, Fault> {
+/// The bytes that an entry of `runs` passes over.
+fn run_bytes(entry: &[u8]) -> Result<Vec<u8>, Fault> {
     let entry = &entry[..128];
     let uniform = entry.chunks(16).all(|vector| vector[1..] == vector[..15]);
     require(uniform, "the copies of a run's range differ")?;
@@ -346,7 +346,7 @@ pub fn run_bytes(entry: &[u8]) -> Result<Vec<u8>, Fault> {
 }
 
 /// The two bytes up to which such an entry passes over everything, if it has them.
-pub fn run_pair(entry: &[u8]) -> Option<[u8; 2]> {
+fn run_pair(entry: &[u8]) -> Option<[u8; 2]> {
     (entry[128] != 0).then_some([entry[129], entry[130]])
 }
 

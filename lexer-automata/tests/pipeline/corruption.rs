@@ -25,10 +25,10 @@ enum Place {
 
 const ROWS: usize = 0;
 const STARTS: usize = 1;
-const RUNS: usize = 7;
+const RUNS: usize = 6;
 
 /// Each section, with the width of its numbers.
-fn sections(tables: &mut Tables) -> [(&mut Vec<u8>, usize); 14] {
+fn sections(tables: &mut Tables) -> [(&mut Vec<u8>, usize); 13] {
     [
         (&mut tables.rows, tables.cell.bytes()),
         (&mut tables.starts, 4),
@@ -36,7 +36,6 @@ fn sections(tables: &mut Tables) -> [(&mut Vec<u8>, usize); 14] {
         (&mut tables.wide_columns, 2),
         (&mut tables.kinds, 1),
         (&mut tables.first_moves, 4),
-        (&mut tables.blanks, 1),
         (&mut tables.runs, 1),
         (&mut tables.verdicts, 4),
         (&mut tables.contexts, 4),

@@ -78,7 +78,7 @@ impl Interpreter<'_> {
         self.kind(text, (0..at).rfind(|&at| self.begins_character(text, at)))
     }
 
-    /// The place of the start state in `starts`, `first_moves` and `blanks`.
+    /// The place of the start state in `starts` and `first_moves`.
     fn start_index(&self, mode: ModeId, text: &[u8], at: usize) -> Option<usize> {
         let index = mode.index();
         Some(if self.tables.looks_behind { index * 6 + self.kind_behind(text, at)? } else { index })
@@ -112,13 +112,7 @@ impl Interpreter<'_> {
     ) -> Option<()> {
         let index = self.start_index(mode, text, start)?;
         let first = number(&self.tables.first_moves, index * 256 + usize::from(text[start]), 4)?;
-        let blanks = &self.tables.blanks;
-        let is_blank = |byte| {
-            number(&self.tables.first_moves, index * 256 + byte, 4).map(|first| first >> 30)
-                == Some(1)
-        };
-        let run = || blanks.get(if blanks.len() == 144 { 0 } else { index * 144 }..);
-        if first >> 30 == 1 || (0..256).any(is_blank) && in_run(run()?, text, start)? {
+        if first >> 30 == 1 {
             // The match is skipped, and dropping its first byte leaves nothing or a skipped match.
             let skipped = |start| {
                 let (end, rule) = self.backtrack(mode, text, start, &mut Memo::new())??;

@@ -76,7 +76,8 @@ fn constant(tables: &Tables, lexer: &Lexer) -> TokenStream {
         UnmatchedSpan::Attempt => quote!(Attempt),
         UnmatchedSpan::Run => quote!(Run),
     };
-    let &Tables { looks_behind, likely_ends: [likeliest, likely], has_detours, zones, .. } = tables;
+    let &Tables { looks_behind, has_blanks, has_detours, zones, .. } = tables;
+    let [likeliest, likely] = tables.likely_ends;
     let Zones { quit, accelerated, skip, restart_skip, restart } = zones;
     let columns = tables.columns as usize;
     let encoding = if tables.encoding == Encoding::Utf8 { quote!(Utf8) } else { quote!(Bytes) };
@@ -87,7 +88,6 @@ fn constant(tables: &Tables, lexer: &Lexer) -> TokenStream {
         (quote!(WIDE_COLUMNS), &tables.wide_columns),
         (quote!(FIRST_MOVES), &tables.first_moves),
         (quote!(RUNS), &tables.runs),
-        (quote!(BLANKS), &tables.blanks),
     ]
     .map(|(name, bytes)| {
         let (length, bytes) = (bytes.len(), Literal::byte_string(bytes));
@@ -111,6 +111,7 @@ fn constant(tables: &Tables, lexer: &Lexer) -> TokenStream {
             columns: #columns,
             looks_behind: #looks_behind,
             likely_ends: [#likeliest, #likely],
+            has_blanks: #has_blanks,
             has_detours: #has_detours,
             unmatched: __lex::UnmatchedSpan::#unmatched,
             rows: __lex::Rows::new(&ROWS.0, __lex::Cell::#cell, __lex::Zones {
@@ -125,7 +126,6 @@ fn constant(tables: &Tables, lexer: &Lexer) -> TokenStream {
             kinds: #kinds,
             starts: __lex::Words(#starts),
             first_moves: __lex::Words(&FIRST_MOVES.0),
-            blanks: &BLANKS.0,
             runs: &RUNS.0,
             verdicts: __lex::Words(#verdicts),
             contexts: __lex::Words(#contexts),

@@ -16,6 +16,8 @@ pub struct Tables {
     /// The accelerated states begin with those that have the likeliest run, and then those that
     /// have the next likeliest. These are the ends of the two groups.
     pub likely_ends: [u32; 2],
+    /// Whether any first move is on a byte that may be dropped.
+    pub has_blanks: bool,
     /// Whether some accelerated state is reached again through several plain ones.
     pub has_detours: bool,
     /// How much text one error spans where no rule matches.
@@ -32,9 +34,6 @@ pub struct Tables {
     pub starts: Words,
     /// For each start state, the `FirstMove` of each byte.
     pub first_moves: Words,
-    /// For each start state, a `Run` of bytes that can be dropped before a token. Just one if
-    /// all that have any have the same, and empty if none has any.
-    pub blanks: &'static [u8],
     /// For each accelerated state, a `Run` of bytes that lead back to it.
     pub runs: &'static [u8],
     /// What the conditional states accept.
@@ -105,7 +104,7 @@ impl Kind {
     }
 }
 
-/// The place of a start state in `starts`, `first_moves` and `blanks`.
+/// The place of a start state in `starts` and `first_moves`.
 #[derive(Clone, Copy)]
 pub(crate) struct Start(pub usize);
 
@@ -213,11 +212,6 @@ impl Tables {
     #[inline(always)]
     pub(crate) fn start_state(&self, start: Start) -> State {
         State(self.starts.get(start.0) as u32)
-    }
-
-    #[inline(always)]
-    pub(crate) fn has_blanks(&self) -> bool {
-        !self.blanks.is_empty()
     }
 
     /// The bytes of `runs` for each unit of a state. So finding a state's run takes no load.

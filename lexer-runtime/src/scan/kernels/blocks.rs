@@ -4,7 +4,7 @@ use super::bytewise::{self, Pair, Passed};
 use super::path::IS_OPTIMISED;
 use super::vector::{Block, Native};
 use crate::scan::steps;
-use crate::tables::{Run, Start, Tables, Zones};
+use crate::tables::{Run, Tables, Zones};
 
 /// The end of some or all of the bytes from `at` on that lead back to `state`.
 ///
@@ -35,25 +35,6 @@ pub(super) unsafe fn known_run_end(tables: &Tables, state: u32, bytes: &[u8], at
     } else {
         members_end(run, bytes, at)
     }
-}
-
-/// The end of some or all of the blanks from `at` on.
-#[inline(always)]
-pub(super) fn blanks_end(tables: &Tables, start: Start, bytes: &[u8], at: usize) -> usize {
-    if !IS_OPTIMISED {
-        return bytewise::blanks_end(tables, start, bytes, at);
-    }
-    // Indentation is often longer than a block, but seldom long enough to pay for a call.
-    let (blanks, mut at) = (blanks(tables, start), at);
-    while at as isize <= bytes.len() as isize - 16 {
-        steps::count(1);
-        // SAFETY: just checked.
-        match unsafe { blanks.stops::<Native>(bytes.as_ptr().add(at)) }.leading_zeros() {
-            16 => at += 16,
-            passed => return at + passed,
-        }
-    }
-    at
 }
 
 /// The first place from `at` on at which either pair may stand, or else the end.
@@ -232,14 +213,4 @@ unsafe fn run(tables: &Tables, state: u32) -> &'static Run {
     assert!(room <= tables.runs.len() as u64);
     // SAFETY: the caller's promise, and the check above.
     unsafe { &*tables.runs.as_ptr().add((state - accelerated) as usize * spacing).cast() }
-}
-
-/// Bytes that can be dropped before a token.
-#[inline(always)]
-fn blanks(tables: &Tables, start: Start) -> &'static Run {
-    let count = tables.blanks.len() / size_of::<Run>();
-    let index = if count == 1 { 0 } else { start.0 };
-    assert!(index < count);
-    // SAFETY: just checked.
-    unsafe { &*tables.blanks.as_ptr().cast::<Run>().add(index) }
 }

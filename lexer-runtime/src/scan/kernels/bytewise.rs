@@ -2,7 +2,7 @@
 
 use super::step::{cell, first_move, unchecked};
 use crate::scan::steps;
-use crate::tables::{FirstMove, ModeId, Start, Tables};
+use crate::tables::{FirstMove, ModeId, Tables};
 
 /// How far a run has been passed.
 pub(super) struct Passed {
@@ -25,16 +25,6 @@ pub(super) fn run_end(tables: &Tables, state: u32, bytes: &[u8], mut at: usize) 
     assert!(state < rows.zones.restart_skip);
     // SAFETY: just checked.
     while at < length && unchecked! { cell(rows, state, columns[bytes[at] as usize]) } == state {
-        steps::count(1);
-        at += 1;
-    }
-    at
-}
-
-/// The end of the blanks from `at` on.
-#[inline(always)]
-pub(super) fn blanks_end(tables: &Tables, start: Start, bytes: &[u8], mut at: usize) -> usize {
-    while at < bytes.len() && FirstMove::is_blank(first_move(tables, start, bytes[at])) {
         steps::count(1);
         at += 1;
     }

@@ -2,13 +2,14 @@
 //!
 //! It is inlined into the caller of `next`, with the tables as constants. Its time goes to loads
 //! that wait for each other and to mispredicted branches. So the first byte finds its move with one
-//! load, and blanks, whose ranges are known before any load, have a way of their own.
+//! load, and blanks have a way of their own.
 //!
 //! States are bare numbers here, since a debug build would call a function for each comparison.
 
 use super::bytewise::Passed;
-use super::runs::{blanks_end, known_run_end, run_end};
-use super::step::{cell, first_move, unchecked};
+use super::path::IS_OPTIMISED;
+use super::runs::{known_run_end, run_end};
+use super::step::{cell, first_move, unchecked, word};
 use crate::scan::found::{Found, Stretch};
 use crate::scan::steps;
 use crate::tables::{Column, FirstMove, ModeId, Start, State, Tables, UnmatchedSpan, Zones};
@@ -41,18 +42,18 @@ pub(crate) fn scan<const IS_STREAM: bool>(
             let found = if is_known { Found(state - FirstMove::TOKEN) } else { Found::UNDECIDED };
             return Stretch { found, start: at, end: at + 1, state: quit };
         }
-        if tables.has_blanks() && FirstMove::is_blank(state) {
+        if tables.has_blanks && FirstMove::is_blank(state) {
             if IS_STREAM {
                 (state, at) = pass_few_blanks(tables, origin, bytes, at)
                     .unwrap_or((state - FirstMove::BLANK, at));
             } else if at + 1 >= length {
                 return empty(end, length);
             } else {
-                // Most blanks stand alone. A branch that is predicted spares them the vectors.
+                // Most blanks stand alone. A branch that is predicted spares them the search.
                 at += 1;
                 state = first_move(tables, origin, bytes[at]);
                 if FirstMove::is_blank(state) {
-                    at = blanks_end(tables, origin, bytes, at + 1);
+                    at = repeats_end(bytes, at);
                     continue;
                 }
             }
@@ -170,10 +171,35 @@ fn pass_few_blanks(
     at += 1;
     let mut first = first_move(tables, origin, *bytes.get(at)?);
     if FirstMove::is_blank(first) {
-        at = blanks_end(tables, origin, &bytes[..bytes.len().min(at + FEW)], at + 1);
-        first = first_move(tables, origin, *bytes.get(at)?);
+        let near = &bytes[..bytes.len().min(at + FEW)];
+        while FirstMove::is_blank(first) {
+            at = repeats_end(near, at);
+            first = first_move(tables, origin, *near.get(at)?);
+        }
     }
-    if (first as i32) < FirstMove::WIDE as i32 { Some((first, at)) } else { None }
+    if first != FirstMove::WIDE { Some((first, at)) } else { None }
+}
+
+/// The end of the byte at `at` and of some or all of its repeats, as in indentation. A word gives
+/// that in half the time that a vector would take.
+#[inline(always)]
+fn repeats_end(bytes: &[u8], mut at: usize) -> usize {
+    if !IS_OPTIMISED {
+        while at + 1 < bytes.len() && bytes[at + 1] == bytes[at] {
+            steps::count(1);
+            at += 1;
+        }
+        return at + 1;
+    }
+    while at as isize <= bytes.len() as isize - 9 {
+        steps::count(1);
+        // SAFETY: just checked.
+        match unchecked! { word(bytes, at) ^ word(bytes, at + 1) } {
+            0 => at += 8,
+            changes => return at + 1 + changes.trailing_zeros() as usize / 8,
+        }
+    }
+    at + 1
 }
 
 /// As `run_end`. The compiler knows the likely runs, so their ranges need not wait for the loads

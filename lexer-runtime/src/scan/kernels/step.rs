@@ -1,8 +1,8 @@
-//! Reads of the tables that the hot loops make for each byte.
+//! The reads that the hot loops make without a check.
 
 use crate::tables::{Cell, ROW_UNIT, Rows, Start, Tables};
 
-/// An `unsafe` block around reads of the tables. With `forbid-unsafe` they are checked, and it is an
+/// An `unsafe` block around such reads. With `forbid-unsafe` they are checked, and it is an
 /// ordinary block.
 macro_rules! unchecked {
     ($($code:tt)*) => {{
@@ -38,4 +38,14 @@ pub(super) fn first_move(tables: &Tables, start: Start, byte: u8) -> u32 {
     assert!(start.0 < moves.len() / 1024);
     // SAFETY: just checked.
     u32::from_le_bytes(unsafe { *moves.as_ptr().add(offset).cast() })
+}
+
+/// The bytes from `at` on, with the first in the low bits.
+///
+/// # Safety
+/// There are eight.
+#[inline(always)]
+pub(super) unsafe fn word(bytes: &[u8], at: usize) -> u64 {
+    // SAFETY: the caller's promise.
+    u64::from_le_bytes(unsafe { *bytes.as_ptr().add(at).cast() })
 }

@@ -6,7 +6,7 @@
 use super::bytewise::{self, Pair, Passed};
 use super::path::IS_OPTIMISED;
 use crate::scan::steps;
-use crate::tables::{Run, Start, Tables};
+use crate::tables::{Run, Tables};
 
 /// WebAssembly's addresses are narrower than the processors that run it.
 #[cfg(target_family = "wasm")]
@@ -48,15 +48,6 @@ fn run(tables: &Tables, state: u32) -> &[u8] {
 #[inline(never)]
 fn long_run_end(run: &[u8], bytes: &[u8], at: usize) -> usize {
     Set::new(run).end(bytes, at)
-}
-
-/// The end of some or all of the blanks from `at` on.
-#[inline(always)]
-pub(super) fn blanks_end(tables: &Tables, start: Start, bytes: &[u8], at: usize) -> usize {
-    if IS_OPTIMISED && tables.blanks.len() == size_of::<Run>() {
-        return Set::new(tables.blanks).end(bytes, at);
-    }
-    bytewise::blanks_end(tables, start, bytes, at)
 }
 
 /// The first place from `at` on at which either pair may stand, or else the end.

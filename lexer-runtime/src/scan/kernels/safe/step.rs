@@ -27,3 +27,9 @@ pub(super) fn cell(rows: &Rows, state: u32, column: u8) -> u32 {
 pub(super) fn first_move(tables: &Tables, start: Start, byte: u8) -> u32 {
     tables.first_moves.get(start.0 * 256 + byte as usize) as u32
 }
+
+/// The eight bytes from `at` on, with the first in the low bits.
+#[inline(always)]
+pub(super) fn word(bytes: &[u8], at: usize) -> u64 {
+    u64::from_le_bytes(bytes[at..at + 8].try_into().unwrap_or_default())
+}
