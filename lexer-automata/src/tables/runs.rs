@@ -27,23 +27,23 @@ impl Run {
     }
 }
 
-/// For each range a vector of its bias and one of its bound. A byte is in the range if
-/// `byte + bias > bound`, in wrapping `i8`. Then come 1 and the pair, or three zeros, and 1 if it
-/// is the last of its token.
+/// For each range of the bytes that stop the run, a vector of its bias and one of its bound. A byte
+/// is in the range if `byte + bias > bound`, in wrapping `i8`. Then come 1 and the pair, or three
+/// zeros, and 1 if it is the last of its token.
 pub fn describe(Run { stays, pair, is_last }: &Run) -> Vec<u8> {
-    let length = |first: usize| (first..first + 255).take_while(|byte| stays[byte % 256]).count();
-    let all = stays.iter().all(|&stays| stays);
-    let begins =
-        |&byte: &usize| if all { byte < 2 } else { stays[byte] && !stays[(byte + 255) % 256] };
-    let mut ranges: Vec<_> =
-        (0..256).filter(begins).map(|first| (first as u8, length(first) as u8)).collect();
+    let mut passed = ranges(stays);
     // Continuation bytes stay in every state, but never occur unless a first byte does.
-    ranges.retain(|&range| range != (0x80, 0x40));
+    passed.retain(|&range| range != (0x80, 0x40));
     // A blank is the likeliest byte of any run that holds it.
-    order::by_key(&mut ranges, |&(first, length)| {
+    order::by_key(&mut passed, |&(first, length)| {
         std::cmp::Reverse((b' '.wrapping_sub(first) < length, length))
     });
-    let is_last = *is_last && ranges.len() <= RANGES;
+    let is_last = *is_last && passed.len() <= RANGES;
+    let mut stops = [true; 256];
+    for &(first, length) in passed.iter().take(RANGES) {
+        (0..length).for_each(|place| stops[usize::from(first.wrapping_add(place))] = false);
+    }
+    let mut ranges = ranges(&stops);
     ranges.resize(RANGES, (0, 0));
     let vectors = |(first, length): (u8, u8)| {
         let bound = 0x7Fu8.wrapping_sub(length);
@@ -54,4 +54,12 @@ pub fn describe(Run { stays, pair, is_last }: &Run) -> Vec<u8> {
     bytes.push(is_last.into());
     bytes.resize(ENTRY_BYTES, 0);
     bytes
+}
+
+/// The first byte and the length of each range of a set. One may go on from `0xFF` to 0.
+fn ranges(set: &[bool; 256]) -> Vec<(u8, u8)> {
+    let length = |first: usize| (first..first + 255).take_while(|byte| set[byte % 256]).count();
+    let all = set.iter().all(|&is_member| is_member);
+    let begins = |&byte: &usize| if all { byte < 2 } else { set[byte] && !set[(byte + 255) % 256] };
+    (0..256).filter(begins).map(|first| (first as u8, length(first) as u8)).collect()
 }

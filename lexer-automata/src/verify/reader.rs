@@ -336,13 +336,13 @@ fn run_bytes(entry: &[u8]) -> Result<Vec<u8>, Fault> {
     let entry = &entry[..128];
     let uniform = entry.chunks(16).all(|vector| vector[1..] == vector[..15]);
     require(uniform, "the copies of a run's range differ")?;
-    let mut bytes = Vec::new();
+    let mut is_stop = [false; 256];
     for range in entry.chunks(32) {
         // The bytes of a range are those whose sum with the bias is above the bound.
         let sums = (range[16] as i8..=i8::MAX).skip(1);
-        bytes.extend(sums.map(|sum| (sum as u8).wrapping_sub(range[0])));
+        sums.for_each(|sum| is_stop[usize::from((sum as u8).wrapping_sub(range[0]))] = true);
     }
-    Ok(bytes)
+    Ok((0..=255).filter(|&byte| !is_stop[usize::from(byte)]).collect())
 }
 
 /// The two bytes up to which such an entry passes over everything, if it has them.

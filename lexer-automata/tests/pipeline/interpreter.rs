@@ -31,9 +31,9 @@ fn number(bytes: &[u8], index: usize, width: usize) -> Option<usize> {
 
 /// Whether the byte at `at` is in the run that begins `entry`.
 fn in_run(entry: &[u8], text: &[u8], at: usize) -> Option<bool> {
-    (0..4).try_fold(false, |found, range| {
+    (0..4).try_fold(true, |passes, range| {
         let byte = |offset| Some(*entry.get(at % 16 + range * 32 + offset)? as i8);
-        Some(found | ((text[at] as i8).wrapping_add(byte(0)?) > byte(16)?))
+        Some(passes & ((text[at] as i8).wrapping_add(byte(0)?) <= byte(16)?))
     })
 }
 

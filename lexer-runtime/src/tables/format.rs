@@ -78,14 +78,14 @@ pub type ModeId = u8;
 /// Text that a scan may pass over.
 #[repr(C)]
 pub(crate) struct Run {
-    /// A set of bytes, as four ranges. Each is a vector of its bias and then one of its bound.
-    pub ranges: [[[u8; 16]; 2]; 4],
+    /// The bytes that stop it, as four ranges. Each is a vector of its bias and then one of its bound.
+    pub stops: [[[u8; 16]; 2]; 4],
     /// If this is not 0, only `pair` ends the run for good, as `*/` ends the inside of a comment.
     /// Any text without it leads back to the state, unless it ends with the pair's first byte.
     pub has_pair: u8,
     pub pair: [u8; 2],
     /// If this is not 0, the token ends before the pair, or with no pair, before any ASCII byte
-    /// outside the ranges.
+    /// that stops the run.
     pub is_last: u8,
     padding: [u8; 12],
 }

@@ -60,9 +60,9 @@ fn members_end(run: &Run, bytes: &[u8], at: usize) -> Passed {
         return Passed::up_to(at);
     }
     // SAFETY: just checked.
-    match unsafe { run.stops::<Native>(bytes.as_ptr().add(at)) }.leading_zeros() {
-        16 => Passed::up_to(long_run_end(run, bytes, at + 16)),
-        passed => {
+    match unsafe { run.stops::<Native>(bytes.as_ptr().add(at)) }.first_set() {
+        None => Passed::up_to(long_run_end(run, bytes, at + 16)),
+        Some(passed) => {
             // SAFETY: it lies in the block.
             let next = unsafe { *bytes.get_unchecked(at + passed) };
             Passed { end: at + passed, ends_token: run.is_last != 0 && next.is_ascii() }
@@ -103,12 +103,12 @@ impl Test for &Run {
         macro_rules! inside {
             ($range:literal) => {
                 B::read(block)
-                    .add_bytes(B::repeat(&self.ranges[$range][0]))
-                    .greater(B::repeat(&self.ranges[$range][1]))
+                    .add_bytes(B::repeat(&self.stops[$range][0]))
+                    .greater(B::repeat(&self.stops[$range][1]))
             };
         }
         // SAFETY: the caller's promise.
-        unsafe { inside!(0).or(inside!(1)).or(inside!(2).or(inside!(3))) }.not()
+        unsafe { inside!(0).or(inside!(1)).or(inside!(2).or(inside!(3))) }
     }
 }
 
@@ -187,8 +187,8 @@ unsafe fn pass_blocks<B: Block, T: Test>(test: T, bytes: &[u8], mut at: usize) -
         // SAFETY: the caller's promise, and just checked.
         let (low, high): (B, B) =
             unsafe { (test.stops(text.add(at)), test.stops(text.add(at + width))) };
-        if low.or(high).leading_zeros() < width {
-            let (low, high) = (low.leading_zeros(), high.leading_zeros());
+        if low.or(high).first_set().is_some() {
+            let (low, high) = (low.first_set().unwrap_or(width), high.first_set().unwrap_or(width));
             return at + low + if low == width { high } else { 0 };
         }
         // From here on the loads are aligned.
@@ -196,7 +196,7 @@ unsafe fn pass_blocks<B: Block, T: Test>(test: T, bytes: &[u8], mut at: usize) -
     }
     if at + width + T::REACH <= bytes.len() {
         // SAFETY: the same.
-        at += unsafe { test.stops::<B>(text.add(at)) }.leading_zeros();
+        at += unsafe { test.stops::<B>(text.add(at)) }.first_set().unwrap_or(width);
     }
     at
 }

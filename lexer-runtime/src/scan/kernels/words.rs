@@ -73,10 +73,10 @@ fn others(word: Word, byte: u8) -> Word {
     ((differences & !HIGH_BITS) + !HIGH_BITS) | differences
 }
 
-/// The members of a [`Run`] that are ASCII, and all other bytes or none of them.
+/// The stops of a [`Run`] that are ASCII, and all other bytes or none of them.
 struct Set {
     ranges: [Range; 4],
-    /// The high bits, if the bytes that have theirs set are members.
+    /// The high bits, if any byte that has its own set is a stop.
     high: Word,
 }
 
@@ -98,7 +98,7 @@ impl Set {
             let (bias, bound) = (run[32 * index], run[32 * index + 16]);
             let first = bound.wrapping_add(1).wrapping_sub(bias) as usize;
             let end = first + 0x7Fu8.wrapping_sub(bound) as usize;
-            high |= if first <= 0x80 && end > 0xFF { HIGH_BITS } else { 0 };
+            high |= if end > first.max(0x80) { HIGH_BITS } else { 0 };
             let (end, wraps) = if end > 0x100 { (end - 0x100, Word::MAX) } else { (end, 0) };
             Range { first: at_least(first), end: at_least(end), wraps }
         };
@@ -117,7 +117,7 @@ impl Set {
                     let Range { first, end, wraps } = self.ranges[index];
                     (low + first) ^ (low + end) ^ wraps
                 };
-                (inside(0) | inside(1) | inside(2) | inside(3)) & !word | word & self.high
+                !((inside(0) | inside(1) | inside(2) | inside(3)) & !word | word & self.high)
             },
         )
     }

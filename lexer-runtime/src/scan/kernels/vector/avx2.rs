@@ -63,8 +63,9 @@ impl Block for Avx2 {
     }
 
     #[inline(always)]
-    fn leading_ones(self) -> usize {
-        unsafe { _mm256_movemask_epi8(self.0) }.trailing_ones() as usize
+    fn first_set(self) -> Option<usize> {
+        let bits = unsafe { _mm256_movemask_epi8(self.0) };
+        (bits != 0).then_some(bits.trailing_zeros() as usize)
     }
 }
 

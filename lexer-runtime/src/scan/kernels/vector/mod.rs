@@ -46,20 +46,8 @@ pub(super) trait Block: Copy {
 
     fn or(self, other: Self) -> Self;
 
-    /// The bytes of all ones that come before the first of zeros.
-    fn leading_ones(self) -> usize;
-
-    /// The bytes of zeros that come before the first of all ones.
-    #[inline(always)]
-    fn leading_zeros(self) -> usize {
-        self.not().leading_ones()
-    }
-
-    /// All ones in each byte that is 0.
-    #[inline(always)]
-    fn not(self) -> Self {
-        self.equal(self.greater(self))
-    }
+    /// The place of the first byte of all ones, where the others are zeros.
+    fn first_set(self) -> Option<usize>;
 }
 
 /// The widest vector of a processor, for the lanes. Most methods see it as `u16`s, and a *set* has

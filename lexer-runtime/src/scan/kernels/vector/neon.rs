@@ -42,10 +42,11 @@ impl Block for Native {
     }
 
     #[inline(always)]
-    fn leading_ones(self) -> usize {
+    fn first_set(self) -> Option<usize> {
         // No instruction gives a bit for each byte, but this one gives four.
         let nibbles = unsafe { vshrn_n_u16::<4>(vreinterpretq_u16_u8(self.0)) };
-        unsafe { vget_lane_u64::<0>(vreinterpret_u64_u8(nibbles)) }.trailing_ones() as usize / 4
+        let bits = unsafe { vget_lane_u64::<0>(vreinterpret_u64_u8(nibbles)) };
+        (bits != 0).then_some(bits.trailing_zeros() as usize / 4)
     }
 }
 

@@ -40,7 +40,8 @@ impl Block for Native {
     }
 
     #[inline(always)]
-    fn leading_ones(self) -> usize {
-        (unsafe { _mm_movemask_epi8(self.0) } + 1).trailing_zeros() as usize
+    fn first_set(self) -> Option<usize> {
+        let bits = unsafe { _mm_movemask_epi8(self.0) };
+        (bits != 0).then_some(bits.trailing_zeros() as usize)
     }
 }

@@ -41,8 +41,9 @@ impl Block for Native {
     }
 
     #[inline(always)]
-    fn leading_ones(self) -> usize {
-        (u32::from(u8x16_bitmask(self.0)) + 1).trailing_zeros() as usize
+    fn first_set(self) -> Option<usize> {
+        let bits = u8x16_bitmask(self.0);
+        (bits != 0).then_some(bits.trailing_zeros() as usize)
     }
 }
 
