@@ -43,20 +43,11 @@ pub(crate) fn scan<const IS_STREAM: bool>(
             return Stretch { found, start: at, end: at + 1, state: quit };
         }
         if tables.has_blanks && FirstMove::is_blank(state) {
-            if IS_STREAM {
-                (state, at) = pass_few_blanks(tables, origin, bytes, at)
-                    .unwrap_or((state - FirstMove::BLANK, at));
-            } else if at + 1 >= length {
-                return empty(end, length);
-            } else {
-                // Most blanks stand alone. A branch that is predicted spares them the search.
-                at += 1;
-                state = first_move(tables, origin, bytes[at]);
-                if FirstMove::is_blank(state) {
-                    at = repeats_end(bytes, at);
-                    continue;
-                }
-            }
+            (state, at) = match pass_blanks::<IS_STREAM>(tables, origin, bytes, at) {
+                Some(first) => first,
+                None if IS_STREAM => (state - FirstMove::BLANK, at),
+                None => return empty(end, length),
+            };
         }
         let start = at;
         at += 1;
@@ -160,7 +151,7 @@ pub(crate) fn scan<const IS_STREAM: bool>(
 /// The first move after the blanks that begin at `at`, and its place. A stream's limit counts each
 /// skipped match from its start, so blanks are dropped only if they are seen to end.
 #[inline(always)]
-fn pass_few_blanks(
+fn pass_blanks<const IS_STREAM: bool>(
     tables: &Tables,
     origin: Start,
     bytes: &[u8],
@@ -171,13 +162,13 @@ fn pass_few_blanks(
     at += 1;
     let mut first = first_move(tables, origin, *bytes.get(at)?);
     if FirstMove::is_blank(first) {
-        let near = &bytes[..bytes.len().min(at + FEW)];
+        let near = if IS_STREAM { &bytes[..bytes.len().min(at + FEW)] } else { bytes };
         while FirstMove::is_blank(first) {
             at = repeats_end(near, at);
             first = first_move(tables, origin, *near.get(at)?);
         }
     }
-    if first != FirstMove::WIDE { Some((first, at)) } else { None }
+    if !IS_STREAM || first != FirstMove::WIDE { Some((first, at)) } else { None }
 }
 
 /// The end of the byte at `at` and of some or all of its repeats, as in indentation. A word gives
