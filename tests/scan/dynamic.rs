@@ -57,8 +57,6 @@ pub fn leak(tables: automata::tables::Tables) -> Tables {
         looks_behind: tables.looks_behind,
         likely_ends: tables.likely_ends,
         has_blanks: tables.has_blanks,
-        // It only chooses a loop, so every grammar can test that loop.
-        has_detours: true,
         unmatched: UnmatchedSpan::Character,
         rows: Rows::new(tables.rows.leak(), cell, zones),
         byte_columns: tables.byte_columns.leak().first_chunk().unwrap(),
@@ -67,6 +65,7 @@ pub fn leak(tables: automata::tables::Tables) -> Tables {
         starts: Words(tables.starts.leak()),
         first_moves: Words(tables.first_moves.leak()),
         runs: tables.runs.leak(),
+        detours: tables.detours.leak(),
         verdicts: Words(tables.verdicts.leak()),
         contexts: Words(tables.contexts.leak()),
         memo_states: Words(tables.memo_states.leak()),

@@ -182,6 +182,40 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(config(120))]
+
+    #[test]
+    fn escapes_in_a_row_give_the_oracles_tokens(
+        pattern in proptest::sample::select(vec![
+            r"c([^ac]|ab|a-[0-9b]{3})*c",
+            r"c([^ac]|a[^c]{2})*c?",
+            r"c([^ac]|a-(b{1,12}-|é))*c",
+            r"c[b-]*(a-?b[b-]*)*",
+        ]),
+        parts in vec((1..12usize, proptest::sample::select(vec!["a-bbb", "a-bbb", "a-b-", "ab", "a-é", "-", "b", "a", "c"])), 0..12),
+        sizes in vec(1..200usize, 3),
+    ) {
+        let oracle = load(&[Rule::token(pattern), Rule::token("[ab]")], Encoding::Utf8)?;
+        let text: String = parts.iter().map(|(times, part)| part.repeat(*times)).collect();
+        check_paths(&oracle, format!("c{text}c").as_str());
+        check_stream(&oracle, format!("c{text}c").as_str(), &sizes);
+    }
+
+    #[test]
+    fn long_blanks_and_numbers_give_the_oracles_tokens(
+        blank in proptest::sample::select(vec![r"[ \t\n]+", r"[ \t\n]", r"\s+"]),
+        parts in vec((1..40usize, proptest::sample::select(vec![" ", " ", "\t", " \n", "\u{a0}", "7", "7", "x"]), proptest::sample::select(vec!["", ".", "e", "-"])), 0..12),
+        sizes in vec(1..200usize, 3),
+    ) {
+        let number = Rule::token(r"-?[0-9]+(\.[0-9]+)?(e-?[0-9]+)?");
+        let oracle = load(&[Rule::skip(blank), number, Rule::token("[a-z]+")], Encoding::Utf8)?;
+        let text: String = parts.iter().map(|(times, part, mark)| part.repeat(*times) + mark).collect();
+        check_paths(&oracle, text.as_str());
+        check_stream(&oracle, text.as_str(), &sizes);
+    }
+}
+
 fn code_rules() -> [Rule; 7] {
     let [space, line, block] = [r"\s+", r"//[^\n]*", r"/\*(?s:.)*?\*/"].map(Rule::skip);
     let [word, number, string, other] =

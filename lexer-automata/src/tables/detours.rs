@@ -1,25 +1,62 @@
-//! Finds out whether a scan should look out for detours. A wrong answer costs only speed.
+//! Finds the *detours*: ways from an accelerated row through plain ones and back, as `\u00e9` is
+//! inside a string. Each such row and its detours get a small DFA, with all moves on a byte in one
+//! word. To miss a detour costs only speed.
 
-use super::columns::FIRST_CLASS;
+use super::bytes::words;
+use super::columns::{Columns, FIRST_CLASS};
 use super::row::{Row, Zone};
 
-/// Whether some accelerated row is reached again through several plain ones, as the inside of a
-/// string is through `\u00e9`. Each plain row is followed only from the first row that leads to it.
-pub fn has_detours(rows: &[Row]) -> bool {
-    let mut is_seen = vec![false; rows.len()];
+/// The rows of one small DFA, and the bits of each move.
+const ROWS: usize = 9;
+const BITS: usize = 6;
+/// The search from each row ends after so many others.
+const MOST_SEARCHED: usize = 32;
+
+/// For each row that has detours through several others: the states, and for each byte a `u64`
+/// of their moves. The lowest move is that of all other rows, which share the place 0.
+/// `name` gives the state of a row.
+pub fn section(rows: &[Row], columns: &Columns, name: impl Fn(usize) -> u32) -> Vec<u8> {
+    let mut bytes = Vec::new();
     for home in (0..rows.len()).filter(|&row| rows[row].zone == Zone::Accelerated) {
-        let mut open = vec![(home, 0)];
-        while let Some((row, plain_rows)) = open.pop() {
-            for &next in &rows[row].next[FIRST_CLASS..] {
-                let next = next as usize;
-                if next == home && plain_rows > 1 {
-                    return true;
-                } else if !is_seen[next] && rows[next].zone == Zone::Plain {
-                    is_seen[next] = true;
-                    open.push((next, plain_rows + 1));
-                }
+        let mut members = members(rows, home);
+        if members.len() <= 2 {
+            continue;
+        }
+        members.resize(ROWS, home);
+        bytes.extend(words(&members.iter().map(|&row| name(row)).collect::<Vec<_>>()));
+        let moves = |column: usize| {
+            members.iter().rev().fold(0, |word, &row| {
+                let next = rows[row].next[column] as usize;
+                let index = members.iter().position(|&member| member == next);
+                (word | index.map_or(0, |index| (index + 1) * BITS) as u64) << BITS
+            })
+        };
+        let moves: Vec<u64> = (0..columns.count().min(256)).map(moves).collect();
+        bytes.extend(columns.of_byte.iter().flat_map(|&own| moves[usize::from(own)].to_le_bytes()));
+    }
+    bytes
+}
+
+/// `home`, and then the plain rows that lie on a way from there and back, the nearest first.
+fn members(rows: &[Row], home: usize) -> Vec<usize> {
+    let onward = |row: usize| rows[row].next[FIRST_CLASS..].iter().map(|&next| next as usize);
+    let (mut near, mut done) = (vec![home], 0);
+    while let Some(&row) = near.get(done).filter(|_| done < MOST_SEARCHED) {
+        for next in onward(row) {
+            if rows[next].zone == Zone::Plain && !near.contains(&next) {
+                near.push(next);
             }
         }
+        done += 1;
     }
-    false
+    near.truncate(done);
+    let mut returning = vec![home];
+    while let Some(&row) = near
+        .iter()
+        .find(|row| !returning.contains(row) && onward(**row).any(|next| returning.contains(&next)))
+    {
+        returning.push(row);
+    }
+    near.retain(|row| returning.contains(row));
+    near
 }

@@ -21,8 +21,6 @@ pub struct Tables {
     pub likely_ends: [u32; 2],
     /// Whether any first move is on a byte that may be dropped.
     pub has_blanks: bool,
-    /// Whether some accelerated state is reached again through several plain ones.
-    pub has_detours: bool,
     /// The automaton.
     pub rows: Vec<u8>,
     /// The column of each byte.
@@ -37,6 +35,8 @@ pub struct Tables {
     pub first_moves: Vec<u8>,
     /// For each accelerated state, bytes that lead back to it.
     pub runs: Vec<u8>,
+    /// For some accelerated states, a small DFA of the ways that lead back through other states.
+    pub detours: Vec<u8>,
     /// What the conditional states accept.
     pub verdicts: Vec<u8>,
     /// The automaton of the conditions.

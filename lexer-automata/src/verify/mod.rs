@@ -8,6 +8,7 @@
 mod budget;
 mod classes;
 mod derivative;
+mod detours;
 mod error;
 mod first;
 mod groups;
@@ -45,5 +46,6 @@ pub fn verify(grammar: &Grammar, tables: &Tables) -> Result<(), VerifyError> {
     let mut terms = terms::Terms::new(grammar, &classes, budget);
     groups::compare(&mut terms, &reader)?;
     product::compare(terms, &reader)?;
+    detours::check(tables, &reader).map_err(early)?;
     first::check(tables, &reader).map_err(early)
 }

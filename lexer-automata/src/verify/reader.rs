@@ -201,6 +201,8 @@ impl<'a> Reader<'a> {
                 [first, end] if row.0 < end => first,
                 _ => row.0,
             };
+            let is_apart = (row.0 - first_of_group) as usize % self.columns.div_ceil(8) == 0;
+            require(is_apart, "the rows of a group overlap")?;
             require(
                 run(first_of_group)? == run(row.0)?,
                 "the states of a group differ in their runs",

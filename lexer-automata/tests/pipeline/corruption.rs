@@ -28,7 +28,7 @@ const STARTS: usize = 1;
 const RUNS: usize = 6;
 
 /// Each section, with the width of its numbers.
-fn sections(tables: &mut Tables) -> [(&mut Vec<u8>, usize); 13] {
+fn sections(tables: &mut Tables) -> [(&mut Vec<u8>, usize); 14] {
     [
         (&mut tables.rows, tables.cell.bytes()),
         (&mut tables.starts, 4),
@@ -43,11 +43,12 @@ fn sections(tables: &mut Tables) -> [(&mut Vec<u8>, usize); 13] {
         (&mut tables.memo_contexts, 4),
         (&mut tables.closers, 1),
         (&mut tables.groups, 4),
+        (&mut tables.detours, 4),
     ]
 }
 
 /// The fields that are no section, as numbers.
-fn fields(tables: &Tables) -> [u32; 11] {
+fn fields(tables: &Tables) -> [u32; 12] {
     let Zones { quit, accelerated, skip, restart_skip, restart } = tables.zones;
     let [utf8, wide] =
         [tables.encoding == Encoding::Utf8, tables.cell == Cell::Wide].map(u32::from);
@@ -64,6 +65,7 @@ fn fields(tables: &Tables) -> [u32; 11] {
         utf8,
         wide,
         behind,
+        tables.has_blanks.into(),
     ]
 }
 
@@ -96,11 +98,11 @@ fn write(tables: &mut Tables, place: Place, value: u32) {
                 flags @ ..,
             ] = numbers;
             tables.likely_ends = [likeliest, likely];
-            let [utf8, wide, behind] = flags.map(|number| number % 2 == 1);
+            let [utf8, wide, behind, blanks] = flags.map(|number| number % 2 == 1);
             tables.zones = Zones { quit, accelerated, skip, restart_skip, restart };
             tables.encoding = if utf8 { Encoding::Utf8 } else { Encoding::Bytes };
             tables.cell = if wide { Cell::Wide } else { Cell::Narrow };
-            (tables.columns, tables.looks_behind) = (columns, behind);
+            (tables.columns, tables.looks_behind, tables.has_blanks) = (columns, behind, blanks);
         }
         Place::Section(section, index) => {
             let (bytes, width) = &mut sections(tables)[section];
@@ -236,6 +238,13 @@ fn a_run_is_the_last_of_its_token_only_where_nothing_can_follow_it() {
 }
 
 #[test]
+fn each_harmful_change_to_a_detour_is_rejected() {
+    let subject = Subject::new(&Spec::of(&["c(a|bab)*c"]), "abc", 6);
+    assert!(!subject.tables.detours.is_empty());
+    subject.sweep();
+}
+
+#[test]
 fn each_harmful_change_to_the_trie_and_wide_moves_is_rejected() {
     Subject::new(&Spec::of(&["[aé]+", "€"]), "aé€", 3).sweep();
 }
@@ -293,6 +302,7 @@ fn tables_that_are_cut_short_are_rejected() {
         rule("é"),
         rule("b").nested("b", "a"),
         rule(" +").skip(),
+        rule("d(d|efg)*"),
     ];
     let Subject { grammar, tables, .. } = Subject::new(&Spec::utf8(rules), "a", 0);
     assert_eq!(verify(&grammar, &tables), Ok(()));

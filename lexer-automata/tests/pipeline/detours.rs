@@ -1,4 +1,4 @@
-//! Which grammars get the scan's loop for detours.
+//! Which grammars get a small DFA for detours.
 
 use crate::specs::Spec;
 use lexer_automata::compile;
@@ -12,6 +12,6 @@ fn only_a_way_back_through_several_states_is_a_detour() {
         ("abcd", false),
     ] {
         let compiled = compile(&Spec::of(&[pattern]).grammar()).unwrap();
-        assert_eq!(compiled.tables.has_detours, expected, "{pattern}");
+        assert_eq!(!compiled.tables.detours.is_empty(), expected, "{pattern}");
     }
 }

@@ -170,9 +170,28 @@ impl Interpreter<'_> {
                 if is_last {
                     claim(start, at, state)?;
                 }
+                (state, at) = self.detours_end(state, text, at)?;
             }
         }
         if self.cell(state, VERDICTS)? == 0 { claim(start, at, state) } else { Some(()) }
+    }
+
+    /// The last state that the detours from `home` lead to, and its place.
+    fn detours_end(&self, home: usize, text: &[u8], mut at: usize) -> Option<(usize, usize)> {
+        let mut entries = self.tables.detours.chunks_exact(36 + 8 * 256);
+        let Some(entry) = entries.find(|entry| number(entry, 0, 4) == Some(home)) else {
+            return Some((home, at));
+        };
+        let mut place = 6;
+        while let Some(&byte) = text.get(at) {
+            let moves = u64::from_le_bytes(*entry[36 + 8 * usize::from(byte)..].first_chunk()?);
+            (moves % 64 == 0).then_some(())?;
+            match (moves >> place) as usize % 64 {
+                0 => break,
+                next => (place, at) = (next, at + 1),
+            }
+        }
+        Some((number(entry, (place / 6).checked_sub(1)?, 4)?, at))
     }
 
     /// The end of the run, and whether the token ends there.

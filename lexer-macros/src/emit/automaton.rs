@@ -76,7 +76,7 @@ fn constant(tables: &Tables, lexer: &Lexer) -> TokenStream {
         UnmatchedSpan::Attempt => quote!(Attempt),
         UnmatchedSpan::Run => quote!(Run),
     };
-    let &Tables { looks_behind, has_blanks, has_detours, zones, .. } = tables;
+    let &Tables { looks_behind, has_blanks, zones, .. } = tables;
     let [likeliest, likely] = tables.likely_ends;
     let Zones { quit, accelerated, skip, restart_skip, restart } = zones;
     let columns = tables.columns as usize;
@@ -93,17 +93,19 @@ fn constant(tables: &Tables, lexer: &Lexer) -> TokenStream {
         let (length, bytes) = (bytes.len(), Literal::byte_string(bytes));
         quote!(static #name: __lex::Aligned<[__lex::u8; #length]> = __lex::Aligned(*#bytes);)
     });
-    let [kinds, starts, verdicts, contexts, memo_states, memo_contexts, closers, groups] = [
-        &tables.kinds,
-        &tables.starts,
-        &tables.verdicts,
-        &tables.contexts,
-        &tables.memo_states,
-        &tables.memo_contexts,
-        &tables.closers,
-        &tables.groups,
-    ]
-    .map(|bytes| Literal::byte_string(bytes));
+    let [kinds, starts, detours, verdicts, contexts, memo_states, memo_contexts, closers, groups] =
+        [
+            &tables.kinds,
+            &tables.starts,
+            &tables.detours,
+            &tables.verdicts,
+            &tables.contexts,
+            &tables.memo_states,
+            &tables.memo_contexts,
+            &tables.closers,
+            &tables.groups,
+        ]
+        .map(|bytes| Literal::byte_string(bytes));
     quote! {
         #(#statics)*
         const TABLES: &__lex::Tables = &__lex::Tables {
@@ -112,7 +114,6 @@ fn constant(tables: &Tables, lexer: &Lexer) -> TokenStream {
             looks_behind: #looks_behind,
             likely_ends: [#likeliest, #likely],
             has_blanks: #has_blanks,
-            has_detours: #has_detours,
             unmatched: __lex::UnmatchedSpan::#unmatched,
             rows: __lex::Rows::new(&ROWS.0, __lex::Cell::#cell, __lex::Zones {
                 quit: #quit,
@@ -127,6 +128,7 @@ fn constant(tables: &Tables, lexer: &Lexer) -> TokenStream {
             starts: __lex::Words(#starts),
             first_moves: __lex::Words(&FIRST_MOVES.0),
             runs: &RUNS.0,
+            detours: #detours,
             verdicts: __lex::Words(#verdicts),
             contexts: __lex::Words(#contexts),
             memo_states: __lex::Words(#memo_states),

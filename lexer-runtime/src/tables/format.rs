@@ -18,8 +18,6 @@ pub struct Tables {
     pub likely_ends: [u32; 2],
     /// Whether any first move is on a byte that may be dropped.
     pub has_blanks: bool,
-    /// Whether some accelerated state is reached again through several plain ones.
-    pub has_detours: bool,
     /// How much text one error spans where no rule matches.
     pub unmatched: UnmatchedSpan,
     /// The automaton.
@@ -36,6 +34,8 @@ pub struct Tables {
     pub first_moves: Words,
     /// For each accelerated state, a `Run` of bytes that lead back to it.
     pub runs: &'static [u8],
+    /// For some accelerated states, their `Detours`.
+    pub detours: &'static [u8],
     /// What the conditional states accept.
     pub verdicts: Words,
     /// The automaton of the conditions.
@@ -214,10 +214,16 @@ impl Tables {
         State(self.starts.get(start.0) as u32)
     }
 
+    /// From one state to the next.
+    #[inline(always)]
+    pub(crate) fn row_units(&self) -> u32 {
+        self.columns.div_ceil(ROW_UNIT) as u32
+    }
+
     /// The bytes of `runs` for each unit of a state. So finding a state's run takes no load.
     #[inline(always)]
     pub(crate) fn run_spacing(&self) -> usize {
-        16 * (size_of::<Run>() / 16).div_ceil(self.columns.div_ceil(ROW_UNIT))
+        16 * (size_of::<Run>() / 16).div_ceil(self.row_units() as usize)
     }
 
     /// Whether an anchor may make the groups of `rule` depend on the character after its match.

@@ -3,12 +3,14 @@
 
 mod accept;
 mod closers;
+mod detours;
 mod encoding;
 mod format;
 mod rows;
 
 pub(crate) use accept::{Context, MemoEntry};
 pub(crate) use closers::{Closer, Part, Parts};
+pub(crate) use detours::Detours;
 pub use encoding::Encoding;
 pub use format::{Aligned, Tables, UnmatchedSpan, Words};
 pub(crate) use format::{FirstMove, Kind, ModeId, RuleId, Run, Start};

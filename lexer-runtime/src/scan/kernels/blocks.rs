@@ -37,6 +37,24 @@ pub(super) unsafe fn known_run_end(tables: &Tables, state: u32, bytes: &[u8], at
     }
 }
 
+/// A bit for each of the next 32 bytes that stops such a run. It may give none, and does if the run
+/// tells more than that.
+///
+/// # Safety
+/// As for [`run_end`].
+#[inline(always)]
+pub(super) unsafe fn stops_ahead(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> u32 {
+    // SAFETY: the caller's promise.
+    let run = unsafe { run(tables, state) };
+    if run.has_pair != 0 || run.is_last != 0 || at as isize > bytes.len() as isize - 32 {
+        return 0;
+    }
+    steps::count(1);
+    // SAFETY: just checked.
+    let bits = |at: usize| unsafe { run.stops::<Native>(bytes.as_ptr().add(at)) }.bits();
+    bits(at) | bits(at + 16) << 16
+}
+
 /// The first place from `at` on at which either pair may stand, or else the end.
 #[inline]
 pub(crate) fn find_either(pairs: [Pair; 2], bytes: &[u8], mut at: usize) -> usize {

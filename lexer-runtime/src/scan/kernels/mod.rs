@@ -1,16 +1,19 @@
 //! The loops that need `unsafe`, behind a safe interface. With the feature `forbid-unsafe` there
 //! are no vectors and no lanes, and the files in `safe/` stand in for those of the same names.
 
+mod blanks;
 #[cfg(feature = "alloc")]
 #[cfg_attr(feature = "forbid-unsafe", path = "safe/buffer.rs")]
 mod buffer;
 mod bytewise;
 #[cfg_attr(feature = "forbid-unsafe", path = "safe/constants.rs")]
 mod constants;
+mod detours;
 #[cfg(lanes)]
 mod entries;
 #[cfg(lanes)]
 mod lanes;
+mod likely;
 #[cfg(lanes)]
 mod load;
 #[cfg(lanes)]

@@ -50,6 +50,12 @@ fn long_run_end(run: &[u8], bytes: &[u8], at: usize) -> usize {
     Set::new(run).end(bytes, at)
 }
 
+/// It gives no bit, since a word is too short to look ahead with.
+#[inline(always)]
+pub(super) fn stops_ahead(_: &Tables, _: u32, _: &[u8], _: usize) -> u32 {
+    0
+}
+
 /// The first place from `at` on at which either pair may stand, or else the end.
 #[inline]
 pub(crate) fn find_either(pairs: [Pair; 2], bytes: &[u8], mut at: usize) -> usize {

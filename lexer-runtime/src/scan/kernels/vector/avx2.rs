@@ -63,9 +63,8 @@ impl Block for Avx2 {
     }
 
     #[inline(always)]
-    fn first_set(self) -> Option<usize> {
-        let bits = unsafe { _mm256_movemask_epi8(self.0) };
-        (bits != 0).then_some(bits.trailing_zeros() as usize)
+    fn bits(self) -> u32 {
+        unsafe { _mm256_movemask_epi8(self.0) as u32 }
     }
 }
 

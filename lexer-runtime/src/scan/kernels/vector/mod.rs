@@ -46,8 +46,15 @@ pub(super) trait Block: Copy {
 
     fn or(self, other: Self) -> Self;
 
-    /// The place of the first byte of all ones, where the others are zeros.
-    fn first_set(self) -> Option<usize>;
+    /// A bit for each byte of all ones, where the others are zeros.
+    fn bits(self) -> u32;
+
+    /// The place of the first such byte.
+    #[inline(always)]
+    fn first_set(self) -> Option<usize> {
+        let bits = self.bits();
+        (bits != 0).then_some(bits.trailing_zeros() as usize)
+    }
 }
 
 /// The widest vector of a processor, for the lanes. Most methods see it as `u16`s, and a *set* has

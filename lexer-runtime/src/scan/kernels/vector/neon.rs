@@ -42,6 +42,15 @@ impl Block for Native {
     }
 
     #[inline(always)]
+    fn bits(self) -> u32 {
+        const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
+        unsafe {
+            let bits = vandq_u8(self.0, Self::repeat(&BITS).0);
+            u32::from(vaddv_u8(vget_low_u8(bits))) | u32::from(vaddv_u8(vget_high_u8(bits))) << 8
+        }
+    }
+
+    #[inline(always)]
     fn first_set(self) -> Option<usize> {
         // No instruction gives a bit for each byte, but this one gives four.
         let nibbles = unsafe { vshrn_n_u16::<4>(vreinterpretq_u16_u8(self.0)) };

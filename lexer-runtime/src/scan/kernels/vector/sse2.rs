@@ -40,8 +40,7 @@ impl Block for Native {
     }
 
     #[inline(always)]
-    fn first_set(self) -> Option<usize> {
-        let bits = unsafe { _mm_movemask_epi8(self.0) };
-        (bits != 0).then_some(bits.trailing_zeros() as usize)
+    fn bits(self) -> u32 {
+        unsafe { _mm_movemask_epi8(self.0) as u32 }
     }
 }

@@ -41,9 +41,8 @@ impl Block for Native {
     }
 
     #[inline(always)]
-    fn first_set(self) -> Option<usize> {
-        let bits = u8x16_bitmask(self.0);
-        (bits != 0).then_some(bits.trailing_zeros() as usize)
+    fn bits(self) -> u32 {
+        u8x16_bitmask(self.0).into()
     }
 }
 
