@@ -31,7 +31,7 @@ pub struct Tables {
     pub kinds: Vec<u8>,
     /// The start states.
     pub starts: Vec<u8>,
-    /// For each start state, what each byte begins.
+    /// For each byte, what it begins in each start state.
     pub first_moves: Vec<u8>,
     /// For each accelerated state, bytes that lead back to it.
     pub runs: Vec<u8>,

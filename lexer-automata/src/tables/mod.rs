@@ -56,7 +56,8 @@ pub(crate) fn build(
     let moves_of = |start| first::moves(dfa, &columns, &fused, start, looks_behind);
     let moves: Vec<_> = starts.clone().map(moves_of).collect();
     let encode = |first: &first::Move| first.encode(|row| writer.name(row));
-    let first_moves: Vec<_> = moves.as_flattened().iter().map(encode).collect();
+    let of_byte = |byte: usize| moves.iter().map(move |own| &own[byte]);
+    let first_moves: Vec<_> = (0..256).flat_map(of_byte).map(encode).collect();
     let first = |zone| writer.name(fused.rows.partition_point(|row| row.zone < zone));
     Ok(Tables {
         encoding: grammar.encoding,

@@ -1,9 +1,7 @@
 //! Holds the first moves against the rows, for which they are a short cut.
 
 use super::error::Fault;
-use super::reader::{
-    FIRST_CLASS, Reader, RowId, STAY, VERDICTS, action, get, numbers, require, slice,
-};
+use super::reader::{FIRST_CLASS, Reader, RowId, STAY, VERDICTS, action, get, numbers, require};
 use crate::tables::Tables;
 
 // Written out again, so that a mistake in the writer's numbers is not repeated here.
@@ -14,8 +12,11 @@ const UNMATCHED: u32 = 0xFFFF_FFFF;
 
 pub fn check(tables: &Tables, reader: &Reader) -> Result<(), Fault> {
     let all = numbers(&tables.first_moves, 4)?;
+    let starts = reader.starts.len();
+    require(all.len() == 256 * starts, "the first moves are not those of the start states")?;
     for (index, &start) in reader.starts.iter().enumerate() {
-        let (moves, start) = (slice(&all, index * 256, 256)?, reader.row(RowId(start))?);
+        let moves: Vec<_> = all.chunks(starts).map(|of_byte| of_byte[index]).collect();
+        let start = reader.row(RowId(start))?;
         let mut checked = vec![None; 256];
         for (&first, &column) in moves.iter().zip(reader.byte_columns) {
             if checked[usize::from(column)].replace(first) != Some(first) {

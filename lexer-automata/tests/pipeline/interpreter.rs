@@ -111,7 +111,8 @@ impl Interpreter<'_> {
         claims: &mut Vec<(usize, Token)>,
     ) -> Option<()> {
         let index = self.start_index(mode, text, start)?;
-        let first = number(&self.tables.first_moves, index * 256 + usize::from(text[start]), 4)?;
+        let starts = self.tables.first_moves.len() / 1024;
+        let first = number(&self.tables.first_moves, usize::from(text[start]) * starts + index, 4)?;
         if first >> 30 == 1 {
             // The match is skipped, and dropping its first byte leaves nothing or a skipped match.
             let skipped = |start| {

@@ -94,7 +94,8 @@ const PER_WORD: usize = 8;
 #[derive(Clone, Default)]
 #[repr(C)]
 pub struct ModeStack {
-    current: ModeId,
+    /// A `ModeId`, as wide as the index that each scan makes of it.
+    current: usize,
     depth: usize,
     /// The latest modes that were left by a push, the last in the low byte.
     top: u64,
@@ -140,7 +141,7 @@ extern "C" fn release(chunk: Arc<Chunk>) {
 impl Stack for ModeStack {
     #[inline(always)]
     fn current(&self) -> ModeId {
-        self.current
+        self.current as ModeId
     }
 
     #[inline(always)]
@@ -150,7 +151,7 @@ impl Stack for ModeStack {
 
     #[inline(always)]
     fn set(&mut self, mode: ModeId) {
-        self.current = mode;
+        self.current = mode.into();
     }
 
     #[cfg(feature = "alloc")]
@@ -159,15 +160,16 @@ impl Stack for ModeStack {
         if self.is_word_full() {
             apart(self, Self::default(), Self::spill);
         }
-        self.top = self.top << 8 | u64::from(self.current);
-        self.current = mode;
+        self.top = self.top << 8 | u64::from(self.current());
+        self.current = mode.into();
         self.depth += 1;
     }
 
     #[inline(always)]
     fn pop(&mut self) -> Option<ModeId> {
         self.depth = self.depth.checked_sub(1)?;
-        let left = core::mem::replace(&mut self.current, self.top as u8);
+        let left = self.current();
+        self.set(self.top as ModeId);
         self.top >>= 8;
         #[cfg(feature = "alloc")]
         if self.is_word_full() {
@@ -191,7 +193,7 @@ impl ModeStack {
     /// The current mode, and then those under it.
     pub(crate) fn downwards(&self) -> impl Iterator<Item = ModeId> + use<> {
         let mut rest = self.clone();
-        (0..=self.depth).map(move |_| rest.pop().unwrap_or(rest.current))
+        (0..=self.depth).map(move |_| rest.pop().unwrap_or(rest.current()))
     }
 }
 

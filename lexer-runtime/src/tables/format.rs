@@ -30,7 +30,8 @@ pub struct Tables {
     pub kinds: &'static [u8],
     /// The start states.
     pub starts: Words,
-    /// For each start state, the `FirstMove` of each byte.
+    /// For each byte, the `FirstMove` of each start state. The other way round, a scan would have to
+    /// scale the mode.
     pub first_moves: Words,
     /// For each accelerated state, a `Run` of bytes that lead back to it.
     pub runs: &'static [u8],

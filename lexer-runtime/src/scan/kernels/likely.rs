@@ -1,5 +1,5 @@
-//! Passes over the runs of one token. The compiler knows the two likely ones, so their ranges need
-//! not wait for the loads that find the state.
+//! The two runs that most tokens pass through. The compiler knows them, so their ranges need not
+//! wait for the loads that find the state. A *group* is all the states that have one of them.
 
 use super::bytewise::Passed;
 use super::path::IS_OPTIMISED;
@@ -7,69 +7,80 @@ use super::runs::{known_run_end, run_end, stops_ahead};
 use super::step::unchecked;
 use crate::tables::Tables;
 
-/// What a scan has seen of the likely runs since its token began.
+/// How far the run of `state` goes from `at` on. That state is accelerated or skips, and is no
+/// restart copy. `seen` is given for the first run of a token.
+#[inline(always)]
+pub(super) fn pass_run(
+    tables: &Tables,
+    state: u32,
+    (bytes, at): (&[u8], usize),
+    seen: Option<&mut Seen>,
+) -> Passed {
+    let (first, [second, end]) = (tables.rows.zones.accelerated, tables.likely_ends);
+    if state < second {
+        pass_group::<0>(tables, (first, second), (bytes, at), seen)
+    } else if state < end {
+        pass_group::<1>(tables, (second, end), (bytes, at), seen)
+    } else {
+        assert!(first <= state && state < tables.rows.zones.restart_skip);
+        // SAFETY: just checked.
+        Passed::up_to(unchecked! { run_end(tables, state, bytes, at) })
+    }
+}
+
+#[inline(always)]
+fn pass_group<const GROUP: usize>(
+    tables: &Tables,
+    (first, end): (u32, u32),
+    (bytes, at): (&[u8], usize),
+    seen: Option<&mut Seen>,
+) -> Passed {
+    assert!(tables.rows.zones.accelerated <= first && first < tables.rows.zones.restart_skip);
+    if let (true, Some(seen)) = (IS_OPTIMISED && end - first > tables.row_units(), seen) {
+        // SAFETY: just checked.
+        (seen.stops[GROUP], seen.from) = (unchecked! { stops_ahead(tables, first, bytes, at) }, at);
+        if let Some(end) = seen.first_stop(GROUP, at) {
+            return Passed::up_to(end);
+        }
+    }
+    // SAFETY: the same.
+    unchecked! { known_run_end(tables, first, bytes, at) }
+}
+
+/// What the look at a token's first run has seen beyond it.
 ///
-/// A number's whole part and its fraction are two states with the same run. Each look with a vector
-/// takes some twenty cycles, and would wait for the one before. So the first looks far enough for both.
-pub(super) struct Runs {
-    /// For each likely run, a bit for each byte that stops it, counted from `from`. Or else 0.
+/// A number's whole part and its fraction are two states of one group. A look with a vector takes
+/// some twenty cycles, and the second would wait for the first. So the first looks far enough for both.
+pub(super) struct Seen {
+    /// For each group, a bit for each byte from `from` on that stops its run. Or else 0.
     stops: [u32; 2],
     from: usize,
 }
 
-impl Runs {
-    pub const UNSEEN: Self = Self { stops: [0; 2], from: 0 };
+impl Seen {
+    pub const NOTHING: Self = Self { stops: [0; 2], from: 0 };
 
-    /// How far the run of `state` goes from `at` on. That state is accelerated or skips, and is no
-    /// restart copy.
+    /// The end of the run of `state` from `at` on, if that has been seen. The state is not before the
+    /// accelerated ones.
     #[inline(always)]
-    pub fn pass<const IS_FIRST: bool>(
-        &mut self,
-        tables: &Tables,
-        state: u32,
-        bytes: &[u8],
-        at: usize,
-    ) -> Passed {
-        let (first, [second, end]) = (tables.rows.zones.accelerated, tables.likely_ends);
-        if state < second {
-            self.pass_likely::<IS_FIRST, 0>(tables, (first, second), bytes, at)
-        } else if state < end {
-            self.pass_likely::<IS_FIRST, 1>(tables, (second, end), bytes, at)
-        } else {
-            assert!(first <= state && state < tables.rows.zones.restart_skip);
-            // SAFETY: just checked.
-            Passed::up_to(unchecked! { run_end(tables, state, bytes, at) })
+    pub fn run_end(&self, tables: &Tables, state: u32, at: usize) -> Option<usize> {
+        match tables.likely_ends {
+            [end, _] if state < end => self.first_stop(0, at),
+            [_, end] if state < end => self.first_stop(1, at),
+            _ => None,
         }
     }
 
-    /// The same, for the group of states from `first` to `end`.
     #[inline(always)]
-    fn pass_likely<const IS_FIRST: bool, const GROUP: usize>(
-        &mut self,
-        tables: &Tables,
-        (first, end): (u32, u32),
-        bytes: &[u8],
-        at: usize,
-    ) -> Passed {
-        assert!(tables.rows.zones.accelerated <= first && first < tables.rows.zones.restart_skip);
-        if IS_OPTIMISED && end - first > tables.row_units() {
-            if IS_FIRST {
-                // SAFETY: just checked.
-                (self.stops[GROUP], self.from) =
-                    (unchecked! { stops_ahead(tables, first, bytes, at) }, at);
-            }
-            let behind = at - self.from;
-            if behind < 32 && self.stops[GROUP] >> behind != 0 {
-                return Passed::up_to(at + (self.stops[GROUP] >> behind).trailing_zeros() as usize);
-            }
-        }
-        // SAFETY: the same.
-        unchecked! { known_run_end(tables, first, bytes, at) }
+    fn first_stop(&self, group: usize, at: usize) -> Option<usize> {
+        let behind = at - self.from;
+        let stops = if behind < 32 { self.stops[group] >> behind } else { 0 };
+        (stops != 0).then_some(at + stops.trailing_zeros() as usize)
     }
 }
 
-/// If `state` is the only one with a likely run, calls `make` with it as a constant. Its rule is then
-/// known to the compiler too.
+/// If `state` is alone in its group, calls `make` with it as a constant. Its rule is then known to
+/// the compiler too.
 #[inline(always)]
 pub(super) fn if_alone<T>(tables: &Tables, state: u32, make: impl Fn(u32) -> T) -> Option<T> {
     let (first, [second, end]) = (tables.rows.zones.accelerated, tables.likely_ends);

@@ -8,7 +8,7 @@
 
 use super::blanks::pass_blanks;
 use super::detours::pass_detours;
-use super::likely::{Runs, if_alone};
+use super::likely::{self, Seen};
 use super::path::IS_OPTIMISED;
 use super::runs::run_end;
 use super::step::{cell, first_move, unchecked};
@@ -55,7 +55,7 @@ pub(crate) fn scan<const IS_STREAM: bool>(
                 return one_byte::<IS_STREAM>(tables, state, at, length);
             }
         }
-        let (start, mut runs) = (at, Runs::UNSEEN);
+        let (start, mut seen) = (at, Seen::NOTHING);
         at += 1;
         'token: {
             // From here on the state lies before the restart zones, as the unchecked reads require.
@@ -89,10 +89,10 @@ pub(crate) fn scan<const IS_STREAM: bool>(
                     }
                     (state, at) = (next, at + 1);
                 }
-                let passed = runs.pass::<true>(tables, state, bytes, at);
+                let passed = likely::pass_run(tables, state, (bytes, at), Some(&mut seen));
                 at = passed.end;
                 if passed.ends_token {
-                    match if_alone(tables, state, |state| token(state, start, at)) {
+                    match likely::if_alone(tables, state, |state| token(state, start, at)) {
                         Some(token) => return token,
                         None => break 'token,
                     }
@@ -115,7 +115,7 @@ pub(crate) fn scan<const IS_STREAM: bool>(
                 } else if next < quit {
                     (state, at) = (next, at + 1);
                 } else if next == state && next >= accelerated {
-                    let passed = runs.pass::<false>(tables, state, bytes, at + 1);
+                    let passed = likely::pass_run(tables, state, (bytes, at + 1), None);
                     at = passed.end;
                     if passed.ends_token {
                         break;
@@ -123,6 +123,10 @@ pub(crate) fn scan<const IS_STREAM: bool>(
                     (known.state, known.end) = (state, at);
                 } else if next >= accelerated {
                     (state, at) = (next, at + 1);
+                    if let Some(end) = seen.run_end(tables, state, at) {
+                        at = end;
+                        continue;
+                    }
                     // SAFETY: see above.
                     let leaves_again = IS_OPTIMISED
                         && !tables.detours.is_empty()

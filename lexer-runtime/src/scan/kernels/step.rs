@@ -34,8 +34,9 @@ pub(super) unsafe fn cell(rows: &Rows, state: u32, column: u8) -> u32 {
 /// What `byte` begins.
 #[inline(always)]
 pub(super) fn first_move(tables: &Tables, start: Start, byte: u8) -> u32 {
-    let (moves, offset) = (tables.first_moves.0, (start.0 * 256 + byte as usize) * 4);
-    assert!(start.0 < moves.len() / 1024);
+    let (moves, starts) = (tables.first_moves.0, tables.first_moves.len() / 256);
+    let offset = (byte as usize * starts + start.0) * 4;
+    assert!(start.0 < starts);
     // SAFETY: just checked.
     u32::from_le_bytes(unsafe { *moves.as_ptr().add(offset).cast() })
 }

@@ -25,7 +25,7 @@ pub(super) fn cell(rows: &Rows, state: u32, column: u8) -> u32 {
 /// What `byte` begins.
 #[inline(always)]
 pub(super) fn first_move(tables: &Tables, start: Start, byte: u8) -> u32 {
-    tables.first_moves.get(start.0 * 256 + byte as usize) as u32
+    tables.first_moves.get(byte as usize * (tables.first_moves.len() / 256) + start.0) as u32
 }
 
 /// The eight bytes from `at` on, with the first in the low bits.
