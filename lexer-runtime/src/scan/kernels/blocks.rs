@@ -75,7 +75,11 @@ pub(crate) fn plain_end(bytes: &[u8], at: usize) -> usize {
 fn members_end(run: &Run, bytes: &[u8], at: usize) -> Passed {
     steps::count(1);
     if at as isize > bytes.len() as isize - 16 {
-        return Passed::up_to(at);
+        // Much of a short input lies in its last block.
+        let Some(last) = bytes.last_chunk::<16>() else { return Passed::up_to(at) };
+        // SAFETY: it is a whole block.
+        let stops = unsafe { run.stops::<Native>(last.as_ptr()) }.bits() | 1 << 16;
+        return Passed::up_to(at + (stops >> (at + 16 - bytes.len())).trailing_zeros() as usize);
     }
     // SAFETY: just checked.
     match unsafe { run.stops::<Native>(bytes.as_ptr().add(at)) }.first_set() {
