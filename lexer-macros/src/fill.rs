@@ -2,7 +2,7 @@
 
 use crate::closer::BODY;
 use crate::errors::closest;
-use lexer_automata::Pattern;
+use lexer_automata::{Encoding, Pattern};
 use syn::ext::IdentExt;
 use syn::{Error, Field, GenericArgument, Lifetime, Member, PathArguments, Type, Variant};
 
@@ -181,6 +181,12 @@ pub fn referent(ty: &Type) -> Option<&Type> {
         Type::Reference(reference) if reference.mutability.is_none() => Some(&reference.elem),
         _ => None,
     }
+}
+
+/// Whether a type is that of the source itself: `&'s str`, or `&'s [u8]`.
+pub fn is_source(ty: &Type, lifetime: &Lifetime, encoding: Encoding) -> bool {
+    let own = if encoding == Encoding::Utf8 { Conversion::Text } else { Conversion::Bytes };
+    referent(ty).map(view) == Some(own) && borrow(ty) == Some(lifetime)
 }
 
 /// Whether a type is `str`, `[u8]` or neither.

@@ -181,3 +181,29 @@ fn callbacks_stream() {
     assert_streams!(Valued, "255 256 +1 ffh == ~0 ~1 !0 !7 'a' @b % %a x:y é");
     assert_streams!(Counted, "a\n#\n\t;\n");
 }
+
+#[test]
+fn a_callback_that_only_slices_gives_all_of_the_text_and_does_what_its_rule_says() {
+    struct Fixed;
+    impl Fixed {
+        fn slice(&self) -> &'static str {
+            "fixed"
+        }
+    }
+    #[derive(Lex, Debug, PartialEq)]
+    #[lexer(modes(Code, Other), more("@"))]
+    enum Token<'s> {
+        #[token("(?<first>[a-z])[a-z]*", |lex| lex.slice())]
+        #[literal("<", |text| text.slice(), closed_by = ">")]
+        #[literal("!", |_lex| Fixed.slice())]
+        #[literal("/", |lex| lex.slice(), switch = Other)]
+        Text(&'s str),
+        #[literal("!", mode = Other)]
+        Other,
+    }
+    let text = "@ab<c>!/!";
+    let expected = ["@ab", "<c>", "fixed", "/"].map(Token::Text);
+    let tokens: Vec<_> = Token::lexer(text).map(Result::unwrap).collect();
+    assert_eq!(tokens.split_last(), Some((&Token::Other, &expected[..])));
+    assert_streams!(Token, text);
+}

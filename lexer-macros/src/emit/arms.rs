@@ -1,15 +1,15 @@
 //! One match arm for each rule.
 
-use super::callee::Callee;
+use super::callee::{Callee, only_slices};
 use super::emitter::{Emitter, generated, local};
-use crate::fill::{Conversion, Fill, Plan, Presence};
+use crate::fill::{Conversion, Fill, Plan, Presence, is_source};
 use crate::model::{Fate, ModeChange, Rule};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Expr, Ident, Variant};
+use syn::{Expr, Field, Ident, Variant};
 
-/// Each rule is in one of these.
+/// Each rule is in one of these. One whose callback only slices is in the last two.
 pub(super) struct Arms {
     /// For each rule, `Some` token if that has no fields and is all that the rule comes to.
     pub units: Vec<TokenStream>,
@@ -33,7 +33,12 @@ impl Emitter<'_> {
                 .map(|(variant, plan)| self.filled(Some(index), variant, plan));
             let unit = self.lexer.variant_of(rule).filter(|variant| variant.fields.is_empty());
             let body = match (&rule.callback, filled) {
-                (Some(callback), _) => self.callback(rule, callback),
+                (Some(callback), _) => {
+                    plain.extend(
+                        self.sliced(rule, callback).map(|token| quote!(#number => #token,)),
+                    );
+                    self.callback(rule, callback)
+                }
                 (None, Some(filled)) if rule.change.is_none() && !self.needs_match(index) => {
                     match unit {
                         Some(_) => units[index] = filled,
@@ -113,6 +118,20 @@ impl Emitter<'_> {
             let [#(#groups),*] = [#(#texts),*];
             __lex::Some(#name::#ident { #(#members: #values),* })
         })
+    }
+
+    /// An `Option` of the token, if all that the rule does is `|lex| lex.slice()`. Lexers that come
+    /// from logos say that for each name, and it is faster not to call it.
+    fn sliced(&self, rule: &Rule, callback: &Expr) -> Option<TokenStream> {
+        let is_all = rule.fate == Fate::Kept && rule.change.is_none() && only_slices(callback);
+        let Variant { ident, fields, .. } = self.lexer.variant_of(rule).filter(|_| is_all)?;
+        // A field of another type may be a mistake, which the callback alone is to report.
+        let fits =
+            |field: &Field| is_source(&field.ty, &self.lifetime, self.lexer.options.encoding());
+        let is_borrow = fields.len() == 1 && fields.iter().all(fits);
+        let (name, members) = (&self.name, fields.members());
+        let lexeme = local("the_lexeme", Span::call_site());
+        is_borrow.then(|| quote!(__lex::Some(#name::#ident { #(#members: #lexeme.text())* })))
     }
 
     fn callback(&self, rule: &Rule, callback: &Expr) -> TokenStream {

@@ -50,3 +50,14 @@ impl Callee {
         }
     }
 }
+
+/// Whether it is `|lex| lex.slice()`, with any name.
+pub(super) fn only_slices(written: &Expr) -> bool {
+    let Expr::Closure(closure) = written else { return false };
+    match (closure.inputs.first(), &*closure.body) {
+        (Some(Pat::Ident(lex)), Expr::MethodCall(call)) if call.method == "slice" => {
+            matches!(&*call.receiver, Expr::Path(receiver) if receiver.path.is_ident(&lex.ident))
+        }
+        _ => false,
+    }
+}
