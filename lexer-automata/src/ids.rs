@@ -1,7 +1,7 @@
 //! Typed indices, and the table that hands them out.
 
 use std::collections::HashMap;
-use std::hash::Hash;
+use std::hash::{BuildHasher, BuildHasherDefault, Hash, Hasher, RandomState};
 
 /// Declares an index type.
 macro_rules! id {
@@ -37,27 +37,76 @@ id! {
 }
 
 /// Numbers values in the order in which they are first seen, so never in a hash order.
-#[derive(Debug)]
+///
+/// The keys of its map are hashes. So each value is stored once, and one type of map serves all
+/// types of value, which spares every user's first build.
+#[derive(Clone, Debug)]
 pub(crate) struct Interner<T> {
     pub items: Vec<T>,
-    places: HashMap<T, usize>,
+    /// Where two items have the same hash, the later takes the next key that is free.
+    places: HashMap<u64, usize, BuildHasherDefault<Hashed>>,
+    hasher: RandomState,
 }
 
 impl<T: Clone + Eq + Hash> Interner<T> {
     pub fn new() -> Self {
-        Self { items: Vec::new(), places: HashMap::new() }
+        Self { items: Vec::new(), places: HashMap::default(), hasher: RandomState::new() }
     }
 
     pub fn intern(&mut self, item: &T) -> usize {
-        if let Some(&place) = self.places.get(item) {
-            return place;
+        let mut key = self.hasher.hash_one(item);
+        while let Some(&place) = self.places.get(&key) {
+            if self.items[place] == *item {
+                return place;
+            }
+            key = key.wrapping_add(1);
         }
-        self.places.insert(item.clone(), self.items.len());
+        self.places.insert(key, self.items.len());
         self.items.push(item.clone());
         self.items.len() - 1
     }
 
+    /// Interns `item`, and says whether it is new.
+    pub fn insert(&mut self, item: &T) -> bool {
+        let count = self.len();
+        self.intern(item) == count
+    }
+
     pub fn len(&self) -> usize {
         self.items.len()
+    }
+}
+
+/// For a key that is a hash already.
+#[derive(Default)]
+struct Hashed(u64);
+
+impl Hasher for Hashed {
+    fn write(&mut self, _: &[u8]) {
+        unreachable!("the keys are `u64`s");
+    }
+
+    fn write_u64(&mut self, key: u64) {
+        self.0 = key;
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Hash, Hasher, Interner};
+
+    #[test]
+    fn values_with_one_hash_are_told_apart() {
+        #[derive(Clone, PartialEq, Eq)]
+        struct Alike(u8);
+        impl Hash for Alike {
+            fn hash<H: Hasher>(&self, _: &mut H) {}
+        }
+        let mut interner = Interner::new();
+        assert_eq!([7, 5, 7, 9, 5].map(|value| interner.intern(&Alike(value))), [0, 1, 0, 2, 1]);
     }
 }

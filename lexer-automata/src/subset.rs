@@ -22,7 +22,6 @@ use crate::limits::blame;
 use crate::look::{Guard, Kind, Kinds};
 use crate::nfa::{Nfa, NfaId, Target};
 use crate::{Grammar, Limit, ModeId, RuleId, TooLarge};
-use std::collections::HashSet;
 
 /// Every rule that matches in one DFA state, winner or not, in order of precedence.
 pub(crate) struct Contest {
@@ -93,8 +92,8 @@ fn contenders(list: &[Candidate]) -> Vec<Candidate> {
     let sure = list.iter().position(|candidate| candidate.context == ContextId::HOLDS);
     let mut kept = list[..sure.map_or(list.len(), |place| place + 1)].to_vec();
     if kept.len() > 1 {
-        let mut asked = HashSet::new();
-        kept.retain(|candidate| asked.insert(candidate.context));
+        let mut asked = Interner::new();
+        kept.retain(|candidate| asked.insert(&candidate.context));
     }
     kept
 }
@@ -173,8 +172,8 @@ impl Builder<'_> {
             return;
         }
         self.work += 8 * states.len();
-        let mut seen = HashSet::new();
-        states.retain(|&state| seen.insert(state));
+        let mut seen = Interner::new();
+        states.retain(|&state| seen.insert(&state));
         let rule = |state: u32| self.nfa.states[state as usize].rule;
         let is_one_part = |&a: &u32, &b: &u32| {
             rule(a) == rule(b) && self.lazy[a as usize] == self.lazy[b as usize]
@@ -348,7 +347,7 @@ impl Builder<'_> {
     fn culprit(&self, limit: Limit) -> RuleId {
         const SAMPLE: usize = 500;
         let rule = |state: u32| self.nfa.states[state as usize].rule;
-        let mut parts = vec![HashSet::new(); self.grammar.rules.len()];
+        let mut parts = vec![Interner::new(); self.grammar.rules.len()];
         let conditions = self.contexts.conditions.items.iter().rev().map(|condition| {
             let states = condition.required.iter().flatten().chain(&condition.forbidden);
             states.map(|state| state.0).collect::<Vec<u32>>()
@@ -356,16 +355,16 @@ impl Builder<'_> {
         let subsets = self.subsets.items.iter().rev().map(|subset| subset.states.clone());
         for states in subsets.take(SAMPLE).chain(conditions.take(SAMPLE)) {
             for part in states.chunk_by(|&a, &b| rule(a) == rule(b)) {
-                parts[rule(part[0]).index()].insert(part.to_vec());
+                parts[rule(part[0]).index()].insert(&part.to_vec());
             }
         }
         if limit != Limit::Work {
-            return blame(parts.iter().map(HashSet::len));
+            return blame(parts.iter().map(Interner::len));
         }
         blame(parts.iter().zip(&self.nfa.starts).map(|(parts, starts)| {
             let contexts =
                 starts.followed_by.iter().chain(&starts.not_followed_by).chain(&starts.until);
-            let states = parts.iter().flatten().copied().chain(contexts.map(|start| start.0));
+            let states = parts.items.iter().flatten().copied().chain(contexts.map(|start| start.0));
             states.map(|state| self.nfa.states[state as usize].moves.len()).sum()
         }))
     }

@@ -3,9 +3,9 @@
 use crate::alphabet::Alphabet;
 use crate::context::ContextId;
 use crate::dfa::StateId;
+use crate::ids::Interner;
 use crate::subset::Contest;
 use crate::{Grammar, RuleId, useless};
-use std::collections::HashSet;
 
 /// Two rules of one priority that match the same text.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,7 +22,7 @@ pub struct Tie {
 /// and makes no tie.
 pub(crate) fn find(grammar: &Grammar, alphabet: &Alphabet, contests: &[Contest]) -> Vec<Tie> {
     let rule = |id: RuleId| &grammar.rules[id.index()];
-    let (mut ties, mut seen) = (Vec::new(), HashSet::new());
+    let (mut ties, mut seen) = (Vec::new(), Interner::new());
     for (state, contest) in contests.iter().enumerate() {
         // The last list is for the end of the input.
         for (index, list) in contest.lists.iter().rev().enumerate() {
@@ -33,7 +33,7 @@ pub(crate) fn find(grammar: &Grammar, alphabet: &Alphabet, contests: &[Contest])
             }
             for loser in others.iter().map(|other| other.rule) {
                 let is_level = loser != winner && rule(loser).priority == rule(winner).priority;
-                if is_level && seen.insert((winner, loser)) {
+                if is_level && seen.insert(&(winner, loser)) {
                     let input = useless::input(alphabet, contests, StateId::new(state), &[]);
                     ties.push(Tie { winner, loser, input });
                 }

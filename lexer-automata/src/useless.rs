@@ -3,11 +3,12 @@
 use crate::alphabet::{Alphabet, Symbol};
 use crate::context::ContextId;
 use crate::dfa::{Accept, Candidate, Dfa, StateId};
+use crate::ids::Interner;
 use crate::nfa::{Nfa, Target};
 use crate::subset::Contest;
 use crate::{Grammar, RuleId};
 use std::cell::Cell;
-use std::collections::{HashSet, VecDeque};
+use std::collections::VecDeque;
 
 /// A rule that can never give a token.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -139,7 +140,7 @@ impl Judge<'_> {
         self.spend(rivals.len())?;
         let ties: Vec<_> = rivals.iter().map(|&rival| (rival, Defeat::Tie)).collect();
         let start = (candidate.context, ties, self.dfa.next(state, first));
-        let mut seen = HashSet::new();
+        let mut seen = Interner::new();
         let mut queue = VecDeque::from([(start, vec![first])]);
         let mut loss = None;
         while let Some(((own, rivals, longer), path)) = queue.pop_front() {
@@ -156,7 +157,7 @@ impl Judge<'_> {
                 let own = self.dfa.contexts.next(own, Some(symbol));
                 let rivals = self.rivals_after(&rivals, longer, Some(symbol))?;
                 let next = (own, rivals, self.dfa.next(longer, symbol));
-                if own != ContextId::FAILS && seen.insert(next.clone()) {
+                if own != ContextId::FAILS && seen.insert(&next) {
                     queue.push_back((next, [&path[..], &[symbol]].concat()));
                 }
             }

@@ -10,7 +10,7 @@ use crate::ids::Interner;
 use crate::pattern::{Expr, Look};
 use crate::{Encoding, Grammar};
 use regex_syntax::hir::{self, HirKind, LookSet};
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 /// What stands on one side of a position, as far as an anchor can tell.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -152,14 +152,14 @@ fn survey(grammar: &Grammar) -> (Vec<CharSet>, HashMap<*const Expr, usize>, Look
         stack.push(&rule.pattern);
         stack.extend(rule.lookaheads());
     }
-    let mut seen = HashSet::new();
+    let mut seen = Interner::new();
     while let Some(expr) = stack.pop().map(|pattern| pattern.expr()) {
         match expr {
             Expr::Set(set) => {
                 places.entry(expr as *const Expr).or_insert_with(|| sets.intern(set));
             }
             Expr::Look(look) => anchors.set_insert(*look),
-            _ if !seen.insert(expr as *const Expr) => {}
+            _ if !seen.insert(&std::ptr::from_ref::<Expr>(expr)) => {}
             Expr::Concat(parts) | Expr::Alt(parts) => stack.extend(parts),
             Expr::Repeat { body, .. } | Expr::Group { body, .. } => stack.push(body),
         }
