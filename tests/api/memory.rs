@@ -140,6 +140,14 @@ fn a_readers_memory_does_not_grow_with_the_input() {
 }
 
 #[test]
+fn a_reader_leaves_room_for_a_batch_however_its_tokens_are_cut() {
+    let text: String = (1..2_000).map(|length| "a".repeat(length) + " ").collect();
+    let (heap, ended) = streamed(text.as_bytes(), usize::MAX);
+    let batch = if cfg!(feature = "forbid-unsafe") { 0 } else { 96 * KB };
+    assert!(ended && heap + batch < 256 * KB, "{heap} bytes");
+}
+
+#[test]
 fn an_endless_token_stops_at_the_limit() {
     for byte in [b'a', b' ', b'<', b'('] {
         let (heap, ended) = streamed(io::repeat(byte), 512 * KB);

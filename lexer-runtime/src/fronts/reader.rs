@@ -10,7 +10,8 @@ use std::io::{self, Read};
 
 /// The first read asks for less than the others, so that a short input needs little memory.
 const FIRST_READ: usize = 8 * 1024;
-const LATER_READ: usize = 32 * 1024;
+/// With `forbid-unsafe` the text is held twice.
+const LATER_READ: usize = if cfg!(feature = "forbid-unsafe") { 32 * 1024 } else { 64 * 1024 };
 
 impl<T: Stream, R: Read> Reader<T, R> {
     /// A reader that starts with these extras, which then need not be `Default`.

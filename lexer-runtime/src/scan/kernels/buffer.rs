@@ -51,8 +51,13 @@ impl Buffer {
 
     /// Room to read into.
     pub fn spare(&mut self, size: usize) -> &mut [u8] {
-        self.bytes.resize(self.bytes.len().max(self.filled + size), 0);
-        &mut self.bytes[self.filled..self.filled + size]
+        let end = self.filled + size;
+        if end > self.bytes.capacity() {
+            // Only the input that is kept doubles, and not the room for a read.
+            self.bytes.reserve_exact(end - self.bytes.len() + self.filled.max(size / 8));
+        }
+        self.bytes.resize(self.bytes.len().max(end), 0);
+        &mut self.bytes[self.filled..end]
     }
 
     /// Takes in the first `read` bytes of [`Self::spare`].
