@@ -25,11 +25,12 @@ pub(super) unsafe fn run_end(tables: &Tables, state: u32, bytes: &[u8], at: usiz
 /// As for [`run_end`].
 #[inline(always)]
 pub(super) unsafe fn known_run_end(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> Passed {
+    if !IS_OPTIMISED {
+        return Passed::up_to(bytewise::run_end(tables, state, bytes, at));
+    }
     // SAFETY: the caller's promise.
     let run = unsafe { run(tables, state) };
-    if !IS_OPTIMISED {
-        Passed::up_to(bytewise::run_end(tables, state, bytes, at))
-    } else if run.has_pair != 0 {
+    if run.has_pair != 0 {
         let end = long_run_end(run, bytes, at);
         Passed { end, ends_token: run.is_last != 0 && bytes.get(end..end + 2) == Some(&run.pair) }
     } else {

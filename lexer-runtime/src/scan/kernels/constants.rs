@@ -61,8 +61,12 @@ pub(crate) fn constant<C: Table<T>, T>(index: u32) -> Option<T> {
     if index >= count {
         return None;
     }
-    let read = |index: u32| {
+    if cfg!(debug_assertions) {
         // SAFETY: a constant points at memory that lasts for ever, and see `Constants`.
+        return unsafe { core::ptr::read(entries.cast::<Option<T>>().add((first + index) as usize)) };
+    }
+    let read = |index: u32| {
+        // SAFETY: the same.
         unsafe {
             let entry = &*entries.cast::<Option<T>>().add(first as usize).add(index as usize);
             match is_full {
@@ -71,7 +75,7 @@ pub(crate) fn constant<C: Table<T>, T>(index: u32) -> Option<T> {
             }
         }
     };
-    if count > FEW || cfg!(debug_assertions) {
+    if count > FEW {
         return read(index);
     }
     match index {

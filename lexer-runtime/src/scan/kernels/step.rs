@@ -13,6 +13,18 @@ macro_rules! unchecked {
 }
 pub(super) use unchecked;
 
+/// A number at any address.
+#[repr(C, packed)]
+struct Unaligned<N>(N);
+
+/// Reads a little-endian number. For `from_le_bytes` a debug build would make a call.
+macro_rules! read {
+    ($address:expr) => {{
+        let number = (*$address).0;
+        if cfg!(target_endian = "little") { number } else { number.swap_bytes() }
+    }};
+}
+
 /// The cell of `state` in `column`.
 ///
 /// # Safety
@@ -25,8 +37,8 @@ pub(super) unsafe fn cell(rows: &Rows, state: u32, column: u8) -> u32 {
     // SAFETY: `Rows::new` made sure that such an index is in bounds.
     unsafe {
         match rows.cell {
-            Cell::Narrow => u16::from_le_bytes(*cells.cast::<[u8; 2]>().add(index)) as u32,
-            Cell::Wide => u32::from_le_bytes(*cells.cast::<[u8; 4]>().add(index)),
+            Cell::Narrow => read!(cells.cast::<Unaligned<u16>>().add(index)) as u32,
+            Cell::Wide => read!(cells.cast::<Unaligned<u32>>().add(index)),
         }
     }
 }
@@ -38,7 +50,7 @@ pub(super) fn first_move(tables: &Tables, start: Start, byte: u8) -> u32 {
     let offset = (byte as usize * starts + start.0) * 4;
     assert!(start.0 < starts);
     // SAFETY: just checked.
-    u32::from_le_bytes(unsafe { *moves.as_ptr().add(offset).cast() })
+    unsafe { read!(moves.as_ptr().add(offset).cast::<Unaligned<u32>>()) }
 }
 
 /// The bytes from `at` on, with the first in the low bits.
@@ -48,5 +60,5 @@ pub(super) fn first_move(tables: &Tables, start: Start, byte: u8) -> u32 {
 #[inline(always)]
 pub(super) unsafe fn word(bytes: &[u8], at: usize) -> u64 {
     // SAFETY: the caller's promise.
-    u64::from_le_bytes(unsafe { *bytes.as_ptr().add(at).cast() })
+    unsafe { read!(bytes.as_ptr().add(at).cast::<Unaligned<u64>>()) }
 }
