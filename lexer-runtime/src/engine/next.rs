@@ -46,8 +46,8 @@ pub(crate) fn next<'s, F: Front<'s>, P: Batching>(front: &mut F) -> Option<Item<
     // This stands before the loop, or it would pay for all that the compiler prepares for that.
     let engine = front.engine();
     if engine.is_idle() {
-        if let Some((token, matched)) = engine.scanner.pop_if::<P, _>(F::unit) {
-            engine.place.enter(matched);
+        if let Some((token, mut matched)) = engine.scanner.pop_if::<P, _>(F::unit) {
+            engine.place.enter(&mut matched);
             return Some(Ok(token));
         }
     }
@@ -60,15 +60,16 @@ pub(crate) fn next<'s, F: Front<'s>, P: Batching>(front: &mut F) -> Option<Item<
                 return item;
             }
         }
-        let Some(matched) = engine.scan::<P>() else { continue };
-        let matched = engine.place.enter(matched);
+        // A debug build would call a function for each move of a match.
+        let Some(matched) = &mut engine.scan::<P>() else { continue };
+        engine.place.enter(matched);
         let span = (engine.place.start, matched.end);
         if let Some(token) = plain::<F>(matched.found, engine.source, span) {
             return Some(Ok(token));
         } else if engine.place.is_over::<F::Token>(matched.found) {
             return None;
         }
-        let item = item(front, matched);
+        let item = item(front, *matched);
         if item.is_some() {
             return item;
         }
@@ -114,9 +115,9 @@ fn look_ahead_fully<'s, F: Front<'s>>(front: &mut F, scanned: Option<Match>) {
     let engine = front.engine();
     if engine.reach(UnsupportedCall::Peek) && engine.may_go_on() {
         let mut before = engine.before_peek();
-        let first = scanned.and_then(|matched| {
+        let first = scanned.and_then(|mut matched| {
             before.position = front.engine().place.end;
-            let matched = front.engine().place.enter(matched);
+            front.engine().place.enter(&mut matched);
             if front.engine().place.is_over::<F::Token>(matched.found) {
                 None
             } else {

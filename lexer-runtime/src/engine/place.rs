@@ -42,10 +42,10 @@ impl<M, J: Slot> Place<M, J> {
     /// Makes `matched` the last item, with what `more` rules have matched just before it. If the
     /// input ends there, that text is left unclosed.
     #[inline(always)]
-    pub fn enter(&mut self, mut matched: Match) -> Match {
+    pub fn enter(&mut self, matched: &mut Match) {
         self.start = matched.start;
         self.end = matched.end;
-        let Some(more) = self.more.get() else { return matched };
+        let Some(more) = self.more.get() else { return };
         self.more = J::default();
         if more.end == matched.start && more.start < more.end {
             self.start = more.start;
@@ -53,7 +53,6 @@ impl<M, J: Slot> Place<M, J> {
                 matched.found = Found::UNCLOSED;
             }
         }
-        matched
     }
 
     /// As `mem::replace`.

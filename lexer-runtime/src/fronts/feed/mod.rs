@@ -167,15 +167,15 @@ impl<T: Stream> Feed<T> {
             if let Some((token, matched)) = quick.and_then(|own| Some((unit(own.found)?, own))) {
                 return Ok(Some((Ok(token), state.enter(matched, window.offset))));
             }
-            let matched = match quick {
+            let mut matched = match quick {
                 Some(matched) => matched,
                 None => match Self::backtrack(state, view, buffer, window.offset)? {
                     Some(matched) => matched,
                     None => return Ok(None),
                 },
             };
-            let (matched, source) = (state.place.enter(matched), T::Text::of(buffer));
-            let (start, end) = (state.place.start, matched.end);
+            state.place.enter(&mut matched);
+            let (source, start, end) = (T::Text::of(buffer), state.place.start, matched.end);
             if let Some(token) =
                 engine::plain::<Lexer<T::Lent<'_>>>(matched.found, source, (start, end))
             {

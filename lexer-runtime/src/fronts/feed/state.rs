@@ -64,8 +64,8 @@ impl<T: Automaton, X, S: ?Sized, I> State<T, X, S, I> {
 
     /// Makes `matched` the last item, and gives its span in a stream whose buffer begins at `offset`.
     #[inline(always)]
-    pub fn enter(&mut self, matched: Match, offset: usize) -> Span {
-        self.place.enter(matched);
+    pub fn enter(&mut self, mut matched: Match, offset: usize) -> Span {
+        self.place.enter(&mut matched);
         offset + self.place.start..offset + self.place.end
     }
 

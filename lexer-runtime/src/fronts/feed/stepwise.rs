@@ -67,11 +67,12 @@ impl<T: Stream> Feed<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_match(&mut self) -> Result<Option<Match>, StreamError> {
         let Self { view, state, buffer, window, .. } = self;
-        let matched = match state.scan_quickly(view.for_fast_scans(buffer)) {
+        let mut matched = match state.scan_quickly(view.for_fast_scans(buffer)) {
             None => Self::backtrack(state, view, buffer, window.offset)?,
             quick => quick,
         };
-        Ok(matched.map(|matched| state.place.enter(matched)))
+        matched.iter_mut().for_each(|matched| state.place.enter(matched));
+        Ok(matched)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -63,7 +63,9 @@ pub(crate) fn constant<C: Table<T>, T>(index: u32) -> Option<T> {
     }
     if cfg!(debug_assertions) {
         // SAFETY: a constant points at memory that lasts for ever, and see `Constants`.
-        return unsafe { core::ptr::read(entries.cast::<Option<T>>().add((first + index) as usize)) };
+        return unsafe {
+            core::ptr::read(entries.cast::<Option<T>>().add((first + index) as usize))
+        };
     }
     let read = |index: u32| {
         // SAFETY: the same.
