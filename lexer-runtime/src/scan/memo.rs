@@ -11,7 +11,7 @@
 //! one waits at the later position until the scans, which fill the other, come to it.
 
 use super::steps;
-use crate::tables::{Column, MemoEntry, Tables};
+use crate::tables::{Column, MemoEntry, Tables, inside};
 use core::mem;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
@@ -61,7 +61,8 @@ impl<const WORDS: usize, const SETS: usize, const HAS_VERDICTS: bool> Remember
 
     #[inline]
     fn knows(&self, tables: &Tables, entry: MemoEntry, at: usize) -> bool {
-        let has = |set: usize, bit: usize| self.bits[set][bit / 32] >> (bit % 32) & 1 == 1;
+        let has =
+            |set: usize, bit: usize| inside(self.bits[set].get(bit / 32)) >> (bit % 32) & 1 == 1;
         self.set_at(at).is_some_and(|set| tables.bit(entry).is_some_and(|bit| has(set, bit)))
     }
 
@@ -136,7 +137,7 @@ impl<const WORDS: usize, const SETS: usize, const HAS_VERDICTS: bool>
 
 #[inline]
 fn insert(bits: &mut [u32], tables: &Tables, entry: MemoEntry) -> bool {
-    tables.bit(entry).map(|bit| bits[bit / 32] |= 1 << (bit % 32)).is_some()
+    tables.bit(entry).map(|bit| *inside(bits.get_mut(bit / 32)) |= 1 << (bit % 32)).is_some()
 }
 
 #[inline(never)]

@@ -1,7 +1,7 @@
 //! The fields that the derive emits, and how characters find their columns and start states.
 
 use super::encoding::Encoding;
-use super::rows::{Column, ROW_UNIT, Rows, State, number};
+use super::rows::{Column, ROW_UNIT, Rows, State, inside, number};
 
 /// One lexer's tables. The derive makes them a constant, so that the scan loop is compiled with
 /// every address and bound in place. Wrong tables give wrong tokens or a panic, but no undefined
@@ -182,7 +182,11 @@ impl Tables {
 
     #[inline]
     pub(crate) fn kind(&self, column: Column) -> Kind {
-        if column == Column::END { Kind::EDGE } else { Kind(self.kinds[column.index()]) }
+        if column == Column::END {
+            Kind::EDGE
+        } else {
+            Kind(*inside(self.kinds.get(column.index())))
+        }
     }
 
     #[inline(always)]
@@ -190,7 +194,7 @@ impl Tables {
         match bytes.get(at.wrapping_sub(1)).map(|&last| self.byte_column(last)) {
             None => Kind::EDGE,
             Some(Column::STAY | Column::WIDE) => self.wide_kind(bytes, at - 1),
-            Some(column) => Kind(self.kinds[column.index()]),
+            Some(column) => Kind(*inside(self.kinds.get(column.index()))),
         }
     }
 

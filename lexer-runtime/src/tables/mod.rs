@@ -15,4 +15,4 @@ pub use encoding::Encoding;
 pub use format::{Aligned, Tables, UnmatchedSpan, Words};
 pub(crate) use format::{FirstMove, Kind, ModeId, RuleId, Run, Start};
 pub use rows::{Cell, Rows, Zones};
-pub(crate) use rows::{Column, ROW_UNIT, State};
+pub(crate) use rows::{Column, ROW_UNIT, State, inside};

@@ -112,9 +112,15 @@ impl Rows {
 /// The bytes of the number at `index`.
 #[inline(always)]
 pub(super) fn number<const SIZE: usize>(bytes: &[u8], index: usize) -> [u8; SIZE] {
-    // A plain index would put the numbers for its message at each use.
-    match bytes.get(index * SIZE..(index + 1) * SIZE).and_then(<[u8]>::first_chunk) {
-        Some(number) => *number,
+    *inside(bytes.get(index * SIZE..(index + 1) * SIZE).and_then(<[u8]>::first_chunk))
+}
+
+/// What an offset from the tables has found. A plain index would put the numbers for its message at
+/// each use, and link the code that formats them.
+#[inline(always)]
+pub(crate) fn inside<T>(found: Option<T>) -> T {
+    match found {
+        Some(found) => found,
         None => outside(),
     }
 }

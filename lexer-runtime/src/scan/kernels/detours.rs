@@ -5,7 +5,7 @@
 //! depends on which state comes next.
 
 use crate::scan::steps;
-use crate::tables::{Detours, Tables};
+use crate::tables::{Detours, Tables, inside};
 
 /// The steps between two tests.
 const BLOCK: usize = 8;
@@ -17,15 +17,15 @@ const BLOCK: usize = 8;
 pub(super) fn pass_detours(tables: &Tables, home: u32, bytes: &[u8], at: usize) -> (u32, usize) {
     let Some(detours) = tables.detours(home) else { return (home, at) };
     let (mut place, mut end) = (Detours::HOME, at);
-    for block in bytes[at..].chunks_exact(BLOCK) {
+    for block in bytes.get(at..).unwrap_or_default().chunks_exact(BLOCK) {
         steps::count(BLOCK);
         let mut places = [place; BLOCK + 1];
         for (index, &byte) in block.iter().enumerate() {
             places[index + 1] = detours.step(places[index], byte);
         }
         if places[BLOCK] == Detours::OUTSIDE {
-            let inside = places[1..].iter().filter(|&&place| place != Detours::OUTSIDE).count();
-            (place, end) = (places[inside], end + inside);
+            let steps = places[1..].iter().filter(|&&place| place != Detours::OUTSIDE).count();
+            (place, end) = (places[steps], end + steps);
             break;
         }
         (place, end) = (places[BLOCK], end + BLOCK);
@@ -35,6 +35,5 @@ pub(super) fn pass_detours(tables: &Tables, home: u32, bytes: &[u8], at: usize) 
         }
     }
     let state = detours.state(place);
-    assert!(state < tables.rows.zones.restart_skip, "a detour's state is out of range");
-    (state, end)
+    (inside((state < tables.rows.zones.restart_skip).then_some(state)), end)
 }

@@ -6,13 +6,15 @@
 use super::bytewise::{self, Pair, Passed};
 use super::path::IS_OPTIMISED;
 use crate::scan::steps;
-use crate::tables::{Run, Tables};
+use crate::tables::{Run, Tables, inside};
 
 /// WebAssembly's addresses are narrower than the processors that run it.
 #[cfg(target_family = "wasm")]
 type Word = u64;
 #[cfg(not(target_family = "wasm"))]
 type Word = usize;
+
+type RunBytes = [u8; size_of::<Run>()];
 
 const BYTES: usize = size_of::<Word>();
 const ONES: Word = Word::MAX / 0xFF;
@@ -41,12 +43,13 @@ pub(super) fn known_run_end(tables: &Tables, state: u32, bytes: &[u8], at: usize
 }
 
 #[inline(always)]
-fn run(tables: &Tables, state: u32) -> &[u8] {
-    &tables.runs[(state - tables.rows.zones.accelerated) as usize * tables.run_spacing()..]
+fn run(tables: &Tables, state: u32) -> &RunBytes {
+    let offset = (state - tables.rows.zones.accelerated) as usize * tables.run_spacing();
+    inside(tables.runs.get(offset..).and_then(<[u8]>::first_chunk))
 }
 
 #[inline(never)]
-fn long_run_end(run: &[u8], bytes: &[u8], at: usize) -> usize {
+fn long_run_end(run: &RunBytes, bytes: &[u8], at: usize) -> usize {
     Set::new(run).end(bytes, at)
 }
 
@@ -95,10 +98,9 @@ struct Range {
 }
 
 impl Set {
-    /// From the bytes of a [`Run`].
     #[inline(always)]
-    fn new(run: &[u8]) -> Self {
-        let (run, mut high) = (&run[..size_of::<Run>()], 0);
+    fn new(run: &RunBytes) -> Self {
+        let mut high = 0;
         let at_least = |byte: usize| (0x80 - byte.min(0x80)) as Word * ONES;
         let mut range = |index: usize| {
             let (bias, bound) = (run[32 * index], run[32 * index + 16]);
@@ -119,11 +121,11 @@ impl Set {
             #[inline(always)]
             |word| {
                 let low = word & !HIGH_BITS;
-                let inside = |index: usize| {
+                let is_in = |index: usize| {
                     let Range { first, end, wraps } = self.ranges[index];
                     (low + first) ^ (low + end) ^ wraps
                 };
-                !((inside(0) | inside(1) | inside(2) | inside(3)) & !word | word & self.high)
+                !((is_in(0) | is_in(1) | is_in(2) | is_in(3)) & !word | word & self.high)
             },
         )
     }
