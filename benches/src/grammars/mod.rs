@@ -51,6 +51,7 @@ impl Grammar {
             tables.wide_columns,
             tables.first_moves,
             tables.runs,
+            tables.detours,
         ];
         Ok(sections.iter().map(Vec::len).sum())
     }

@@ -9,20 +9,20 @@ use super::row::{Row, Zone};
 /// The rows of one small DFA, and the bits of each move.
 const ROWS: usize = 9;
 const BITS: usize = 6;
+/// Each small DFA takes 2 KB, and a scan looks through them in turn.
+const MOST_DFAS: usize = 8;
 /// The search from each row ends after so many others.
 const MOST_SEARCHED: usize = 32;
 
 /// For each row that has detours through several others: the states, and for each byte a `u64`
-/// of their moves. The lowest move is that of all other rows, which share the place 0.
+/// of their moves. The lowest move is that of all other rows, which share the shift 0.
 /// `name` gives the state of a row.
 pub fn section(rows: &[Row], columns: &Columns, name: impl Fn(usize) -> u32) -> Vec<u8> {
     let mut bytes = Vec::new();
-    for home in (0..rows.len()).filter(|&row| rows[row].zone == Zone::Accelerated) {
-        let mut members = members(rows, home);
-        if members.len() <= 2 {
-            continue;
-        }
-        members.resize(ROWS, home);
+    let homes = (0..rows.len()).filter(|&row| rows[row].zone == Zone::Accelerated);
+    let all = homes.map(|home| members(rows, home)).filter(|members| members.len() > 2);
+    for mut members in all.take(MOST_DFAS) {
+        members.resize(ROWS, members[0]);
         bytes.extend(words(&members.iter().map(|&row| name(row)).collect::<Vec<_>>()));
         let moves = |column: usize| {
             members.iter().rev().fold(0, |word, &row| {

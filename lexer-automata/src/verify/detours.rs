@@ -20,9 +20,9 @@ pub fn check(tables: &Tables, reader: &Reader) -> Result<(), Fault> {
             let cells = reader.row(RowId(state))?;
             for (halves, &column) in moves.chunks(2).zip(reader.byte_columns) {
                 let word = u64::from(halves[1]) << 32 | u64::from(halves[0]);
-                let place = |index: usize| (word >> (index * BITS)) as usize % (1 << BITS);
-                let (next, cell) = (place(index + 1), get(cells, column.into())?);
-                let is_right = place(0) == 0
+                let shift = |index: usize| (word >> (index * BITS)) as usize % (1 << BITS);
+                let (next, cell) = (shift(index + 1), get(cells, column.into())?);
+                let is_right = shift(0) == 0
                     && (next == 0 || next % BITS == 0 && get(states, next / BITS - 1)? == cell);
                 require(is_right, "a detour's move differs from that of its state")?;
             }

@@ -3,8 +3,8 @@
 use super::format::{Tables, Words};
 use super::rows::number;
 
-/// Where a state's move lies in a word of moves, in bits. A move is the next state's place.
-pub(crate) type Place = u8;
+/// Where a state's move lies in a word of moves, in bits. A move is the next state's shift.
+pub(crate) type Shift = u8;
 
 /// The states, of which the first is the one that the others come back to, and then the moves.
 #[derive(Clone, Copy)]
@@ -13,20 +13,20 @@ pub(crate) struct Detours(&'static [u8; Self::BYTES]);
 impl Detours {
     const STATES: usize = 9;
     const BYTES: usize = 4 * Self::STATES + 8 * 256;
-    /// The place that stands for all other states, and is never left.
-    pub const OUTSIDE: Place = 0;
-    /// The place of the first state. The others follow at the same distance.
-    pub const HOME: Place = 6;
+    /// The shift that stands for all other states, and is never left.
+    pub const OUTSIDE: Shift = 0;
+    /// The shift of the first state. The others follow at the same distance.
+    pub const HOME: Shift = 6;
 
     #[inline(always)]
-    pub fn step(self, place: Place, byte: u8) -> Place {
+    pub fn step(self, shift: Shift, byte: u8) -> Shift {
         let moves = u64::from_le_bytes(number(&self.0[4 * Self::STATES..], byte.into()));
-        (moves >> place) as Place % (1 << Self::HOME)
+        (moves >> shift) as Shift % (1 << Self::HOME)
     }
 
     #[inline]
-    pub fn state(self, place: Place) -> u32 {
-        Words(self.0).get((place / Self::HOME - 1) as usize) as u32
+    pub fn state(self, shift: Shift) -> u32 {
+        Words(self.0).get((shift / Self::HOME - 1) as usize) as u32
     }
 }
 

@@ -38,8 +38,8 @@ pub(super) unsafe fn known_run_end(tables: &Tables, state: u32, bytes: &[u8], at
     }
 }
 
-/// A bit for each of the next 32 bytes that stops such a run. It may give none, and does if the run
-/// tells more than that.
+/// A bit for each of the next 32 bytes that stops such a run. It gives none near the end, nor for
+/// a run that has a pair or ends its token, where [`known_run_end`] does better.
 ///
 /// # Safety
 /// As for [`run_end`].
@@ -177,7 +177,8 @@ impl Test for Plain {
     }
 }
 
-/// The first byte from `at` on that does not pass, or where no whole block is left.
+/// The first byte from `at` on that does not pass, or where no whole block is left. It counts as
+/// cold so that its callers save their registers only when they call it.
 #[cold]
 #[inline(never)]
 fn pass<T: Test>(test: T, bytes: &[u8], at: usize) -> usize {

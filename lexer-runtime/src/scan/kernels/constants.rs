@@ -61,23 +61,18 @@ pub(crate) fn constant<C: Table<T>, T>(index: u32) -> Option<T> {
     if index >= count {
         return None;
     }
-    if cfg!(debug_assertions) {
-        // SAFETY: a constant points at memory that lasts for ever, and see `Constants`.
-        return unsafe {
-            core::ptr::read(entries.cast::<Option<T>>().add((first + index) as usize))
-        };
-    }
     let read = |index: u32| {
-        // SAFETY: the same.
+        // SAFETY: a constant points at memory that lasts for ever, and see `Constants`.
         unsafe {
             let entry = &*entries.cast::<Option<T>>().add(first as usize).add(index as usize);
-            match is_full {
-                true => Some(core::ptr::read(entry.as_ref().unwrap_unchecked())),
-                false => core::ptr::read(entry),
+            match entry {
+                Some(value) if is_full => Some(core::ptr::read(value)),
+                None if is_full => core::hint::unreachable_unchecked(),
+                _ => core::ptr::read(entry),
             }
         }
     };
-    if count > FEW {
+    if count > FEW || cfg!(debug_assertions) {
         return read(index);
     }
     match index {

@@ -10,7 +10,7 @@ use crate::tables::Tables;
 /// How far the run of `state` goes from `at` on. That state is accelerated or skips, and is no
 /// restart copy. `seen` is given for the first run of a token.
 #[inline(always)]
-pub(super) fn pass_run(
+pub(super) fn pass(
     tables: &Tables,
     state: u32,
     (bytes, at): (&[u8], usize),

@@ -89,7 +89,7 @@ pub(crate) fn scan<const IS_STREAM: bool>(
                     }
                     (state, at) = (next, at + 1);
                 }
-                let passed = likely::pass_run(tables, state, (bytes, at), Some(&mut seen));
+                let passed = likely::pass(tables, state, (bytes, at), Some(&mut seen));
                 at = passed.end;
                 if passed.ends_token {
                     match likely::if_alone(tables, state, |state| token(state, start, at)) {
@@ -115,7 +115,7 @@ pub(crate) fn scan<const IS_STREAM: bool>(
                 } else if next < quit {
                     (state, at) = (next, at + 1);
                 } else if next == state && next >= accelerated {
-                    let passed = likely::pass_run(tables, state, (bytes, at + 1), None);
+                    let passed = likely::pass(tables, state, (bytes, at + 1), None);
                     at = passed.end;
                     if passed.ends_token {
                         break;
