@@ -88,24 +88,23 @@ fn constant(tables: &Tables, lexer: &Lexer) -> TokenStream {
         (quote!(WIDE_COLUMNS), &tables.wide_columns),
         (quote!(FIRST_MOVES), &tables.first_moves),
         (quote!(RUNS), &tables.runs),
+        (quote!(DETOURS), &tables.detours),
     ]
     .map(|(name, bytes)| {
         let (length, bytes) = (bytes.len(), Literal::byte_string(bytes));
         quote!(static #name: __lex::Aligned<[__lex::u8; #length]> = __lex::Aligned(*#bytes);)
     });
-    let [kinds, starts, detours, verdicts, contexts, memo_states, memo_contexts, closers, groups] =
-        [
-            &tables.kinds,
-            &tables.starts,
-            &tables.detours,
-            &tables.verdicts,
-            &tables.contexts,
-            &tables.memo_states,
-            &tables.memo_contexts,
-            &tables.closers,
-            &tables.groups,
-        ]
-        .map(|bytes| Literal::byte_string(bytes));
+    let [kinds, starts, verdicts, contexts, memo_states, memo_contexts, closers, groups] = [
+        &tables.kinds,
+        &tables.starts,
+        &tables.verdicts,
+        &tables.contexts,
+        &tables.memo_states,
+        &tables.memo_contexts,
+        &tables.closers,
+        &tables.groups,
+    ]
+    .map(|bytes| Literal::byte_string(bytes));
     quote! {
         #(#statics)*
         const TABLES: &__lex::Tables = &__lex::Tables {
@@ -128,7 +127,7 @@ fn constant(tables: &Tables, lexer: &Lexer) -> TokenStream {
             starts: __lex::Words(#starts),
             first_moves: __lex::Words(&FIRST_MOVES.0),
             runs: &RUNS.0,
-            detours: #detours,
+            detours: &DETOURS.0,
             verdicts: __lex::Words(#verdicts),
             contexts: __lex::Words(#contexts),
             memo_states: __lex::Words(#memo_states),

@@ -1,6 +1,6 @@
 //! Lines and columns, counted only when asked for.
 
-use crate::scan::{plain_end, steps, vectorized};
+use crate::scan::{Tally, plain_end, steps, vectorized};
 use crate::tables::Encoding;
 use core::fmt;
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
@@ -34,12 +34,11 @@ impl Location {
     pub(crate) fn tallied(
         self,
         bytes: &[u8],
-        (to, tally): (usize, crate::scan::Tally),
+        (to, tally): (usize, Tally),
         encoding: Encoding,
     ) -> Self {
-        let lines = if tally.may_have_return { count_line_ends(bytes, 0, to) } else { tally.feeds };
         let encoding = if tally.is_ascii { Encoding::Bytes } else { encoding };
-        count_columns(bytes, encoding, (0, self), (to, lines), self)
+        count_tallied(bytes, encoding, (0, self), (to, tally), self)
     }
 }
 
@@ -177,24 +176,30 @@ fn count(
     to: usize,
     origin: Location,
 ) -> Location {
-    let lines = count_line_ends(bytes, from.min(to), from.max(to));
-    count_columns(bytes, encoding, (from, known), (to, lines), origin)
+    steps::count(from.abs_diff(to));
+    let tally = Tally::of(&bytes[from.min(to)..from.max(to)]);
+    count_tallied(bytes, encoding, (from, known), (to, tally), origin)
 }
 
-/// The same, with so many `lines` ending between the two.
+/// The same, with the `tally` of the bytes between the two.
 #[inline]
-fn count_columns(
+fn count_tallied(
     bytes: &[u8],
     encoding: Encoding,
     (from, Location { line, column }): (usize, Location),
-    (to, lines): (usize, usize),
+    (to, tally): (usize, Tally),
     origin: Location,
 ) -> Location {
     let chars = |from: usize, to: usize| {
         steps::count(to - from);
         count_chars(&bytes[from..to], encoding)
     };
-    match lines {
+    let returns = if tally.may_have_return {
+        count_lone_returns(bytes, from.min(to), from.max(to))
+    } else {
+        0
+    };
+    match tally.feeds + returns {
         0 if to >= from => Location { line, column: column + chars(from, to) },
         0 => Location { line, column: column - chars(to, from) },
         lines => Location {
@@ -213,40 +218,28 @@ pub(crate) fn ends_line(bytes: &[u8], at: usize) -> bool {
     bytes[at] == b'\n' || bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n')
 }
 
+/// Each `\r` that ends a line by itself. All of a stream that has `\r` comes through here, so it is
+/// written to vectorise.
 #[inline]
-fn count_line_ends(bytes: &[u8], mut from: usize, to: usize) -> usize {
+fn count_lone_returns(bytes: &[u8], mut from: usize, to: usize) -> usize {
+    /// So few bytes that their count fits in one.
+    const BLOCK: usize = 192;
     steps::count(to - from);
-    let mut count = 0;
-    if to - from > BLOCK {
-        (count, from) = vectorized(
-            #[inline(always)]
-            move || count_in_blocks(bytes, from, to),
-        );
-    }
-    count + (from..to).filter(|&at| ends_line(bytes, at)).count()
+    vectorized(
+        #[inline(always)]
+        move || {
+            let mut count = 0;
+            while let Some(block) = bytes[from..to].first_chunk::<{ BLOCK + 1 }>() {
+                let is_lone = |at: usize| (block[at] == b'\r') & (block[at + 1] != b'\n');
+                count += usize::from((0..BLOCK).fold(0, |sum, at| sum + u8::from(is_lone(at))));
+                from += BLOCK;
+            }
+            count + (from..to).filter(|&at| bytes[at] == b'\r' && ends_line(bytes, at)).count()
+        },
+    )
 }
 
-/// So few bytes that their count fits in one.
-const BLOCK: usize = 192;
-
-/// The line ends from `from` to a place shortly before `to`, and that place. All of a stream that has
-/// `\r` comes through here, so it is written to vectorise.
-#[inline(always)]
-fn count_in_blocks(bytes: &[u8], mut from: usize, to: usize) -> (usize, usize) {
-    let mut count = 0;
-    while let Some(block) = bytes[from..to].first_chunk::<{ BLOCK + 1 }>() {
-        let (mut ends, returns) = block[..BLOCK].iter().fold((0, 0), |(feeds, returns), &byte| {
-            (feeds + u8::from(byte == b'\n'), returns | u8::from(byte == b'\r'))
-        });
-        if returns != 0 {
-            let is_lone = |at: usize| (block[at] == b'\r') & (block[at + 1] != b'\n');
-            ends = (0..BLOCK).fold(ends, |ends, at| ends + u8::from(is_lone(at)));
-        }
-        (count, from) = (count + usize::from(ends), from + BLOCK);
-    }
-    (count, from)
-}
-
+#[inline]
 pub(crate) fn count_chars(bytes: &[u8], encoding: Encoding) -> usize {
     if encoding == Encoding::Bytes {
         return bytes.len();

@@ -36,8 +36,8 @@ pub(crate) use found::Found;
 pub(crate) use found::Input;
 pub use found::Match;
 #[cfg(feature = "alloc")]
-pub(crate) use kernels::{Buffer, Tally};
+pub(crate) use kernels::Buffer;
 pub use kernels::{Constants, Path, limit_path};
-pub(crate) use kernels::{Table, constant, plain_end, text, vectorized};
+pub(crate) use kernels::{Table, Tally, constant, plain_end, text, vectorized};
 pub use room::{Batched, Batching, Room, Sizes, Unbatched};
 pub(crate) use scanner::{Scanner, apart};

@@ -239,7 +239,8 @@ impl<T: Stream> Feed<T> {
     }
 
     pub(super) fn start_location(&self) -> Location {
-        self.locate(self.state.place.start)
+        let State { bookmark, place, .. } = &self.state;
+        bookmark.locate(place.start, self.buffer.bytes(), T::Text::ENCODING, || self.window.origin)
     }
 
     pub(super) fn location_past(&self) -> Location {
@@ -277,10 +278,10 @@ impl<T: Stream> Feed<T> {
         if dropped == 0 || dropped < bytes.len() / 2 {
             return;
         }
-        let tally = self.buffer.tally_before(dropped);
-        let location = self.window.origin.tallied(bytes, (dropped, tally), T::Text::ENCODING);
         steps::count(bytes.len());
-        self.buffer.drop_front(dropped);
+        let location = self.buffer.drop_front(dropped, |bytes, tally| {
+            self.window.origin.tallied(bytes, (dropped, tally), T::Text::ENCODING)
+        });
         self.view.shift(dropped);
         (self.window.offset, self.window.origin) = (self.window.offset + dropped, location);
         let state = &mut self.state;
@@ -293,11 +294,5 @@ impl<T: Stream> Feed<T> {
         });
         state.scanner.shift(T::tables(), dropped);
         state.suspended.iter_mut().for_each(|scan| scan.shift(dropped));
-    }
-
-    fn locate(&self, at: usize) -> Location {
-        self.state
-            .bookmark
-            .locate(at, self.buffer.bytes(), T::Text::ENCODING, || self.window.origin)
     }
 }

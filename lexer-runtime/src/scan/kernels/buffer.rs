@@ -69,18 +69,15 @@ impl Buffer {
         self.valid = if is_whole { new } else { self.valid + valid_prefix(self.pending()) };
     }
 
-    /// Of the bytes before `end`. It reads only those after them.
-    pub fn tally_before(&self, end: usize) -> Tally {
-        let later = Tally::of(&self.bytes[end..self.filled]);
-        Tally { feeds: self.tally.feeds - later.feeds, ..self.tally }
-    }
-
-    pub fn drop_front(&mut self, dropped: usize) {
+    /// Takes the first `dropped` bytes away. Before that, `look` sees all the whole characters, and
+    /// the tally of those that go.
+    pub fn drop_front<R>(&mut self, dropped: usize, look: impl FnOnce(&[u8], Tally) -> R) -> R {
         assert!(dropped <= self.valid && self.encoding.floor(self.bytes(), dropped) == dropped);
+        let kept = Tally::of(&self.bytes[dropped..self.filled]);
+        let seen = look(self.bytes(), Tally { feeds: self.tally.feeds - kept.feeds, ..self.tally });
         self.bytes.copy_within(dropped..self.filled, 0);
-        self.valid -= dropped;
-        self.filled -= dropped;
-        self.tally = Tally::of(&self.bytes[..self.filled]);
+        (self.valid, self.filled, self.tally) = (self.valid - dropped, self.filled - dropped, kept);
+        seen
     }
 }
 

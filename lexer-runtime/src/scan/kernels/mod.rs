@@ -25,21 +25,21 @@ mod runs;
 pub(super) mod single;
 #[cfg_attr(feature = "forbid-unsafe", path = "safe/step.rs")]
 mod step;
-#[cfg(feature = "alloc")]
 mod tally;
 #[cfg_attr(feature = "forbid-unsafe", path = "safe/text.rs")]
 pub(crate) mod text;
 #[cfg(not(vectors = "none"))]
 mod vector;
 
+#[cfg(feature = "alloc")]
+pub(crate) use buffer::Buffer;
 pub(super) use bytewise::{Pair, pass_unmatched};
 pub use constants::Constants;
 pub(crate) use constants::{Table, constant};
 pub(crate) use path::vectorized;
 pub use path::{Path, limit_path};
 pub(crate) use runs::plain_end;
-#[cfg(feature = "alloc")]
-pub(crate) use {buffer::Buffer, tally::Tally};
+pub(crate) use tally::Tally;
 #[cfg(lanes)]
 pub(super) use {
     entries::Batch,

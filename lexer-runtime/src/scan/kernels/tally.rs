@@ -1,4 +1,4 @@
-//! What a stream must know of all its input, found in one pass.
+//! What it takes to count lines and to check a stream's text, found in one pass.
 
 use super::path::vectorized;
 

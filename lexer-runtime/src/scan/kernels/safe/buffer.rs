@@ -75,16 +75,15 @@ impl Buffer {
         self.drop_raw(length);
     }
 
-    /// Of the bytes before `end`.
-    pub fn tally_before(&self, end: usize) -> Tally {
-        Tally::of(&self.bytes()[..end])
-    }
-
-    pub fn drop_front(&mut self, dropped: usize) {
+    /// Takes the first `dropped` bytes away. Before that, `look` sees all the whole characters, and
+    /// the tally of those that go.
+    pub fn drop_front<R>(&mut self, dropped: usize, look: impl FnOnce(&[u8], Tally) -> R) -> R {
+        let seen = look(self.bytes(), Tally::of(&self.bytes()[..dropped]));
         match self.encoding {
             Encoding::Utf8 => drop(self.text.drain(..dropped)),
             Encoding::Bytes => self.drop_raw(dropped),
         }
+        seen
     }
 
     fn drop_raw(&mut self, dropped: usize) {
