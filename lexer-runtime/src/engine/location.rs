@@ -1,5 +1,6 @@
 //! Lines and columns, counted only when asked for.
 
+use super::source::Source;
 use crate::scan::{Tally, plain_end, steps, vectorized};
 use crate::tables::Encoding;
 use core::fmt;
@@ -31,6 +32,7 @@ impl Location {
 
     /// The location of `to`, in `bytes` that begin here. The `tally` is of those before it.
     #[cfg(feature = "alloc")]
+    #[inline]
     pub(crate) fn tallied(
         self,
         bytes: &[u8],
@@ -86,13 +88,12 @@ impl Bookmark {
         Self { at: at.into(), lines, columns, plain: plain.into() }
     }
 
-    /// The location of `to`, in `bytes` that begin at `origin`.
+    /// The location of `to`, in a `text` that begins at `origin`.
     #[inline(always)]
-    pub fn locate(
+    pub fn locate<S: Source + ?Sized>(
         &self,
         to: usize,
-        bytes: &[u8],
-        encoding: Encoding,
+        text: &S,
         origin: impl FnOnce() -> Location,
     ) -> Location {
         let known = self.read();
@@ -101,7 +102,7 @@ impl Bookmark {
         }
         // No call gets this address, so that the lexer's fields can stay in registers.
         let origin = origin();
-        let mark = known.unwrap_or(Mark::first(origin)).moved(to, bytes, encoding, origin);
+        let mark = known.unwrap_or(Mark::first(origin)).moved(to, text, origin);
         self.at.store(Self::CHANGING, Relaxed);
         fence(Release);
         self.lines.store(mark.location.line - 1, Relaxed);
@@ -150,7 +151,8 @@ impl Mark {
     }
 
     #[inline(never)]
-    fn moved(mut self, to: usize, bytes: &[u8], encoding: Encoding, origin: Location) -> Self {
+    fn moved<S: Source + ?Sized>(mut self, to: usize, text: &S, origin: Location) -> Self {
+        let bytes = text.raw();
         while to >= self.at {
             let end = self.at + self.plain;
             let next_line = match bytes[end.min(to)..to] {
@@ -163,7 +165,7 @@ impl Mark {
             self =
                 Self::new(bytes, next_line, Location { line: self.location.line + 1, column: 1 });
         }
-        Self::new(bytes, to, count(bytes, encoding, (self.at, self.location), to, origin))
+        Self::new(bytes, to, count(bytes, S::ENCODING, (self.at, self.location), to, origin))
     }
 }
 

@@ -136,7 +136,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
 
     #[inline(always)]
     pub fn location(&self) -> Location {
-        self.bookmark.locate(self.place.start, self.source.raw(), S::ENCODING, || self.origin())
+        self.bookmark.locate(self.place.start, self.source, || self.origin())
     }
 
     #[inline]

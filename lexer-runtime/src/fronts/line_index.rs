@@ -30,6 +30,7 @@ struct Length {
 }
 
 impl Length {
+    #[inline]
     fn plus(self, bytes: &[u8]) -> Self {
         let chars = count_chars(bytes, Encoding::Utf8);
         let pairs = bytes.iter().filter(|&&byte| byte >= 0xF0).count();
@@ -39,6 +40,7 @@ impl Length {
 
 impl<'s> LineIndex<'s> {
     /// Reads `text` once.
+    #[inline]
     pub fn new(text: &'s str) -> Self {
         let bytes = text.as_bytes();
         let later_lines = (1..=bytes.len()).filter(|&at| ends_line(bytes, at - 1));
@@ -56,6 +58,7 @@ impl<'s> LineIndex<'s> {
     /// let index = lexer_runtime::LineIndex::new("a =\n  é?");
     /// assert_eq!(index.location(8).to_string(), "2:4"); // for a span that was kept
     /// ```
+    #[inline]
     pub fn location(&self, offset: usize) -> Location {
         self.locate(offset, |length| length.chars)
     }
@@ -67,10 +70,12 @@ impl<'s> LineIndex<'s> {
     /// let at = lexer_runtime::LineIndex::new("🦀?").location_utf16(4);
     /// assert_eq!((at.line - 1, at.column - 1), (0, 2));
     /// ```
+    #[inline]
     pub fn location_utf16(&self, offset: usize) -> Location {
         self.locate(offset, |length| length.utf16)
     }
 
+    #[inline]
     fn locate(&self, offset: usize, unit: fn(Length) -> usize) -> Location {
         let bytes = self.text.as_bytes();
         let offset = Encoding::Utf8.floor(bytes, offset.min(bytes.len()));

@@ -38,7 +38,7 @@ impl Spans {
         }
     }
 
-    #[inline(never)]
+    #[inline]
     pub fn extend(&mut self, BatchSpans { base, starts, ends }: BatchSpans) {
         let (Some(&first), Some(&last)) = (starts.first(), ends.last()) else { return };
         let pairs = starts.iter().zip(ends);
@@ -57,16 +57,19 @@ impl Spans {
         }
     }
 
+    #[inline]
     pub fn reserve(&mut self, more: usize) {
         self.narrow.reserve(more);
     }
 
+    #[inline]
     pub fn shrink_to_fit(&mut self) {
         self.narrow.shrink_to_fit();
         self.wide.shrink_to_fit();
     }
 
     /// The first span that holds the byte at `offset`.
+    #[inline]
     pub fn index_at(&self, offset: usize) -> Option<usize> {
         let holds = |&index: &usize| self.get(index).contains(&offset);
         if self.is_jumbled {

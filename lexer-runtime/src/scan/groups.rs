@@ -87,6 +87,7 @@ fn one_pass(tables: &Tables, table: usize, bytes: &[u8], mut at: usize, slots: &
 }
 
 /// The start and the end of each group, by the NFA. `memory` must be zeroed.
+#[inline]
 pub fn find<'m>(
     tables: &Tables,
     rule: RuleId,

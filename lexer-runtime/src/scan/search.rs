@@ -41,6 +41,7 @@ impl<'a> Needle<'a> {
     }
 
     /// Where the greatest suffix begins, when bytes that compare as `greater` are, and its period.
+    #[inline]
     fn greatest_suffix(&self, greater: Ordering) -> (usize, usize) {
         let (mut best, mut rival, mut agreed, mut period) = (0, 1, 0, 1);
         while rival + agreed < self.len {

@@ -67,6 +67,7 @@ pub struct Rows {
 
 impl Rows {
     /// Panics, which in a constant is a compile error, unless the rows are as described.
+    #[inline]
     pub const fn new(bytes: &'static [u8], cell: Cell, zones: Zones) -> Self {
         let cells = bytes.len() / if matches!(cell, Cell::Narrow) { 2 } else { 4 };
         assert!(cells >= 256 && cells % 64 == 0, "the rows are not padded");
@@ -135,6 +136,7 @@ fn outside() -> ! {
 /// cells a round: adding `slack` to a cell that is too high carries into the low bit of the next.
 #[cfg(not(feature = "forbid-unsafe"))]
 #[allow(unsafe_code)]
+#[inline]
 const fn are_at_most(bytes: &[u8], highest: u16) -> bool {
     #[repr(C, packed)]
     struct Block([u128; 8]);

@@ -29,6 +29,7 @@ pub(super) enum Misuse {
 }
 
 impl fmt::Display for StreamError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const IN_MEMORY: &str = "read the input into memory and use `Token::lexer`";
         match self.0 {
@@ -88,6 +89,7 @@ impl core::error::Error for StreamError {}
 #[cfg(feature = "std")]
 impl From<StreamError> for std::io::Error {
     #[cold]
+    #[inline]
     fn from(error: StreamError) -> Self {
         use std::io::ErrorKind;
         let kind = match error.0 {

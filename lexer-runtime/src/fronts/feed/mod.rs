@@ -240,7 +240,7 @@ impl<T: Stream> Feed<T> {
 
     pub(super) fn start_location(&self) -> Location {
         let State { bookmark, place, .. } = &self.state;
-        bookmark.locate(place.start, self.buffer.bytes(), T::Text::ENCODING, || self.window.origin)
+        bookmark.locate(place.start, T::Text::of(&self.buffer), || self.window.origin)
     }
 
     pub(super) fn location_past(&self) -> Location {

@@ -40,6 +40,7 @@ impl View {
     /// Shows more to a scan that began at `start` and has seen all that is in view. False if there
     /// is no more for now. The buffer begins at `offset` in the stream.
     #[cold]
+    #[inline]
     pub fn widen(
         &mut self,
         buffer: &Buffer,
@@ -74,6 +75,7 @@ impl View {
 }
 
 /// What is wrong with the bytes at `offset` that make no character, unless more may mend them.
+#[inline]
 fn fault(pending: &[u8], offset: usize, is_closed: bool) -> Option<Cause> {
     let head = &pending[..pending.len().min(4)];
     let is_invalid = core::str::from_utf8(head).is_err_and(|error| error.error_len().is_some());

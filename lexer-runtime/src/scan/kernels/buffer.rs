@@ -50,6 +50,7 @@ impl Buffer {
     }
 
     /// Room to read into.
+    #[inline]
     pub fn spare(&mut self, size: usize) -> &mut [u8] {
         let end = self.filled + size;
         if end > self.bytes.capacity() {
@@ -61,6 +62,7 @@ impl Buffer {
     }
 
     /// Takes in the first `read` bytes of [`Self::spare`].
+    #[inline]
     pub fn commit(&mut self, read: usize) {
         let (old, new) = (self.filled, self.filled + read.min(self.bytes.len() - self.filled));
         let tally = Tally::of(&self.bytes[old..new]);
@@ -83,6 +85,7 @@ impl Buffer {
 
 /// The length of the longest prefix that is UTF-8. The standard library's check takes a branch for
 /// each character that is not ASCII, and then costs more than lexing does.
+#[inline]
 fn valid_prefix(bytes: &[u8]) -> usize {
     const BLOCK: usize = 128;
     const BEHIND: usize = 3;

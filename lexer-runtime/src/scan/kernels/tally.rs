@@ -16,6 +16,7 @@ pub struct Tally {
 impl Tally {
     const WIDTH: usize = 64;
 
+    #[inline]
     pub fn of(bytes: &[u8]) -> Self {
         let (blocks, rest) = bytes.split_at(bytes.len() - bytes.len() % Self::WIDTH);
         // No count may pass 255.
@@ -29,6 +30,7 @@ impl Tally {
     }
 
     /// Of both texts together.
+    #[inline]
     pub fn and(self, other: Self) -> Self {
         Self {
             feeds: self.feeds + other.feeds,
