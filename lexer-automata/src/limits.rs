@@ -139,6 +139,11 @@ impl std::error::Error for TooLarge {}
 
 /// The rule with the highest score, the first among equals.
 pub(crate) fn blame(scores: impl Iterator<Item = usize>) -> RuleId {
-    let worst = scores.enumerate().min_by_key(|&(_, score)| std::cmp::Reverse(score));
-    RuleId::new(worst.map_or(0, |(rule, _)| rule))
+    let (mut worst, mut highest) = (0, 0);
+    for (rule, score) in scores.enumerate() {
+        if score > highest {
+            (worst, highest) = (rule, score);
+        }
+    }
+    RuleId::new(worst)
 }

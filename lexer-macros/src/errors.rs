@@ -18,7 +18,7 @@ pub struct Errors {
 
 impl Errors {
     pub fn add(&mut self, at: impl ToTokens, message: impl Display) {
-        self.push(syn::Error::new_spanned(at, message));
+        self.push(syn::Error::new_spanned(at.into_token_stream(), message.to_string()));
     }
 
     pub fn push(&mut self, error: syn::Error) {

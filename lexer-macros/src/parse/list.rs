@@ -1,4 +1,6 @@
 //! Lists of options, parsed so that a mistake in one does not hide the next.
+//!
+//! The parsers that are passed in are `dyn`, so that each function here is compiled once.
 
 use crate::errors::{Errors, closest, suggest};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
@@ -46,7 +48,7 @@ pub fn attribute_name(attribute: &Attribute) -> String {
 pub fn attribute(
     attribute: &Attribute,
     errors: &mut Errors,
-    parse: impl FnOnce(ParseStream, &mut Errors),
+    parse: &mut dyn FnMut(ParseStream, &mut Errors),
 ) {
     match &attribute.meta {
         Meta::List(list) if !list.tokens.is_empty() => tokens(list.tokens.clone(), errors, parse),
@@ -68,7 +70,7 @@ pub fn attribute(
 pub fn tokens(
     tokens: TokenStream,
     errors: &mut Errors,
-    parse: impl FnOnce(ParseStream, &mut Errors),
+    parse: &mut dyn FnMut(ParseStream, &mut Errors),
 ) {
     // Inside a group, an early end is reported at the group's span, and not at the derive.
     let mut group = Group::new(Delimiter::Parenthesis, tokens.clone());
@@ -88,7 +90,7 @@ pub fn tokens(
 pub fn items(
     input: ParseStream,
     errors: &mut Errors,
-    mut parse: impl FnMut(ParseStream, &mut Errors) -> Result<()>,
+    parse: &mut dyn FnMut(ParseStream, &mut Errors) -> Result<()>,
 ) {
     let at_end = |input: ParseStream| input.is_empty() || input.peek(Token![,]);
     while !input.is_empty() {
@@ -115,9 +117,9 @@ pub fn options(
     input: ParseStream,
     vocabulary: &Vocabulary,
     errors: &mut Errors,
-    mut parse: impl FnMut(&'static str, &Ident, ParseStream, &mut Errors) -> Result<()>,
+    parse: &mut dyn FnMut(&'static str, &Ident, ParseStream, &mut Errors) -> Result<()>,
 ) {
-    items(input, errors, |input, errors| {
+    items(input, errors, &mut |input, errors| {
         let expected = |_| {
             input.error(format!(
                 "expected an option of {}: `{}`",

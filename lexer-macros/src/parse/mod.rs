@@ -50,16 +50,13 @@ fn variant<'a>(lexer: &mut Lexer<'a>, syntax: &'a syn::Variant, errors: &mut Err
             "literal" => Form::Literal,
             "nested" => Form::Nested,
             "lexer" => {
-                list::attribute(attribute, errors, |input, errors| {
-                    list::options(
-                        input,
-                        &VARIANT_OPTIONS,
-                        errors,
-                        |word, key, input, _| match word {
+                list::attribute(attribute, errors, &mut |input, errors| {
+                    list::options(input, &VARIANT_OPTIONS, errors, &mut |word, key, input, _| {
+                        match word {
                             "name" => list::set(&mut name, key, text::string(input, key)?.value()),
                             _ => list::set(&mut unmatched, key, key.clone()),
-                        },
-                    );
+                        }
+                    });
                 });
                 continue;
             }
@@ -111,7 +108,7 @@ fn rule_attribute(
     errors: &mut Errors,
 ) -> Option<Rule> {
     let mut parsed = None;
-    list::attribute(attribute, errors, |input, errors| {
+    list::attribute(attribute, errors, &mut |input, errors| {
         parsed = rule::parse(input, form, Some(variant), options, errors)
     });
     parsed

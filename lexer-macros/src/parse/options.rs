@@ -71,7 +71,7 @@ pub fn parse(attributes: &[Attribute], errors: &mut Errors) -> (Options, Vec<Rul
     }
     let mut rules = Vec::new();
     for (form, written) in written_rules {
-        list::tokens(written, errors, |input, errors| {
+        list::tokens(written, errors, &mut |input, errors| {
             rules.extend(rule::parse(input, form, None, &options, errors))
         });
     }
@@ -85,8 +85,8 @@ fn own_attribute(
     errors: &mut Errors,
 ) -> Vec<(Form, TokenStream)> {
     let mut rules = Vec::new();
-    list::attribute(attribute, errors, |input, errors| {
-        list::options(input, &OPTIONS, errors, |word, key, input, errors| match word {
+    list::attribute(attribute, errors, &mut |input, errors| {
+        list::options(input, &OPTIONS, errors, &mut |word, key, input, errors| match word {
             "skip" => rule_tokens(input, key).map(|rule| rules.push((Form::Token, rule))),
             "more" => rule_tokens(input, key).map(|rule| rules.push((Form::More, rule))),
             _ => {
@@ -101,8 +101,8 @@ fn own_attribute(
 
 fn guess_from_logos(options: &mut Options, attribute: &Attribute) {
     options.bytes = options.bytes.take().or(logos::bytes(attribute));
-    list::attribute(attribute, &mut Errors::default(), |input, ignored| {
-        list::options(input, &OPTIONS, ignored, |word, key, input, _| {
+    list::attribute(attribute, &mut Errors::default(), &mut |input, ignored| {
+        list::options(input, &OPTIONS, ignored, &mut |word, key, input, _| {
             guess(options, word, key, list::salvage(input));
             Ok(())
         });
@@ -125,8 +125,8 @@ fn guess(options: &mut Options, word: &str, key: &Ident, written: TokenStream) {
         "on_error" => options.on_error = options.on_error.take().or_else(|| Some(stand_in())),
         "modes" => {
             let mut modes = options.modes.take().unwrap_or_default();
-            list::tokens(written, &mut Errors::default(), |input, ignored| {
-                list::items(input, ignored, |input, _| declare_mode(&mut modes, input));
+            list::tokens(written, &mut Errors::default(), &mut |input, ignored| {
+                list::items(input, ignored, &mut |input, _| declare_mode(&mut modes, input));
             });
             options.modes = Some(modes).filter(|modes| !modes.is_empty());
         }
@@ -232,21 +232,21 @@ fn option(
             set(&mut options.max_states, key, number.base10_parse().map_err(fail)?)
         }
         "define" => {
-            list::tokens(group(input, key, "digit = \"[0-9]\"")?, errors, |input, errors| {
-                list::items(input, errors, |input, _| define(options, input));
+            list::tokens(group(input, key, "digit = \"[0-9]\"")?, errors, &mut |input, errors| {
+                list::items(input, errors, &mut |input, _| define(options, input));
             });
             Ok(())
         }
         "modes" => {
             let mut modes = Vec::new();
-            list::tokens(group(input, key, "Code, Str")?, errors, |input, errors| {
-                list::items(input, errors, |input, _| declare_mode(&mut modes, input));
+            list::tokens(group(input, key, "Code, Str")?, errors, &mut |input, errors| {
+                list::items(input, errors, &mut |input, _| declare_mode(&mut modes, input));
             });
             if modes.is_empty() { Ok(()) } else { set(&mut options.modes, key, modes) }
         }
         "allow" => {
-            list::tokens(group(input, key, "unreachable")?, errors, |input, errors| {
-                list::options(input, &CHECKS, errors, |word, key, _, _| {
+            list::tokens(group(input, key, "unreachable")?, errors, &mut |input, errors| {
+                list::options(input, &CHECKS, errors, &mut |word, key, _, _| {
                     if options.allowed.iter().any(|check| check.word() == word) {
                         return Err(list::given_twice(key));
                     }

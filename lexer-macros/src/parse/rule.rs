@@ -63,7 +63,7 @@ pub fn parse(
     let before = errors.count();
     let (text, matcher) = head(input, form, options).map_err(|error| errors.push(error)).ok()?;
     let mut tail = Tail::default();
-    list::items(input, errors, |input, errors| tail.item(input, form, options, errors));
+    list::items(input, errors, &mut |input, errors| tail.item(input, form, options, errors));
     Some(Rule {
         variant,
         text,
