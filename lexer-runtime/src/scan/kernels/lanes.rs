@@ -26,8 +26,6 @@ use core::ops::Range;
 const STRIDE: usize = LONGEST_LANE + SLACK;
 /// The steps that each lane takes between two tests for the end. It divides every lane's length.
 const UNROLLED: usize = 4;
-/// Where a trace begins in its array, so that the states after the first are aligned for vectors.
-const TRACE_OFFSET: usize = 31;
 const ENTRIES: usize = LANES * LONGEST_LANE + 2 * SLACK;
 
 /// Nothing here is initialised until [`scan`] writes it.
@@ -39,7 +37,7 @@ pub(super) struct Memory {
     /// For each lane, the column of each byte.
     columns: [[u8; STRIDE]; LANES],
     /// For each lane, the state before each byte, and after the last.
-    trace: [[u16; TRACE_OFFSET + 1 + STRIDE]; LANES],
+    trace: [[u16; STRIDE]; LANES],
     /// The tokens of one lane, skipped ones too. The ends follow the last end of the lane before.
     lane_ends: [u16; STRIDE + SLACK],
     lane_states: [u16; STRIDE + SLACK],
@@ -106,10 +104,10 @@ pub(super) unsafe fn scan<V: Vector>(job: Job, memory: *mut Memory) -> Work {
             stretches[lane] = begin - at..end - at;
             states[lane] = tables.start_state(tables.start(job.mode, bytes, begin)).0;
             assert!(states[lane] < tables.rows.zones.restart_skip, "a start state is out of range");
-            trace(memory, lane).write(states[lane] as u16);
-            trace(memory, lane).add(len + 1).write_bytes(0, SLACK - 1);
+            trace(memory, lane).add(len).write_bytes(0, SLACK);
         }
-        step(tables.rows, states, memory, len, &bytes[end..bytes.len().min(end + (end - at))]);
+        let coming = &bytes[end.min(bytes.len().saturating_sub(LANES * len))..];
+        step(tables.rows, states, memory, len, coming);
         let entries = join::<V>(tables.rows.zones, &stretches, len, memory);
 
         // Only the first lane is sure to have seen the text as it is.
@@ -125,7 +123,7 @@ pub(super) unsafe fn scan<V: Vector>(job: Job, memory: *mut Memory) -> Work {
 #[inline(always)]
 unsafe fn trace(memory: *mut Memory, lane: usize) -> *mut u16 {
     // SAFETY: the caller's promise.
-    unsafe { (&raw mut (*memory).trace[lane]).cast::<u16>().add(TRACE_OFFSET) }
+    unsafe { (&raw mut (*memory).trace[lane]).cast() }
 }
 
 /// Makes entries of the traces, each from where the one before has ended, and gives their count.
@@ -191,21 +189,25 @@ unsafe fn step(
     coming: &[u8],
 ) {
     let rows = Rows { cell: Cell::Narrow, ..rows };
-    let spread = coming.len() / len;
     for round in 0..len / UNROLLED {
-        prefetch(coming.as_ptr().wrapping_add(round * UNROLLED * spread));
+        prefetch(coming.as_ptr().wrapping_add(round * UNROLLED * LANES));
         for index in (0..UNROLLED / 2).map(|pair| round * UNROLLED + 2 * pair) {
             for (lane, state) in states.iter_mut().enumerate() {
                 // SAFETY: the caller's promise, and each later state is a cell.
                 unsafe {
                     let columns = (&raw const (*memory).columns[lane]).cast::<u8>().add(index);
-                    let first = cell(&rows, *state, columns.read());
-                    *state = cell(&rows, first, columns.add(1).read());
-                    // Stores are what limits this loop, so two states share one.
-                    trace(memory, lane).add(index + 1).cast::<u32>().write(first | *state << 16);
+                    let between = cell(&rows, *state, columns.read());
+                    // Two states share a store. Neither is needed later, so neither is copied.
+                    let pair = *state | between << 16;
+                    *state = cell(&rows, between, columns.add(1).read());
+                    trace(memory, lane).add(index).cast::<u32>().write(pair);
                 }
             }
         }
+    }
+    for (lane, state) in states.into_iter().enumerate() {
+        // SAFETY: a trace has room for the state after the last byte.
+        unsafe { trace(memory, lane).add(len).cast::<u32>().write(state) };
     }
 }
 

@@ -58,10 +58,10 @@ impl Job<'_> {
         // SAFETY: each load lies in `text`, which is no longer than `len`.
         unsafe {
             if let Some(last) = text.len().checked_sub(V::BYTES) {
-                for block in 0..text.len().div_ceil(V::BYTES) {
-                    let at = last.min(block * V::BYTES);
+                for at in (0..last.div_ceil(V::BYTES)).map(|block| block * V::BYTES) {
                     V::load(text.as_ptr().add(at)).look_up(map).store(columns.add(at));
                 }
+                V::load(text.as_ptr().add(last)).look_up(map).store(columns.add(last));
             } else {
                 for (at, &byte) in text.iter().enumerate() {
                     columns.add(at).write(self.tables.byte_columns[usize::from(byte)]);

@@ -61,7 +61,8 @@ pub(super) unsafe fn token_ends<V: Vector>(
 /// Copies those of `count` entries whose state is not `skipped`. Gives how many there are.
 ///
 /// # Safety
-/// The processor has `V`. Each array has `count` elements and the slack, initialised in `from`.
+/// The processor has `V`. Each array has `count` elements and the slack, which in `from`
+/// holds zeros.
 #[inline(always)]
 pub(super) unsafe fn drop_skipped<V: Vector>(
     from: Entries,
@@ -78,15 +79,13 @@ pub(super) unsafe fn drop_skipped<V: Vector>(
             let (starts, ends) =
                 (V::load(from.starts.add(at).cast()), V::load(from.ends.add(at).cast()));
             let states = V::load(from.states.add(at).cast());
-            let mut set = states.add(bias).at_least(length);
-            if count - at < width {
-                set &= (1 << (count - at)) - 1;
-            }
+            let set = states.add(bias).at_least(length);
             starts.pack(set, to.starts.add(kept));
             ends.pack(set, to.ends.add(kept));
             states.pack(set, to.states.add(kept));
             kept += set.count_ones() as usize;
         }
     }
-    kept
+    // The zeros after the last entry were kept too.
+    kept.saturating_sub(count.next_multiple_of(width) - count)
 }

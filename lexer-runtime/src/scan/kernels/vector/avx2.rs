@@ -119,17 +119,16 @@ impl Vector for Avx2 {
         Self(_mm256_add_epi16(self.0, other.0))
     }
 
+    /// Each half of the vector has the low byte of one half of the set.
     #[inline(always)]
     unsafe fn at_least(self, bound: Self) -> u32 {
         let yes = _mm256_cmpeq_epi16(_mm256_max_epu16(self.0, bound.0), self.0);
-        let bytes =
-            _mm_packs_epi16(_mm256_castsi256_si128(yes), _mm256_extracti128_si256::<1>(yes));
-        _mm_movemask_epi8(bytes) as u32
+        _mm256_movemask_epi8(_mm256_packs_epi16(yes, _mm256_setzero_si256())) as u32
     }
 
     #[inline(always)]
     unsafe fn pack(self, set: u32, to: *mut u16) {
-        let (low, high) = (set as u8, (set >> 8) as u8);
+        let (low, high) = (set as u8, (set >> 16) as u8);
         let shuffle = |set: u8| PACK.0[usize::from(set)].as_ptr().cast();
         let packed = _mm256_shuffle_epi8(self.0, _mm256_loadu2_m128i(shuffle(high), shuffle(low)));
         _mm_storeu_si128(to.cast(), _mm256_castsi256_si128(packed));
