@@ -64,7 +64,7 @@ impl<'a> Painter<'a> {
     /// The ε-NFA, with an entry for each pattern.
     pub fn enfa(&mut self) -> Graph {
         let enfa = &self.compiled.enfa;
-        walk(self.rule_entries(&enfa.starts, enfa::EnfaId::index), |entry, state| {
+        walk(self.rule_entries(&enfa.starts, enfa::EnfaId::index), &mut |entry, state| {
             let mut sketch = Sketch::default();
             match &enfa.states[state] {
                 enfa::State::Step(set, next) => sketch.steps.push((self.set(*set), next.index())),
@@ -91,7 +91,7 @@ impl<'a> Painter<'a> {
                 _ => {}
             }
         }
-        walk(self.rule_entries(&nfa.starts, crate::nfa::NfaId::index), |entry, state| {
+        walk(self.rule_entries(&nfa.starts, crate::nfa::NfaId::index), &mut |entry, state| {
             let mut sketch = Sketch::default();
             for step in &nfa.states[state].moves {
                 let place = place(step.guard, &looks);
@@ -108,7 +108,7 @@ impl<'a> Painter<'a> {
 
     /// One of the grammar's two DFAs, with an entry for each mode, and without the dead state.
     pub fn dfa(&mut self, dfa: &Dfa) -> Graph {
-        walk(self.mode_entries(dfa), |_, state| {
+        walk(self.mode_entries(dfa), &mut |_, state| {
             let state = StateId::new(state);
             let symbols = (0..dfa.symbols).map(Symbol::new);
             let mut targets = by_state(symbols.map(|symbol| (dfa.next(state, symbol), symbol)));
@@ -220,7 +220,7 @@ impl<'a> Painter<'a> {
 type Entries = Vec<(String, Option<usize>)>;
 
 /// Breadth first from each entry in turn. `sketch` gets the entry's label and a state.
-fn walk(entries: Entries, mut sketch: impl FnMut(&str, usize) -> Sketch) -> Graph {
+fn walk(entries: Entries, sketch: &mut dyn FnMut(&str, usize) -> Sketch) -> Graph {
     let (mut graph, mut ids, mut done) = (Graph::default(), HashMap::new(), 0);
     let mut id = |nodes: &mut Vec<Node>, origin| {
         *ids.entry(origin).or_insert_with(|| {
