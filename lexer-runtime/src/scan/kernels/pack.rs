@@ -86,6 +86,6 @@ pub(super) unsafe fn drop_skipped<V: Vector>(
             kept += set.count_ones() as usize;
         }
     }
-    // The zeros after the last entry were kept too.
+    // The zeros after the last entry were kept too, since the first state never skips.
     kept.saturating_sub(count.next_multiple_of(width) - count)
 }
