@@ -9,8 +9,8 @@
 
 use super::costs::Costs;
 use super::found::{BatchSpans, Found, Stretch, Turn};
-use super::kernels::{Batch, Job, Path, Wide};
-use super::room::Batching;
+use super::kernels::{Batch, IS_OPTIMISED, Job, Path, Wide};
+use super::room::Prediction;
 use super::steps;
 use crate::tables::{Cell, ModeId, Tables};
 use alloc::vec::Vec;
@@ -114,16 +114,19 @@ impl Batches {
 
     /// Makes the next turn give the token after `at`, from this batch or from a new one. Or else
     /// begins a wait.
+    ///
+    /// It is not generic, so the lanes are compiled once, and not after each edit of a lexer.
     #[inline(never)]
-    pub fn resume<Own: Batching>(
+    pub fn resume(
         &mut self,
         tables: &Tables,
         bytes: &[u8],
         at: usize,
         mode: ModeId,
+        prediction: Prediction,
     ) {
         if self.batch.len() == 0 {
-            self.fill::<Own>(tables, bytes, at, mode);
+            self.fill(tables, bytes, at, mode, prediction);
         } else if self.batch.extent().contains(&at) && self.batch.notes_mut().may_yet_pay() {
             let is_found = self.batch.notes_mut().mode == mode && self.find(at);
             self.batch.notes_mut().note_visit(is_found);
@@ -137,7 +140,14 @@ impl Batches {
         }
     }
 
-    fn fill<Own: Batching>(&mut self, tables: &Tables, bytes: &[u8], at: usize, mode: ModeId) {
+    fn fill(
+        &mut self,
+        tables: &Tables,
+        bytes: &[u8],
+        at: usize,
+        mode: ModeId,
+        prediction: Prediction,
+    ) {
         let (forced, has_paid) =
             self.batch.notes().map_or((None, false), |costs| (costs.forced, costs.has_paid));
         let rest = bytes.len() - at;
@@ -152,13 +162,14 @@ impl Batches {
             _ => {}
         }
         let path = forced.unwrap_or_else(Path::best);
-        if path == Path::Scalar || matches!(tables.rows.cell, Cell::Wide) {
+        // The constant spares a debug build compiling the lanes.
+        if !IS_OPTIMISED || path == Path::Scalar || matches!(tables.rows.cell, Cell::Wide) {
             return self.wait(u32::MAX);
         }
         let wide = self.batch.notes_mut().wide;
         let size = if has_paid { usize::MAX } else { TRIAL_BYTES };
         let work = self.batch.fill(path, Job { tables, bytes, at, mode, size, wide });
-        self.batch.notes_mut().open::<Own>(&work, mode);
+        self.batch.notes_mut().open(&work, mode, prediction);
         if work.entries == 0 {
             self.back_off();
         }

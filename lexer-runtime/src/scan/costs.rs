@@ -1,7 +1,7 @@
 //! Estimates, in cycles, what a batch costs and what it saves over scanning singly.
 
 use super::kernels::{Path, Wide, Work};
-use super::room::Batching;
+use super::room::Prediction;
 use crate::tables::ModeId;
 
 type Cycles = usize;
@@ -45,12 +45,12 @@ pub(super) struct Costs {
 }
 
 impl Costs {
-    /// Begins the estimate for a new batch, for a grammar whose iterator has the `Own` batching.
-    pub fn open<Own: Batching>(&mut self, work: &Work, mode: ModeId) {
+    /// Begins the estimate for a new batch.
+    pub fn open(&mut self, work: &Work, mode: ModeId, prediction: Prediction) {
         self.cost = BATCH_COST + work.steps / 2 * TWO_STEPS_COST;
         self.gain = ENTRY_GAIN + work.changes * CHANGE_GAIN / work.entries.max(1);
         // Where the single scan is well predicted, there is less to save.
-        self.gain = if Own::is_batched() { self.gain } else { self.gain * 2 / 3 };
+        self.gain = if prediction == Prediction::Poor { self.gain } else { self.gain * 2 / 3 };
         (self.mode, self.entries) = (mode, work.entries);
         (self.missed, self.visits, self.returns) = (0, 0, 0);
     }

@@ -2,6 +2,7 @@
 
 use super::found::{Found, Stretch, Turn};
 use super::kernels::Path;
+use super::room::Prediction;
 use crate::tables::{ModeId, Tables};
 #[cfg(feature = "alloc")]
 use {super::found::BatchSpans, alloc::vec::Vec};
@@ -55,5 +56,5 @@ impl Batches {
     #[cfg(feature = "alloc")]
     pub fn drop_batch(&mut self, _: &Tables) {}
 
-    pub fn resume<Own>(&mut self, _: &Tables, _: &[u8], _: usize, _: ModeId) {}
+    pub fn resume(&mut self, _: &Tables, _: &[u8], _: usize, _: ModeId, _: Prediction) {}
 }

@@ -45,6 +45,21 @@ impl Batching for Unbatched {
     }
 }
 
+/// How well the processor predicts the branches of a grammar's single scan.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Prediction {
+    Good,
+    Poor,
+}
+
+impl Prediction {
+    /// The derive gives an iterator batches just where it is poor.
+    #[inline(always)]
+    pub fn of<R: Room>() -> Self {
+        if R::Batching::is_batched() { Self::Poor } else { Self::Good }
+    }
+}
+
 /// [`Sizes`], whatever they are.
 pub trait Room: 'static {
     type Memo: Remember;

@@ -5,7 +5,7 @@ use super::batch::Batches;
 use super::found::{Found, Input, Match, Stretch, Turn};
 use super::kernels::{Path, single};
 use super::memo::Remember;
-use super::room::{Batching, Room};
+use super::room::{Batching, Prediction, Room};
 use super::settle::settle;
 use crate::tables::{ModeId, State, Tables};
 use core::mem;
@@ -182,7 +182,8 @@ impl<R: Room> Scanner<R> {
         match stop {
             Stop::Batch => self.batches.wait(1),
             Stop::Due if P::is_batched() && self.learnt.memo.is_empty() && !bytes.is_empty() => {
-                let resume = |own: &mut Batches| own.resume::<R::Batching>(tables, bytes, at, mode);
+                let resume =
+                    |own: &mut Batches| own.resume(tables, bytes, at, mode, Prediction::of::<R>());
                 apart(&mut self.batches, Batches::after(0), resume);
             }
             Stop::Due | Stop::Single => return false,

@@ -6,7 +6,7 @@ use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 /// A debug build calls a function for each vector instruction, so plain loops are faster there.
 /// This project's tests are debug builds that must cover the vectors.
-pub(super) const IS_OPTIMISED: bool = cfg!(any(not(debug_assertions), feature = "__count-steps"));
+pub(crate) const IS_OPTIMISED: bool = cfg!(any(not(debug_assertions), feature = "__count-steps"));
 
 /// A way to scan. Lexers choose for themselves; tests and benchmarks force each in turn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
