@@ -41,13 +41,11 @@ impl Tables {
     }
 
     /// Whether no character leads on from `state`.
-    #[inline]
     pub(crate) fn is_stuck(&self, state: State) -> bool {
         self.classes().all(|class| self.rows.step(state, class).is_none())
     }
 
     /// The rule that `state` accepts whatever follows, if it is the same one or `may_differ`.
-    #[inline]
     pub(crate) fn sure_rule(&self, state: State, may_differ: bool) -> Option<RuleId> {
         if !self.is_conditional(state) {
             return self.action(state);
