@@ -126,7 +126,7 @@ impl Batches {
         prediction: Prediction,
     ) {
         if self.batch.len() == 0 {
-            self.fill(tables, bytes, at, mode, prediction);
+            self.fill(tables, (bytes, at), mode, prediction);
         } else if self.batch.extent().contains(&at) && self.batch.notes_mut().may_yet_pay() {
             let is_found = self.batch.notes_mut().mode == mode && self.find(at);
             self.batch.notes_mut().note_visit(is_found);
@@ -143,8 +143,7 @@ impl Batches {
     fn fill(
         &mut self,
         tables: &Tables,
-        bytes: &[u8],
-        at: usize,
+        (bytes, at): (&[u8], usize),
         mode: ModeId,
         prediction: Prediction,
     ) {

@@ -205,8 +205,9 @@ unsafe fn step(
             }
         }
     }
+    // As a pair with a zero. For a narrower store the compiler would keep each state twice above.
     for (lane, state) in states.into_iter().enumerate() {
-        // SAFETY: a trace has room for the state after the last byte.
+        // SAFETY: a trace has room for that after the last byte.
         unsafe { trace(memory, lane).add(len).cast::<u32>().write(state) };
     }
 }

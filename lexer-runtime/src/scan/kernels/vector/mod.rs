@@ -58,7 +58,7 @@ pub(super) trait Block: Copy {
 }
 
 /// The widest vector of a processor, for the lanes. Most methods see it as `u16`s, and a *set* has
-/// a bit for each of those, wherever the processor likes.
+/// a bit for each of those, in places that each back end chooses.
 ///
 /// # Safety
 /// For every method: the processor has the instructions, and each pointer is valid for a vector.
