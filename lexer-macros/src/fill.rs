@@ -185,8 +185,13 @@ pub fn referent(ty: &Type) -> Option<&Type> {
 
 /// Whether a type is that of the source itself: `&'s str`, or `&'s [u8]`.
 pub fn is_source(ty: &Type, lifetime: &Lifetime, encoding: Encoding) -> bool {
+    is_text(ty, encoding) && borrow(ty) == Some(lifetime)
+}
+
+/// The same, with any lifetime.
+pub fn is_text(ty: &Type, encoding: Encoding) -> bool {
     let own = if encoding == Encoding::Utf8 { Conversion::Text } else { Conversion::Bytes };
-    referent(ty).map(view) == Some(own) && borrow(ty) == Some(lifetime)
+    referent(ty).map(view) == Some(own)
 }
 
 /// Whether a type is `str`, `[u8]` or neither.

@@ -2,13 +2,12 @@
 //! buffer gets none, so `Token::reader` does not compile for it.
 
 use super::emitter::{Emitter, local};
-use crate::fill::{Conversion, referent, view};
+use crate::fill::is_text;
 use crate::model::Fate;
 use crate::rewrite;
-use lexer_automata::Encoding;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{Fields, GenericParam, Type, Variant};
+use syn::{Fields, GenericParam, Variant};
 
 impl Emitter<'_> {
     pub(super) fn stream(&self) -> TokenStream {
@@ -87,7 +86,8 @@ impl Emitter<'_> {
     fn possible_item(&self) -> TokenStream {
         let is_opaque = |fields: &Fields| {
             let types: Vec<_> = fields.iter().map(|field| &field.ty).collect();
-            self.may_borrow(quote!(#(#types)*)) && !matches!(types[..], [ty] if self.is_source(ty))
+            self.may_borrow(quote!(#(#types)*))
+                && !matches!(types[..], [ty] if is_text(ty, self.lexer.options.encoding()))
         };
         let has_opaque = !self.lexer.calls_back()
             || self.lexer.variants.iter().any(|variant| is_opaque(&variant.syntax.fields));
@@ -124,7 +124,7 @@ impl Emitter<'_> {
         }
         let text = local("__text", Span::call_site());
         match (&members[..], &types[..]) {
-            ([member], [ty]) if self.is_source(ty) => (
+            ([member], [ty]) if is_text(ty, self.lexer.options.encoding()) => (
                 quote!(#name::#ident { #member: #text } => __lex::Err(__lex::Borrowed::Text(#number, #text)),),
                 quote!(#number => __lex::Some(#name::#ident { #member: #text }),),
             ),
@@ -133,14 +133,6 @@ impl Emitter<'_> {
                 TokenStream::new(),
             ),
         }
-    }
-
-    fn is_source(&self, ty: &Type) -> bool {
-        referent(ty).map(view)
-            == Some(match self.lexer.options.encoding() {
-                Encoding::Utf8 => Conversion::Text,
-                Encoding::Bytes => Conversion::Bytes,
-            })
     }
 
     /// Whether code mentions the source's lifetime, or may hide it in `Self` or in a macro.
