@@ -5,6 +5,7 @@
 
 use crate::charset::CharSet;
 use crate::enfa::{Enfa, SetId};
+use crate::gather::Gather;
 use crate::ids::id;
 use crate::limits::blame;
 use crate::look::Kind;
@@ -50,7 +51,7 @@ impl Alphabet {
     /// The characters of a symbol.
     pub fn chars(&self, symbol: Symbol) -> CharSet {
         let ranges = self.ranges.iter().filter(|range| range.2 == symbol);
-        CharSet::new(ranges.map(|range| (range.0, range.1)).collect())
+        CharSet::new(ranges.map(|range| (range.0, range.1)).gather())
     }
 
     /// The symbols that make up a set.
@@ -66,12 +67,12 @@ impl Alphabet {
 
 pub(crate) fn partition(grammar: &Grammar, enfa: &Enfa) -> Result<Alphabet, TooLarge> {
     let kinds = kind_sets(enfa);
-    let sets: Vec<&CharSet> = enfa.sets.iter().chain(kinds.iter().map(|(_, set)| set)).collect();
+    let sets: Vec<&CharSet> = enfa.sets.iter().chain(kinds.iter().map(|(_, set)| set)).gather();
 
     // Piece `i` holds the characters `cuts[i]..cuts[i + 1]`, and lies wholly in or out of each set.
     let mut cuts = vec![0, grammar.encoding.max_char() + 1];
     for &(first, last) in sets.iter().flat_map(|set| set.ranges()) {
-        cuts.extend([first, last + 1]);
+        cuts.extend_from_slice(&[first, last + 1]);
     }
     if grammar.encoding == Encoding::Utf8 {
         // Surrogates never occur, so they join the character before them and add no symbol.
@@ -83,7 +84,7 @@ pub(crate) fn partition(grammar: &Grammar, enfa: &Enfa) -> Result<Alphabet, TooL
     cuts.dedup();
     let pieces = |set: &CharSet| -> Vec<usize> {
         let place = |c| cuts.partition_point(|&cut| cut < c);
-        set.ranges().iter().flat_map(|&(first, last)| place(first)..place(last + 1)).collect()
+        set.ranges().iter().flat_map(|&(first, last)| place(first)..place(last + 1)).gather()
     };
 
     let mut block = vec![0; cuts.len() - 1];
@@ -118,7 +119,7 @@ pub(crate) fn partition(grammar: &Grammar, enfa: &Enfa) -> Result<Alphabet, TooL
         alphabet.ranges.push((cuts[piece], cuts[piece + 1] - 1, symbol));
     }
     for pieces in &pieces_of[..enfa.sets.len()] {
-        let mut members: Vec<_> = pieces.iter().map(|&piece| alphabet.ranges[piece].2).collect();
+        let mut members = pieces.iter().map(|&piece| alphabet.ranges[piece].2).gather();
         order::into_set(&mut members);
         alphabet.members.push(members);
     }
@@ -139,5 +140,5 @@ fn kind_sets(enfa: &Enfa) -> Vec<(Kind, CharSet)> {
         Kind::UnicodeWord => Some((kind, class(r"\w"))),
         Kind::Other | Kind::Edge => None,
     };
-    Kind::ALL.into_iter().filter(|&kind| matters(kind)).filter_map(chars).collect()
+    Kind::ALL.into_iter().filter(|&kind| matters(kind)).filter_map(chars).gather()
 }

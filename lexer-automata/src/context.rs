@@ -11,6 +11,7 @@
 //! can no longer fail, so a scan reads no further than it must.
 
 use crate::alphabet::{Alphabet, Symbol};
+use crate::gather::Gather;
 use crate::hopcroft;
 use crate::ids::{Interner, id};
 use crate::look::Kind;
@@ -139,7 +140,7 @@ impl<'a> Builder<'a> {
     /// The minimal DFA, and the state in it of each state that was handed out.
     pub fn finish(self) -> (Contexts, Vec<ContextId>) {
         let Contexts { symbols, next, holds_at_end } = self.built;
-        let colours: Vec<u32> = holds_at_end.iter().map(|&holds| holds.into()).collect();
+        let colours: Vec<u32> = holds_at_end.iter().map(|&holds| holds.into()).gather();
         let quotient = hopcroft::minimize(&next, symbols, &colours);
         let minimal = Contexts {
             symbols,
@@ -148,8 +149,8 @@ impl<'a> Builder<'a> {
                 .representatives
                 .iter()
                 .map(|&state| holds_at_end[state])
-                .collect(),
+                .gather(),
         };
-        (minimal, quotient.block_of.into_iter().map(ContextId).collect())
+        (minimal, quotient.block_of.into_iter().map(ContextId).gather())
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::alphabet::Symbol;
 use crate::context::{ContextId, Contexts};
+use crate::gather::Gather;
 use crate::ids::{Interner, id};
 use crate::look::Kind;
 use crate::{ModeId, RuleId, hopcroft};
@@ -97,7 +98,7 @@ impl Dfa {
     pub(crate) fn minimize(&self) -> Self {
         let mut distinct = Interner::new();
         let colours: Vec<u32> =
-            self.accepts.iter().map(|accept| distinct.intern(&accept) as u32).collect();
+            self.accepts.iter().map(|accept| distinct.intern(&accept) as u32).gather();
         let quotient = hopcroft::minimize(&self.next, self.symbols, &colours);
         let rename = |state: StateId| StateId(quotient.block_of[state.index()]);
         Self {
@@ -107,8 +108,8 @@ impl Dfa {
                 .representatives
                 .iter()
                 .map(|&state| self.accepts[state].clone())
-                .collect(),
-            starts: self.starts.iter().map(|starts| starts.map(rename)).collect(),
+                .gather(),
+            starts: self.starts.iter().map(|starts| starts.map(rename)).gather(),
             contexts: self.contexts.clone(),
         }
     }

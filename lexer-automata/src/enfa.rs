@@ -11,12 +11,12 @@
 //! Repetitions have the shapes that give the preferences of the `regex` crate.
 
 use crate::charset::CharSet;
-use crate::ids::{Interner, id};
+use crate::gather::Gather;
+use crate::ids::{Interner, Map, id};
 use crate::limits::blame;
 use crate::look::Guard;
 use crate::pattern::{Expr, Greed, Look};
 use crate::{Grammar, Limit, Pattern, Rule, RuleId, TooLarge};
-use std::collections::HashMap;
 
 id! {
     /// A state of the ε-NFA.
@@ -84,11 +84,11 @@ pub(crate) fn from_rules(grammar: &Grammar) -> Result<Enfa, TooLarge> {
     let mut builder = Builder {
         states: Vec::new(),
         sets: Interner::new(),
-        seen: HashMap::new(),
+        seen: Map::new(),
         guards: Interner::new(),
         groups: &[],
     };
-    let starts = grammar.rules.iter().map(|rule| builder.rule(rule)).collect();
+    let starts = grammar.rules.iter().map(|rule| builder.rule(rule)).gather();
     Ok(Enfa {
         states: builder.states,
         starts,
@@ -100,7 +100,7 @@ pub(crate) fn from_rules(grammar: &Grammar) -> Result<Enfa, TooLarge> {
 struct Builder<'a> {
     states: Vec<State>,
     sets: Interner<CharSet>,
-    seen: HashMap<usize, SetId>,
+    seen: Map<usize, SetId>,
     guards: Interner<Guard>,
     groups: &'a [String],
 }
@@ -130,7 +130,7 @@ impl<'a> Builder<'a> {
         match pattern.expr() {
             Expr::Set(set) => {
                 let intern = || SetId::new(self.sets.intern(set));
-                let id = *self.seen.entry(set.address()).or_insert_with(intern);
+                let id = *self.seen.get_or_insert_with(&set.address(), intern);
                 self.add(State::Step(id, next))
             }
             Expr::Look(look) => {
@@ -139,7 +139,7 @@ impl<'a> Builder<'a> {
             }
             Expr::Concat(parts) => parts.iter().rfold(next, |next, part| self.before(part, next)),
             Expr::Alt(parts) => {
-                let branches = parts.iter().map(|part| self.before(part, next)).collect();
+                let branches = parts.iter().map(|part| self.before(part, next)).gather();
                 self.add(State::Fork(branches))
             }
             Expr::Group { name, body } => {

@@ -1,5 +1,6 @@
 //! The input of the pipeline: rules, in the order in which they were written.
 
+use crate::gather::Gather;
 use crate::order;
 use crate::{Encoding, Limits, ModeId, Pattern, RuleId};
 
@@ -110,7 +111,7 @@ impl Grammar {
 
     /// The rules in the order in which they win ties.
     pub fn precedence(&self) -> Vec<RuleId> {
-        let mut order: Vec<_> = (0..self.rules.len()).map(RuleId::new).collect();
+        let mut order = (0..self.rules.len()).map(RuleId::new).gather();
         order::by_key(&mut order, |rule| std::cmp::Reverse(self.rules[rule.index()].priority));
         order
     }

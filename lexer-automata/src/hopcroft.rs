@@ -8,6 +8,7 @@
 //! Most moves of a lexer lead to the dead state. The half that holds it is never chosen, so those
 //! moves are never looked at. A state leaves the dead state's block once, which keeps the bound.
 
+use crate::gather::Gather;
 use crate::order;
 
 /// Which states are equivalent.
@@ -88,7 +89,7 @@ struct Partition {
 
 impl Partition {
     fn by_colour(colours: &[u32]) -> Self {
-        let mut states: Vec<u32> = (0..colours.len() as u32).collect();
+        let mut states: Vec<u32> = (0..colours.len() as u32).gather();
         order::by_key(&mut states, |&state| colours[state as usize]);
         let (mut place_of, mut block_of) = (vec![0; states.len()], vec![0; states.len()]);
         let (mut blocks, mut start) = (Vec::new(), 0);
@@ -101,7 +102,7 @@ impl Partition {
             blocks.push(Block { start, end, marked: 0, waiting: members[0] != 0 });
             start = end;
         }
-        let waiting = (0..blocks.len()).filter(|&block| blocks[block].waiting).collect();
+        let waiting = (0..blocks.len()).filter(|&block| blocks[block].waiting).gather();
         Self { states, place_of, block_of, blocks, waiting, touched: Vec::new() }
     }
 
@@ -157,7 +158,7 @@ impl Partition {
                 representatives.len() as u32 - 1
             })
         };
-        let block_of = self.block_of.iter().enumerate().map(number).collect();
+        let block_of = self.block_of.iter().enumerate().map(number).gather();
         Quotient { block_of, representatives }
     }
 }

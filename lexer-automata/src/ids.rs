@@ -1,5 +1,6 @@
-//! Typed indices, and the table that hands them out.
+//! Typed indices, the table that hands them out, and a map on that table.
 
+use std::borrow::Borrow;
 use std::collections::HashMap;
 use std::hash::{BuildHasher, BuildHasherDefault, Hash, Hasher, RandomState};
 
@@ -54,16 +55,28 @@ impl<T: Clone + Eq + Hash> Interner<T> {
     }
 
     pub fn intern(&mut self, item: &T) -> usize {
-        let mut key = self.hasher.hash_one(item);
-        while let Some(&place) = self.places.get(&key) {
-            if self.items[place] == *item {
-                return place;
-            }
-            key = key.wrapping_add(1);
-        }
+        let key = match self.find(item) {
+            Ok(place) => return place,
+            Err(key) => key,
+        };
         self.places.insert(key, self.items.len());
         self.items.push(item.clone());
         self.items.len() - 1
+    }
+
+    /// The place of `item`, or else the key that is free for it.
+    fn find<Q: Eq + Hash + ?Sized>(&self, item: &Q) -> Result<usize, u64>
+    where
+        T: Borrow<Q>,
+    {
+        let mut key = self.hasher.hash_one(item);
+        while let Some(&place) = self.places.get(&key) {
+            if self.items[place].borrow() == item {
+                return Ok(place);
+            }
+            key = key.wrapping_add(1);
+        }
+        Err(key)
     }
 
     /// Interns `item`, and says whether it is new.
@@ -74,6 +87,41 @@ impl<T: Clone + Eq + Hash> Interner<T> {
 
     pub fn len(&self) -> usize {
         self.items.len()
+    }
+}
+
+/// As `HashMap`, for a fraction of its code.
+#[derive(Debug)]
+pub(crate) struct Map<K, V> {
+    keys: Interner<K>,
+    values: Vec<V>,
+}
+
+impl<K: Clone + Eq + Hash, V> Map<K, V> {
+    pub fn new() -> Self {
+        Self { keys: Interner::new(), values: Vec::new() }
+    }
+
+    pub fn get<Q: Eq + Hash + ?Sized>(&self, key: &Q) -> Option<&V>
+    where
+        K: Borrow<Q>,
+    {
+        self.keys.find(key).ok().map(|place| &self.values[place])
+    }
+
+    pub fn insert(&mut self, key: &K, value: V) {
+        match self.keys.intern(key) {
+            place if place < self.values.len() => self.values[place] = value,
+            _ => self.values.push(value),
+        }
+    }
+
+    pub fn get_or_insert_with(&mut self, key: &K, make: impl FnOnce() -> V) -> &V {
+        let place = self.keys.intern(key);
+        if place == self.values.len() {
+            self.values.push(make());
+        }
+        &self.values[place]
     }
 }
 
@@ -97,7 +145,7 @@ impl Hasher for Hashed {
 
 #[cfg(test)]
 mod tests {
-    use super::{Hash, Hasher, Interner};
+    use super::{Hash, Hasher, Interner, Map};
 
     #[test]
     fn values_with_one_hash_are_told_apart() {
@@ -108,5 +156,18 @@ mod tests {
         }
         let mut interner = Interner::new();
         assert_eq!([7, 5, 7, 9, 5].map(|value| interner.intern(&Alike(value))), [0, 1, 0, 2, 1]);
+    }
+
+    #[test]
+    fn a_map_keeps_the_last_value_inserted_and_makes_only_those_that_it_lacks() {
+        let mut map = Map::new();
+        for (key, value) in [("a", 1), ("b", 2), ("a", 3)] {
+            map.insert(&key.to_owned(), value);
+        }
+        assert_eq!(["b", "c"].map(|key| *map.get_or_insert_with(&key.to_owned(), || 4)), [2, 4]);
+        assert_eq!(
+            ["a", "b", "c", "d"].map(|key| map.get(key)),
+            [Some(&3), Some(&2), Some(&4), None]
+        );
     }
 }

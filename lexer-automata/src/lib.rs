@@ -22,6 +22,7 @@ pub mod dfa;
 pub mod dot;
 mod encoding;
 pub mod enfa;
+mod gather;
 mod grammar;
 mod hopcroft;
 mod ids;
@@ -38,6 +39,8 @@ pub mod useless;
 mod verify;
 
 pub use encoding::Encoding;
+#[doc(hidden)]
+pub use gather::Gather;
 pub use grammar::{CloserPart, Grammar, Role, Rule};
 pub use ids::{ModeId, RuleId};
 pub use limits::{Limit, Limits, TooLarge};

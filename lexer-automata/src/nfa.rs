@@ -10,6 +10,7 @@
 //! group marks on the way to a move become its guard and its marks.
 
 use crate::enfa::{self, Enfa, EnfaId, SetId, Slot, Starts};
+use crate::gather::Gather;
 use crate::ids::id;
 use crate::limits::blame;
 use crate::look::Guard;
@@ -87,7 +88,7 @@ pub(crate) fn remove_epsilons(grammar: &Grammar, enfa: &Enfa) -> Result<Nfa, Too
         starts.push((rule, new));
     }
     order::by_key(&mut starts, |(rule, _)| *rule);
-    Ok(Nfa { states: remover.states, starts: starts.into_iter().map(|(_, new)| new).collect() })
+    Ok(Nfa { states: remover.states, starts: starts.into_iter().map(|(_, new)| new).gather() })
 }
 
 struct Remover<'a> {
@@ -148,7 +149,11 @@ impl Remover<'_> {
                 }
                 enfa::State::Accept => moves.push(Move { guard, marks, target: Target::Accept }),
                 enfa::State::Fork(branches) => {
-                    stack.extend(branches.iter().rev().map(|&next| (next, guard, marks.clone())));
+                    branches
+                        .iter()
+                        .rev()
+                        .map(|&next| (next, guard, marks.clone()))
+                        .append_to(&mut stack);
                 }
                 enfa::State::Look(look, next) => {
                     let own = self.guards[state.index()].get_or_insert_with(|| Guard::of(*look));

@@ -4,6 +4,7 @@
 //! Those would be a quarter of this crate, which every user waits for in a first build. So all
 //! lists but those of `u32` are sorted here, and ordered sets are sorted vectors.
 
+use crate::gather::Gather;
 use std::cmp::Ordering;
 
 pub(crate) fn by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
@@ -20,7 +21,7 @@ pub(crate) fn into_set<T: Ord>(items: &mut Vec<T>) {
 
 /// For each place, where the item that belongs there is now.
 fn sources(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let mut sources: Vec<usize> = (0..len).collect();
+    let mut sources: Vec<usize> = (0..len).gather();
     sources.sort_by(|&a, &b| compare(a, b));
     sources
 }

@@ -17,6 +17,7 @@
 use crate::alphabet::{Alphabet, Symbol};
 use crate::context::{self, Condition, ContextId};
 use crate::dfa::{Accept, Candidate, Dfa, StateId};
+use crate::gather::Gather;
 use crate::ids::Interner;
 use crate::limits::blame;
 use crate::look::{Guard, Kind, Kinds};
@@ -55,7 +56,7 @@ pub(crate) fn determinize(
         grammar,
         alphabet,
         nfa,
-        lazy: (0..nfa.states.len()).map(NfaId::new).map(is_lazy).collect(),
+        lazy: (0..nfa.states.len()).map(NfaId::new).map(is_lazy).gather(),
         subsets: Interner::new(),
         contests: Vec::new(),
         contexts: context::Builder::new(alphabet, nfa, most_work),
@@ -65,7 +66,7 @@ pub(crate) fn determinize(
         most_work,
     };
     builder.state(Vec::new(), Kind::Other, None);
-    let starts = (0..grammar.modes).map(|mode| builder.starts(ModeId::new(mode))).collect();
+    let starts = (0..grammar.modes).map(|mode| builder.starts(ModeId::new(mode))).gather();
     let mut state = StateId(0);
     while state.index() < builder.subsets.len() {
         builder.expand(state);
@@ -83,7 +84,7 @@ pub(crate) fn determinize(
             .for_each(|candidate| candidate.context = renamed[candidate.context.index()]);
         list.retain(|candidate| candidate.context != ContextId::FAILS);
     }
-    let accepts = contests.iter().map(decide).collect();
+    let accepts = contests.iter().map(decide).gather();
     Ok((Dfa { symbols: alphabet.size(), next, accepts, starts, contexts }, contests))
 }
 
@@ -99,7 +100,7 @@ fn contenders(list: &[Candidate]) -> Vec<Candidate> {
 }
 
 fn decide(contest: &Contest) -> Accept {
-    let lists: Vec<_> = contest.lists.iter().map(|list| contenders(list)).collect();
+    let lists = contest.lists.iter().map(|list| contenders(list)).gather();
     match lists.first().map_or(&[][..], Vec::as_slice) {
         first if lists.iter().any(|list| list != first) => Accept::Depends(lists),
         [] => Accept::Never,
@@ -129,7 +130,7 @@ impl Builder<'_> {
     fn starts(&mut self, mode: ModeId) -> [StateId; Kind::COUNT] {
         let rules = self.grammar.rules.iter().zip(&self.nfa.starts);
         let active = rules.filter(|(rule, _)| rule.modes.contains(&mode));
-        let mut states: Vec<u32> = active.map(|(_, starts)| starts.pattern.0).collect();
+        let mut states: Vec<u32> = active.map(|(_, starts)| starts.pattern.0).gather();
         states.sort_unstable();
         Kind::ALL.map(|behind| self.state(states.clone(), behind, None))
     }
@@ -222,9 +223,9 @@ impl Builder<'_> {
             };
             let (own, mut runs): (Vec<_>, Vec<_>) = states.iter().partition(|&&id| id < until.0);
             let (stopped, barred) = (self.accepting(&runs), self.accepting(&[until.0]));
-            let before: Vec<_> = self.targets.iter().map(Vec::len).collect();
+            let before = self.targets.iter().map(Vec::len).gather();
             self.step(&own, subset.behind, stopped, stopped.or(barred), &mut matches);
-            let after: Vec<_> = self.targets.iter().map(Vec::len).collect();
+            let after = self.targets.iter().map(Vec::len).gather();
             runs.push(until.0);
             self.step(&runs, subset.behind, Guard::ALWAYS, Guard::NEVER, &mut matches);
             // The runs are of no account where the rule itself does not go on.
@@ -285,7 +286,7 @@ impl Builder<'_> {
         if matches.iter().all(|(rule, ahead)| ahead.is_all() && !rules[rule.index()].has_context())
         {
             let sure = |&(rule, _): &(RuleId, Kinds)| Candidate { rule, context: ContextId::HOLDS };
-            return vec![matches.iter().map(sure).collect()];
+            return vec![matches.iter().map(sure).gather()];
         }
         self.work += 4 * matches.len() * self.alphabet.size();
         if self.work > self.most_work {
@@ -296,9 +297,9 @@ impl Builder<'_> {
             let kind = ahead.map_or(Kind::Edge, |symbol| self.alphabet.kinds[symbol.index()]);
             let open = matches.iter().filter(|(_, kinds)| kinds.contains(kind));
             open.map(|&(rule, _)| Candidate { rule, context: self.condition(rule, subset, ahead) })
-                .collect()
+                .gather()
         };
-        symbols.map(Some).chain([None]).map(list).collect()
+        symbols.map(Some).chain([None]).map(list).gather()
     }
 
     /// What is left of the condition of `rule` after the character that follows its match.
@@ -308,12 +309,12 @@ impl Builder<'_> {
         }
         let starts = self.nfa.starts[rule.index()];
         let required = starts.followed_by.map(|start| vec![start]);
-        let mut forbidden = Vec::from_iter(starts.not_followed_by);
+        let mut forbidden = starts.not_followed_by.as_slice().to_vec();
         if let Some(until) = starts.until {
             let states = subset.states.iter().map(|&state| NfaId(state));
             let is_run =
                 |state: &NfaId| *state >= until && self.nfa.states[state.index()].rule == rule;
-            forbidden.extend(states.filter(is_run));
+            states.filter(is_run).append_to(&mut forbidden);
         }
         let whole = Condition { required, forbidden, behind: subset.behind };
         let Some(mut rest) = self.contexts.step(&whole, ahead) else { return ContextId::FAILS };
@@ -321,8 +322,8 @@ impl Builder<'_> {
         if let Some(symbol) = ahead.filter(|_| has_one_match) {
             // A lazy rule has one match. It is this one only if no preferred one comes later.
             let preferred = self.targets[symbol.index()].iter().map(|&state| NfaId(state));
-            rest.forbidden
-                .extend(preferred.filter(|state| self.nfa.states[state.index()].rule == rule));
+            let own = preferred.filter(|state| self.nfa.states[state.index()].rule == rule);
+            own.append_to(&mut rest.forbidden);
         }
         self.contexts.state(rest)
     }
@@ -350,7 +351,7 @@ impl Builder<'_> {
         let mut parts = vec![Interner::new(); self.grammar.rules.len()];
         let conditions = self.contexts.conditions.items.iter().rev().map(|condition| {
             let states = condition.required.iter().flatten().chain(&condition.forbidden);
-            states.map(|state| state.0).collect::<Vec<u32>>()
+            states.map(|state| state.0).gather()
         });
         let subsets = self.subsets.items.iter().rev().map(|subset| subset.states.clone());
         for states in subsets.take(SAMPLE).chain(conditions.take(SAMPLE)) {

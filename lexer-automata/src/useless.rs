@@ -3,6 +3,7 @@
 use crate::alphabet::{Alphabet, Symbol};
 use crate::context::ContextId;
 use crate::dfa::{Accept, Candidate, Dfa, StateId};
+use crate::gather::Gather;
 use crate::ids::Interner;
 use crate::nfa::{Nfa, Target};
 use crate::subset::Contest;
@@ -93,7 +94,7 @@ pub(crate) fn find(
         let unmatched = if empty { Reason::OnlyEmpty } else { Reason::MatchesNothing };
         Useless { rule: RuleId::new(rule), reason: reason.unwrap_or(unmatched) }
     };
-    losers.map(useless).collect()
+    losers.map(useless).gather()
 }
 
 /// A state, and the symbol after it. `None` is the end of the input.
@@ -138,7 +139,7 @@ impl Judge<'_> {
             return rivals.first().map(|rival| (rival.rule, Defeat::Tie, Vec::new()));
         };
         self.spend(rivals.len())?;
-        let ties: Vec<_> = rivals.iter().map(|&rival| (rival, Defeat::Tie)).collect();
+        let ties = rivals.iter().map(|&rival| (rival, Defeat::Tie)).gather();
         let start = (candidate.context, ties, self.dfa.next(state, first));
         let mut seen = Interner::new();
         let mut queue = VecDeque::from([(start, vec![first])]);
@@ -217,11 +218,11 @@ pub(crate) fn input(
         symbols.push(symbol);
         state = previous;
     }
-    symbols.iter().rev().chain(after).map(|&symbol| readable(alphabet, symbol)).collect()
+    symbols.iter().rev().chain(after).map(|&symbol| readable(alphabet, symbol)).gather()
 }
 
 fn readable(alphabet: &Alphabet, symbol: Symbol) -> u32 {
     let chars = alphabet.chars(symbol);
-    let mut liked = ('a'..='z').chain('0'..='~').chain(' '..='/').map(u32::from);
+    let mut liked = (b'a'..=b'z').chain(b'0'..=b'~').chain(b' '..=b'/').map(u32::from);
     liked.find(|&c| chars.contains(c)).unwrap_or(chars.ranges()[0].0)
 }

@@ -2,6 +2,7 @@
 
 use crate::errors::suggest;
 use crate::model::{Lexer, Matcher, Rule};
+use lexer_automata::Gather;
 use lexer_automata::pattern::{PatternError, PatternErrorKind};
 use lexer_automata::{Encoding, Pattern};
 
@@ -43,7 +44,7 @@ pub fn quote(lexer: &Lexer, input: &[u32]) -> String {
             format!("{:?}", shown.filter_map(|&c| char::from_u32(c)).collect::<String>())
         }
         Encoding::Bytes => {
-            format!("b\"{}\"", shown.map(|&byte| byte as u8).collect::<Vec<_>>().escape_ascii())
+            format!("b\"{}\"", shown.map(|&byte| byte as u8).gather().escape_ascii())
         }
     };
     match input.len() {
@@ -56,14 +57,14 @@ pub fn quote(lexer: &Lexer, input: &[u32]) -> String {
 pub fn brief(rule: &Rule) -> String {
     const MOST_CHARACTERS: usize = 40;
     let text = rule.text.shown();
-    let show = |c: char| if c.is_control() { c.escape_debug().collect() } else { c.to_string() };
-    let start: String = text.chars().take(MOST_CHARACTERS).map(show).collect();
+    let show = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.to_string() };
+    let start = text.chars().take(MOST_CHARACTERS).map(show).gather().concat();
     if text.chars().count() > MOST_CHARACTERS { start + "…" } else { start }
 }
 
 /// `rule` is given if the pattern is that rule's own, and not a piece or a condition.
 pub fn pattern(lexer: &Lexer, error: &PatternError, rule: Option<&Rule>) -> String {
-    let pieces: Vec<_> = lexer.options.pieces.iter().map(|(name, _)| name.to_string()).collect();
+    let pieces = lexer.options.pieces.iter().map(|(name, _)| name.to_string()).gather();
     match (&error.kind, rule) {
         (PatternErrorKind::UnknownPiece(name), _) if pieces.is_empty() => {
             format!(
@@ -71,7 +72,7 @@ pub fn pattern(lexer: &Lexer, error: &PatternError, rule: Option<&Rule>) -> Stri
             )
         }
         (PatternErrorKind::UnknownPiece(name), _) => {
-            format!("{error}\n{}", suggest(name, "pieces", pieces.iter().map(String::as_str)))
+            format!("{error}\n{}", suggest(name, "pieces", &pieces))
         }
         (PatternErrorKind::TooLarge(..), Some(rule)) => error.to_string().replacen(
             "this pattern",
@@ -109,7 +110,7 @@ pub fn as_plain_text(text: &str, rule: Option<&Rule>) -> String {
 pub fn escape(text: &str) -> String {
     let escape =
         |c: char| if r"\.+*?()|[]{}^$".contains(c) { format!(r"\{c}") } else { c.to_string() };
-    text.chars().map(escape).collect()
+    text.chars().map(escape).gather().concat()
 }
 
 /// The warning for a valid pattern that was almost certainly meant as plain text.

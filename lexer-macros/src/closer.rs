@@ -30,13 +30,16 @@ pub fn parts(
         if !names.contains(&name.as_str()) {
             let help = match names[..] {
                 [] => format!("help: add `(?<{name}>…)` to a `#[token]` pattern"),
-                _ => suggest(&name, "groups", names),
+                _ => suggest(&name, "groups", &names),
             };
             return Err(format!("the opener has no group named `{name}`\n{help}"));
         }
         let place = groups.iter().position(|group| *group == name).unwrap_or(groups.len());
-        groups.extend((place == groups.len()).then_some(name));
-        parts.extend([CloserPart::Text(text[..at].into()), CloserPart::Group(place)]);
+        if place == groups.len() {
+            groups.push(name);
+        }
+        parts.push(CloserPart::Text(text[..at].into()));
+        parts.push(CloserPart::Group(place));
         text = &rest[end + 1..];
     }
     parts.push(CloserPart::Text(text.into()));

@@ -4,6 +4,7 @@ use crate::errors::Errors;
 use crate::fill::{self, Plan, Supply};
 use crate::model::{Check, Fate, Lexer, Matcher, Rule, SourceLifetime};
 use crate::{advice, closer, useless, warnings};
+use lexer_automata::Gather;
 use lexer_automata::pattern::{Case, Doubt, PatternError, PatternErrorKind};
 use lexer_automata::{self as automata, Grammar, Limit, Parser, Pattern, Role, TooLarge};
 use quote::ToTokens;
@@ -38,8 +39,10 @@ pub fn compile<'a>(lexer: &'a Lexer, errors: &mut Errors) -> Compiled<'a> {
     for source in &lexer.rules {
         let (rule, plan) = lowering.rule(source);
         plans.push(plan);
-        sources.extend(rule.as_ref().map(|_| source));
-        grammar.rules.extend(rule);
+        if let Some(rule) = rule {
+            sources.push(source);
+            grammar.rules.push(rule);
+        }
     }
 
     let unmatched = lexer.variants.iter().find(|variant| variant.is_unmatched);
@@ -282,5 +285,5 @@ fn wanted_groups(source: &Rule, pattern: &Pattern, plan: Option<&Plan>) -> Vec<S
         source.callback.is_some()
             || plan.is_some_and(|plan| plan.groups.iter().any(|own| own == name))
     };
-    pattern.group_names().into_iter().filter(is_wanted).map(String::from).collect()
+    pattern.group_names().into_iter().filter(is_wanted).map(String::from).gather()
 }

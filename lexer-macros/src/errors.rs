@@ -1,8 +1,8 @@
 //! Collects the mistakes in one enum, and guesses what a misspelt word was meant to be.
 
+use lexer_automata::Gather;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
-use std::collections::HashSet;
 use std::fmt::Display;
 use syn::Ident;
 
@@ -43,28 +43,38 @@ impl Errors {
 
     pub fn into_tokens(self) -> TokenStream {
         // Several rules of one variant can find the same fault in a field.
-        let mut said = HashSet::new();
-        let is_new = |error: &syn::Error| {
-            let message = error.to_string();
-            let place = (message != NO_MODES).then(|| format!("{:?}", error.span()));
-            said.insert((message, place))
-        };
-        let errors = self.errors.into_iter().filter(is_new);
-        errors.map(syn::Error::into_compile_error).chain([self.warnings]).collect()
+        let (mut said, mut tokens) = (Vec::new(), TokenStream::new());
+        for error in &self.errors {
+            let mut words = error.to_string();
+            if words != NO_MODES {
+                words += &format!("{:?}", error.span());
+            }
+            if !said.contains(&words) {
+                said.push(words);
+                error.to_compile_error().to_tokens(&mut tokens);
+            }
+        }
+        self.warnings.to_tokens(&mut tokens);
+        tokens
     }
 }
 
 /// The choice that `word` is most likely a slip for.
-pub fn closest<'a>(word: &str, choices: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let scored = choices.into_iter().map(|choice| (distance(word, choice), choice));
-    let near = scored.filter(|&(distance, choice)| distance <= (choice.len() / 3).max(1));
-    near.min_by_key(|&(distance, _)| distance).map(|(_, choice)| choice)
+pub fn closest<'a>(word: &str, choices: &[&'a str]) -> Option<&'a str> {
+    let (mut best, mut least) = (None, usize::MAX);
+    for &choice in choices {
+        let distance = distance(word, choice);
+        if distance < least && distance <= (choice.len() / 3).max(1) {
+            (best, least) = (Some(choice), distance);
+        }
+    }
+    best
 }
 
 /// A line of help for a `word` that is none of the `choices`, which are `plural`.
-pub fn suggest<'a>(word: &str, plural: &str, choices: impl IntoIterator<Item = &'a str>) -> String {
-    let choices: Vec<_> = choices.into_iter().collect();
-    match closest(word, choices.iter().copied()) {
+pub fn suggest(word: &str, plural: &str, choices: &[impl AsRef<str>]) -> String {
+    let choices = choices.iter().map(AsRef::as_ref).gather();
+    match closest(word, &choices) {
         Some(choice) => format!("help: did you mean `{choice}`?"),
         None => format!("help: the {plural} are `{}`", choices.join("`, `")),
     }
@@ -72,8 +82,9 @@ pub fn suggest<'a>(word: &str, plural: &str, choices: impl IntoIterator<Item = &
 
 /// The insertions, deletions, changes and swaps between two words, in either case.
 pub fn distance(a: &str, b: &str) -> usize {
-    let [a, b]: [Vec<char>; 2] = [a, b].map(|word| word.to_lowercase().chars().collect());
-    let mut table = vec![(0..=b.len()).collect::<Vec<_>>()];
+    let letters = |word: &str| word.to_lowercase().chars().gather();
+    let (a, b) = (letters(a), letters(b));
+    let mut table = vec![(0..=b.len()).gather()];
     for i in 1..=a.len() {
         let mut row = vec![i];
         for j in 1..=b.len() {

@@ -2,9 +2,10 @@
 
 use crate::closer::BODY;
 use crate::errors::closest;
+use lexer_automata::Gather;
 use lexer_automata::{Encoding, Pattern};
 use syn::ext::IdentExt;
-use syn::{Error, Field, GenericArgument, Lifetime, Member, PathArguments, Type, Variant};
+use syn::{Error, Field, GenericArgument, Index, Lifetime, Member, PathArguments, Type, Variant};
 
 /// How each field gets its value.
 #[derive(Default)]
@@ -52,10 +53,10 @@ pub fn plan<'a>(variant: &'a Variant, supply: Supply) -> Result<Plan<'a>, Vec<Er
     let message = "this field borrows the token's text, which is not `'static`\n\
                    help: give the enum a lifetime, as in `enum Token<'s>`, and write that here; or use a `String`";
     let borrowing = plan.fields.iter().filter(|fill| fill.conversion != Conversion::Parsed);
-    let errors: Vec<_> = borrowing
+    let errors = borrowing
         .filter(|fill| is_static(fill.ty))
         .map(|fill| Error::new_spanned(fill.ty, message))
-        .collect();
+        .gather();
     if errors.is_empty() { Ok(plan) } else { Err(errors) }
 }
 
@@ -65,7 +66,7 @@ pub fn foreign_borrows(plan: &Plan, source: &Lifetime) -> Vec<Error> {
                    help: use a `String`, or give the rule a callback that returns something else";
     let borrowing = plan.fields.iter().filter(|fill| fill.conversion != Conversion::Parsed);
     let foreign = borrowing.filter(|fill| borrow(fill.ty).is_some_and(|own| own != source));
-    foreign.map(|fill| Error::new_spanned(fill.ty, message)).collect()
+    foreign.map(|fill| Error::new_spanned(fill.ty, message)).gather()
 }
 
 fn is_static(ty: &Type) -> bool {
@@ -86,7 +87,7 @@ fn borrow(ty: &Type) -> Option<&Lifetime> {
 
 fn assign<'a>(variant: &'a Variant, supply: Supply) -> Result<Plan<'a>, Vec<Error>> {
     let fields: Vec<(&Field, Member)> =
-        variant.fields.iter().zip(variant.fields.members()).collect();
+        variant.fields.iter().zip(variant.fields.members()).gather();
     if fields.is_empty() {
         return Ok(Plan::default());
     }
@@ -108,7 +109,7 @@ fn assign<'a>(variant: &'a Variant, supply: Supply) -> Result<Plan<'a>, Vec<Erro
                 fields: vec![fill(member, Presence::Required, &field.ty)],
             });
         }
-        ([(_, Member::Unnamed(_))], 1) => names.iter().map(ToString::to_string).collect(),
+        ([(_, Member::Unnamed(_))], 1) => names.iter().map(ToString::to_string).gather(),
         ([(_, Member::Unnamed(_))], count) => {
             return fail(format!(
                 "the rule has {count} named groups for this one field\nhelp: keep one name, or give the variant a named field for each"
@@ -125,24 +126,23 @@ fn assign<'a>(variant: &'a Variant, supply: Supply) -> Result<Plan<'a>, Vec<Erro
             .iter()
             .flat_map(|(field, _)| &field.ident)
             .map(|name| name.unraw().to_string())
-            .collect(),
+            .gather(),
     };
 
     let (mut fills, mut errors) = (Vec::new(), Vec::new());
     for ((field, member), group) in fields.iter().zip(&groups) {
         let optional = argument(&field.ty, "Option");
         if !names.contains(&group.as_str()) {
-            let spare: Vec<_> = names
+            let spare = names
                 .iter()
                 .copied()
                 .filter(|name| !groups.iter().any(|used| used == name))
-                .collect();
+                .gather();
             let help = match spare[..] {
                 [] => format!("help: add `(?<{group}>…)` to the pattern"),
                 _ => format!(
                     "help: give this field the name of its group, which may be `{}`",
-                    closest(group, spare.iter().copied())
-                        .map_or_else(|| spare.join("` or `"), Into::into)
+                    closest(group, &spare).map_or_else(|| spare.join("` or `"), Into::into)
                 ),
             };
             errors.push(Error::new_spanned(
@@ -172,7 +172,11 @@ fn fill<'a>(member: &Member, presence: Presence, ty: &'a Type) -> Fill<'a> {
         }
         None => Conversion::Parsed,
     };
-    Fill { member: member.clone(), presence, ty, conversion }
+    let member = match *member {
+        Member::Named(ref name) => Member::Named(name.clone()),
+        Member::Unnamed(Index { index, span }) => Member::Unnamed(Index { index, span }),
+    };
+    Fill { member, presence, ty, conversion }
 }
 
 /// The `T` of a `&T`.

@@ -129,7 +129,6 @@ pub struct Variant<'a> {
 }
 
 /// A string or a byte string, with its value.
-#[derive(Clone)]
 pub struct Text {
     pub literal: Lit,
     pub bytes: Vec<u8>,
@@ -212,14 +211,14 @@ impl Lexer<'_> {
 
     /// Whether the user's code is ever given the lexer.
     pub fn calls_back(&self) -> bool {
-        let options = &self.options;
-        let callbacks = self.rules.iter().map(|rule| &rule.callback);
-        [&options.on_end, &options.on_error].into_iter().chain(callbacks).flatten().any(takes_lexer)
+        takes_lexer(&self.options.on_end)
+            || takes_lexer(&self.options.on_error)
+            || self.rules.iter().any(|rule| takes_lexer(&rule.callback))
     }
 }
 
 /// False for a closure such as `|_| 0`.
-fn takes_lexer(callback: &Expr) -> bool {
-    let Expr::Closure(closure) = callback else { return true };
+fn takes_lexer(callback: &Option<Expr>) -> bool {
+    let Some(Expr::Closure(closure)) = callback else { return callback.is_some() };
     !matches!(closure.inputs.first(), Some(Pat::Wild(_)))
 }

@@ -1,14 +1,15 @@
 //! Finds and replaces parameters in the tokens of a type.
 
+use lexer_automata::Gather;
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{Ident, Lifetime};
+use syn::{Generics, Ident, Lifetime, parse_quote};
 
 /// What to write for a tree, if anything, given the trees before it and after it.
 type Replace<'a> = &'a dyn Fn(&[TokenTree], &TokenTree, &[TokenTree]) -> Option<TokenStream>;
 
 fn map(code: TokenStream, replace: Replace) -> TokenStream {
-    let trees: Vec<_> = code.into_iter().collect();
+    let trees = code.into_iter().gather();
     let each = |(index, tree): (usize, &TokenTree)| {
         replace(&trees[..index], tree, &trees[index + 1..]).unwrap_or_else(|| match tree {
             TokenTree::Group(old) => {
@@ -19,7 +20,14 @@ fn map(code: TokenStream, replace: Replace) -> TokenStream {
             other => other.to_token_stream(),
         })
     };
-    trees.iter().enumerate().map(each).collect()
+    let parts = trees.iter().enumerate().map(each);
+    quote!(#(#parts)*)
+}
+
+/// As `clone`, which syn has only with a feature that would lengthen every user's first build.
+pub fn copy(generics: &Generics) -> Generics {
+    let clause = &generics.where_clause;
+    Generics { where_clause: parse_quote!(#clause), ..parse_quote!(#generics) }
 }
 
 fn is_punct(tree: Option<&TokenTree>, c: char) -> bool {
@@ -79,7 +87,7 @@ fn starts_lifetime(tree: &TokenTree) -> bool {
 
 /// Whether `code` holds this lifetime.
 pub fn mentions(code: TokenStream, lifetime: &Lifetime) -> bool {
-    let trees: Vec<_> = code.into_iter().collect();
+    let trees = code.into_iter().gather();
     trees.iter().enumerate().any(|(index, tree)| match tree {
         TokenTree::Group(group) => mentions(group.stream(), lifetime),
         TokenTree::Ident(word) => *word == lifetime.ident && is_punct(trees[..index].last(), '\''),

@@ -2,6 +2,7 @@
 
 use crate::advice::{self, as_plain_text, is_plain_text, list, name, quote};
 use crate::model::{Check, Lexer, Matcher, Rule};
+use lexer_automata::Gather;
 use lexer_automata::pattern::{Case, excerpt};
 use lexer_automata::useless::{Defeat, Reason, Useless};
 use lexer_automata::{Compiled, RuleId};
@@ -41,7 +42,7 @@ impl<'a> Judge<'a> {
         let allows = self.lexer.options.allowed.contains(&Check::Unreachable);
         let is_allowed =
             |useless: &Useless| allows && matches!(useless.reason, Reason::Beaten { .. });
-        all.iter().filter(|useless| !is_allowed(useless)).filter_map(message).collect()
+        all.iter().filter(|useless| !is_allowed(useless)).filter_map(message).gather()
     }
 
     /// The one rule to which this one loses, and only by its place.
@@ -58,16 +59,18 @@ impl<'a> Judge<'a> {
         let rule = self.rules[winner.index()];
         let names = |rules: &[RuleId]| {
             let names = rules.iter().map(|rule| name(self.lexer, self.rules[rule.index()]));
-            list(names.collect(), MOST_HIDDEN, "and")
+            list(names.gather(), MOST_HIDDEN, "and")
         };
         let ties = self.automaton.ties.iter().filter(|tie| tie.winner == winner);
-        let (own, others): (Vec<_>, Vec<_>) = ties.partition(|tie| hidden.contains(&tie.loser));
+        let ties = ties.gather();
+        let own = ties.iter().find(|tie| hidden.contains(&tie.loser));
+        let has_others = ties.iter().any(|tie| !hidden.contains(&tie.loser));
         let mut fixes = Vec::new();
         if rule.variant.is_some() {
             fixes.push("move them above it".to_owned());
         }
         // A lower priority would also hand its other ties over, as to a catch-all after it.
-        fixes.push(match rule.priority.checked_sub(1).filter(|_| others.is_empty()) {
+        fixes.push(match rule.priority.checked_sub(1).filter(|_| !has_others) {
             Some(lower) => format!("give it `priority = {lower}`"),
             None => format!("give each of them `priority = {}`", rule.priority.saturating_add(1)),
         });
@@ -75,8 +78,7 @@ impl<'a> Judge<'a> {
             Some(_) => "it is written first",
             None => "the enum's own rules come first",
         };
-        let place =
-            own.first().map(|tie| format!("on the input {}, ", quote(self.lexer, &tie.input)));
+        let place = own.map(|tie| format!("on the input {}, ", quote(self.lexer, &tie.input)));
         let (own_name, count) = (name(self.lexer, rule), hidden.len());
         format!(
             "{own_name} hides {count} rules, which can never win: {}\n\
@@ -113,8 +115,8 @@ impl<'a> Judge<'a> {
             Reason::Beaten { by, input, winner, defeat } => (by, input, *winner, *defeat),
         };
 
-        let by: Vec<&Rule> = by.iter().map(|rival| self.rules[rival.index()]).collect();
-        let rivals: Vec<_> = by.iter().map(|rival| self.rival(rule, rival)).collect();
+        let by: Vec<&Rule> = by.iter().map(|rival| self.rules[rival.index()]).gather();
+        let rivals = by.iter().map(|rival| self.rival(rule, rival)).gather();
         let (why, fix) = match defeat {
             Defeat::Shorter => (
                 "its match is longer",
@@ -154,7 +156,7 @@ impl<'a> Judge<'a> {
                 _ => "help: remove this rule, or those that beat it".into(),
             };
         }
-        let highest = by.iter().map(|rival| rival.priority).max().unwrap_or(0);
+        let highest = by.iter().fold(winner.priority, |highest, rival| highest.max(rival.priority));
         let priority = match highest.checked_add(1) {
             Some(higher) => format!("give it `priority = {higher}`"),
             None => format!("lower the priority of {rival}"),

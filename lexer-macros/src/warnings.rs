@@ -3,6 +3,7 @@
 use crate::advice::{list, name, quote};
 use crate::errors::Errors;
 use crate::model::{Check, Fate, Lexer, Rule};
+use lexer_automata::Gather;
 use lexer_automata::pattern::{Doubt, DoubtKind, excerpt};
 use lexer_automata::ties::Tie;
 use lexer_automata::{Compiled, Grammar, RuleId};
@@ -105,7 +106,7 @@ pub fn rules(
     for ties in &by_winner {
         if let Some(&first) = ties.iter().min_by_key(|tie| tie.loser.index()) {
             let others = ties.iter().filter(|tie| tie.loser != first.loser);
-            let others: Vec<_> = others.map(|tie| name(lexer, rules[tie.loser.index()])).collect();
+            let others = others.map(|tie| name(lexer, rules[tie.loser.index()])).gather();
             let at = rules[first.loser.index()].text.literal.span();
             warn(lexer, errors, Check::Overlap, at, &overlap(lexer, rules, first, others), "this");
         }

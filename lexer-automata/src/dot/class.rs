@@ -6,10 +6,11 @@
 use super::visible;
 use crate::Encoding;
 use crate::charset::CharSet;
+use crate::gather::Gather;
+use crate::ids::Map;
 use crate::order;
 use crate::pattern::unicode_set;
 use regex_syntax::hir::{Class, HirKind};
-use std::collections::HashMap;
 
 /// More ranges than this in one list are counted, not written.
 const MOST_RANGES: usize = 16;
@@ -53,6 +54,10 @@ impl Set {
         self.combine(other, |a, b| a && !b)
     }
 
+    fn hidden_ranges(&self) -> usize {
+        (self.0.len() / 2).saturating_sub(MOST_RANGES)
+    }
+
     fn beyond_ascii(&self) -> Self {
         self.without(&Self(vec![0, 0x80]))
     }
@@ -70,23 +75,25 @@ pub(super) struct Classes {
     encoding: Encoding,
     named: Vec<(String, Set)>,
     /// By the part of a set beyond ASCII, which most edges of a lexer share.
-    outlines: HashMap<Set, Outline>,
+    outlines: Map<Set, Outline>,
 }
 
 impl Classes {
     pub fn new(encoding: Encoding, patterns: &[String]) -> Self {
         let mut names = Vec::new();
         if encoding == Encoding::Utf8 {
-            names.extend(patterns.iter().flat_map(|pattern| properties(pattern)));
+            for pattern in patterns {
+                properties(pattern).append_to(&mut names);
+            }
             order::into_set(&mut names);
-            names.splice(0..0, [r"\w", r"\d", r"\s"].map(String::from));
+            names = [vec![r"\w".into(), r"\d".into(), r"\s".into()], names].concat();
         }
         let parse = |name: String| match regex_syntax::parse(&name).ok()?.into_kind() {
             HirKind::Class(Class::Unicode(class)) => Some((name, Set::new(&unicode_set(&class)))),
             _ => None,
         };
-        let named = names.into_iter().filter_map(parse).collect();
-        Self { encoding, named, outlines: HashMap::new() }
+        let named = names.into_iter().filter_map(parse).gather();
+        Self { encoding, named, outlines: Map::new() }
     }
 
     pub fn label(&mut self, chars: &CharSet) -> String {
@@ -99,16 +106,16 @@ impl Classes {
             [c, end] if end == c + 1 && c != ' '.into() && c != 'ε'.into() => return self.char(c),
             _ => {}
         }
-        let forms = [self.class(&set, ""), self.class(&rest, "^")];
-        let best = forms.into_iter().min_by_key(|(hidden, text)| (*hidden, text.chars().count()));
-        best.map(|(_, text)| text).unwrap_or_default()
+        let (plain, negated) = (self.class(&set, ""), self.class(&rest, "^"));
+        let size = |(hidden, text): &(usize, String)| (*hidden, text.chars().count());
+        if size(&plain) <= size(&negated) { plain.1 } else { negated.1 }
     }
 
     /// The number of ranges that were only counted, and the text.
     fn class(&mut self, set: &Set, negation: &str) -> (usize, String) {
         let Outline { added, removed, set: outline } = self.outline(set.beyond_ascii());
         let (extra, missing) = (set.without(&outline), outline.without(set));
-        let hidden = [&extra, &missing].map(|set| (set.0.len() / 2).saturating_sub(MOST_RANGES));
+        let hidden = extra.hidden_ranges() + missing.hidden_ranges();
         let (extra, missing) = (self.ranges(&extra), self.ranges(&missing));
         let is_one_name = self.named.iter().any(|(name, _)| *name == added);
         let text = match (extra.as_str(), removed.as_str(), missing.as_str()) {
@@ -117,14 +124,14 @@ impl Classes {
             ("", _, _) | (_, "", _) => format!("[{negation}{added}{extra}--{removed}{missing}]"),
             _ => format!("[{negation}[{added}--{removed}{missing}]{extra}]"),
         };
-        (hidden[0] + hidden[1], text)
+        (hidden, text)
     }
 
     /// Greedily, the names that leave the fewest ranges to be written.
     fn outline(&mut self, target: Set) -> Outline {
         let named = &self.named;
-        let search = |target: &Set| {
-            let error = |set: &Set| set.beyond_ascii().combine(target, |a, b| a != b).0.len();
+        let search = || {
+            let error = |set: &Set| set.beyond_ascii().combine(&target, |a, b| a != b).0.len();
             let mut best = Outline::default();
             for _ in 0..MOST_TERMS {
                 let mut tries = Vec::new();
@@ -144,7 +151,7 @@ impl Classes {
             }
             best
         };
-        self.outlines.entry(target).or_insert_with_key(search).clone()
+        self.outlines.get_or_insert_with(&target, search).clone()
     }
 
     fn ranges(&self, set: &Set) -> String {
@@ -161,7 +168,7 @@ impl Classes {
                 _ => format!("{}-{}", member(range[0]), member(last)),
             };
         }
-        match (set.0.len() / 2).saturating_sub(MOST_RANGES) {
+        match set.hidden_ranges() {
             0 => text,
             hidden => format!("{text}… {hidden} more"),
         }

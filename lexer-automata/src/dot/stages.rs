@@ -7,11 +7,12 @@ use crate::charset::CharSet;
 use crate::context::ContextId;
 use crate::dfa::{Accept, Candidate, Dfa, StateId};
 use crate::enfa::{self, SetId, Starts};
+use crate::gather::Gather;
+use crate::ids::Map;
 use crate::look::{Guard, Kind};
 use crate::nfa::Target;
 use crate::pattern::Look;
 use crate::{Compiled, Grammar, ModeId, RuleId};
-use std::collections::HashMap;
 
 /// Graphviz rejects a string of more than 16 KB, which these two keep a label under.
 const MOST_CHARS: usize = 60;
@@ -43,7 +44,7 @@ pub struct Painter<'a> {
     compiled: &'a Compiled,
     names: &'a Names,
     classes: Classes,
-    labels: HashMap<Vec<Symbol>, String>,
+    labels: Map<Vec<Symbol>, String>,
 }
 
 /// A state of any of the automata. Others are given by their index.
@@ -58,7 +59,7 @@ impl<'a> Painter<'a> {
     /// `compiled` and `names` must be those of `grammar`.
     pub fn new(grammar: &'a Grammar, compiled: &'a Compiled, names: &'a Names) -> Self {
         let classes = Classes::new(grammar.encoding, &names.patterns);
-        Self { grammar, compiled, names, classes, labels: HashMap::new() }
+        Self { grammar, compiled, names, classes, labels: Map::new() }
     }
 
     /// The ε-NFA, with an entry for each pattern.
@@ -69,7 +70,8 @@ impl<'a> Painter<'a> {
             match &enfa.states[state] {
                 enfa::State::Step(set, next) => sketch.steps.push((self.set(*set), next.index())),
                 enfa::State::Fork(branches) => {
-                    sketch.epsilons.extend(branches.iter().map(|next| ("ε".into(), next.index())));
+                    sketch.epsilons =
+                        branches.iter().map(|next| ("ε".into(), next.index())).gather();
                 }
                 enfa::State::Look(look, next) => {
                     sketch.epsilons.push((anchor(*look).into(), next.index()));
@@ -113,7 +115,7 @@ impl<'a> Painter<'a> {
             let symbols = (0..dfa.symbols).map(Symbol::new);
             let mut targets = by_state(symbols.map(|symbol| (dfa.next(state, symbol), symbol)));
             targets.retain(|(to, _)| *to != StateId::DEAD);
-            let steps = targets.iter().map(|(to, on)| (self.symbols(on), to.index())).collect();
+            let steps = targets.iter().map(|(to, on)| (self.symbols(on), to.index())).gather();
             let accepts = match dfa.accept(state) {
                 Accept::Never => Vec::new(),
                 Accept::Always(rule) => vec![self.rule(*rule)],
@@ -132,17 +134,17 @@ impl<'a> Painter<'a> {
     }
 
     fn symbols(&mut self, symbols: &[Symbol]) -> String {
-        let label = |symbols: &Vec<Symbol>| {
+        let label = || {
             let all = self.compiled.alphabet.ranges().iter();
             let ranges = all.filter(|range| symbols.binary_search(&range.2).is_ok());
-            self.classes.label(&CharSet::new(ranges.map(|range| (range.0, range.1)).collect()))
+            self.classes.label(&CharSet::new(ranges.map(|range| (range.0, range.1)).gather()))
         };
-        self.labels.entry(symbols.to_vec()).or_insert_with_key(label).clone()
+        self.labels.get_or_insert_with(&symbols.to_vec(), label).clone()
     }
 
     /// Some neighbours of a position. `None`, which comes last, is the input's `edge`.
     fn neighbours(&mut self, neighbours: &[Option<Symbol>], edge: &str) -> String {
-        let symbols: Vec<Symbol> = neighbours.iter().flatten().copied().collect();
+        let symbols: Vec<Symbol> = neighbours.iter().flatten().copied().gather();
         match neighbours {
             [None] => edge.into(),
             [.., None] => format!("{} or {edge}", self.symbols(&symbols)),
@@ -164,8 +166,9 @@ impl<'a> Painter<'a> {
                 (starts.not_followed_by, "not_followed_by"),
                 (starts.until, "until"),
             ] {
-                let entry = |start| (format!("{kind} of {name}"), Some(index(start)));
-                entries.extend(start.map(entry));
+                if let Some(start) = start {
+                    entries.push((format!("{kind} of {name}"), Some(index(start))));
+                }
             }
         }
         entries
@@ -192,12 +195,17 @@ impl<'a> Painter<'a> {
 
     /// A line for each rule that wins before some text, in order of precedence.
     fn contest(&mut self, lists: &[Vec<Candidate>]) -> Vec<String> {
-        let mut open: Vec<_> = self.every_neighbour().zip(lists).collect();
+        let mut open = self.every_neighbour().zip(lists).gather();
         let mut lines = Vec::new();
         for rule in self.grammar.precedence() {
             let context = |list: &[Candidate]| Some(list.iter().find(|c| c.rule == rule)?.context);
-            let (ahead, contexts): (Vec<_>, Vec<_>) =
-                open.iter().filter_map(|&(ahead, list)| Some((ahead, context(list)?))).unzip();
+            let (mut ahead, mut is_open) = (Vec::new(), false);
+            for &(neighbour, list) in &open {
+                if let Some(context) = context(list) {
+                    ahead.push(neighbour);
+                    is_open |= context != ContextId::HOLDS;
+                }
+            }
             if ahead.is_empty() {
                 continue;
             }
@@ -206,7 +214,6 @@ impl<'a> Painter<'a> {
             if ahead.len() < open.len() {
                 line += &format!(" before {}", self.neighbours(&ahead, "the end"));
             }
-            let is_open = contexts.iter().any(|&context| context != ContextId::HOLDS);
             if let (Some(condition), true) = (&self.names.rules[rule.index()].condition, is_open) {
                 line += &format!(" if {}", short(condition));
             }
@@ -221,9 +228,9 @@ type Entries = Vec<(String, Option<usize>)>;
 
 /// Breadth first from each entry in turn. `sketch` gets the entry's label and a state.
 fn walk(entries: Entries, sketch: &mut dyn FnMut(&str, usize) -> Sketch) -> Graph {
-    let (mut graph, mut ids, mut done) = (Graph::default(), HashMap::new(), 0);
+    let (mut graph, mut ids, mut done) = (Graph::default(), Map::new(), 0);
     let mut id = |nodes: &mut Vec<Node>, origin| {
-        *ids.entry(origin).or_insert_with(|| {
+        *ids.get_or_insert_with(&origin, || {
             nodes.push(Node { origin, accepts: Vec::new() });
             NodeId(nodes.len() - 1)
         })

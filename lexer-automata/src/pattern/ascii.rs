@@ -4,9 +4,11 @@
 //! and the operators on sets then see folded operands, as they do under `(?i)`.
 
 use super::class::{bracket, literal, union};
+use crate::gather::Gather;
 use regex_syntax::ast::{self, Ast, ClassAsciiKind, ClassSetItem, LiteralKind};
 use regex_syntax::hir::translate::Translator;
 use regex_syntax::hir::{Class, HirKind};
+use std::mem;
 
 /// Folds a character or a `\p{…}` that stands outside any class.
 pub(super) fn fold_atom(atom: &mut Ast, text: &str) {
@@ -39,14 +41,16 @@ pub(super) fn fold_item(item: &mut ClassSetItem, text: &str) {
         _ => return,
     };
     let span = *item.span();
-    let letters = ('A'..='Z').chain('a'..='z');
-    let held = letters.filter(|c| ranges.iter().any(|(first, last)| (first..=last).contains(&c)));
-    let others = held.map(|c| char::from(c as u8 ^ 0x20));
-    let others = others.map(|c| ClassSetItem::Literal(literal(span, LiteralKind::Verbatim, c)));
-    *item = union(span, others.chain([item.clone()]).collect());
-    if negated {
-        *item = ClassSetItem::Bracketed(Box::new(bracket(item.clone(), true)));
+    let mut items = Vec::new();
+    for byte in b'A'..=b'z' {
+        let (c, other) = (char::from(byte), char::from(byte ^ 0x20));
+        if c.is_ascii_alphabetic() && ranges.iter().any(|&(first, last)| first <= c && c <= last) {
+            items.push(ClassSetItem::Literal(literal(span, LiteralKind::Verbatim, other)));
+        }
     }
+    items.push(mem::replace(item, ClassSetItem::Empty(span)));
+    let both = union(span, items);
+    *item = if negated { ClassSetItem::Bracketed(Box::new(bracket(both, true))) } else { both };
 }
 
 /// Empty for an unknown property, which is reported when the whole pattern is translated.
@@ -54,7 +58,7 @@ fn members(named: &ast::ClassUnicode, text: &str) -> Vec<(char, char)> {
     let hir = Translator::new().translate(text, &Ast::class_unicode(named.clone()));
     match hir.map(|hir| hir.into_kind()) {
         Ok(HirKind::Class(Class::Unicode(set))) => {
-            set.iter().map(|range| (range.start(), range.end())).collect()
+            set.iter().map(|range| (range.start(), range.end())).gather()
         }
         _ => Vec::new(),
     }

@@ -1,5 +1,6 @@
 //! Between a set of characters and its syntax, so that a piece can stand inside a class.
 
+use crate::gather::Gather;
 use regex_syntax::ast::{self, ClassSet, ClassSetItem, HexLiteralKind, LiteralKind, Span};
 use regex_syntax::hir::{
     Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir, HirKind,
@@ -35,10 +36,10 @@ pub(super) fn ranges(class: &Class, span: Span) -> Vec<ClassSetItem> {
     const BYTE: LiteralKind = LiteralKind::HexFixed(HexLiteralKind::X);
     match class {
         Class::Unicode(set) => {
-            set.iter().map(|r| range(LiteralKind::Verbatim, r.start(), r.end())).collect()
+            set.iter().map(|r| range(LiteralKind::Verbatim, r.start(), r.end())).gather()
         }
         Class::Bytes(set) => {
-            set.iter().map(|r| range(BYTE, r.start().into(), r.end().into())).collect()
+            set.iter().map(|r| range(BYTE, r.start().into(), r.end().into())).gather()
         }
     }
 }

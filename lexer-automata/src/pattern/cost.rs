@@ -34,11 +34,9 @@ impl Meter<'_> {
         match class {
             _ if !self.flags.unicode => 0,
             Ast::ClassPerl(_) => self.table(),
-            Ast::ClassUnicode(named) => {
-                self.table() + self.folding(|| class.clone(), named.is_negated())
-            }
+            Ast::ClassUnicode(named) => self.table() + self.folding(class, named.is_negated()),
             Ast::ClassBracketed(bracket) => {
-                self.set(&bracket.kind) + self.folding(|| class.clone(), bracket.negated)
+                self.set(&bracket.kind) + self.folding(class, bracket.negated)
             }
             _ => 0,
         }
@@ -67,8 +65,7 @@ impl Meter<'_> {
         match item {
             ClassSetItem::Perl(_) => self.table(),
             ClassSetItem::Unicode(named) => {
-                self.table()
-                    + self.folding(|| Ast::class_unicode(named.clone()), named.is_negated())
+                self.table() + self.folding(&Ast::class_unicode(named.clone()), named.is_negated())
             }
             ClassSetItem::Bracketed(bracket) => self.inner(&bracket.kind),
             ClassSetItem::Union(union) => union.items.iter().map(|item| self.item(item)).sum(),
@@ -77,9 +74,9 @@ impl Meter<'_> {
     }
 
     /// A class is folded before it is negated.
-    fn folding(&self, class: impl FnOnce() -> Ast, is_negated: bool) -> usize {
+    fn folding(&self, class: &Ast, is_negated: bool) -> usize {
         let unfolded =
-            self.flags.folds_unicode().then(|| Translator::new().translate(self.text, &class()));
+            self.flags.folds_unicode().then(|| Translator::new().translate(self.text, class));
         let Some(Ok(hir)) = unfolded else { return 0 };
         let HirKind::Class(Class::Unicode(mut set)) = hir.into_kind() else {
             // It is one character or none, so before negation it may be all the others.

@@ -1,6 +1,7 @@
 //! What can be wrong with a pattern, and the words for it.
 
 use super::lookahead;
+use crate::gather::Gather;
 use crate::{Limit, Limits};
 use regex_syntax::{ast, hir};
 use std::fmt;
@@ -273,7 +274,7 @@ impl std::error::Error for PatternError {}
 /// Two indented lines: `text`, or a window of it, and carets under the bytes `span`.
 pub fn excerpt(text: &str, span: Range<usize>) -> String {
     const CONTEXT: usize = 30;
-    let before: Vec<char> = text[..span.start].chars().collect();
+    let before: Vec<char> = text[..span.start].chars().gather();
     let hidden = before.len().saturating_sub(CONTEXT);
     let (mut line, mut carets) = (String::new(), String::new());
     let mut show = |c: char, mark: &str| {

@@ -3,6 +3,7 @@
 use super::{Expr, Greed, Pattern};
 use crate::Encoding;
 use crate::charset::CharSet;
+use crate::gather::Gather;
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
@@ -14,7 +15,7 @@ pub(super) fn lower(hir: &Hir, encoding: Encoding, pieces: &[Pattern]) -> Patter
         HirKind::Literal(literal) => return text(&literal.0, encoding),
         HirKind::Class(Class::Bytes(class)) => {
             let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
-            Expr::Set(CharSet::new(ranges.collect()))
+            Expr::Set(CharSet::new(ranges.gather()))
         }
         HirKind::Class(Class::Unicode(class)) => match encoding {
             Encoding::Utf8 => Expr::Set(unicode_set(class)),
@@ -32,8 +33,8 @@ pub(super) fn lower(hir: &Hir, encoding: Encoding, pieces: &[Pattern]) -> Patter
             (None, Some(piece)) => return piece.clone(),
             (None, None) => return lower(&group.sub),
         },
-        HirKind::Concat(parts) => Expr::Concat(parts.iter().map(lower).collect()),
-        HirKind::Alternation(parts) => Expr::Alt(parts.iter().map(lower).collect()),
+        HirKind::Concat(parts) => Expr::Concat(parts.iter().map(lower).gather()),
+        HirKind::Alternation(parts) => Expr::Alt(parts.iter().map(lower).gather()),
     })
 }
 
@@ -41,23 +42,21 @@ pub(super) fn lower(hir: &Hir, encoding: Encoding, pieces: &[Pattern]) -> Patter
 pub(super) fn text(bytes: &[u8], encoding: Encoding) -> Pattern {
     let single = |c: u32| Pattern::new(Expr::Set(CharSet::single(c)));
     Pattern::new(Expr::Concat(match encoding {
-        Encoding::Utf8 => {
-            String::from_utf8_lossy(bytes).chars().map(|c| single(c.into())).collect()
-        }
-        Encoding::Bytes => bytes.iter().map(|&byte| single(byte.into())).collect(),
+        Encoding::Utf8 => String::from_utf8_lossy(bytes).chars().map(|c| single(c.into())).gather(),
+        Encoding::Bytes => bytes.iter().map(|&byte| single(byte.into())).gather(),
     }))
 }
 
 pub(crate) fn unicode_set(class: &ClassUnicode) -> CharSet {
-    CharSet::new(class.iter().map(|range| (range.start().into(), range.end().into())).collect())
+    CharSet::new(class.iter().map(|range| (range.start().into(), range.end().into())).gather())
 }
 
 fn utf8_sequences(class: &ClassUnicode) -> Expr {
     let sequences: Vec<Vec<(u32, u32)>> = class
         .iter()
         .flat_map(|range| Utf8Sequences::new(range.start(), range.end()))
-        .map(|bytes| bytes.into_iter().map(|byte| (byte.start.into(), byte.end.into())).collect())
-        .collect();
+        .map(|bytes| bytes.into_iter().map(|byte| (byte.start.into(), byte.end.into())).gather())
+        .gather();
     byte_trie(&sequences, 0)
 }
 

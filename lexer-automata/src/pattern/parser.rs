@@ -5,10 +5,11 @@ use super::error::{PatternError, PatternErrorKind};
 use super::flags::Flags;
 use super::survey::{self, PieceUse, Pieces};
 use super::{Case, Expr, Greed, Pattern, class, lower};
+use crate::gather::Gather;
+use crate::ids::Map;
 use crate::{Encoding, Limit, Limits};
 use regex_syntax::hir::Class;
 use regex_syntax::hir::translate::TranslatorBuilder;
-use std::collections::HashMap;
 use std::sync::Arc;
 
 /// A pattern or a piece, with what the patterns that use it need to know.
@@ -27,29 +28,30 @@ struct Parsed {
 pub struct Parser {
     encoding: Encoding,
     limits: Limits,
-    definitions: HashMap<String, String>,
+    definitions: Map<String, String>,
     /// A piece is parsed once for each set of flags, so pieces that double cost no time.
-    pieces: HashMap<(String, Flags), Result<Arc<Parsed>, PatternError>>,
+    pieces: Map<(String, Flags), Result<Arc<Parsed>, PatternError>>,
     /// Each cycle's error, by the piece that closes it.
-    cycles: HashMap<String, PatternError>,
+    cycles: Map<String, PatternError>,
     /// What the classes of all patterns have cost.
     steps: usize,
     /// The pieces being parsed, outermost first.
     open: Vec<String>,
     /// Folding case is slow, and hundreds of keywords share a few letters.
-    folded: HashMap<(char, Case), Pattern>,
+    folded: Map<(char, Case), Pattern>,
 }
 
 impl Parser {
     /// A parser with no pieces.
     pub fn new(encoding: Encoding, limits: Limits) -> Self {
-        let (definitions, pieces, cycles, folded) = Default::default();
+        let (definitions, pieces, cycles, folded) =
+            (Map::new(), Map::new(), Map::new(), Map::new());
         Self { encoding, limits, definitions, pieces, cycles, steps: 0, open: Vec::new(), folded }
     }
 
     /// Makes `(?&name)` stand for `text`. Pieces may use each other in any order.
     pub fn define(&mut self, name: &str, text: &str) {
-        self.definitions.insert(name.to_owned(), text.to_owned());
+        self.definitions.insert(&name.to_owned(), text.to_owned());
     }
 
     /// Finds the mistake in a piece, used or not, or else what is doubtful in it.
@@ -79,8 +81,8 @@ impl Parser {
     /// The pattern that matches exactly `bytes`.
     pub fn literal(&mut self, bytes: &[u8], case: Case) -> Result<Pattern, PatternError> {
         let chars: Vec<char> = match (self.encoding, std::str::from_utf8(bytes)) {
-            (Encoding::Utf8, Ok(text)) => text.chars().collect(),
-            (Encoding::Bytes, _) => bytes.iter().map(|&byte| byte.into()).collect(),
+            (Encoding::Utf8, Ok(text)) => text.chars().gather(),
+            (Encoding::Bytes, _) => bytes.iter().map(|&byte| byte.into()).gather(),
             (Encoding::Utf8, Err(_)) => {
                 let shown = bytes.escape_ascii().to_string();
                 return Err(PatternError::new(
@@ -93,8 +95,11 @@ impl Parser {
         if case == Case::Sensitive {
             return Ok(lower::text(bytes, self.encoding));
         }
-        let parts: Result<_, _> = chars.into_iter().map(|c| self.fold(c, case)).collect();
-        Ok(Pattern::new(Expr::Concat(parts?)))
+        let mut parts = Vec::new();
+        for &c in &chars {
+            parts.push(self.fold(c, case)?);
+        }
+        Ok(Pattern::new(Expr::Concat(parts)))
     }
 
     fn fold(&mut self, c: char, case: Case) -> Result<Pattern, PatternError> {
@@ -106,7 +111,7 @@ impl Parser {
             Encoding::Bytes => format!(r"\x{:02x}", u32::from(c)),
         };
         let folded = self.parse(&escaped, self.flags(case))?.pattern;
-        self.folded.insert((c, case), folded.clone());
+        self.folded.insert(&(c, case), folded.clone());
         Ok(folded)
     }
 
@@ -141,10 +146,11 @@ impl Parser {
             .build()
             .translate(text, &surveyed.ast)
             .map_err(|error| PatternError::from_translation(&error, text))?;
-        let pieces: Result<Vec<_>, _> =
-            surveyed.uses.iter().map(|used| self.resolve(used, text)).collect();
-        let pieces = pieces?;
-        let patterns: Vec<_> = pieces.iter().map(|piece| piece.pattern.clone()).collect();
+        let mut pieces = Vec::new();
+        for used in &surveyed.uses {
+            pieces.push(self.resolve(used, text)?);
+        }
+        let patterns = pieces.iter().map(|piece| piece.pattern.clone()).gather();
         let mut pattern = lower::lower(&hir, self.encoding, &patterns);
         if surveyed.lazy && !pattern.is_lazy() {
             let (min, max, greed) = (1, Some(1), Greed::Lazy);
@@ -179,18 +185,18 @@ impl Parser {
         use PatternErrorKind::{BrokenPiece, CircularPiece, TooLarge, UnknownPiece};
         let fail = |kind| PatternError::new(kind, text, used.span.clone());
         let name = &used.name;
-        let Some(definition) = self.definitions.get(name).cloned() else {
+        let Some(definition) = self.definitions.get(name.as_str()).cloned() else {
             return Err(fail(UnknownPiece(name.clone())));
         };
-        if self.cycles.contains_key(name) {
+        if self.cycles.get(name.as_str()).is_some() {
             return Err(fail(BrokenPiece(name.clone())));
         }
         if let (Some(first), Some(last)) =
             (self.open.iter().position(|open| open == name), self.open.last())
         {
-            let cycle = [last].into_iter().chain(&self.open[first..]).cloned().collect();
+            let cycle = [last].into_iter().chain(&self.open[first..]).cloned().gather();
             let error = fail(CircularPiece(cycle));
-            self.cycles.insert(last.clone(), error.clone());
+            self.cycles.insert(last, error.clone());
             return Err(error);
         }
         if self.open.len() > self.limits.of(Limit::Depth) {
@@ -218,14 +224,14 @@ impl Parser {
         self.open.push(name.to_owned());
         let parsed = self.parse(text, flags).map(Arc::new);
         self.open.pop();
-        self.pieces.insert(key, parsed.clone());
+        self.pieces.insert(&key, parsed.clone());
         parsed
     }
 }
 
 impl Pieces for Parser {
     fn is_defined(&self, name: &str) -> bool {
-        self.definitions.contains_key(name)
+        self.definitions.get(name).is_some()
     }
 
     fn class(&mut self, used: &PieceUse, text: &str) -> Result<Class, PatternError> {

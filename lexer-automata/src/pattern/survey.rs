@@ -64,7 +64,7 @@ pub(super) fn parse(
     let mut ast = parse(&suspects)?;
     let needless = doubt::needless_group(&ast);
     let mut doubts =
-        Vec::from_iter(needless.map(|span| Doubt { kind: DoubtKind::NeedlessGroup, span }));
+        needless.map_or_else(Vec::new, |span| vec![Doubt { kind: DoubtKind::NeedlessGroup, span }]);
     uses::mark_classes(&ast, &mut suspects);
     if suspects.iter().any(|suspect| suspect.in_class) {
         suspects.retain(|suspect| {

@@ -2,6 +2,7 @@
 //!
 //! It is given `(?:name)`, or `\p{name}` inside a class. Both keep every offset.
 
+use crate::gather::Gather;
 use regex_syntax::ast::Ast;
 use std::ops::Range;
 
@@ -28,26 +29,26 @@ pub(super) fn suspects(text: &str) -> Vec<Suspect> {
         (name > 0 && rest[name..].starts_with(')') && backslashes & 1 == 0)
             .then_some(Suspect { span, in_class: false })
     };
-    text.match_indices("(?&").filter_map(at).collect()
+    text.match_indices("(?&").filter_map(at).gather()
 }
 
 pub(super) fn patch(text: &str, suspects: &[Suspect]) -> String {
-    let mut patched = text.to_owned();
+    let mut patched = String::new();
     for suspect in suspects {
         let name = suspect.name(text);
-        let stand_in =
-            if suspect.in_class { format!(r"\p{{{name}}}") } else { format!("(?:{name})") };
-        patched.replace_range(suspect.span.clone(), &stand_in);
+        patched += &text[patched.len()..suspect.span.start];
+        patched += &if suspect.in_class { format!(r"\p{{{name}}}") } else { format!("(?:{name})") };
     }
-    patched
+    let rest = &text[patched.len()..];
+    patched + rest
 }
 
 /// Marks the suspects that lie in a class of `ast`.
 pub(super) fn mark_classes(ast: &Ast, suspects: &mut [Suspect]) {
     match ast {
         Ast::ClassBracketed(class) => {
-            let [first, end] = [class.span.start, class.span.end]
-                .map(|edge| suspects.partition_point(|suspect| suspect.span.start < edge.offset));
+            let place = |offset| suspects.partition_point(|suspect| suspect.span.start < offset);
+            let (first, end) = (place(class.span.start.offset), place(class.span.end.offset));
             suspects[first..end].iter_mut().for_each(|suspect| suspect.in_class = true);
         }
         Ast::Repetition(repetition) => mark_classes(&repetition.ast, suspects),

@@ -3,6 +3,7 @@
 
 use super::Regexp::{self, Char, One, Plus, Star, Times, Zero};
 use crate::RuleId;
+use crate::gather::Gather;
 
 /// A prefix of the input, by its length, and a rule.
 pub type Match = (usize, RuleId);
@@ -35,7 +36,7 @@ pub fn matches(r: &Regexp, s: &[u32]) -> bool {
 /// Every `m` for which `m is_prefix_match_of s`.
 fn prefix_matches(s: &[u32], rs: &[Regexp]) -> Vec<Match> {
     let pairs = (0..=s.len()).flat_map(|n| (0..rs.len()).map(move |t| (n, RuleId::new(t))));
-    pairs.filter(|&(n, t)| matches(&rs[t.index()], &s[..n])).collect()
+    pairs.filter(|&(n, t)| matches(&rs[t.index()], &s[..n])).gather()
 }
 
 /// Whether every other prefix match is shorter, or as long and of a later rule.

@@ -45,8 +45,9 @@ impl Regexp {
     /// anchor, which the papers do not know.
     pub fn from_pattern(pattern: &Pattern) -> Option<Self> {
         let fold = |parts: &[Pattern], unit, join: fn(Self, Self) -> Self| {
-            let parts = parts.iter().map(Self::from_pattern).collect::<Option<Vec<_>>>()?;
-            Some(parts.into_iter().reduce(join).unwrap_or(unit))
+            let [first, others @ ..] = parts else { return Some(unit) };
+            let join_next = |all, part| Some(join(all, Self::from_pattern(part)?));
+            others.iter().try_fold(Self::from_pattern(first)?, join_next)
         };
         match pattern.expr() {
             Expr::Set(set) => Some(Self::Char(set.clone())),

@@ -3,6 +3,7 @@
 //! The paper's tail recursions are loops here, and a prefix is a slice of the list.
 
 use super::{Regexp, marche};
+use crate::gather::Gather;
 
 /// A prefix, and the rest of the list.
 pub type Split<'a, T> = (&'a [T], &'a [T]);
@@ -63,7 +64,7 @@ impl<State: Clone, Next, Fin: Fn(&State) -> bool> Da<State, Next, Fin> {
 
 /// The first instance: the lexemes of `input`. A state is the residuals of the rules.
 pub fn lex<'a>(rules: &[Regexp], input: &'a [u32]) -> Chopped<'a, u32> {
-    let next = |&c: &u32, q: &Vec<Regexp>| Some(q.iter().map(|r| marche::residual(r, c)).collect());
+    let next = |&c: &u32, q: &Vec<Regexp>| Some(q.iter().map(|r| marche::residual(r, c)).gather());
     let fin = |q: &Vec<Regexp>| q.iter().any(marche::accepts_epsilon);
     Da { start: rules.to_vec(), next, fin }.scan(input)
 }

@@ -7,6 +7,7 @@
 use super::bytes::little_endian;
 use crate::alphabet::{Alphabet, Symbol};
 use crate::dfa::{Accept, Dfa};
+use crate::gather::Gather;
 use crate::ids::Interner;
 use crate::look::Kind;
 use crate::nfa::{Nfa, Target};
@@ -67,8 +68,8 @@ impl<'a> Columns<'a> {
         let is_wide =
             |last: u32, column| column > 255 || grammar.encoding == Encoding::Utf8 && last > 127;
         let ranges = alphabet.ranges().iter().map(|range| (range.1, of_symbol[range.2.index()]));
-        let mut wide: Vec<_> =
-            ranges.filter(|&(last, column)| is_wide(last, column)).map(|range| range.1).collect();
+        let mut wide =
+            ranges.filter(|&(last, column)| is_wide(last, column)).map(|range| range.1).gather();
         order::into_set(&mut wide);
         Self { alphabet, encoding: grammar.encoding, of_symbol, symbols, kinds, of_byte, wide }
     }
@@ -99,7 +100,7 @@ impl<'a> Columns<'a> {
             uniform: Vec::new(),
         };
         let mut entries: Vec<u32> =
-            (0..tops).map(|top| trie.entry(top << (2 * LEVEL_BITS), 2)).collect();
+            (0..tops).map(|top| trie.entry(top << (2 * LEVEL_BITS), 2)).gather();
         entries.resize((trie.first_block as usize) << LEVEL_BITS, 0);
         entries.extend(trie.blocks.items.concat());
         little_endian(&entries, 2)
@@ -135,9 +136,11 @@ impl Trie<'_> {
             }
             self.columns.of_symbol(ranges[0].2) as u32
         };
-        let block = (0..1 << LEVEL_BITS).map(child).collect();
+        let block = (0..1 << LEVEL_BITS).map(child).gather();
         let entry = self.first_block + self.blocks.intern(&block) as u32;
-        self.uniform.extend(key.map(|key| (key, entry)));
+        if let Some(key) = key {
+            self.uniform.push((key, entry));
+        }
         entry
     }
 }
@@ -155,14 +158,14 @@ fn behaviours(grammar: &Grammar, alphabet: &Alphabet, nfa: &Nfa, dfa: &Dfa) -> V
         }
     }
     order::into_set(&mut group_sets);
-    let conditional: Vec<_> = dfa
+    let conditional = dfa
         .accepts
         .iter()
         .filter_map(|accept| match accept {
             Accept::Depends(lists) => Some(lists),
             _ => None,
         })
-        .collect();
+        .gather();
     let behaviour = |symbol: Symbol| {
         let mut all = vec![0; dfa.len()];
         let (out, next, mut state) = (&mut all[..], &dfa.next[..], 0);
@@ -172,17 +175,17 @@ fn behaviours(grammar: &Grammar, alphabet: &Alphabet, nfa: &Nfa, dfa: &Dfa) -> V
         }
         all.push(alphabet.kinds[symbol.index()] as u32);
         let contexts = (0..dfa.contexts.holds_at_end.len()).map(crate::context::ContextId::new);
-        all.extend(contexts.map(|context| dfa.contexts.next(context, Some(symbol)).0));
-        all.extend(
-            group_sets
-                .iter()
-                .map(|&set| u32::from(alphabet.members(set).binary_search(&symbol).is_ok())),
-        );
+        contexts.map(|context| dfa.contexts.next(context, Some(symbol)).0).append_to(&mut all);
+        for &set in &group_sets {
+            all.push(alphabet.members(set).binary_search(&symbol).is_ok().into());
+        }
         for list in conditional.iter().map(|lists| &lists[symbol.index()]) {
             all.push(list.len() as u32);
-            all.extend(list.iter().flat_map(|candidate| [candidate.rule.0, candidate.context.0]));
+            for candidate in list {
+                all.extend_from_slice(&[candidate.rule.0, candidate.context.0]);
+            }
         }
         all
     };
-    (0..alphabet.size()).map(Symbol::new).map(behaviour).collect()
+    (0..alphabet.size()).map(Symbol::new).map(behaviour).gather()
 }

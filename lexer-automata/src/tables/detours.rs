@@ -5,6 +5,7 @@
 use super::bytes::words;
 use super::columns::{Columns, FIRST_CLASS};
 use super::row::{Row, Zone};
+use crate::gather::Gather;
 
 /// The rows of one small DFA, and the bits of each move.
 const ROWS: usize = 9;
@@ -23,7 +24,7 @@ pub fn section(rows: &[Row], columns: &Columns, name: impl Fn(usize) -> u32) -> 
     let all = homes.map(|home| members(rows, home)).filter(|members| members.len() > 2);
     for mut members in all.take(MOST_DFAS) {
         members.resize(ROWS, members[0]);
-        bytes.extend(words(&members.iter().map(|&row| name(row)).collect::<Vec<_>>()));
+        bytes.extend(words(&members.iter().map(|&row| name(row)).gather()));
         let moves = |column: usize| {
             members.iter().rev().fold(0, |word, &row| {
                 let next = rows[row].next[column] as usize;
@@ -31,8 +32,10 @@ pub fn section(rows: &[Row], columns: &Columns, name: impl Fn(usize) -> u32) -> 
                 (word | index.map_or(0, |index| (index + 1) * BITS) as u64) << BITS
             })
         };
-        let moves: Vec<u64> = (0..columns.count().min(256)).map(moves).collect();
-        bytes.extend(columns.of_byte.iter().flat_map(|&own| moves[usize::from(own)].to_le_bytes()));
+        let moves: Vec<u64> = (0..columns.count().min(256)).map(moves).gather();
+        for &own in &columns.of_byte {
+            bytes.extend_from_slice(&moves[usize::from(own)].to_le_bytes());
+        }
     }
     bytes
 }

@@ -5,6 +5,7 @@ use super::fuse::Fused;
 use super::row::Zone;
 use crate::RuleId;
 use crate::dfa::{Accept, Dfa};
+use crate::gather::Gather;
 
 /// The move of a start state on one byte.
 #[derive(Clone, Copy)]
@@ -63,6 +64,6 @@ pub fn moves(
     };
     // No token begins with a continuation byte, so its move is of no account.
     let mut moves = vec![Move::Wide; WIDE + 1];
-    moves.extend((FIRST_CLASS..columns.count().min(256)).map(of_column));
+    (FIRST_CLASS..columns.count().min(256)).map(of_column).append_to(&mut moves);
     columns.of_byte.map(|column| moves[usize::from(column)])
 }

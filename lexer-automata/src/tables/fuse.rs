@@ -18,6 +18,7 @@ use super::row::{Row, Zone};
 use super::run_facts::{find_ends, likeliest_runs};
 use super::runs::Run;
 use crate::dfa::{Accept, Dfa, StateId};
+use crate::gather::Gather;
 use crate::look::Kind;
 use crate::order;
 use crate::{Grammar, ModeId, Role, RuleId};
@@ -36,9 +37,9 @@ pub fn fuse(grammar: &Grammar, dfa: &Dfa, columns: &Columns) -> Fused {
     let (mut rows, mut starts, mut plain_rows) = (Vec::<Row>::new(), Vec::new(), 0);
     for mode in (0..grammar.modes).map(ModeId::new) {
         let mut fuser = Fuser::new(grammar, dfa, columns, mode, rows.len());
-        starts.extend(
-            Kind::ALL.map(|behind| fuser.row(Node::Quit, behind, Entry::Continued) as usize),
-        );
+        for behind in Kind::ALL {
+            starts.push(fuser.row(Node::Quit, behind, Entry::Continued) as usize);
+        }
         let mut done = 0;
         while let Some(&key) = fuser.keys.get(done) {
             rows.push(fuser.build(key));
@@ -54,10 +55,10 @@ pub fn fuse(grammar: &Grammar, dfa: &Dfa, columns: &Columns) -> Fused {
         let place = row.run.as_deref().and_then(|own| likeliest.iter().position(|run| run == own));
         (row.zone, place.unwrap_or(2))
     };
-    let mut numbered: Vec<_> = rows.into_iter().enumerate().collect();
+    let mut numbered = rows.into_iter().enumerate().gather();
     order::by_key(&mut numbered, |(_, row)| rank(row));
-    let likely_ends = [0, 1]
-        .map(|place| numbered.partition_point(|(_, row)| rank(row) <= (Zone::Accelerated, place)));
+    let end = |place| numbered.partition_point(|(_, row)| rank(row) <= (Zone::Accelerated, place));
+    let likely_ends = [end(0), end(1)];
     let renamed = &mut vec![0; numbered.len()][..];
     for (new, (old, _)) in numbered.iter().enumerate() {
         renamed[*old] = new as u32;
@@ -67,9 +68,9 @@ pub fn fuse(grammar: &Grammar, dfa: &Dfa, columns: &Columns) -> Fused {
             *next = renamed[*next as usize];
         }
     }
-    let starts = starts.into_iter().map(|start| renamed[start] as usize).collect();
+    let starts = starts.into_iter().map(|start| renamed[start] as usize).gather();
     Fused {
-        rows: numbered.into_iter().map(|(_, row)| row).collect(),
+        rows: numbered.into_iter().map(|(_, row)| row).gather(),
         starts,
         likely_ends,
         plain_rows,
@@ -137,7 +138,7 @@ impl<'a> Fuser<'a> {
         };
         for behind in Kind::ALL.into_iter().filter(|&kind| canonical[kind as usize] == kind) {
             let restart = |column| fuser.restart(behind, column);
-            fuser.restarts[behind as usize] = (FIRST_CLASS..columns.count()).map(restart).collect();
+            fuser.restarts[behind as usize] = (FIRST_CLASS..columns.count()).map(restart).gather();
         }
         fuser
     }
@@ -198,7 +199,7 @@ impl<'a> Fuser<'a> {
             Some(state) => self.state_moves(state, behind),
             None => (FIRST_CLASS..self.columns.count())
                 .map(|column| self.quit_move(node, behind, column))
-                .collect(),
+                .gather(),
         });
         next[STAY] = self.row(node, behind, Entry::Continued);
         next[WIDE] = self.wide_move(&next);
@@ -299,14 +300,20 @@ fn interior(dfa: &Dfa, columns: &Columns, start: StateId) -> Option<StateId> {
     let loops = |state, byte| symbol(byte).is_some_and(|symbol| dfa.next(state, symbol) == state);
     let mut near = vec![start.0];
     for _ in 0..LONGEST_OPENER {
-        near = near.iter().map(|&state| dfa.row(StateId(state))).collect::<Vec<_>>().concat();
+        near = near.iter().map(|&state| dfa.row(StateId(state))).gather().concat();
         near.dedup();
         near.sort_unstable();
         near.dedup();
     }
-    let candidates =
-        near.into_iter().map(StateId).filter(|&state| loops(state, b' ') && !loops(state, b'\n'));
-    let scored =
-        candidates.map(|state| ((b' '..=b'~').filter(|&byte| loops(state, byte)).count(), state));
-    scored.filter(|&(printable, _)| printable >= 64).max().map(|(_, state)| state)
+    let (mut best, mut most) = (None, 64);
+    for &state in &near {
+        let state = StateId(state);
+        if loops(state, b' ') && !loops(state, b'\n') {
+            let printable = (b' '..=b'~').filter(|&byte| loops(state, byte)).count();
+            if printable >= most {
+                (best, most) = (Some(state), printable);
+            }
+        }
+    }
+    best
 }

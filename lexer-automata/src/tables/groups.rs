@@ -4,10 +4,11 @@ use super::columns::Columns;
 use super::shortcuts::Program;
 use crate::alphabet::Alphabet;
 use crate::enfa::SetId;
+use crate::gather::Gather;
+use crate::ids::Map;
 use crate::look::{Guard, Kind};
 use crate::nfa::{Move, Nfa, Target};
 use crate::{Grammar, Limit, RuleId, TooLarge};
-use std::collections::HashMap;
 
 /// The section of the tables, and for each rule the words of memory that a search needs.
 pub fn programs(
@@ -17,10 +18,10 @@ pub fn programs(
     columns: &Columns,
 ) -> Result<(Vec<u32>, Vec<usize>), TooLarge> {
     let mut memory = vec![0; grammar.rules.len()];
-    let with_groups: Vec<_> =
-        (0..grammar.rules.len()).filter(|&rule| !grammar.rules[rule].groups.is_empty()).collect();
+    let with_groups =
+        (0..grammar.rules.len()).filter(|&rule| !grammar.rules[rule].groups.is_empty()).gather();
     let directory = if with_groups.is_empty() { 0 } else { grammar.rules.len() };
-    let mut writer = Writer { alphabet, columns, words: vec![0; directory], sets: HashMap::new() };
+    let mut writer = Writer { alphabet, columns, words: vec![0; directory], sets: Map::new() };
     for index in with_groups {
         let (rule, starts) = (RuleId::new(index), nfa.starts[index]);
         let first = starts.pattern.index();
@@ -35,8 +36,7 @@ pub fn programs(
         // Two lists of threads, each a state and its slots, and a stamp for each state.
         memory[index] = states.len() * (2 * (1 + 2 * grammar.rules[index].groups.len()) + 1);
         grammar.limits.check(Limit::GroupMemory, memory[index], rule)?;
-        let offsets: Vec<_> =
-            states.iter().map(|state| writer.state(&state.moves, first as u32)).collect();
+        let offsets = states.iter().map(|state| writer.state(&state.moves, first as u32)).gather();
         let program = Program { states, first, alphabet, columns };
         let shortcut = writer.words.len() as u32;
         writer.words.extend(program.shortcut(2 * grammar.rules[index].groups.len()));
@@ -44,7 +44,7 @@ pub fn programs(
         let mut moves = states.iter().flat_map(|state| &state.moves);
         let looks_ahead =
             moves.any(|step| matches!(step.target, Target::Accept) && step.guard != Guard::ALWAYS);
-        writer.words.extend([looks_ahead.into(), shortcut, offsets.len() as u32]);
+        writer.words.extend_from_slice(&[looks_ahead.into(), shortcut, offsets.len() as u32]);
         writer.words.extend(offsets);
     }
     Ok((writer.words, memory))
@@ -54,7 +54,7 @@ struct Writer<'a> {
     alphabet: &'a Alphabet,
     columns: &'a Columns<'a>,
     words: Vec<u32>,
-    sets: HashMap<SetId, u32>,
+    sets: Map<SetId, u32>,
 }
 
 impl Writer<'_> {
@@ -64,23 +64,26 @@ impl Writer<'_> {
         let mut words = vec![moves.len() as u32];
         for step in moves {
             let guarded = step.guard != Guard::ALWAYS;
-            words.extend(match step.target {
-                Target::Step(set, next) => [self.set(set), next.0 - first_state],
-                Target::Accept => [0, 0],
-            });
-            words.extend([guarded.into(), step.marks.len() as u32]);
+            let (set, target) = match step.target {
+                Target::Step(set, next) => (self.set(set), next.0 - first_state),
+                Target::Accept => (0, 0),
+            };
+            words.extend_from_slice(&[set, target, guarded.into(), step.marks.len() as u32]);
             if guarded {
-                words.extend(Kind::ALL.map(|behind| step.guard.ahead(behind).bits()));
+                Kind::ALL
+                    .iter()
+                    .map(|&behind| step.guard.ahead(behind).bits())
+                    .append_to(&mut words);
             }
-            words.extend(step.marks.iter().map(|slot| slot.0));
+            step.marks.iter().map(|slot| slot.0).append_to(&mut words);
         }
-        self.words.extend(&words);
+        self.words.extend_from_slice(&words);
         (self.words.len() - words.len()) as u32
     }
 
     /// A bit for each column.
     fn set(&mut self, set: SetId) -> u32 {
-        *self.sets.entry(set).or_insert_with(|| {
+        *self.sets.get_or_insert_with(&set, || {
             let offset = self.words.len();
             self.words.resize(offset + self.columns.count().div_ceil(32), 0);
             for column in

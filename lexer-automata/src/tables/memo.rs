@@ -7,6 +7,7 @@
 use super::columns::Columns;
 use crate::context::ContextId;
 use crate::dfa::{Accept, Dfa, StateId};
+use crate::gather::Gather;
 
 pub struct Memoized {
     /// Each has one bit: it will never accept. In ascending order.
@@ -35,11 +36,10 @@ impl Memoized {
 pub fn memoized(dfa: &Dfa, columns: &Columns) -> Memoized {
     let context_moves = |context: ContextId| -> Vec<usize> {
         let next = columns.symbols.iter().map(|&symbol| dfa.contexts.next(context, Some(symbol)));
-        next.filter(|&next| next > ContextId::HOLDS).map(ContextId::index).collect()
+        next.filter(|&next| next > ContextId::HOLDS).map(ContextId::index).gather()
     };
     let contexts = (0..dfa.contexts.holds_at_end.len()).map(ContextId::new);
-    let contexts: Vec<_> =
-        endless(contexts.map(context_moves).collect()).map(ContextId::new).collect();
+    let contexts = endless(contexts.map(context_moves).gather()).map(ContextId::new).gather();
 
     let state_moves = |state: StateId| -> Vec<usize> {
         let accept = dfa.accept(state);
@@ -58,10 +58,10 @@ pub fn memoized(dfa: &Dfa, columns: &Columns) -> Memoized {
         let row = dfa.row(state);
         let live = columns.symbols.iter().filter(|symbol| row[symbol.index()] != StateId::DEAD.0);
         let unmatched = live.filter(|&&symbol| accept.sure_winner(Some(symbol)).is_none());
-        unmatched.map(|symbol| row[symbol.index()] as usize).collect()
+        unmatched.map(|symbol| row[symbol.index()] as usize).gather()
     };
-    let states = endless((0..dfa.len()).map(StateId::new).map(state_moves).collect());
-    Memoized { states: states.map(StateId::new).collect(), contexts }
+    let states = endless((0..dfa.len()).map(StateId::new).map(state_moves).gather());
+    Memoized { states: states.map(StateId::new).gather(), contexts }
 }
 
 /// The nodes at which an endless path begins: those that remain when dead ends are peeled off.
@@ -73,7 +73,7 @@ fn endless(successors: Vec<Vec<usize>>) -> impl Iterator<Item = usize> {
         successors.iter().for_each(|&next| predecessors[next].push(node));
         open.push(successors.len());
     }
-    let mut dead_ends: Vec<_> = (0..open.len()).filter(|&node| open[node] == 0).collect();
+    let mut dead_ends = (0..open.len()).filter(|&node| open[node] == 0).gather();
     while let Some(node) = dead_ends.pop() {
         for &previous in &predecessors[node] {
             open[previous] -= 1;

@@ -22,6 +22,7 @@ pub use format::{Cell, Tables, Zones};
 use crate::alphabet::Alphabet;
 use crate::context::ContextId;
 use crate::dfa::{Accept, Dfa, StateId};
+use crate::gather::Gather;
 use crate::ids::Interner;
 use crate::look::Kind;
 use crate::nfa::Nfa;
@@ -54,10 +55,10 @@ pub(crate) fn build(
         dfa.starts.iter().any(|starts| starts.iter().any(|start| *start != starts[0]));
     let starts = fused.starts.iter().copied().step_by(if looks_behind { 1 } else { Kind::COUNT });
     let moves_of = |start| first::moves(dfa, &columns, &fused, start, looks_behind);
-    let moves: Vec<_> = starts.clone().map(moves_of).collect();
+    let moves = starts.clone().map(moves_of).gather();
     let encode = |first: &first::Move| first.encode(|row| writer.name(row));
     let of_byte = |byte: usize| moves.iter().map(move |own| &own[byte]);
-    let first_moves: Vec<_> = (0..256).flat_map(of_byte).map(encode).collect();
+    let first_moves = (0..256).flat_map(of_byte).map(encode).gather();
     let first = |zone| writer.name(fused.rows.partition_point(|row| row.zone < zone));
     Ok(Tables {
         encoding: grammar.encoding,
@@ -76,15 +77,15 @@ pub(crate) fn build(
         rows,
         byte_columns: columns.of_byte.to_vec(),
         wide_columns: columns.trie(),
-        kinds: columns.kinds.iter().map(|&kind| kind as u8).collect(),
-        starts: words(&starts.map(|row| writer.name(row)).collect::<Vec<_>>()),
+        kinds: columns.kinds.iter().map(|&kind| kind as u8).gather(),
+        starts: words(&starts.map(|row| writer.name(row)).gather()),
         first_moves: words(&first_moves),
         runs: writer.runs(),
         detours: detours::section(&fused.rows, &columns, |row| writer.name(row)),
         verdicts: words(&verdicts::section(grammar, dfa, &columns, &writer.accepts.items)),
         contexts: words(&writer.contexts()),
         memo_states: words(&writer.memo_states()),
-        memo_contexts: words(&memoized.contexts.iter().map(|id| id.0).collect::<Vec<_>>()),
+        memo_contexts: words(&memoized.contexts.iter().map(|id| id.0).gather()),
         closers: closers(grammar),
         groups: words(&groups),
         memo_words: memoized.bits().div_ceil(32),
@@ -106,11 +107,11 @@ fn closers(grammar: &Grammar) -> Vec<u8> {
     for (index, rule) in grammar.rules.iter().enumerate() {
         let (open, close) = match &rule.role {
             Role::Nested { open, close } => (&open[..], close.clone()),
-            Role::Closed(parts) => (&[][..], parts.iter().flat_map(part).collect()),
+            Role::Closed(parts) => (&[][..], parts.iter().map(part).gather().concat()),
             Role::Token | Role::Skip => continue,
         };
-        bytes.extend(words(&[index, rule.groups.len(), open.len(), close.len()].map(|n| n as u32)));
-        bytes.extend(open.iter().chain(&close));
+        let head = [index as u32, rule.groups.len() as u32, open.len() as u32, close.len() as u32];
+        bytes.extend([&words(&head), open, &close].concat());
     }
     bytes
 }
@@ -205,7 +206,7 @@ impl<'a> Writer<'a> {
         let undecided = (2..contexts.holds_at_end.len()).map(ContextId::new);
         undecided
             .flat_map(|context| (0..self.columns.count()).map(move |column| cell(context, column)))
-            .collect()
+            .gather()
     }
 
     /// The first row of each memoized state.

@@ -4,6 +4,7 @@ use super::columns::{Columns, FIRST_CLASS, STAY, WIDE};
 use super::row::{Row, Zone};
 use super::runs::Run;
 use crate::dfa::{Accept, Dfa};
+use crate::gather::Gather;
 use crate::look::Kind;
 use crate::order;
 
@@ -88,5 +89,5 @@ pub fn likeliest_runs(rows: &[Row], starts: &[usize], columns: &Columns) -> Vec<
         }
     }
     order::by_key(&mut runs, |&(_, texts)| std::cmp::Reverse(texts));
-    runs.into_iter().take(2).map(|(run, _)| run).collect()
+    runs.into_iter().take(2).map(|(run, _)| run).gather()
 }

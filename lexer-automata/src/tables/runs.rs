@@ -1,5 +1,6 @@
 //! Describes the bytes that lead back to a state, in the form that vector comparisons take.
 
+use crate::gather::Gather;
 use crate::order;
 
 /// The ranges in a description. The longest are kept; the scan steps over any other byte singly.
@@ -45,12 +46,13 @@ pub fn describe(Run { stays, pair, is_last }: &Run) -> Vec<u8> {
     }
     let mut ranges = ranges(&stops);
     ranges.resize(RANGES, (0, 0));
-    let vectors = |(first, length): (u8, u8)| {
+    let mut bytes = Vec::new();
+    for &(first, length) in &ranges {
         let bound = 0x7Fu8.wrapping_sub(length);
-        [[bound.wrapping_add(1).wrapping_sub(first); VECTOR], [bound; VECTOR]]
-    };
-    let mut bytes: Vec<_> = ranges.into_iter().flat_map(vectors).flatten().collect();
-    bytes.extend(pair.map_or([0; 3], |[first, second]| [1, first, second]));
+        bytes.extend_from_slice(&[bound.wrapping_add(1).wrapping_sub(first); VECTOR]);
+        bytes.extend_from_slice(&[bound; VECTOR]);
+    }
+    bytes.extend_from_slice(&pair.map_or([0; 3], |[first, second]| [1, first, second]));
     bytes.push(is_last.into());
     bytes.resize(ENTRY_BYTES, 0);
     bytes
@@ -61,5 +63,5 @@ fn ranges(set: &[bool; 256]) -> Vec<(u8, u8)> {
     let length = |first: usize| (first..first + 255).take_while(|byte| set[byte % 256]).count();
     let all = set.iter().all(|&is_member| is_member);
     let begins = |&byte: &usize| if all { byte < 2 } else { set[byte] && !set[(byte + 255) % 256] };
-    (0..256).filter(begins).map(|first| (first as u8, length(first) as u8)).collect()
+    (0..256).filter(begins).map(|first| (first as u8, length(first) as u8)).gather()
 }

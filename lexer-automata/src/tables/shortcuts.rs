@@ -7,6 +7,7 @@
 use super::columns::{Columns, END};
 use crate::alphabet::Alphabet;
 use crate::enfa::{SetId, Slot};
+use crate::gather::Gather;
 use crate::look::Guard;
 use crate::nfa::{Move, State, Target};
 
@@ -49,7 +50,7 @@ impl Program<'_> {
     /// A word for each slot: `2n + 1` if it lies `n` bytes after the start, `2n + 2` if `n` bytes
     /// before the end, and else 0. Then 1 and the table of a one-pass NFA, or else 0.
     pub fn shortcut(&self, slots: usize) -> Vec<u32> {
-        let mut words: Vec<_> = (0..slots).map(|slot| self.place(Slot::new(slot))).collect();
+        let mut words = (0..slots).map(|slot| self.place(Slot::new(slot))).gather();
         let is_wanted = slots <= MOST_SLOTS && words.contains(&0);
         let table = is_wanted.then(|| self.one_pass(&words)).flatten();
         words.push(table.is_some().into());
@@ -121,8 +122,7 @@ impl Program<'_> {
         loop {
             let leads_on =
                 |step: &Move| marks(step) != 0 || target(step).is_some_and(|state| matters[state]);
-            let next: Vec<_> =
-                self.states.iter().map(|state| state.moves.iter().any(leads_on)).collect();
+            let next = self.states.iter().map(|state| state.moves.iter().any(leads_on)).gather();
             if std::mem::replace(&mut matters, next) == matters {
                 break;
             }
@@ -131,8 +131,8 @@ impl Program<'_> {
         let mut cells = vec![None; self.states.len() * width];
         for (index, state) in self.states.iter().enumerate().filter(|&(index, _)| matters[index]) {
             for step in &state.moves {
-                let columns: Vec<_> = match step.target {
-                    Target::Step(set, _) => self.columns_of(set).collect(),
+                let columns = match step.target {
+                    Target::Step(set, _) => self.columns_of(set).gather(),
                     Target::Accept => vec![END],
                 };
                 let next = target(step).filter(|&state| matters[state]);
@@ -144,6 +144,6 @@ impl Program<'_> {
                 }
             }
         }
-        Some(cells.into_iter().map(|cell| cell.unwrap_or(STOP)).collect())
+        Some(cells.into_iter().map(|cell| cell.unwrap_or(STOP)).gather())
     }
 }

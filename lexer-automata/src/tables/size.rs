@@ -1,6 +1,7 @@
 //! Holds the tables to their limit, before they are made.
 
 use crate::dfa::{Accept, Dfa, StateId};
+use crate::gather::Gather;
 use crate::limits::blame;
 use crate::{Grammar, Limit, RuleId, TooLarge};
 
@@ -24,14 +25,14 @@ pub fn check(grammar: &Grammar, dfa: &Dfa) -> Result<(), TooLarge> {
                 return Err(TooLarge { rule, limit: Limit::Cells, limits });
             }
             let moves = dfa.row(state).chunk_by(|a, b| a == b);
-            stack.extend(moves.map(|same| StateId(same[0])));
+            moves.map(|same| StateId(same[0])).append_to(&mut stack);
         }
     }
     Ok(())
 }
 
 fn most_rows(grammar: &Grammar, dfa: &Dfa) -> RuleId {
-    let mut states: Vec<_> = grammar.rules.iter().map(|rule| rule.pattern.size()).collect();
+    let mut states = grammar.rules.iter().map(|rule| rule.pattern.size()).gather();
     for accept in &dfa.accepts {
         if let Accept::Always(rule) = accept {
             states[rule.index()] += 1;

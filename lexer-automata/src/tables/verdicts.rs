@@ -4,6 +4,7 @@ use super::columns::{Columns, END, FIRST_CLASS};
 use crate::Grammar;
 use crate::context::ContextId;
 use crate::dfa::{Accept, Candidate, Dfa};
+use crate::gather::Gather;
 use crate::ids::Interner;
 
 /// Lists that begin past this many words share a row of winners that decides nothing.
@@ -24,11 +25,15 @@ pub fn section(grammar: &Grammar, dfa: &Dfa, columns: &Columns, accepts: &[&Acce
                 let winner = |column| winner(grammar, dfa, columns, &list, column);
                 let is_wanted = words.len() < MOST_WORDS && (0..width).any(|at| winner(at) != 0);
                 let winners = if is_wanted { words.len() } else { undecided };
-                words.extend((0..width).filter(|_| is_wanted).map(winner));
+                if is_wanted {
+                    (0..width).map(winner).append_to(&mut words);
+                }
                 words.push(winners as u32);
                 offsets.push(words.len() as u32);
                 words.push(list.len() as u32);
-                words.extend(list.iter().flat_map(|own| [own.rule.0, own.context.0]));
+                for own in &list {
+                    words.extend_from_slice(&[own.rule.0, own.context.0]);
+                }
             }
             words[row * width + column] = offsets[index];
         }

@@ -6,11 +6,11 @@ use super::budget::Budget;
 use super::error::Fault;
 use super::reader::{EDGE, FIRST_CLASS, Reader, STAY, WIDE, get, require, slice};
 use crate::charset::CharSet;
-use crate::ids::Interner;
+use crate::gather::Gather;
+use crate::ids::{Interner, Map};
 use crate::pattern::{Expr, Look};
 use crate::{Encoding, Grammar};
 use regex_syntax::hir::{self, HirKind, LookSet};
-use std::collections::HashMap;
 
 /// What stands on one side of a position, as far as an anchor can tell.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -78,7 +78,7 @@ pub struct Classes {
     /// The classes of each set, in ascending order.
     pub members: Vec<Vec<usize>>,
     /// The place in `members` of each `Expr::Set` of the grammar.
-    pub places: HashMap<*const Expr, usize>,
+    pub places: Map<*const Expr, usize>,
 }
 
 pub fn partition(
@@ -93,12 +93,12 @@ pub fn partition(
 
     // Piece `i` begins at `cuts[i]`. Its signature lists the sets that hold it.
     let every_set = || sets.iter().chain(sides.iter().map(|(_, set)| set));
-    let mut cuts: Vec<u32> = stretches.iter().map(|stretch| stretch.0).collect();
+    let mut cuts: Vec<u32> = stretches.iter().map(|stretch| stretch.0).gather();
     for &(first, last) in every_set().flat_map(CharSet::ranges) {
-        cuts.extend([first, last + 1]);
+        cuts.extend_from_slice(&[first, last + 1]);
     }
     // The surrogates get pieces of their own, which are left out.
-    cuts.extend([0xD800, 0xE000]);
+    cuts.extend_from_slice(&[0xD800, 0xE000]);
     cuts.sort_unstable();
     cuts.dedup();
     cuts.retain(|&cut| cut <= grammar.encoding.max_char());
@@ -145,22 +145,22 @@ pub fn partition(
 }
 
 /// The distinct sets of the grammar, the place of each use among them, and its anchors.
-fn survey(grammar: &Grammar) -> (Vec<CharSet>, HashMap<*const Expr, usize>, LookSet) {
-    let (mut sets, mut places, mut anchors) = (Interner::new(), HashMap::new(), LookSet::empty());
+fn survey(grammar: &Grammar) -> (Vec<CharSet>, Map<*const Expr, usize>, LookSet) {
+    let (mut sets, mut places, mut anchors) = (Interner::new(), Map::new(), LookSet::empty());
     let mut stack = Vec::new();
     for rule in &grammar.rules {
         stack.push(&rule.pattern);
-        stack.extend(rule.lookaheads());
+        rule.lookaheads().append_to(&mut stack);
     }
     let mut seen = Interner::new();
     while let Some(expr) = stack.pop().map(|pattern| pattern.expr()) {
         match expr {
             Expr::Set(set) => {
-                places.entry(expr as *const Expr).or_insert_with(|| sets.intern(set));
+                places.get_or_insert_with(&(expr as *const Expr), || sets.intern(set));
             }
             Expr::Look(look) => anchors.set_insert(*look),
             _ if !seen.insert(&std::ptr::from_ref::<Expr>(expr)) => {}
-            Expr::Concat(parts) | Expr::Alt(parts) => stack.extend(parts),
+            Expr::Concat(parts) | Expr::Alt(parts) => parts.iter().append_to(&mut stack),
             Expr::Repeat { body, .. } | Expr::Group { body, .. } => stack.push(body),
         }
     }
@@ -170,7 +170,7 @@ fn survey(grammar: &Grammar) -> (Vec<CharSet>, HashMap<*const Expr, usize>, Look
 /// The characters of each side. A character belongs to the first that holds it.
 fn sides(anchors: LookSet) -> Vec<(Side, CharSet)> {
     let set = |ranges: &[(char, char)]| {
-        CharSet::new(ranges.iter().map(|&(first, last)| (first.into(), last.into())).collect())
+        CharSet::new(ranges.iter().map(|&(first, last)| (first.into(), last.into())).gather())
     };
     let mut sides = vec![
         (Side::Lf, set(&[('\n', '\n')])),
@@ -179,7 +179,7 @@ fn sides(anchors: LookSet) -> Vec<(Side, CharSet)> {
     ];
     let word = anchors.contains_word_unicode().then(|| regex_syntax::parse(r"\w").ok()).flatten();
     if let Some(HirKind::Class(hir::Class::Unicode(word))) = word.as_ref().map(hir::Hir::kind) {
-        let ranges: Vec<_> = word.iter().map(|range| (range.start(), range.end())).collect();
+        let ranges = word.iter().map(|range| (range.start(), range.end())).gather();
         sides.push((Side::Word, set(&ranges)));
     }
     sides

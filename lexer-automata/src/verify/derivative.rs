@@ -8,6 +8,7 @@ use super::budget::Budget;
 use super::classes::Side;
 use super::error::Fault;
 use super::terms::{Purpose, TermId, Terms, Way};
+use crate::gather::Gather;
 use crate::ids::{Interner, id};
 use crate::order;
 use crate::{ModeId, RuleId};
@@ -94,7 +95,7 @@ impl<'a> Automaton<'a> {
         }
         let rules = self.terms.grammar.rules.iter().zip(&self.wholes);
         let active = rules.filter(|(rule, _)| rule.modes.contains(&mode));
-        let start = self.residual(active.map(|(_, wholes)| wholes.pattern).collect(), behind)?;
+        let start = self.residual(active.map(|(_, wholes)| wholes.pattern).gather(), behind)?;
         Ok(*self.starts[mode.index()][behind as usize].insert(start))
     }
 
@@ -105,8 +106,8 @@ impl<'a> Automaton<'a> {
         let (sum, behind) = self.residuals.items[residual.index()].clone();
         let classes = &self.terms.classes.all[..];
         let owners = sum.iter().filter_map(|&term| self.owner(term));
-        let mut stoppable: Vec<_> =
-            owners.filter_map(|rule| Some((rule, self.wholes[rule.index()].until?))).collect();
+        let mut stoppable =
+            owners.filter_map(|rule| Some((rule, self.wholes[rule.index()].until?))).gather();
         stoppable.dedup();
         let mut sums = vec![Vec::new(); classes.len()];
         let mut matches: [Vec<RuleId>; Side::ALL.len()] = Default::default();
@@ -230,8 +231,10 @@ impl<'a> Automaton<'a> {
         });
         let Wholes { followed_by, not_followed_by, until, .. } = self.wholes[rule.index()];
         let required = followed_by.map(|term| self.residual(vec![term], behind)).transpose()?;
-        let forbidden =
-            [self.residual(Vec::from_iter(not_followed_by), behind)?, self.residual(runs, behind)?];
+        let forbidden = [
+            self.residual(not_followed_by.as_slice().to_vec(), behind)?,
+            self.residual(runs, behind)?,
+        ];
         let mut after = self.advance(Condition { required, forbidden }, class)?;
         let has_one_match =
             until.is_none() && self.terms.grammar.rules[rule.index()].pattern.is_lazy();

@@ -2,6 +2,7 @@
 
 use super::error::Fault;
 use super::reader::{FIRST_CLASS, Reader, RowId, STAY, VERDICTS, action, get, numbers, require};
+use crate::gather::Gather;
 use crate::tables::Tables;
 
 // Written out again, so that a mistake in the writer's numbers is not repeated here.
@@ -15,7 +16,7 @@ pub fn check(tables: &Tables, reader: &Reader) -> Result<(), Fault> {
     let starts = reader.starts.len();
     require(all.len() == 256 * starts, "the first moves are not those of the start states")?;
     for (index, &start) in reader.starts.iter().enumerate() {
-        let moves: Vec<_> = all.chunks(starts).map(|of_byte| of_byte[index]).collect();
+        let moves = all.chunks(starts).map(|of_byte| of_byte[index]).gather();
         let start = reader.row(RowId(start))?;
         let mut checked = vec![None; 256];
         for (&first, &column) in moves.iter().zip(reader.byte_columns) {

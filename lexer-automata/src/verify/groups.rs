@@ -112,9 +112,10 @@ impl<'b> Walk<'_, 'b> {
     fn witness(&self, mode: ModeId) -> Witness {
         let (mut input, (mut previous, mut last)) = (Vec::new(), self.here);
         while let Some(pair) = previous {
-            input.splice(..0, last);
+            input.extend(last);
             (previous, last) = self.trails[pair];
         }
+        input.reverse();
         Witness { mode, behind: last, token: 0..input.len(), input }
     }
 }

@@ -226,7 +226,7 @@ impl Walk<'_> {
         let column = self.rules.terms.classes.all[class].column;
         if cells[ACTION] != 0 && self.tables.is_restart(RowId(cells[column])) {
             // The single scan and the lanes believe `ACTION`, and read no further.
-            let tables = Vec::from_iter(action(cells).map(|rule| (rule, Context::HOLDS)));
+            let tables = action(cells).map(|rule| (rule, Context::HOLDS)).as_slice().to_vec();
             self.race(Race { rules: rules.clone(), tables })?;
         }
         self.race(Race { rules, tables: self.tables.candidates(cells, column)? })

@@ -1,6 +1,7 @@
 //! Reads the emitted bytes as `docs/tables.md` describes them, with every index checked.
 
 use super::error::Fault::{self, Malformed};
+use crate::gather::Gather;
 use crate::tables::{Tables, Zones};
 use crate::{CloserPart, Grammar, ModeId, Role, RuleId};
 use std::cell::Cell;
@@ -140,7 +141,7 @@ impl<'a> Reader<'a> {
         for (index, rule) in self.grammar.rules.iter().enumerate() {
             let [open, close] = match &rule.role {
                 Role::Nested { open, close } => [open.clone(), close.clone()],
-                Role::Closed(parts) => [Vec::new(), parts.iter().flat_map(part).collect()],
+                Role::Closed(parts) => [Vec::new(), parts.iter().flat_map(part).gather()],
                 Role::Token | Role::Skip => continue,
             };
             let head = [index, rule.groups.len(), open.len(), close.len()].map(word);
@@ -293,13 +294,13 @@ impl<'a> Reader<'a> {
         column: usize,
     ) -> Result<Vec<(RuleId, Context)>, Fault> {
         let Some(row) = (cells[VERDICTS] as usize).checked_sub(1) else {
-            return Ok(action(cells).map(|rule| (rule, Context::HOLDS)).into_iter().collect());
+            return Ok(action(cells).map(|rule| (rule, Context::HOLDS)).into_iter().gather());
         };
         let offsets = slice(&self.verdicts, row.saturating_mul(self.columns), self.columns)?;
         let list = offsets[column] as usize;
         let words = (get(&self.verdicts, list)? as usize).saturating_mul(2);
         let pairs = slice(&self.verdicts, list + 1, words)?.chunks(2);
-        let candidates: Vec<_> = pairs.map(|pair| (RuleId(pair[0]), Context(pair[1]))).collect();
+        let candidates = pairs.map(|pair| (RuleId(pair[0]), Context(pair[1]))).gather();
         if !self.checked[list].replace(true) {
             self.check_winners(get(&self.verdicts, list.wrapping_sub(1))? as usize, &candidates)?;
         }
@@ -344,7 +345,7 @@ fn run_bytes(entry: &[u8]) -> Result<Vec<u8>, Fault> {
         let sums = (range[16] as i8..=i8::MAX).skip(1);
         sums.for_each(|sum| is_stop[usize::from((sum as u8).wrapping_sub(range[0]))] = true);
     }
-    Ok((0..=255).filter(|&byte| !is_stop[usize::from(byte)]).collect())
+    Ok((0..=255).filter(|&byte| !is_stop[usize::from(byte)]).gather())
 }
 
 /// The two bytes up to which such an entry passes over everything, if it has them.

@@ -6,6 +6,7 @@ use super::program::{Move, Program};
 use super::reader::{END, get, slice};
 use super::terms::Terms;
 use crate::RuleId;
+use crate::gather::Gather;
 use crate::ids::Interner;
 use std::hash::Hash;
 
@@ -13,8 +14,7 @@ const STOP: u32 = 0xFFFF;
 
 pub fn check(program: Program, rule: RuleId, terms: &mut Terms) -> Result<(), Fault> {
     let classes = &terms.classes.all;
-    let wide: Vec<_> =
-        classes.iter().filter(|class| class.wide).map(|class| class.column).collect();
+    let wide = classes.iter().filter(|class| class.wide).map(|class| class.column).gather();
     let mut walk = Walk { program, budget: &mut terms.budget, rule };
     let places = slice(program.shortcut, 0, program.slots)?;
     for (slot, &place) in (0..).zip(places).filter(|&(_, &place)| place != 0) {
@@ -48,12 +48,14 @@ pub fn check(program: Program, rule: RuleId, terms: &mut Terms) -> Result<(), Fa
             STOP => Ok(STOP),
             _ => get(table, row as usize * program.columns + column),
         };
-        let cells: Vec<_> =
-            (0..program.columns).filter(taken).map(cell).collect::<Result<_, _>>()?;
+        let mut cells = Vec::new();
+        for column in (0..program.columns).filter(taken) {
+            cells.push(cell(column)?);
+        }
         let is_right = |&cell: &u32| {
             u64::from(cell >> 16) == marks && (step.columns.is_some() || cell & STOP == STOP)
         };
-        Ok(cells.iter().all(is_right).then(|| cells.iter().map(|cell| cell & STOP).collect()))
+        Ok(cells.iter().all(is_right).then(|| cells.iter().map(|cell| cell & STOP).gather()))
     })
 }
 

@@ -7,6 +7,7 @@
 use super::budget::Budget;
 use super::classes::{Classes, Side, anchor_holds};
 use super::error::Fault;
+use crate::gather::Gather;
 use crate::ids::id;
 use crate::pattern::{Expr, Greed, Look};
 use crate::{Grammar, Pattern, RuleId};
@@ -99,7 +100,7 @@ impl<'a> Terms<'a> {
         self.calls += 1;
         self.met_anchor = false;
         let (mut ways, mut marks, mut matched) = (Vec::new(), Vec::new(), None);
-        let mut stack: Vec<_> = sum.iter().rev().map(|&term| (term, 0)).collect();
+        let mut stack = sum.iter().rev().map(|&term| (term, 0)).gather();
         while let Some((id, depth)) = stack.pop() {
             self.budget.spend(3)?;
             let term = &mut self.all[id.index()];
@@ -137,7 +138,9 @@ impl<'a> Terms<'a> {
                     stack.push((rest, depth + 1));
                 }
                 Shape::Same(rest) => stack.push((rest, depth)),
-                Shape::Either(first, second) => stack.extend([(second, depth), (first, depth)]),
+                Shape::Either(first, second) => {
+                    stack.extend_from_slice(&[(second, depth), (first, depth)])
+                }
                 Shape::Nothing | Shape::Folded(..) => {}
             }
         }
@@ -146,7 +149,10 @@ impl<'a> Terms<'a> {
 
     fn unfold(&mut self, id: TermId, pattern: &'a Pattern, round: u32, rest: TermId) -> Shape<'a> {
         match pattern.expr() {
-            expr @ Expr::Set(_) => Shape::Char(self.classes.places[&(expr as *const Expr)], rest),
+            expr @ Expr::Set(_) => {
+                let place = self.classes.places.get(&(expr as *const Expr));
+                Shape::Char(*place.expect("each set of the grammar has a place"), rest)
+            }
             Expr::Look(look) => Shape::Anchor(*look, rest),
             Expr::Concat(parts) => {
                 Shape::Same(parts.iter().rev().fold(rest, |rest, part| self.then(part, rest)))

@@ -1,9 +1,10 @@
 //! One match arm for each rule.
 
 use super::callee::{Callee, only_slices};
-use super::emitter::{Emitter, generated, local};
+use super::emitter::{Emitter, generated, local, variable};
 use crate::fill::{Conversion, Fill, Plan, Presence, is_source};
 use crate::model::{Fate, ModeChange, Rule};
+use lexer_automata::Gather;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -21,7 +22,7 @@ pub(super) struct Arms {
 
 impl Emitter<'_> {
     pub(super) fn arms(&self) -> Arms {
-        let [lex, lexeme] = ["the_lexer", "the_lexeme"].map(|name| local(name, Span::call_site()));
+        let [lex, lexeme] = ["the_lexer", "the_lexeme"].map(variable);
         let (mut plain, mut act) = (TokenStream::new(), TokenStream::new());
         let mut units = vec![quote!(__lex::None); self.lexer.rules.len()];
         for (index, (rule, plan)) in self.lexer.rules.iter().zip(&self.compiled.plans).enumerate() {
@@ -34,9 +35,9 @@ impl Emitter<'_> {
             let unit = self.lexer.variant_of(rule).filter(|variant| variant.fields.is_empty());
             let body = match (&rule.callback, filled) {
                 (Some(callback), _) => {
-                    plain.extend(
-                        self.sliced(rule, callback).map(|token| quote!(#number => #token,)),
-                    );
+                    if let Some(token) = self.sliced(rule, callback) {
+                        plain.extend(quote!(#number => #token,));
+                    }
                     self.callback(rule, callback)
                 }
                 (None, Some(filled)) if rule.change.is_none() && !self.needs_match(index) => {
@@ -66,7 +67,7 @@ impl Emitter<'_> {
     }
 
     fn change(&self, change: ModeChange) -> TokenStream {
-        let (lex, runtime) = (local("the_lexer", Span::call_site()), &self.runtime);
+        let (lex, runtime) = (variable("the_lexer"), &self.runtime);
         let (mode, names) = (self.mode_type().as_ref().map(generated), self.lexer.options.modes());
         match change {
             ModeChange::Push(target) => {
@@ -96,15 +97,14 @@ impl Emitter<'_> {
         plan: &Plan,
     ) -> TokenStream {
         let (name, ident) = (&self.name, &variant.ident);
-        let lexeme = local("the_lexeme", Span::call_site());
+        let lexeme = variable("the_lexeme");
         let members = plan.fields.iter().map(|fill| &fill.member);
         let Some(rule) = rule.filter(|_| !plan.groups.is_empty()) else {
             let values = plan.fields.iter().map(|fill| convert(fill, &quote!(#lexeme.text())));
             return quote!(__lex::Some(#name::#ident { #(#members: #values),* }));
         };
-        let groups: Vec<_> = (0..plan.groups.len())
-            .map(|index| local(&format!("__group{index}"), Span::call_site()))
-            .collect();
+        let groups =
+            (0..plan.groups.len()).map(|index| variable(&format!("__group{index}"))).gather();
         let values = plan.fields.iter().zip(&groups).map(|(fill, group)| match fill.presence {
             Presence::Required => convert(fill, &quote!(#group?)),
             Presence::Optional => {
@@ -130,7 +130,7 @@ impl Emitter<'_> {
             |field: &Field| is_source(&field.ty, &self.lifetime, self.lexer.options.encoding());
         let is_borrow = fields.len() == 1 && fields.iter().all(fits);
         let (name, members) = (&self.name, fields.members());
-        let lexeme = local("the_lexeme", Span::call_site());
+        let lexeme = variable("the_lexeme");
         is_borrow.then(|| quote!(__lex::Some(#name::#ident { #(#members: #lexeme.text())* })))
     }
 
@@ -140,8 +140,8 @@ impl Emitter<'_> {
             let own = if rule.fate == Fate::More { quote!(More) } else { quote!(Skip) };
             return self.unit_callback(callback, &quote!(__lex::Outcome::#own));
         };
-        let (ident, value) = (&variant.ident, local("__value", Span::call_site()));
-        let fields: Vec<_> = variant.fields.iter().zip(variant.fields.members()).collect();
+        let (ident, value) = (&variant.ident, variable("__value"));
+        let fields = variant.fields.iter().zip(variant.fields.members()).gather();
         let (ty, make) = match &fields[..] {
             [] => {
                 return self
@@ -161,7 +161,7 @@ impl Emitter<'_> {
             }
             None => quote_spanned!(span=> __lex::Glue::token::<Self, #error, _>(#returned)),
         };
-        let lex = local("the_lexer", Span::call_site());
+        let lex = variable("the_lexer");
         quote!(#call __lex::item(#lex, #outcome))
     }
 
@@ -169,14 +169,13 @@ impl Emitter<'_> {
     pub(super) fn unit_callback(&self, callback: &Expr, own: &TokenStream) -> TokenStream {
         let (call, returned) = self.call(callback, &quote!(()));
         let error = &self.error;
-        let lex = local("the_lexer", Span::call_site());
+        let lex = variable("the_lexer");
         quote_spanned!(returned.span()=> #call __lex::item(#lex, __lex::Glue::unit::<Self, #error, _>(#returned, #own)))
     }
 
     /// Statements that call the callback, and the variable that then holds its result.
     fn call(&self, callback: &Expr, expected: &TokenStream) -> (TokenStream, Ident) {
-        let (lex, returned) =
-            (local("the_lexer", Span::call_site()), local("__returned", callback.span()));
+        let (lex, returned) = (variable("the_lexer"), local("__returned", callback.span()));
         let runtime = &self.runtime;
         let caller = Ident::new(Callee::of(callback).as_callback(), returned.span());
         let call = quote_spanned! {returned.span()=>

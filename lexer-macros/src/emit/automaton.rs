@@ -24,8 +24,8 @@ impl Emitter<'_> {
         let tables =
             tables.map_or(quote!(::core::unreachable!()), |tables| constant(tables, self.lexer));
         let needs_match = (0..self.lexer.rules.len()).any(|rule| self.needs_match(rule));
-        let [more_slot, match_slot] = [self.lexer.has_more(), needs_match]
-            .map(|is_used| if is_used { quote!(__lex::Option<__lex::Match>) } else { quote!(()) });
+        let slot = |is_used| if is_used { quote!(__lex::Option<__lex::Match>) } else { quote!(()) };
+        let (more_slot, match_slot) = (slot(self.lexer.has_more()), slot(needs_match));
         let stack = match self.lexer.options.modes() {
             [] | [_] => quote!(OneMode),
             _ => quote!(ModeStack),
@@ -52,13 +52,12 @@ impl Emitter<'_> {
     fn room(&self, tables: &Tables) -> TokenStream {
         let (words, open) = (tables.memo_words, 2 * tables.open_contexts);
         let sets: usize = if words == 0 { 0 } else { 2 };
-        let closed = self
-            .lexer
-            .rules
-            .iter()
-            .zip(&tables.group_words)
-            .filter(|(rule, _)| rule.closed_by.is_some());
-        let group_words = closed.map(|(_, &words)| words).max().unwrap_or(0);
+        let mut group_words = 0;
+        for (index, rule) in self.lexer.rules.iter().enumerate() {
+            if rule.closed_by.is_some() {
+                group_words = tables.group_words[index].max(group_words);
+            }
+        }
         let (verdicts, closers) = (!tables.verdicts.is_empty(), !tables.closers.is_empty());
         let long_errors =
             !matches!(self.lexer.options.unmatched_span, None | Some(UnmatchedSpan::Character));

@@ -2,6 +2,7 @@
 
 use crate::compile::Compiled;
 use crate::model::{Fate, Lexer, Matcher, ModeChange, Rule};
+use lexer_automata::Gather;
 use lexer_automata::ModeId;
 use lexer_automata::pattern::Case;
 
@@ -27,7 +28,7 @@ fn describe(lexer: &Lexer, rule: &Rule) -> Vec<String> {
     let text = code(&rule.text.shown());
     let mode =
         |mode: &ModeId| lexer.options.modes().get(mode.index()).map(|name| format!("`{name}`"));
-    let modes: Vec<_> = rule.modes.iter().filter_map(mode).collect();
+    let modes = rule.modes.iter().filter_map(mode).gather();
     let parts = [
         Some(match &rule.matcher {
             Matcher::Regex => format!("the pattern {text}"),
@@ -54,7 +55,7 @@ fn describe(lexer: &Lexer, rule: &Rule) -> Vec<String> {
         }),
         (rule.fate == Fate::Skipped && rule.variant.is_some()).then(|| "skipped".into()),
     ];
-    parts.into_iter().flatten().collect()
+    parts.into_iter().flatten().gather()
 }
 
 /// A Markdown code span that shows `text`, whatever it holds.

@@ -30,6 +30,11 @@ pub fn local(name: &str, at: Span) -> Ident {
     Ident::new(name, Span::mixed_site().located_at(at))
 }
 
+/// The same, where no error can concern it.
+pub fn variable(name: &str) -> Ident {
+    local(name, Span::call_site())
+}
+
 /// The same item or lifetime, as if the macro had written it.
 pub fn generated(name: &Ident) -> Ident {
     let mut name = name.clone();

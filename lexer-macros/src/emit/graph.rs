@@ -2,6 +2,7 @@
 
 use super::emitter::Emitter;
 use crate::model::{Fate, Lexer, Matcher, ModeChange, Rule};
+use lexer_automata::Gather;
 use lexer_automata::ModeId;
 use lexer_automata::dot::{Names, Painter, RuleName};
 use proc_macro2::TokenStream;
@@ -34,14 +35,16 @@ impl Emitter<'_> {
 }
 
 fn names(lexer: &Lexer) -> Names {
-    let modes: Vec<_> = lexer.options.modes().iter().map(|mode| mode.unraw().to_string()).collect();
-    let pieces = lexer.options.pieces.iter().map(|(_, text)| text);
-    let contexts =
-        lexer.rules.iter().flat_map(|rule| [&rule.followed_by, &rule.not_followed_by, &rule.until]);
-    let others = pieces.chain(contexts.flatten()).map(LitStr::value);
+    let modes = lexer.options.modes().iter().map(|mode| mode.unraw().to_string()).gather();
+    let mut patterns = lexer.options.pieces.iter().map(|(_, text)| text.value()).gather();
+    for rule in &lexer.rules {
+        patterns.push(rule.text.shown());
+        let contexts = [&rule.followed_by, &rule.not_followed_by, &rule.until];
+        contexts.into_iter().flatten().map(LitStr::value).append_to(&mut patterns);
+    }
     Names {
-        rules: lexer.rules.iter().map(|rule| rule_name(lexer, rule, &modes)).collect(),
-        patterns: lexer.rules.iter().map(|rule| rule.text.shown()).chain(others).collect(),
+        rules: lexer.rules.iter().map(|rule| rule_name(lexer, rule, &modes)).gather(),
+        patterns,
         modes,
     }
 }
@@ -64,13 +67,14 @@ fn rule_name(lexer: &Lexer, rule: &Rule, modes: &[String]) -> RuleName {
         (&rule.until, "until"),
     ]
     .map(|(text, words)| text.as_ref().map(|text| format!("{words} {}", text.value())));
-    let effects = join(effects, ", ").map(|effects| format!(" ({effects})"));
+    let effects = join(&effects, ", ").map(|effects| format!(" ({effects})"));
     RuleName {
         label: lexer.label(rule) + &effects.unwrap_or_default(),
-        condition: join(conditions, " and "),
+        condition: join(&conditions, " and "),
     }
 }
 
-fn join(parts: impl IntoIterator<Item = Option<String>>, separator: &str) -> Option<String> {
-    parts.into_iter().flatten().reduce(|all, part| all + separator + &part)
+fn join(parts: &[Option<String>], separator: &str) -> Option<String> {
+    let parts = parts.iter().filter_map(Option::as_deref).gather();
+    (!parts.is_empty()).then(|| parts.join(separator))
 }

@@ -1,14 +1,15 @@
 //! The code that reads a rule's groups, for its fields or for `lex.group()`.
 
-use super::emitter::{Emitter, local};
+use super::emitter::{Emitter, variable};
 use crate::closer::BODY;
-use proc_macro2::{Literal, Span, TokenStream};
+use lexer_automata::Gather;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 impl Emitter<'_> {
     /// A statement that searches `the_lexeme`, and then an `Option` of the text for each name.
     pub(super) fn groups(&self, rule: usize, names: &[String]) -> (TokenStream, Vec<TokenStream>) {
-        let [lexeme, found] = ["the_lexeme", "__groups"].map(|name| local(name, Span::call_site()));
+        let [lexeme, found] = ["the_lexeme", "__groups"].map(variable);
         let known = self.searched(rule);
         let place = |name: &String| known.iter().position(|own| own == name);
         let text = |name| match place(name) {
@@ -20,7 +21,7 @@ impl Emitter<'_> {
         let (count, number) = (known.len(), rule as u32);
         let search = quote!(let #found = #lexeme.groups::<Self, #count, #words>(#number););
         let search = names.iter().find_map(place).map(|_| search).unwrap_or_default();
-        (search, names.iter().map(text).collect())
+        (search, names.iter().map(text).gather())
     }
 
     /// The groups that the tables can find.
@@ -31,13 +32,11 @@ impl Emitter<'_> {
     /// What the callback of `rule` can ask for.
     fn offered(&self, rule: usize) -> Vec<String> {
         let source = &self.lexer.rules[rule];
-        let body = source.closed_by.as_ref().map(|_| BODY.into());
-        self.searched(rule)
-            .iter()
-            .cloned()
-            .chain(body)
-            .filter(|_| source.callback.is_some())
-            .collect()
+        match (&source.callback, &source.closed_by) {
+            (None, _) => Vec::new(),
+            (_, None) => self.searched(rule).to_vec(),
+            (_, Some(_)) => [self.searched(rule), &[BODY.into()]].concat(),
+        }
     }
 
     /// Whether reading the groups of `rule` takes more than the token's span.
@@ -50,15 +49,14 @@ impl Emitter<'_> {
     /// The function behind `lex.group()`, if any callback has a group.
     pub(super) fn group_function(&self) -> Option<TokenStream> {
         let Self { lifetime, source, .. } = self;
-        let [rule, name, lexeme] =
-            ["__rule", "__name", "the_lexeme"].map(|name| local(name, Span::call_site()));
+        let [rule, name, lexeme] = ["__rule", "__name", "the_lexeme"].map(variable);
         let arm = |index: usize| {
             let (number, names) = (Literal::usize_unsuffixed(index), self.offered(index));
             let (search, texts) = self.groups(index, &names);
             let body = quote!(#search match #name { #(#names => #texts,)* _ => __lex::None });
             (!names.is_empty()).then(|| quote!(#number => { #body }))
         };
-        let arms: Vec<_> = (0..self.lexer.rules.len()).filter_map(arm).collect();
+        let arms = (0..self.lexer.rules.len()).filter_map(arm).gather();
         (!arms.is_empty()).then(|| quote! {
             #[inline]
             fn __group(#rule: __lex::u32, #name: &__lex::str, #lexeme: __lex::Lexeme<#lifetime, #source>) -> __lex::Option<&#lifetime #source> {

@@ -1,9 +1,9 @@
 //! The impls of `Lex` and `Display`, and the function `lexer`.
 
 use super::callee::Callee;
-use super::emitter::{Emitter, local};
+use super::emitter::{Emitter, local, variable};
 use super::{arms, docs};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 
@@ -15,8 +15,8 @@ impl Emitter<'_> {
         let names = self.names();
         let arms::Arms { units, plain, act } = self.arms();
         let numbers = (0..units.len()).map(proc_macro2::Literal::usize_unsuffixed);
-        let [lex, rule, lexeme, fault] = ["the_lexer", "__rule", "the_lexeme", "__error"]
-            .map(|name| local(name, Span::call_site()));
+        let [lex, rule, lexeme, fault] =
+            ["the_lexer", "__rule", "the_lexeme", "__error"].map(variable);
         let lexer = quote!(#lex: &mut #runtime::Lexer<#lifetime, Self>);
 
         let options = &self.lexer.options;
@@ -92,7 +92,7 @@ impl Emitter<'_> {
         let (generics, _, bounds) = input.generics.split_for_impl();
         let declared = (!self.lexer.borrows()).then(|| quote!(<#lifetime>));
         let (visibility, docs) = (&input.vis, docs::lexer(self.lexer, self.compiled));
-        let text = local("source", Span::call_site());
+        let text = variable("source");
         // With `for`, extras that are not `Default` are an error only where this is called.
         let bound = self
             .lexer
@@ -134,7 +134,7 @@ impl Emitter<'_> {
             true => quote!(#runtime::Lex::name(self)),
             false => self.names(),
         };
-        let formatter = local("__formatter", Span::call_site());
+        let formatter = variable("__formatter");
         let display = self.lexer.options.display.as_ref().map(|_| {
             quote! {
                 #[automatically_derived]

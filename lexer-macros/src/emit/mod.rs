@@ -13,12 +13,13 @@ mod stream;
 
 use crate::compile::Compiled;
 use crate::model::Lexer;
+use crate::rewrite;
 use emitter::{Emitter, generated};
 use lexer_automata::Encoding;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Generics, LifetimeParam};
+use syn::{Attribute, Generics, LifetimeParam};
 
 /// Marks the enum's lifetimes as generated. Lints would else find one that an impl uses only once,
 /// or binds to `'static`, and point at the user's enum.
@@ -32,7 +33,7 @@ pub fn adopt_lifetimes(generics: &mut Generics) {
 pub fn impls(lexer: &Lexer, compiled: &Compiled) -> TokenStream {
     let (input, options) = (lexer.input, &lexer.options);
     let runtime = quote!(__runtime);
-    let mut generics = input.generics.clone();
+    let mut generics = rewrite::copy(&input.generics);
     let lifetime = lexer.signature.lifetime.clone();
     if !lexer.borrows() {
         let parameter = LifetimeParam::new(lifetime.clone());
@@ -76,10 +77,10 @@ pub fn impls(lexer: &Lexer, compiled: &Compiled) -> TokenStream {
             use ::lexer_runtime as __runtime;
         ),
     };
-    let attributes =
-        lexer.variants.iter().flat_map(|variant| &variant.syntax.attrs).chain(&input.attrs);
-    let mut deprecated = attributes.filter(|attribute| attribute.path().is_ident("deprecated"));
-    let allow = deprecated.next().map(|_| quote!(#[allow(deprecated)]));
+    let is_deprecated = |all: &[Attribute]| all.iter().any(|own| own.path().is_ident("deprecated"));
+    let has_deprecated = is_deprecated(&input.attrs)
+        || lexer.variants.iter().any(|variant| is_deprecated(&variant.syntax.attrs));
+    let allow = has_deprecated.then(|| quote!(#[allow(deprecated)]));
     quote! {
         #mode_enum
         #allow

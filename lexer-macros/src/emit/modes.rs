@@ -1,7 +1,7 @@
 //! The enum of a lexer's modes.
 
-use super::emitter::{Emitter, generated, local};
-use proc_macro2::{Span, TokenStream};
+use super::emitter::{Emitter, generated, variable};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::Ident;
 
@@ -37,7 +37,7 @@ impl Emitter<'_> {
         };
         let numbers = 1..=u8::MAX;
         let mode = generated(&mode);
-        let index = local("__index", Span::call_site());
+        let index = variable("__index");
         let implementation = quote! {
             #[automatically_derived]
             impl __lex::Mode for #mode {

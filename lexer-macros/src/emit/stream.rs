@@ -1,11 +1,12 @@
 //! The impl that lets a stream give tokens that borrow its buffer. An enum that could keep a borrow of the reader's
 //! buffer gets none, so `Token::reader` does not compile for it.
 
-use super::emitter::{Emitter, local};
+use super::emitter::{Emitter, variable};
 use crate::fill::is_text;
 use crate::model::Fate;
 use crate::rewrite;
-use proc_macro2::{Span, TokenStream, TokenTree};
+use lexer_automata::Gather;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Fields, GenericParam, Variant};
 
@@ -15,7 +16,7 @@ impl Emitter<'_> {
         let own = &self.lexer.input.generics;
         let borrows = self.lexer.borrows();
         let is_source = |parameter: &GenericParam| matches!(parameter, GenericParam::Lifetime(own) if own.lifetime == self.lifetime);
-        let others: Vec<_> = own.params.iter().filter(|parameter| !is_source(parameter)).collect();
+        let others = own.params.iter().filter(|parameter| !is_source(parameter)).gather();
         let is_bounded =
             own.lifetimes().any(|own| own.lifetime == self.lifetime && !own.bounds.is_empty());
         let bounds = &own.where_clause;
@@ -23,7 +24,7 @@ impl Emitter<'_> {
             return TokenStream::new();
         }
 
-        let mut generics = own.clone();
+        let mut generics = rewrite::copy(own);
         for parameter in others.into_iter().filter(|_| borrows) {
             let argument = match parameter {
                 GenericParam::Lifetime(parameter) => parameter.lifetime.to_token_stream(),
@@ -36,18 +37,19 @@ impl Emitter<'_> {
         let mode = self.mode_type().map_or_else(|| quote!(()), ToTokens::into_token_stream);
         let source_name = self.lifetime.ident.to_string();
         let lent = rewrite::lifetime(token.clone(), &source_name, &syn::parse_quote!('__t));
-        let [value, number, text] =
-            ["__token", "__variant", "__text"].map(|name| local(name, Span::call_site()));
+        let [value, number, text] = ["__token", "__variant", "__text"].map(variable);
         let (change_lifetime, rebuild) =
             match (borrows, self.lexer.calls_back() && !self.lexer.variants.is_empty()) {
                 (false, _) => (quote!(__lex::Ok(#value)), Vec::new()),
                 // Only a callback can queue a token.
                 (true, false) => (quote!(__lex::Err(__lex::Borrowed::Opaque)), Vec::new()),
                 (true, true) => {
-                    let variants = self.lexer.variants.iter().zip(0u32..);
-                    let (change_lifetime, rebuild): (Vec<_>, _) = variants
-                        .map(|(variant, number)| self.change_lifetime(variant.syntax, number))
-                        .unzip();
+                    let (mut change_lifetime, mut rebuild) = (Vec::new(), Vec::new());
+                    for (variant, number) in self.lexer.variants.iter().zip(0u32..) {
+                        let arms = self.change_lifetime(variant.syntax, number);
+                        change_lifetime.push(arms.0);
+                        rebuild.push(arms.1);
+                    }
                     (quote!(match #value { #(#change_lifetime)* }), rebuild)
                 }
             };
@@ -85,7 +87,7 @@ impl Emitter<'_> {
     /// take them all apart.
     fn possible_item(&self) -> TokenStream {
         let is_opaque = |fields: &Fields| {
-            let types: Vec<_> = fields.iter().map(|field| &field.ty).collect();
+            let types = fields.iter().map(|field| &field.ty).gather();
             self.may_borrow(quote!(#(#types)*))
                 && !matches!(types[..], [ty] if is_text(ty, self.lexer.options.encoding()))
         };
@@ -98,7 +100,7 @@ impl Emitter<'_> {
             Fate::Skipped | Fate::More => quote!(#number => __lex::PossibleItem::Detachable,),
             Fate::Kept => TokenStream::new(),
         });
-        let (rule, end) = (local("__rule", Span::call_site()), self.lexer.rules.len() as u32);
+        let (rule, end) = (variable("__rule"), self.lexer.rules.len() as u32);
         quote! {
             #[inline]
             fn possible_item(#rule: __lex::u32) -> __lex::PossibleItem {
@@ -114,15 +116,14 @@ impl Emitter<'_> {
     /// A variant's arms in `change_lifetime` and in `rebuild`.
     fn change_lifetime(&self, variant: &Variant, number: u32) -> (TokenStream, TokenStream) {
         let (name, ident) = (&self.name, &variant.ident);
-        let members: Vec<_> = variant.fields.members().collect();
-        let types: Vec<_> = variant.fields.iter().map(|field| &field.ty).collect();
+        let members = variant.fields.members().gather();
+        let types = variant.fields.iter().map(|field| &field.ty).gather();
         if !self.may_borrow(quote!(#(#types)*)) {
-            let values = (0..members.len())
-                .map(|index| local(&format!("__field{index}"), Span::call_site()));
+            let values = (0..members.len()).map(|index| variable(&format!("__field{index}")));
             let whole = quote!(#name::#ident { #(#members: #values),* });
             return (quote!(#whole => __lex::Ok(#whole),), TokenStream::new());
         }
-        let text = local("__text", Span::call_site());
+        let text = variable("__text");
         match (&members[..], &types[..]) {
             ([member], [ty]) if is_text(ty, self.lexer.options.encoding()) => (
                 quote!(#name::#ident { #member: #text } => __lex::Err(__lex::Borrowed::Text(#number, #text)),),

@@ -3,6 +3,7 @@
 use crate::errors::{Errors, suggest};
 use crate::model::{Options, Signature, SourceLifetime};
 use crate::rewrite;
+use lexer_automata::Gather;
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use syn::parse::{Parse, ParseStream};
@@ -41,7 +42,7 @@ pub fn specialize(
     options: &mut Options,
     errors: &mut Errors,
 ) -> Signature {
-    let declared = input.generics.clone();
+    let declared = rewrite::copy(&input.generics);
     let lifetime = source_lifetime(&declared, options, errors);
     let types = assigned_types(&declared, options, &lifetime, errors);
     let arguments = declared.params.iter().map(|parameter| match parameter {
@@ -49,18 +50,19 @@ pub fn specialize(
         GenericParam::Const(parameter) => parameter.ident.to_token_stream(),
         GenericParam::Type(parameter) => rewrite::types(parameter.ident.to_token_stream(), &types),
     });
-    let arguments: Vec<TokenStream> = arguments.collect();
+    let arguments: Vec<TokenStream> = arguments.gather();
     if types.is_empty() {
         return Signature { declared, lifetime, arguments };
     }
 
-    let variants = match &mut input.data {
-        Data::Enum(data) => Some(&mut data.variants),
-        _ => None,
-    };
-    let fields = variants.into_iter().flatten().flat_map(|variant| &mut variant.fields);
-    for ty in fields.map(|field| &mut field.ty).chain(&mut options.extras).chain(&mut options.error)
-    {
+    if let Data::Enum(data) = &mut input.data {
+        for variant in &mut data.variants {
+            for field in &mut variant.fields {
+                substitute(&mut field.ty, &types);
+            }
+        }
+    }
+    for ty in options.extras.iter_mut().chain(&mut options.error) {
         substitute(ty, &types);
     }
     remove_parameters(&mut input.generics, &types);
@@ -73,12 +75,12 @@ pub fn specialize(
 }
 
 fn source_lifetime(generics: &Generics, options: &Options, errors: &mut Errors) -> Lifetime {
-    let own: Vec<_> = generics.lifetimes().map(|parameter| &parameter.lifetime).collect();
+    let own = generics.lifetimes().map(|parameter| &parameter.lifetime).gather();
     let chosen = match &options.lifetime {
         None => own.first(),
         Some(SourceLifetime::Unrelated) => None,
         Some(SourceLifetime::Named(name)) => own.iter().find(|own| **own == name).or_else(|| {
-            let names: Vec<_> = own.iter().map(ToString::to_string).collect();
+            let names = own.iter().map(ToString::to_string).gather();
             let help = match names.is_empty() {
                 true => "help: remove this option, or declare the lifetime".into(),
                 false => format!("help: write `{}` or `none`", names.join("`, `")),
@@ -102,13 +104,13 @@ fn assigned_types(
     source: &Lifetime,
     errors: &mut Errors,
 ) -> Vec<(Ident, TokenStream)> {
-    let names: Vec<_> = generics.type_params().map(|own| own.ident.to_string()).collect();
+    let names = generics.type_params().map(|own| own.ident.to_string()).gather();
     let mut types: Vec<(Ident, TokenStream)> = Vec::new();
     for (name, ty) in &options.types {
         if !names.contains(&name.to_string()) {
             let help = match names.is_empty() {
                 true => format!("help: declare it, as in `enum Token<{name}>`"),
-                false => suggest(&name.to_string(), "parameters", names.iter().map(String::as_str)),
+                false => suggest(&name.to_string(), "parameters", &names),
             };
             errors.add(name, format!("the enum has no type parameter `{name}`\n{help}"));
         } else if types.iter().any(|(other, _)| other == name) {
@@ -123,13 +125,12 @@ fn assigned_types(
 /// The bounds on an assigned parameter go with it: the compiler checks them on the type itself.
 fn remove_parameters(generics: &mut Generics, types: &[(Ident, TokenStream)]) {
     let is_assigned = |name: &Ident| types.iter().any(|(assigned, _)| assigned == name);
-    generics.params = std::mem::take(&mut generics.params)
-        .into_iter()
-        .filter(
-            |parameter| !matches!(parameter, GenericParam::Type(own) if is_assigned(&own.ident)),
-        )
-        .collect();
-    generics.params.iter_mut().for_each(|parameter| substitute(parameter, types));
+    for mut parameter in std::mem::take(&mut generics.params) {
+        if !matches!(&parameter, GenericParam::Type(own) if is_assigned(&own.ident)) {
+            substitute(&mut parameter, types);
+            generics.params.push(parameter);
+        }
+    }
     let Some(clause) = &mut generics.where_clause else { return };
     let is_kept = |predicate: &WherePredicate| match predicate {
         WherePredicate::Type(bound) => {
@@ -137,9 +138,12 @@ fn remove_parameters(generics: &mut Generics, types: &[(Ident, TokenStream)]) {
         }
         _ => true,
     };
-    clause.predicates =
-        std::mem::take(&mut clause.predicates).into_iter().filter(is_kept).collect();
-    clause.predicates.iter_mut().for_each(|predicate| substitute(predicate, types));
+    for mut predicate in std::mem::take(&mut clause.predicates) {
+        if is_kept(&predicate) {
+            substitute(&mut predicate, types);
+            clause.predicates.push(predicate);
+        }
+    }
 }
 
 /// Where the result is not well formed, the parameter stays, and the compiler points at it.

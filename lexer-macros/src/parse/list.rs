@@ -3,7 +3,9 @@
 //! The parsers that are passed in are `dyn`, so that each function here is compiled once.
 
 use crate::errors::{Errors, closest, suggest};
+use lexer_automata::Gather;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::quote;
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream, Parser};
@@ -33,8 +35,8 @@ impl Vocabulary {
         if let Some(help) = (self.elsewhere)(&written) {
             return Err(error(format!("help: {help}")));
         }
-        let error = error(suggest(&written, "options", self.words.iter().copied()));
-        let Some(word) = closest(&written, self.words.iter().copied()) else { return Err(error) };
+        let error = error(suggest(&written, "options", self.words));
+        let Some(word) = closest(&written, self.words) else { return Err(error) };
         errors.push(error);
         Ok(word)
     }
@@ -146,9 +148,9 @@ pub fn salvage(input: ParseStream) -> TokenStream {
     let input = input.fork();
     drop(input.parse::<Option<Token![=]>>());
     let rest = std::iter::from_fn(|| (!input.peek(Token![,])).then(|| input.parse().ok())?);
-    match &rest.collect::<Vec<TokenTree>>()[..] {
+    match &rest.gather()[..] {
         [TokenTree::Group(group)] => group.stream(),
-        trees => trees.iter().cloned().collect(),
+        trees => quote!(#(#trees)*),
     }
 }
 

@@ -1,6 +1,7 @@
 //! What to write in place of logos's syntax.
 
 use crate::errors::Errors;
+use lexer_automata::Gather;
 use proc_macro2::TokenTree;
 use syn::{Attribute, Expr, Ident, Meta};
 
@@ -43,7 +44,9 @@ pub fn rule_option(word: &str) -> Option<&'static str> {
 
 /// Whether a callback is `logos::skip`.
 pub fn is_skip(callback: &Expr) -> bool {
-    matches!(callback, Expr::Path(path) if path.path.segments.iter().map(|part| &part.ident).eq(["logos", "skip"].iter()))
+    let Expr::Path(path) = callback else { return false };
+    let parts = &path.path.segments;
+    parts.len() == 2 && parts[0].ident == "logos" && parts[1].ident == "skip"
 }
 
 /// The names after `subpattern`. Their uses are no mistakes of their own.
@@ -54,7 +57,7 @@ pub fn subpatterns(attribute: &Attribute) -> Vec<String> {
         }
         _ => None,
     };
-    arguments(attribute).windows(2).filter_map(name).collect()
+    arguments(attribute).windows(2).filter_map(name).gather()
 }
 
 /// The key of `utf8 = false` or of `source = [u8]`.
@@ -77,7 +80,7 @@ pub fn bytes(attribute: &Attribute) -> Option<Ident> {
 fn arguments(attribute: &Attribute) -> Vec<TokenTree> {
     match &attribute.meta {
         Meta::List(list) if list.path.is_ident("logos") || list.path.is_ident("lexer") => {
-            list.tokens.clone().into_iter().collect()
+            list.tokens.clone().into_iter().gather()
         }
         _ => Vec::new(),
     }

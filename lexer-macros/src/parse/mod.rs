@@ -12,7 +12,7 @@ use crate::model::{Lexer, Matcher, Options, Rule, Variant};
 use list::{Vocabulary, attribute_name};
 use rule::Form;
 use syn::ext::IdentExt;
-use syn::{Attribute, Data, DeriveInput};
+use syn::{Attribute, Data, DeriveInput, Error};
 
 pub fn lexer<'a>(input: &'a mut DeriveInput, errors: &mut Errors) -> Lexer<'a> {
     let (mut options, rules) = options::parse(&input.attrs, errors);
@@ -25,8 +25,8 @@ pub fn lexer<'a>(input: &'a mut DeriveInput, errors: &mut Errors) -> Lexer<'a> {
         )
     };
     match &input.data {
-        Data::Struct(data) => errors.add(data.struct_token, not_enum("struct")),
-        Data::Union(data) => errors.add(data.union_token, not_enum("union")),
+        Data::Struct(data) => errors.push(Error::new(data.struct_token.span, not_enum("struct"))),
+        Data::Union(data) => errors.push(Error::new(data.union_token.span, not_enum("union"))),
         Data::Enum(data) => {
             data.variants.iter().for_each(|syntax| variant(&mut lexer, syntax, errors))
         }

@@ -195,7 +195,7 @@ fn option(
                 "attempt" => UnmatchedSpan::Attempt,
                 "run" => UnmatchedSpan::Run,
                 other => {
-                    let help = suggest(other, "choices", ["character", "attempt", "run"]);
+                    let help = suggest(other, "choices", &["character", "attempt", "run"]);
                     return Err(Error::new(
                         word.span(),
                         format!("`{key}` cannot be `{other}`\n{help}"),

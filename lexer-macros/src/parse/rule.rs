@@ -4,6 +4,7 @@ use super::list::{self, Vocabulary, set, value};
 use super::{logos, text};
 use crate::errors::{Errors, NO_MODES, distance, suggest};
 use crate::model::{Fate, Matcher, ModeChange, Options, Rule, Text};
+use lexer_automata::Gather;
 use lexer_automata::ModeId;
 use lexer_automata::pattern::Case;
 use quote::ToTokens;
@@ -311,7 +312,7 @@ impl Parse for ModeSet {
         let names = list.parse_terminated(Ident::parse, Token![,]);
         // What is left unread would be a second error.
         list.parse::<proc_macro2::TokenStream>()?;
-        let names: Vec<_> = names?.into_iter().collect();
+        let names = names?.iter().cloned().gather();
         if names.is_empty() { Err(list.error("expected a mode")) } else { Ok(Self::Named(names)) }
     }
 }
@@ -319,8 +320,14 @@ impl Parse for ModeSet {
 impl ModeSet {
     fn resolve(self, options: &Options) -> Result<Vec<ModeId>> {
         match self {
-            Self::All => Ok((0..options.modes().len().max(1)).map(ModeId::new).collect()),
-            Self::Named(names) => names.iter().map(|name| mode(name, options)).collect(),
+            Self::All => Ok((0..options.modes().len().max(1)).map(ModeId::new).gather()),
+            Self::Named(names) => {
+                let mut modes = Vec::new();
+                for name in names {
+                    modes.push(mode(&name, options)?);
+                }
+                Ok(modes)
+            }
         }
     }
 }
@@ -328,8 +335,8 @@ impl ModeSet {
 fn mode(name: &Ident, options: &Options) -> Result<ModeId> {
     let modes = options.modes.as_ref().ok_or_else(|| no_modes(name))?;
     modes.iter().position(|mode| mode.unraw() == name.unraw()).map(ModeId::new).ok_or_else(|| {
-        let names: Vec<_> = modes.iter().map(ToString::to_string).collect();
-        let help = suggest(&name.to_string(), "modes", names.iter().map(String::as_str));
+        let names = modes.iter().map(ToString::to_string).gather();
+        let help = suggest(&name.to_string(), "modes", &names);
         Error::new(name.span(), format!("there is no mode named `{name}`\n{help}"))
     })
 }

@@ -24,7 +24,7 @@ pub fn literal(input: ParseStream) -> Result<Lit> {
     let parts = call.parse_body_with(|input: ParseStream| {
         Punctuated::<_, Token![,]>::parse_terminated_with(input, part)
     })?;
-    let text: String = parts.into_iter().collect();
+    let text = parts.iter().fold(String::new(), |text, part| text + part);
     Ok(Lit::Str(LitStr::new(&text, call.delimiter.span().join())))
 }
 
