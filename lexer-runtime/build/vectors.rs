@@ -1,4 +1,4 @@
-//! Chooses the vector code by the target's features and the compiler's version.
+//! Chooses the vector code by the target's features, the profile and the compiler's version.
 
 use std::env::{var, var_os};
 use std::process::Command;
@@ -22,8 +22,10 @@ pub fn choose() {
     };
     println!(r#"cargo::rustc-cfg=vectors="{vectors}""#);
 
+    // Unoptimised lanes are slower than none, so only this project's tests compile them.
+    let is_optimised = var("OPT_LEVEL").is_ok_and(|level| level != "0") || is_on("__COUNT_STEPS");
     // The lanes need memory, and on x86 only `std` can ask what the processor has.
-    if vectors != "none" && is_on(if vectors == "x86" { "STD" } else { "ALLOC" }) {
+    if vectors != "none" && is_optimised && is_on(if vectors == "x86" { "STD" } else { "ALLOC" }) {
         println!("cargo::rustc-cfg=lanes");
         if vectors == "x86" && minor_version().is_some_and(|minor| minor >= AVX512_SINCE) {
             println!("cargo::rustc-cfg=avx512");

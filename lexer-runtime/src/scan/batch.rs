@@ -161,7 +161,7 @@ impl Batches {
             _ => {}
         }
         let path = forced.unwrap_or_else(Path::best);
-        // The constant spares a debug build compiling the lanes.
+        // The constant spares an optimised debug build compiling the lanes.
         if !IS_OPTIMISED || path == Path::Scalar || matches!(tables.rows.cell, Cell::Wide) {
             return self.wait(u32::MAX);
         }
