@@ -90,18 +90,12 @@ impl Bookmark {
 
     /// The location of `to`, in a `text` that begins at `origin`.
     #[inline(always)]
-    pub fn locate<S: Source + ?Sized>(
-        &self,
-        to: usize,
-        text: &S,
-        origin: impl FnOnce() -> Location,
-    ) -> Location {
+    pub fn locate<S: Source + ?Sized>(&self, to: usize, text: &S, origin: Location) -> Location {
         let known = self.read();
         if let Some(mark) = known.filter(|mark| to.wrapping_sub(mark.at) <= mark.plain) {
             return mark.plainly(to);
         }
         // No call gets this address, so that the lexer's fields can stay in registers.
-        let origin = origin();
         let mark = known.unwrap_or(Mark::first(origin)).moved(to, text, origin);
         self.at.store(Self::CHANGING, Relaxed);
         fence(Release);
@@ -122,10 +116,10 @@ impl Bookmark {
         (at != Self::CHANGING && at == self.at.load(Relaxed)).then_some(mark)
     }
 
-    /// A copy, for `bytes` that begin at `origin`.
+    /// A copy, for a whole input.
     #[inline(always)]
-    pub fn copy(&self, origin: Location) -> Self {
-        Self::of(self.read().unwrap_or(Mark::first(origin)))
+    pub fn copy(&self) -> Self {
+        Self::of(self.read().unwrap_or(Mark::first(Location::FIRST)))
     }
 }
 

@@ -34,7 +34,7 @@ pub(crate) use window::UnsupportedCall;
 #[cfg(feature = "alloc")]
 pub(crate) use {
     automaton::Slot,
-    location::{Bookmark, count_chars, ends_line},
+    location::{count_chars, ends_line},
     next::{drain, item, plain},
     place::{Place, PlaceOf},
     window::Window,

@@ -55,6 +55,16 @@ impl<M, J: Slot> Place<M, J> {
         }
     }
 
+    /// As `mem::take`, but the span stays.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn take_but_span(&mut self) -> Self
+    where
+        M: Default,
+    {
+        Self { modes: mem::take(&mut self.modes), ..*self }
+    }
+
     /// As `mem::replace`.
     #[inline(always)]
     pub fn replace(&mut self, Self { start, has_ended, end, modes, more }: Self) -> Self {

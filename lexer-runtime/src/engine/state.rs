@@ -16,7 +16,8 @@ pub(crate) struct Engine<'s, S: ?Sized, T: Automaton, E> {
     pub place: PlaceOf<T>,
     /// It runs ahead of `place` while items wait.
     pub scanner: Scanner<T::ScanRoom>,
-    pub bookmark: Bookmark,
+    /// In a stream the window's is used.
+    pub(super) bookmark: Bookmark,
     /// In a stream, the part of it that `source` is.
     pub window: Option<&'s Window>,
     /// Where `source` begins in the input.
@@ -136,18 +137,16 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
 
     #[inline(always)]
     pub fn location(&self) -> Location {
-        self.bookmark.locate(self.place.start, self.source, || self.origin())
+        match self.window {
+            Some(window) => window.locate(self.place.start, self.source),
+            None => self.bookmark.locate(self.place.start, self.source, Location::FIRST),
+        }
     }
 
     #[inline]
     pub fn end_location(&self) -> Location {
         let Place { start, end, .. } = self.place;
         self.location().after(self.source.raw(), start..end, S::ENCODING)
-    }
-
-    #[inline(always)]
-    fn origin(&self) -> Location {
-        self.window.map_or(Location::FIRST, |window| window.origin)
     }
 }
 
@@ -163,7 +162,7 @@ impl<S: Source + ?Sized, T: Automaton + Clone, E: Clone> Clone for Engine<'_, S,
             source: self.source,
             place: self.place.clone(),
             scanner: self.scanner.fork(),
-            bookmark: self.bookmark.copy(self.origin()),
+            bookmark: self.bookmark.copy(),
             window: self.window,
             offset: self.offset,
             waiting: self.waiting,

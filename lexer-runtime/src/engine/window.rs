@@ -1,6 +1,7 @@
 //! What a callback in a stream may see.
 
-use super::location::Location;
+use super::location::{Bookmark, Location};
+use super::source::Source;
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 /// The part of a stream that is in memory. A callback has only its token for certain, so a call
@@ -9,6 +10,7 @@ pub(crate) struct Window {
     /// Where the text in memory begins.
     pub offset: usize,
     pub origin: Location,
+    bookmark: Bookmark,
     /// An [`UnsupportedCall`], or 0. It is atomic so that a lexer is `Sync`.
     unsupported: AtomicU8,
 }
@@ -33,8 +35,15 @@ impl Window {
         }
     }
 
-    pub fn new() -> Self {
-        Self { offset: 0, origin: Location::FIRST, unsupported: AtomicU8::new(0) }
+    #[inline]
+    pub fn new(offset: usize, origin: Location) -> Self {
+        Self { offset, origin, bookmark: Bookmark::new(origin), unsupported: AtomicU8::new(0) }
+    }
+
+    /// The location of `to`, in the `text` that is in memory.
+    #[inline]
+    pub fn locate<S: Source + ?Sized>(&self, to: usize, text: &S) -> Location {
+        self.bookmark.locate(to, text, self.origin)
     }
 
     /// The first call that was noted.

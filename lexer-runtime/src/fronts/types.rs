@@ -235,8 +235,6 @@ pub struct Feed<T: Stream> {
     pub(super) window: Window,
     pub(super) view: View,
     pub(super) state: StateOf<T>,
-    /// Where the last match starts in the stream. The tokens that it emitted lie after that.
-    pub(super) match_start: usize,
 }
 
 /// A lexer that reads its input as it goes. [`Token::reader`](crate::Lex::reader) makes one.

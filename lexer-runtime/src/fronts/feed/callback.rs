@@ -1,70 +1,119 @@
 //! A callback takes a `Lexer`, which borrows its text. So a stream keeps a lexer's state without
 //! the text, and joins the two for as long as the engine needs them.
+//!
+//! No function here is given that lexer's address. So where the callback is inlined, the compiler
+//! never builds it.
 
 use super::error::{Cause, Misuse, StreamError};
 use super::state::TAKEN;
-use crate::engine::{self, Engine, Place, Stack, Window};
+use crate::engine::{self, Engine, Stack, Window};
 use crate::fronts::types::{Item, Lexer, StateOf, Stream};
-use crate::scan::Match;
-use core::mem;
+use crate::scan::{Match, Scanner};
+use crate::tables::ModeId;
+use core::mem::{self, ManuallyDrop};
 
 impl<T: Stream> StateOf<T> {
     /// Has the engine make an item of the match at `place`. `None` if there is none, or it waits.
-    #[inline(never)]
+    #[inline]
     pub fn item<'t>(
         &mut self,
         text: &'t T::Text,
         window: &'t Window,
         matched: Match,
     ) -> Option<Item<'t, T>> {
-        let mut engine = Engine::new(text);
-        engine.scanner.seek(self.place.end);
-        let (start, mode) = (self.place.start, self.place.modes.current());
-        (engine.place, engine.window) = (mem::take(&mut self.place), Some(window));
-        (engine.offset, engine.bookmark) = (window.offset, self.bookmark.copy(window.origin));
-        let lexer = Lexer { extras: self.extras.take().expect(TAKEN), engine };
-        let mut joined = Joined { state: self, lexer: Some(lexer), window, start, mode };
-        let item = engine::item(joined.lexer.as_mut()?, matched);
-        drop(joined);
-        item.filter(|_| self.refusal.is_none())
+        let mut guard = Guard(ManuallyDrop::new(Some(Loan::new(self, text, window))));
+        let loan = guard.0.as_mut()?;
+        let item = engine::item(&mut loan.lexer, matched);
+        let may_go_on = if loan.is_plain() {
+            guard.0.take()?.end();
+            true
+        } else {
+            guard.0.take()?.end_fully()
+        };
+        mem::forget(guard);
+        if may_go_on { item } else { None }
     }
 }
 
-/// Takes the state back from the lexer, after a panic too.
-struct Joined<'a, 't, T: Stream> {
+/// A lexer that has a stream's modes and extras.
+struct Loan<'a, 't, T: Stream> {
     state: &'a mut StateOf<T>,
-    lexer: Option<Lexer<'t, T::Lent<'t>>>,
+    lexer: Lexer<'t, T::Lent<'t>>,
     window: &'t Window,
-    /// Where the match starts, and the mode in which it was found.
-    start: usize,
-    mode: crate::tables::ModeId,
+    /// The mode in which the match was found.
+    mode: ModeId,
 }
 
-impl<T: Stream> Drop for Joined<'_, '_, T> {
+impl<'a, 't, T: Stream> Loan<'a, 't, T> {
     #[inline(always)]
-    fn drop(&mut self) {
-        let (state, offset) = (&mut *self.state, self.window.offset);
-        let Some(Lexer { extras, mut engine }) = self.lexer.take() else { return };
-        state.extras = Some(extras);
-        let replaced = engine.window.is_none().then_some(Misuse::Replace);
-        if let Some(misuse) = replaced.or(self.window.unsupported().map(Misuse::Call)) {
-            state.refusal =
-                Some(StreamError(Cause::Callback { offset: offset + self.start, misuse }));
-            (state.place.start, state.place.end) = (self.start, state.scanner.position());
-            return;
+    fn new(state: &'a mut StateOf<T>, text: &'t T::Text, window: &'t Window) -> Self {
+        let (extras, mode) = (state.extras.take().expect(TAKEN), state.place.modes.current());
+        let mut engine = Engine::new(text);
+        engine.scanner = Scanner::successor(state.place.end);
+        engine.place.replace(state.place.take_but_span());
+        (engine.window, engine.offset) = (Some(window), window.offset);
+        Self { state, lexer: Lexer { extras, engine }, window, mode }
+    }
+
+    /// False if a callback has emitted tokens, or has done what a stream cannot allow.
+    #[inline(always)]
+    fn is_plain(&self) -> bool {
+        !T::CALLS_BACK || !self.lexer.engine.is_waiting() && self.misuse().is_none()
+    }
+
+    #[inline(always)]
+    fn misuse(&self) -> Option<Misuse> {
+        match self.lexer.engine.window {
+            Some(_) => self.window.unsupported().map(Misuse::Call),
+            None => Some(Misuse::Replace),
         }
-        let (start, end) = (engine.place.start, engine.place.end);
-        while let Some(item) =
-            engine.is_waiting().then(|| engine.take_waiting()).flatten().flatten()
-        {
+    }
+
+    #[inline(always)]
+    fn end(self) {
+        let Self { state, lexer: Lexer { extras, engine }, mode, .. } = self;
+        mem::forget(state.extras.replace(extras));
+        mem::forget(state.place.replace(engine.place));
+        if (state.place.end, state.place.modes.current()) != (state.scanner.position(), mode) {
+            state.scanner.seek(state.place.end);
+        }
+    }
+
+    /// Ends a loan that may not be plain. False if that stops the stream.
+    #[cold]
+    #[inline(never)]
+    fn end_fully(mut self) -> bool {
+        let offset = self.window.offset;
+        if let Some(misuse) = self.misuse() {
+            let Self { state, lexer, .. } = self;
+            let cause = Cause::Callback { offset: offset + state.place.start, misuse };
+            (state.refusal, state.extras) = (Some(StreamError(cause)), Some(lexer.extras));
+            return false;
+        }
+        let engine = &mut self.lexer.engine;
+        let own = (engine.place.start, engine.place.end);
+        while let Some(Some(item)) = engine.take_waiting() {
             let span = offset + engine.place.start..offset + engine.place.end;
-            if let Err(error) = state.detach(item, span) {
-                state.refusal = Some(error);
+            if let Err(error) = self.state.detach(item, span) {
+                self.state.refusal = Some(error);
             }
         }
-        (state.place, state.bookmark) = (Place { start, end, ..engine.place }, engine.bookmark);
-        if (end, state.place.modes.current()) != (state.scanner.position(), self.mode) {
-            state.scanner.seek(end);
+        (engine.place.start, engine.place.end) = own;
+        let may_go_on = self.state.refusal.is_none();
+        self.end();
+        may_go_on
+    }
+}
+
+/// Ends the loan after a panic. Dropping it must stay a move and a call, or the compiler would not
+/// inline that.
+struct Guard<'a, 't, T: Stream>(ManuallyDrop<Option<Loan<'a, 't, T>>>);
+
+impl<T: Stream> Drop for Guard<'_, '_, T> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        if let Some(loan) = self.0.take() {
+            loan.end_fully();
         }
     }
 }

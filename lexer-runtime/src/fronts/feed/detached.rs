@@ -14,7 +14,11 @@ impl<T: Stream> StateOf<T> {
             Ok(Err(Borrowed::Text(variant, text))) => Owned::Text(variant, text.boxed()),
             Ok(Err(Borrowed::Opaque)) => return Err(StreamError(Cause::CannotQueue)),
         };
-        self.detached.queue.push_back((owned, span));
+        let detached = &mut self.detached;
+        if detached.is_empty() || span.start < detached.earliest {
+            detached.earliest = span.start;
+        }
+        detached.queue.push_back((owned, span));
         Ok(())
     }
 

@@ -17,9 +17,7 @@ pub use error::StreamError;
 use super::example::example;
 use super::modes::{Mode, Modes};
 use super::types::{Feed, Item, Lexer, StateOf, Stream};
-use crate::engine::{
-    self, BatchingOf, Bookmark, Front, Location, Sealed, Slot, Span, Stack, Window,
-};
+use crate::engine::{self, BatchingOf, Front, Location, Sealed, Slot, Span, Stack, Window};
 use crate::scan::{Buffer, Match, steps};
 use core::fmt;
 use error::Cause;
@@ -58,7 +56,7 @@ impl<T: Stream> Feed<T> {
     /// ```
     pub fn with_extras(extras: T::State) -> Self {
         let (buffer, state) = (Buffer::new(T::Text::ENCODING), State::new(extras));
-        Self { buffer, window: Window::new(), view: View::new(), state, match_start: 0 }
+        Self { buffer, window: Window::new(0, Location::FIRST), view: View::new(), state }
     }
 
     /// Sets the most bytes that one token and its lookahead may take. The default is 64 MiB.
@@ -152,11 +150,16 @@ impl<T: Stream> Feed<T> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_spanned(&mut self) -> Result<Option<(Item<'_, T>, Span)>, StreamError> {
-        let Self { view, state, match_start, .. } = self;
+        let Self { view, state, .. } = self;
         let (buffer, window) = (&self.buffer, &self.window);
         loop {
             if T::CALLS_BACK && (!state.detached.is_empty() || state.refusal.is_some()) {
-                return Self::next_waiting(state, window.offset);
+                // It is built anew, or every other token too would be put into the memory of this one.
+                return match Self::next_waiting(state, window.offset)? {
+                    Some((Ok(token), span)) => Ok(Some((Ok(token), span))),
+                    Some((Err(error), span)) => Ok(Some((Err(error), span))),
+                    None => Ok(None),
+                };
             }
             // The commonest cases leave first, before the slow ones can put the match into memory.
             let unit = Lexer::<T::Lent<'_>>::unit;
@@ -183,7 +186,6 @@ impl<T: Stream> Feed<T> {
             } else if state.place.is_over::<T>(matched.found) {
                 return view.rejection.map_or(Ok(None), |cause| Err(StreamError(cause)));
             }
-            *match_start = window.offset + start;
             if let Some(item) = state.item(source, window, matched) {
                 let (start, end) = (state.place.start, state.place.end);
                 return Ok(Some((item, window.offset + start..window.offset + end)));
@@ -239,8 +241,7 @@ impl<T: Stream> Feed<T> {
     }
 
     pub(super) fn start_location(&self) -> Location {
-        let State { bookmark, place, .. } = &self.state;
-        bookmark.locate(place.start, T::Text::of(&self.buffer), || self.window.origin)
+        self.window.locate(self.state.place.start, T::Text::of(&self.buffer))
     }
 
     pub(super) fn location_past(&self) -> Location {
@@ -271,7 +272,7 @@ impl<T: Stream> Feed<T> {
         let (state, bytes) = (&self.state, self.buffer.bytes());
         let mut needed = state.place.start.min(state.scanner.earliest()).min(state.token_start());
         if !state.detached.is_empty() {
-            needed = needed.min(self.match_start - self.window.offset);
+            needed = needed.min(state.detached.earliest - self.window.offset);
         }
         // Anchors look one character back.
         let dropped = T::Text::ENCODING.floor(bytes, needed.saturating_sub(1));
@@ -283,9 +284,8 @@ impl<T: Stream> Feed<T> {
             self.window.origin.tallied(bytes, (dropped, tally), T::Text::ENCODING)
         });
         self.view.shift(dropped);
-        (self.window.offset, self.window.origin) = (self.window.offset + dropped, location);
+        self.window = Window::new(self.window.offset + dropped, location);
         let state = &mut self.state;
-        state.bookmark = Bookmark::new(location);
         (state.place.start, state.place.end) =
             (state.place.start - dropped, state.place.end - dropped);
         state.place.more = state.more().map_or_else(Default::default, |mut more| {

@@ -1,7 +1,7 @@
 //! What a stream keeps between two calls.
 
 use super::error::StreamError;
-use crate::engine::{Automaton, Bookmark, Location, Place, PlaceOf, Slot, Span, Stack};
+use crate::engine::{Automaton, Place, PlaceOf, Slot, Span, Stack};
 use crate::scan::{Backtrack, Match, Scanner};
 use alloc::boxed::Box;
 use alloc::collections::VecDeque;
@@ -13,7 +13,6 @@ pub(crate) struct State<T: Automaton, X, S: ?Sized, I> {
     pub scanner: Scanner<T::ScanRoom>,
     /// The scan that came to the end of the input so far.
     pub suspended: Option<Backtrack<T::ScanRoom>>,
-    pub bookmark: Bookmark,
     /// `None` only while a callback has them.
     pub(super) extras: Option<X>,
     pub detached: Detached<S, I>,
@@ -31,7 +30,6 @@ impl<T: Automaton, X, S: ?Sized, I> State<T, X, S, I> {
             place: Place::default(),
             scanner: Scanner::new(FIRST_PIECE),
             suspended: None,
-            bookmark: Bookmark::new(Location::FIRST),
             extras: Some(extras),
             detached: Detached::new(),
             refusal: None,
@@ -80,6 +78,8 @@ impl<T: Automaton, X, S: ?Sized, I> State<T, X, S, I> {
 pub(crate) struct Detached<S: ?Sized, I> {
     /// The spans count from the start of the stream.
     pub(super) queue: VecDeque<(Owned<S, I>, Span)>,
+    /// While the queue has items, none of their spans starts before this.
+    pub(super) earliest: usize,
     /// The text that the last token from the queue borrows.
     pub(super) text: Option<Box<S>>,
 }
@@ -92,7 +92,7 @@ pub(super) enum Owned<S: ?Sized, I> {
 
 impl<S: ?Sized, I> Detached<S, I> {
     fn new() -> Self {
-        Self { queue: VecDeque::new(), text: None }
+        Self { queue: VecDeque::new(), earliest: 0, text: None }
     }
 
     #[inline(always)]

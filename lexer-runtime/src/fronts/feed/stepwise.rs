@@ -38,7 +38,6 @@ impl<T: Stream> Feed<T> {
             if self.state.place.is_over::<T>(matched.found) {
                 return Ok(None);
             }
-            self.match_start = self.window.offset + self.state.place.start;
             let possible_item = match matched.found {
                 Found::UNMATCHED | Found::UNCLOSED => PossibleItem::Certain,
                 Found(rule) => T::possible_item(rule),
@@ -98,8 +97,7 @@ impl<T: Stream> Feed<T> {
             *kept += size_of::<Copied>() + old.buffer.bytes().len();
         }
         last.0.get_or_init(|| {
-            let mut window = Window::new();
-            (window.offset, window.origin) = (self.window.offset, self.window.origin);
+            let window = Window::new(self.window.offset, self.window.origin);
             Box::new(Copied { buffer: self.buffer.copy(), window, later: Copies::default() })
         })
     }

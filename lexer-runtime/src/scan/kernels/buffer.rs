@@ -32,15 +32,13 @@ impl Buffer {
         unsafe { self.bytes.get_unchecked(..self.valid) }
     }
 
-    /// The same as text. Empty, unless the encoding is UTF-8.
+    /// The same as text. The encoding must be UTF-8.
     #[inline(always)]
     pub fn text(&self) -> &str {
-        match self.encoding {
-            // SAFETY: `commit` checked these bytes, `spare` gives out only later ones, and
-            // `drop_front` cuts between characters.
-            Encoding::Utf8 => unsafe { core::str::from_utf8_unchecked(self.bytes()) },
-            Encoding::Bytes => "",
-        }
+        assert!(matches!(self.encoding, Encoding::Utf8));
+        // SAFETY: `commit` checked these bytes, `spare` gives out only later ones, and
+        // `drop_front` cuts between characters.
+        unsafe { str::from_utf8_unchecked(self.bytes()) }
     }
 
     /// What has been read and is not, or not yet, a character.
