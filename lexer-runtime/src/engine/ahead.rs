@@ -3,7 +3,7 @@
 use super::automaton::{Automaton, Slot};
 use super::location::{Bookmark, Location};
 use super::modes::Stack;
-use super::place::{Next, PeekOrigin, Peeked, Place, PlaceOf, Span};
+use super::place::{PeekOrigin, Peeked, Place, PlaceOf, Span};
 #[cfg(feature = "alloc")]
 use super::queue::Held;
 use super::queue::Queue;
@@ -28,31 +28,30 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     /// What `next` is to give, unless that has yet to be scanned.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_waiting(&mut self) -> Option<Option<Result<T, E>>> {
-        if matches!(self.waiting, Waiting::Peeked) {
-            self.waiting = Waiting::Nothing;
-        } else if !self.is_waiting() || !self.apart(Self::take_from_queue) {
-            return None;
+        match self.waiting {
+            Waiting::Nothing => return None,
+            Waiting::Peeked => self.waiting = Waiting::Nothing,
+            Waiting::Queued => {
+                if let Some((item, span)) = self.with_queue(Queue::pop_emitted) {
+                    (self.place.start, self.place.end) = (span.start, span.end);
+                    return Some(Some(item));
+                } else if !self.apart(Self::take_peeked) {
+                    return None;
+                }
+            }
         }
         let modes = mem::take(&mut self.peeked.place.modes);
         self.place.replace(Place { modes, ..self.peeked.place });
         Some(self.peeked.item.take())
     }
 
-    /// Moves the queue's first item to `peeked`. False if there is none.
+    /// Moves the queue's first item, which is no emitted one, to `peeked`. False if there is none.
     #[cold]
     #[inline(never)]
-    fn take_from_queue(&mut self) -> bool {
-        self.peeked = match self.with_queue(Queue::pop) {
-            None => return false,
-            Some(Next::Emitted(item, span)) => {
-                let place = Place { start: span.start, end: span.end, ..self.place.clone() };
-                Peeked { item: Some(item), place }
-            }
-            Some(Next::Peeked(peeked, source)) => {
-                source.inspect(|source| self.go_on_in(source));
-                peeked
-            }
-        };
+    fn take_peeked(&mut self) -> bool {
+        let Some((peeked, origin)) = self.with_queue(Queue::pop_peeked) else { return false };
+        origin.source.inspect(|source| self.go_on_in(source));
+        self.peeked = peeked;
         true
     }
 
@@ -241,11 +240,14 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
         &mut self,
         outer: Queue<'s, S, PlaceOf<T>, Result<T, E>>,
     ) -> bool {
-        if !T::CALLS_BACK || !matches!(self.waiting, Waiting::Queued) && !outer.is_used() {
-            mem::forget(outer);
-            return false;
+        if T::CALLS_BACK && outer.is_used() {
+            return self.apart(|engine| engine.release(outer));
         }
-        self.apart(|engine| engine.release(outer))
+        mem::forget(outer);
+        let source = self.source;
+        T::CALLS_BACK
+            && matches!(self.waiting, Waiting::Queued)
+            && self.with_queue(|queue| queue.release(source))
     }
 
     #[cold]

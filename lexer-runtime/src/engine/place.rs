@@ -105,11 +105,3 @@ impl<S: ?Sized> Clone for PeekOrigin<'_, S> {
         Self { ..*self }
     }
 }
-
-/// The first item of a queue.
-pub(super) enum Next<'s, S: ?Sized, P, I> {
-    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
-    Emitted(I, Span),
-    /// With the text that the lexer goes on in, if that changes.
-    Peeked(Peeked<P, I>, Option<&'s S>),
-}

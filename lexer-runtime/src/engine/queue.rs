@@ -12,7 +12,7 @@
 //! next() gives C, then A     B
 //! ```
 
-use super::place::{Next, PeekOrigin, Peeked, Span};
+use super::place::{PeekOrigin, Peeked, Span};
 use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
@@ -63,15 +63,29 @@ impl<'s, S: ?Sized, P, I> Queue<'s, S, P, I> {
         self.0.is_some()
     }
 
-    /// Whether `pop` would give an item.
+    /// Whether there is an item to pop.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn has_released(&self) -> bool {
         self.0.as_deref().is_some_and(Items::has_released)
     }
 
+    /// The first item, if it was emitted.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn pop(&mut self) -> Option<Next<'s, S, P, I>> {
-        self.0.as_deref_mut()?.pop()
+    pub fn pop_emitted(&mut self) -> Option<(I, Span)> {
+        let items = self.0.as_deref_mut()?;
+        if items.ready.is_empty() {
+            items.open_layer();
+        }
+        items.ready.pop_front()
+    }
+
+    /// The first item, once `pop_emitted` has given none.
+    #[inline]
+    pub fn pop_peeked(&mut self) -> Option<(Peeked<P, I>, PeekOrigin<'s, S>)> {
+        let items = self.0.as_deref_mut()?;
+        let Layer { peeked, emitted } = items.layers.pop()?;
+        items.ready = emitted;
+        peeked
     }
 
     /// Notes that `peek` shows the first item. False if there is none.
@@ -184,16 +198,14 @@ impl<'s, S: ?Sized, P, I> Items<'s, S, P, I> {
         !self.ready.is_empty() || !self.layers.is_empty()
     }
 
+    /// Makes the next layer ready, unless it begins with an item that `peek` has lexed.
+    #[cold]
     #[inline(never)]
-    fn pop(&mut self) -> Option<Next<'s, S, P, I>> {
-        if self.ready.is_empty() {
-            let layer = self.layers.pop()?;
-            self.ready = layer.emitted;
-            if let Some((peeked, origin)) = layer.peeked {
-                return Some(Next::Peeked(peeked, origin.source));
-            }
+    fn open_layer(&mut self) {
+        if let Some(Layer { peeked: None, emitted }) = self.layers.last_mut() {
+            mem::swap(&mut self.ready, emitted);
+            self.layers.pop();
         }
-        self.ready.pop_front().map(|(item, span)| Next::Emitted(item, span))
     }
 
     #[inline(never)]
@@ -222,8 +234,11 @@ impl<'s, S: ?Sized, P, I> Items<'s, S, P, I> {
     #[inline(never)]
     fn release(items: Option<&mut Self>, source: &'s S) -> bool {
         let Some(Self { held, ready, .. }) = items else { return false };
-        let own = held.drain(..).filter(|held| ptr::eq(held.source, source));
-        ready.extend(own.map(|held| (held.item, held.span)));
+        for held in held.drain(..) {
+            if ptr::eq(held.source, source) {
+                ready.push_back((held.item, held.span));
+            }
+        }
         !ready.is_empty()
     }
 
