@@ -4,8 +4,6 @@ use super::automaton::{Automaton, Slot};
 use super::location::{Bookmark, Location};
 use super::modes::Stack;
 use super::place::{PeekOrigin, Peeked, Place, PlaceOf, Span};
-#[cfg(feature = "alloc")]
-use super::queue::Held;
 use super::queue::Queue;
 use super::source::Source;
 use super::state::{Engine, Waiting};
@@ -217,8 +215,8 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
         self.move_peeked_to_queue(self.place.end);
         let (source, callbacks) = (self.source, self.callbacks);
         self.with_queue(|queue| match callbacks.has_lexer() {
-            true => queue.hold(Held { item: Ok(token), span, source }),
-            false => queue.push(Ok(token), span),
+            true => queue.hold(Ok(token), span, source),
+            false => queue.push(Ok(token), span, source),
         });
     }
 
@@ -262,7 +260,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     /// Puts a callback's own item behind the tokens that it emitted.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn queue_own(&mut self, own: Result<T, E>) {
-        self.queue.push(own, self.place.start..self.place.end);
+        self.queue.push(own, self.place.start..self.place.end, self.source);
     }
 
     /// The item before it ends at `end`.

@@ -59,7 +59,7 @@ impl<'s, S: ?Sized, P, I> Queue<'s, S, P, I> {
 
     pub fn hold_again(&mut self, _: Self) {}
 
-    pub fn push(&mut self, _: I, _: Span) {}
+    pub fn push(&mut self, _: I, _: Span, _: &'s S) {}
 
     pub fn fork(&self) -> Self
     where

@@ -23,24 +23,30 @@ use core::{mem, ptr};
 pub(super) struct Queue<'s, S: ?Sized, P, I>(Option<Box<Items<'s, S, P, I>>>);
 
 struct Items<'s, S: ?Sized, P, I> {
-    held: Vec<Held<'s, S, I>>,
-    ready: VecDeque<(I, Span)>,
+    /// What a running callback has emitted. `next` does not give it until that callback ends.
+    held: VecDeque<Emitted<'s, S, I>>,
+    ready: VecDeque<Emitted<'s, S, I>>,
     /// The next is the last.
     layers: Vec<Layer<'s, S, P, I>>,
 }
 
-/// A token that a running callback has emitted. `next` does not give it until that callback ends.
-pub(super) struct Held<'s, S: ?Sized, I> {
-    pub item: I,
-    pub span: Span,
+struct Emitted<'s, S: ?Sized, I> {
+    item: I,
+    span: Span,
     /// The text that the span is in.
-    pub source: &'s S,
+    source: &'s S,
+}
+
+impl<S: ?Sized, I: Clone> Clone for Emitted<'_, S, I> {
+    fn clone(&self) -> Self {
+        Self { item: self.item.clone(), span: self.span.clone(), ..*self }
+    }
 }
 
 struct Layer<'s, S: ?Sized, P, I> {
     /// The item that was shown, if `peek` lexed it. If not, it is the first of `emitted`.
     peeked: Option<(Peeked<P, I>, PeekOrigin<'s, S>)>,
-    emitted: VecDeque<(I, Span)>,
+    emitted: VecDeque<Emitted<'s, S, I>>,
 }
 
 impl<'s, S: ?Sized, P, I> Queue<'s, S, P, I> {
@@ -76,7 +82,7 @@ impl<'s, S: ?Sized, P, I> Queue<'s, S, P, I> {
         if items.ready.is_empty() {
             items.open_layer();
         }
-        items.ready.pop_front()
+        items.ready.pop_front().map(|Emitted { item, span, .. }| (item, span))
     }
 
     /// The first item, once `pop_emitted` has given none.
@@ -100,7 +106,7 @@ impl<'s, S: ?Sized, P, I> Queue<'s, S, P, I> {
         let layer = self.0.as_deref()?.layers.last()?;
         match &layer.peeked {
             Some((peeked, _)) => peeked.item.as_ref(),
-            None => layer.emitted.front().map(|(item, _)| item),
+            None => layer.emitted.front().map(|emitted| &emitted.item),
         }
     }
 
@@ -109,7 +115,7 @@ impl<'s, S: ?Sized, P, I> Queue<'s, S, P, I> {
         let layer = self.0.as_deref()?.layers.last()?;
         match &layer.peeked {
             Some((peeked, _)) => Some(span_of(&peeked.place)),
-            None => layer.emitted.front().map(|(_, span)| span.clone()),
+            None => layer.emitted.front().map(|emitted| emitted.span.clone()),
         }
     }
 
@@ -135,13 +141,13 @@ impl<'s, S: ?Sized, P, I> Queue<'s, S, P, I> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn push(&mut self, item: I, span: Span) {
-        self.items().push(item, span);
+    pub fn push(&mut self, item: I, span: Span, source: &'s S) {
+        self.items().ready.push_back(Emitted { item, span, source });
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn hold(&mut self, held: Held<'s, S, I>) {
-        self.items().held.push(held);
+    pub fn hold(&mut self, item: I, span: Span, source: &'s S) {
+        self.items().held.push_back(Emitted { item, span, source });
     }
 
     /// Makes the held items ready. One from another text than `source` is dropped, since its span
@@ -176,7 +182,7 @@ impl<S: ?Sized, P: Clone, I: Clone> Queue<'_, S, P, I> {
 impl<'s, S: ?Sized, P, I> Items<'s, S, P, I> {
     #[cold]
     fn new() -> Box<Self> {
-        Box::new(Self { held: Vec::new(), ready: VecDeque::new(), layers: Vec::new() })
+        Box::new(Self { held: VecDeque::new(), ready: VecDeque::new(), layers: Vec::new() })
     }
 
     #[cold]
@@ -190,7 +196,7 @@ impl<'s, S: ?Sized, P, I> Items<'s, S, P, I> {
             emitted: layer.emitted.clone(),
         };
         let layers = self.layers.iter().map(layer).collect();
-        Box::new(Self { held: Vec::new(), ready: self.ready.clone(), layers })
+        Box::new(Self { held: VecDeque::new(), ready: self.ready.clone(), layers })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -234,9 +240,12 @@ impl<'s, S: ?Sized, P, I> Items<'s, S, P, I> {
     #[inline(never)]
     fn release(items: Option<&mut Self>, source: &'s S) -> bool {
         let Some(Self { held, ready, .. }) = items else { return false };
-        for held in held.drain(..) {
-            if ptr::eq(held.source, source) {
-                ready.push_back((held.item, held.span));
+        if ready.is_empty() && held.iter().all(|held| ptr::eq(held.source, source)) {
+            mem::swap(ready, held);
+        }
+        while let Some(next) = held.pop_front() {
+            if ptr::eq(next.source, source) {
+                ready.push_back(next);
             }
         }
         !ready.is_empty()
@@ -246,10 +255,5 @@ impl<'s, S: ?Sized, P, I> Items<'s, S, P, I> {
     fn drop_released(&mut self) {
         self.ready.clear();
         self.layers.clear();
-    }
-
-    #[inline(never)]
-    fn push(&mut self, item: I, span: Span) {
-        self.ready.push_back((item, span));
     }
 }
