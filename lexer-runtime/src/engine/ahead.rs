@@ -3,7 +3,7 @@
 use super::automaton::{Automaton, Slot};
 use super::location::{Bookmark, Location};
 use super::modes::Stack;
-use super::place::{PeekOrigin, Peeked, Place, PlaceOf, Span};
+use super::place::{PeekOrigin, Place, PlaceOf, Span};
 use super::queue::Queue;
 use super::source::Source;
 use super::state::{Engine, Waiting};

@@ -48,7 +48,9 @@ impl<R: Room> Attempt<R> {
     ) -> Result<Accepted, NeedsInput> {
         loop {
             steps::count(1);
-            self.consult_memo(tables, input.bytes);
+            if !self.memo.is_empty() {
+                self.consult_memo(tables, input.bytes);
+            }
             let is_over = self.state.is_none() && self.candidates.is_decided();
             if is_over || goal == Goal::Any && self.candidates.best.found != Found::UNMATCHED {
                 return Ok(self.candidates.best);
@@ -83,9 +85,6 @@ impl<R: Room> Attempt<R> {
 
     #[inline]
     fn consult_memo(&mut self, tables: &Tables, bytes: &[u8]) {
-        if self.memo.is_empty() {
-            return;
-        }
         self.memo.advance(tables, bytes, self.at);
         let knows = |entry| self.memo.knows(tables, entry, self.at);
         self.state = self.state.filter(|&state| !knows(MemoEntry::Dead(state)));
@@ -98,9 +97,10 @@ impl<R: Room> Attempt<R> {
 
     /// The result, if it is the same whatever follows the input so far.
     fn certain(&self, tables: &Tables, goal: Goal) -> Option<Accepted> {
-        let state = self.state.filter(|&state| goal == Goal::Any || tables.is_stuck(state))?;
+        let state = self.state?;
         let rule = tables.sure_rule(state, goal == Goal::Any)?;
-        Some(Accepted { found: Found(rule), end: self.at, state })
+        let is_last = goal == Goal::Any || tables.is_stuck(state);
+        is_last.then_some(Accepted { found: Found(rule), end: self.at, state })
     }
 
     /// Follows the text when its first `dropped` bytes are taken away.

@@ -206,11 +206,12 @@ impl<T: Stream> Feed<T> {
         let start = state.token_start();
         (state.place.start, state.place.end) = (at, at);
         let bounds = (mode, start.saturating_add(view.limit));
+        view.widen(buffer, start);
         loop {
             let (input, suspended) = (view.of(buffer), &mut state.suspended);
             let matched = state.scanner.backtrack_so_far(T::tables(), input, bounds, suspended);
             view.admit_fast_scans(suspended.is_none() && !state.scanner.has_memo());
-            if matched.is_some() || !view.widen(buffer, offset, start)? {
+            if matched.is_some() || !view.reach_end(buffer, offset, start)? {
                 return Ok(matched);
             }
         }

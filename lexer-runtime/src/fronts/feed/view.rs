@@ -29,19 +29,30 @@ impl View {
         &buffer.bytes()[..self.fast_end]
     }
 
+    #[inline]
     pub fn admit_fast_scans(&mut self, are_admitted: bool) {
         self.fast_end = if are_admitted { self.end } else { 0 };
     }
 
+    #[inline]
     pub fn of<'b>(&self, buffer: &'b Buffer) -> Input<'b, true> {
         Input { bytes: &buffer.bytes()[..self.end], is_closed: self.is_whole }
     }
 
-    /// Shows more to a scan that began at `start` and has seen all that is in view. False if there
-    /// is no more for now. The buffer begins at `offset` in the stream.
-    #[cold]
+    /// Shows all that a scan from `start` may see: one character more than the limit, which tells
+    /// that a token of that length has ended.
     #[inline]
-    pub fn widen(
+    pub fn widen(&mut self, buffer: &Buffer, start: usize) {
+        let (bytes, last) = (buffer.bytes(), start.saturating_add(self.limit));
+        let begins_char = |&at: &usize| buffer.encoding().begins_char(bytes[at]);
+        let end = (last.saturating_add(1)..bytes.len()).find(begins_char).unwrap_or(bytes.len());
+        self.end = self.end.max(end);
+    }
+
+    /// Tells a scan from `start` that needs more than it sees whether the stream has ended. The
+    /// buffer begins at `offset` in the stream.
+    #[inline]
+    pub fn reach_end(
         &mut self,
         buffer: &Buffer,
         offset: usize,
@@ -50,13 +61,6 @@ impl View {
         let (bytes, limit) = (buffer.bytes(), self.limit);
         if self.end - start > limit {
             return Err(StreamError(Cause::PastLimit { offset: offset + start, limit }));
-        }
-        if self.end < bytes.len() {
-            // One character more than the limit, which tells that a token of that length has ended.
-            let last = start.saturating_add(limit).min(bytes.len() - 1);
-            let begins_char = |&at: &usize| buffer.encoding().begins_char(bytes[at]);
-            self.end = (last + 1..bytes.len()).find(begins_char).unwrap_or(bytes.len());
-            return Ok(true);
         }
         if let Some(cause) = fault(buffer.pending(), offset + bytes.len(), self.is_closed) {
             return Err(StreamError(cause));
@@ -78,12 +82,12 @@ impl View {
 #[inline]
 fn fault(pending: &[u8], offset: usize, is_closed: bool) -> Option<Cause> {
     let head = &pending[..pending.len().min(4)];
-    let is_invalid = core::str::from_utf8(head).is_err_and(|error| error.error_len().is_some());
+    let is_invalid = || core::str::from_utf8(head).is_err_and(|error| error.error_len().is_some());
     match *head {
         [] => None,
         [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] if offset == 0 => Some(Cause::Utf16),
         [0xFE | 0xFF] if offset == 0 && !is_closed => None,
-        [byte, ..] if is_invalid => Some(Cause::NotUtf8 { offset, byte }),
+        [byte, ..] if is_invalid() => Some(Cause::NotUtf8 { offset, byte }),
         _ => is_closed.then_some(Cause::EndsInsideCharacter { offset }),
     }
 }
