@@ -23,34 +23,32 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
         !matches!(self.waiting, Waiting::Nothing)
     }
 
-    /// What `next` is to give, unless that has yet to be scanned.
+    /// Whether what `next` is to give needs no scan.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn take_waiting(&mut self) -> Option<Option<Result<T, E>>> {
-        match self.waiting {
-            Waiting::Nothing => return None,
-            Waiting::Peeked => self.waiting = Waiting::Nothing,
-            Waiting::Queued => {
-                if let Some((item, span)) = self.with_queue(Queue::pop_emitted) {
-                    (self.place.start, self.place.end) = (span.start, span.end);
-                    return Some(Some(item));
-                } else if !self.apart(Self::take_peeked) {
-                    return None;
-                }
-            }
-        }
-        let modes = mem::take(&mut self.peeked.place.modes);
-        self.place.replace(Place { modes, ..self.peeked.place });
-        Some(self.peeked.item.take())
+    pub fn has_next(&self) -> bool {
+        matches!(self.waiting, Waiting::Peeked) || self.queue.has_released()
     }
 
-    /// Moves the queue's first item, which is no emitted one, to `peeked`. False if there is none.
-    #[cold]
-    #[inline(never)]
-    fn take_peeked(&mut self) -> bool {
-        let Some((peeked, origin)) = self.with_queue(Queue::pop_peeked) else { return false };
-        origin.source.inspect(|source| self.go_on_in(source));
-        self.peeked = peeked;
-        true
+    /// What `next` is to give, if `has_next`, and else `None`. The two are apart so that this code is
+    /// no part of the loop in `next`, before which the compiler would prepare for it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn take_next(&mut self) -> Option<Result<T, E>> {
+        if matches!(self.waiting, Waiting::Peeked) {
+            self.waiting = Waiting::Nothing;
+            let modes = mem::take(&mut self.peeked.place.modes);
+            self.place.replace(Place { modes, ..self.peeked.place });
+            self.peeked.item.take()
+        } else if let Some((item, span)) = self.with_queue(Queue::pop_emitted) {
+            (self.place.start, self.place.end) = (span.start, span.end);
+            Some(item)
+        } else {
+            let (peeked, origin) = self.with_queue(Queue::pop_peeked)?;
+            if let (true, Some(source)) = (T::CALLS_BACK, origin.source) {
+                self.go_on_in(source);
+            }
+            self.place.replace(peeked.place);
+            peeked.item
+        }
     }
 
     /// Notes that `peek` shows the first item that waits. False if there is none.

@@ -56,8 +56,8 @@ pub(crate) fn next<'s, F: Front<'s>, P: Batching>(front: &mut F) -> Option<Item<
         if !engine.is_idle() {
             if F::Token::CALLS_BACK && !engine.may_go_on() {
                 return None;
-            } else if let Some(item) = engine.take_waiting() {
-                return item;
+            } else if engine.has_next() {
+                return engine.take_next();
             }
         }
         // A debug build would call a function for each move of a match.

@@ -86,12 +86,9 @@ impl<'s, S: ?Sized, P, I> Queue<'s, S, P, I> {
     }
 
     /// The first item, once `pop_emitted` has given none.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop_peeked(&mut self) -> Option<(Peeked<P, I>, PeekOrigin<'s, S>)> {
-        let items = self.0.as_deref_mut()?;
-        let Layer { peeked, emitted } = items.layers.pop()?;
-        items.ready = emitted;
-        peeked
+        self.0.as_deref_mut()?.pop_peeked()
     }
 
     /// Notes that `peek` shows the first item. False if there is none.
@@ -212,6 +209,14 @@ impl<'s, S: ?Sized, P, I> Items<'s, S, P, I> {
             mem::swap(&mut self.ready, emitted);
             self.layers.pop();
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn pop_peeked(&mut self) -> Option<(Peeked<P, I>, PeekOrigin<'s, S>)> {
+        let Layer { peeked, emitted } = self.layers.pop()?;
+        self.ready = emitted;
+        peeked
     }
 
     #[inline(never)]

@@ -92,7 +92,7 @@ impl<'a, 't, T: Stream> Loan<'a, 't, T> {
         }
         let engine = &mut self.lexer.engine;
         let own = (engine.place.start, engine.place.end);
-        while let Some(Some(item)) = engine.take_waiting() {
+        while let Some(item) = engine.take_next() {
             let span = offset + engine.place.start..offset + engine.place.end;
             if let Err(error) = self.state.detach(item, span) {
                 self.state.refusal = Some(error);
