@@ -126,7 +126,12 @@ fn run(options: Options) -> Result<()> {
             }
             Part::Usage => usage::run(&all()?, &options.only),
             Part::Features => features::run(&all()?, &options.only),
-            Part::Reader => stream::run(&inputs()?),
+            Part::Reader => {
+                let inputs = inputs()?;
+                stream::run(&inputs);
+                println!();
+                features::run_streamed(&inputs);
+            }
             Part::Worst => worst::run(),
             Part::Paths => throughput::paths(&inputs()?),
             Part::Huge => stream::huge()?,

@@ -15,7 +15,7 @@ pub struct Text<'a> {
     pub text: String,
 }
 
-/// One row: each of its inputs as pieces, with logos's side and ours.
+/// One row: each of its inputs as pieces, with the peer's side and ours.
 pub struct Work<'a> {
     name: String,
     runs: Vec<(&'a str, Vec<&'a str>, [Run; 2])>,
@@ -58,9 +58,9 @@ impl<'a> Work<'a> {
 
     fn report(&self) {
         let (mut ratios, mut cells) = (Vec::new(), Vec::new());
-        for (name, pieces, [logos, ours]) in &self.runs {
+        for (name, pieces, [peer, ours]) in &self.runs {
             let side = |run: &Run| each(pieces, |piece| run(piece));
-            match race(&[&|| side(logos), &|| side(ours)])[1] {
+            match race(&[&|| side(peer), &|| side(ours)])[1] {
                 Some(speed) => {
                     ratios.push(speed.ratio);
                     cells.push(format!("{name} {:.2}", speed.ratio));

@@ -7,7 +7,7 @@ use logos::Logos;
 
 #[derive(Lex)]
 #[lexer(skip = r"[ \t\r\n]+")]
-enum OurCalls {
+pub enum OurCalls {
     #[token("[A-Za-z_][A-Za-z0-9_]*", followed_by = r" *\(")]
     Call,
     #[token("[A-Za-z_][A-Za-z0-9_]*")]

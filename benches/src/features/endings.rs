@@ -49,7 +49,7 @@ pub const NESTED: [Run; 2] = [
 
 #[derive(Lex)]
 #[lexer(skip = r"[ \t\r\n]+")]
-enum OurClosed {
+pub enum OurClosed {
     #[literal("/*", closed_by = "*/")]
     Comment,
     #[token("[A-Za-z0-9_]+")]

@@ -7,7 +7,7 @@ use logos::Logos;
 
 #[derive(Lex)]
 #[lexer(skip = r"[ \t\r\n]+")]
-enum OurBody<'s> {
+pub enum OurBody<'s> {
     #[token(r#""(?<body>([^"\\]|\\.)*)""#)]
     Text(&'s str),
     #[token("[-+.0-9a-zE]+")]

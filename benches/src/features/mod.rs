@@ -6,10 +6,13 @@ mod fields;
 mod groups;
 mod location;
 mod modes;
+mod streamed;
 
 use crate::corpus::{Family, Input};
 use crate::work::{self, Text, Work};
 use crate::{generated, grammars};
+
+pub use streamed::run as run_streamed;
 
 pub fn run(inputs: &[Input], only: &str) {
     let (source, all_json) = (work::real(inputs, Family::Source), work::real(inputs, Family::Json));

@@ -76,7 +76,7 @@ pub const INTERPOLATED: [Run; 2] = [theirs, |text| sum!(Ours::lexer(text), |toke
 /// The tokens of [`strings::theirs::morphs`], with the numbers that it gives them.
 #[derive(Lex)]
 #[lexer(modes(Value, Text), skip = r"[ \t\r\n]+")]
-enum Json {
+pub enum Json {
     #[literal("{")]
     LBrace,
     #[literal("}")]

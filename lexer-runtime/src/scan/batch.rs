@@ -113,7 +113,7 @@ impl Batches {
     }
 
     /// Makes the next turn give the token after `at`, from this batch or from a new one. Or else
-    /// begins a wait.
+    /// begins a wait. There must be a byte at `at`.
     ///
     /// It is not generic, so the lanes are compiled once, and not after each edit of a lexer.
     #[inline(never)]
@@ -153,7 +153,6 @@ impl Batches {
         let sampled = at.wrapping_sub(core::mem::replace(&mut self.since, at));
         let is_dense = sampled <= SAMPLE as usize * DENSE_TOKEN;
         match forced {
-            Some(_) if rest == 0 => return self.wait(1),
             // A stream may bring more.
             None if rest < FEWEST_FURTHER_BYTES => return self.wait(SAMPLE),
             None if rest < FEWEST_BYTES && !has_paid => return self.wait(LONG_WAIT / 4),

@@ -210,7 +210,7 @@ impl<T: Stream> Feed<T> {
         loop {
             let (input, suspended) = (view.of(buffer), &mut state.suspended);
             let matched = state.scanner.backtrack_so_far(T::tables(), input, bounds, suspended);
-            view.admit_fast_scans(suspended.is_none() && !state.scanner.has_memo());
+            view.admit_fast_scans(buffer, suspended.is_none() && !state.scanner.has_memo());
             if matched.is_some() || !view.reach_end(buffer, offset, start)? {
                 return Ok(matched);
             }

@@ -13,8 +13,9 @@ pub(crate) struct View {
     end: usize,
     /// Whether `end` is the end of the stream.
     is_whole: bool,
-    /// What the fast scans may see: as much, or nothing while they are kept out. So their own test
-    /// for the end is the only one that a token needs.
+    /// What the fast scans may see: all but the last character, which may pass the limit or be a
+    /// `\r`, or nothing while they are kept out. So their own test for the end is the only one that
+    /// a token needs.
     fast_end: usize,
 }
 
@@ -30,8 +31,9 @@ impl View {
     }
 
     #[inline]
-    pub fn admit_fast_scans(&mut self, are_admitted: bool) {
-        self.fast_end = if are_admitted { self.end } else { 0 };
+    pub fn admit_fast_scans(&mut self, buffer: &Buffer, are_admitted: bool) {
+        let last = if are_admitted { self.end.saturating_sub(1) } else { 0 };
+        self.fast_end = buffer.encoding().floor(buffer.bytes(), last);
     }
 
     #[inline]

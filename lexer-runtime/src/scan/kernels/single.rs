@@ -16,8 +16,8 @@ use crate::scan::found::{Found, Stretch};
 use crate::scan::steps;
 use crate::tables::{Column, FirstMove, ModeId, Start, State, Tables, UnmatchedSpan, Zones};
 
-/// The next match from `at` on that is not skipped. In a stream, one that
-/// reaches their end is undecided.
+/// The next match from `at` on that is not skipped. In a stream, one that may go on after
+/// `bytes` is undecided.
 #[inline(always)]
 pub(crate) fn scan<const IS_STREAM: bool>(
     tables: &Tables,
@@ -44,7 +44,7 @@ pub(crate) fn scan<const IS_STREAM: bool>(
         let mut state = first_move(tables, origin, bytes[at]);
         steps::count(1);
         if state >= FirstMove::TOKEN {
-            return one_byte::<IS_STREAM>(tables, state, at, length);
+            return one_byte(tables, state, at);
         } else if tables.has_blanks && state >= FirstMove::BLANK {
             (state, at) = match pass_blanks::<IS_STREAM>(tables, origin, bytes, at) {
                 Some(first) => first,
@@ -52,7 +52,7 @@ pub(crate) fn scan<const IS_STREAM: bool>(
                 None => return empty(end, length),
             };
             if state >= FirstMove::TOKEN {
-                return one_byte::<IS_STREAM>(tables, state, at, length);
+                return one_byte(tables, state, at);
             }
         }
         let (start, mut seen) = (at, Seen::NOTHING);
@@ -63,8 +63,7 @@ pub(crate) fn scan<const IS_STREAM: bool>(
                 if state >= restart_skip {
                     (state, at) = wide_first_move(tables, origin, bytes, start);
                     if state >= restart_skip || rows.is_quit(State(state)) {
-                        let is_known =
-                            state < restart_skip && !joins_errors && (!IS_STREAM || at < length);
+                        let is_known = state < restart_skip && !joins_errors;
                         let found = if is_known { Found::UNMATCHED } else { Found::UNDECIDED };
                         return Stretch { found, start, end: at, state: quit };
                     }
@@ -156,15 +155,9 @@ pub(crate) fn scan<const IS_STREAM: bool>(
 
 /// The byte at `at`, whose `first` move is a whole token or an error.
 #[inline(always)]
-fn one_byte<const IS_STREAM: bool>(
-    tables: &Tables,
-    first: u32,
-    at: usize,
-    length: usize,
-) -> Stretch {
+fn one_byte(tables: &Tables, first: u32, at: usize) -> Stretch {
     let may_join = matches!(tables.unmatched, UnmatchedSpan::Run) && first == FirstMove::UNMATCHED;
-    let is_known = (!IS_STREAM || at + 1 < length) && !may_join;
-    let found = if is_known { Found(first - FirstMove::TOKEN) } else { Found::UNDECIDED };
+    let found = if may_join { Found::UNDECIDED } else { Found(first - FirstMove::TOKEN) };
     Stretch { found, start: at, end: at + 1, state: tables.rows.zones.quit }
 }
 

@@ -1,0 +1,74 @@
+//! Each kind of rule through `Token::reader`, beside `Token::lexer`.
+
+use super::conditions::OurCalls;
+use super::endings::OurClosed;
+use super::groups::OurBody;
+use super::modes::Json;
+use crate::checksum::{Checksum, sum};
+use crate::corpus::{Family, Input};
+use crate::grammars::Run;
+use crate::work::{self, Work};
+use lexer_runtime::Lex;
+
+#[derive(Lex)]
+#[lexer(skip = r"[ \t\r\n]+")]
+enum Called<'s> {
+    #[token(r#""([^"\\]|\\.)*""#, |lex| &lex.slice()[1..lex.slice().len() - 1])]
+    Text(&'s str),
+    #[token("[-+.0-9a-zE]+", |lex| lex.slice().len())]
+    Scalar(usize),
+    #[token(r"[\[\]{}:,]")]
+    Mark,
+}
+
+#[derive(Lex)]
+#[lexer(skip = r"[ \t\r]+")]
+enum Emitting {
+    #[literal("\n", |lex| lex.emit(Emitting::End, lex.span().start..lex.span().start))]
+    Line,
+    End,
+    #[token("[A-Za-z0-9_]+")]
+    Word,
+    #[token(r"[!-/:-@\[-^`{-~]")]
+    Mark,
+}
+
+macro_rules! sides {
+    ($token:ident, $kind:expr) => {
+        [
+            |text| sum!($token::lexer(text), $kind),
+            |text| {
+                let (mut reader, mut sum) = ($token::reader(text.as_bytes()), Checksum::default());
+                while let Some((item, span)) = reader.next_spanned().expect("the input is UTF-8") {
+                    sum.add(item.map($kind), span);
+                }
+                sum
+            },
+        ]
+    };
+}
+
+pub fn run(inputs: &[Input]) {
+    let (source, json) = (work::real(inputs, Family::Source), work::real(inputs, Family::Json));
+    let (source, json) = (Vec::from_iter(&source), Vec::from_iter(&json));
+    let c = Vec::from_iter(source.iter().copied().filter(|text| text.grammar.name == "c"));
+    let body: [Run; 2] = sides!(OurBody, |token| match token {
+        OurBody::Text(body) => body.len() as u64,
+        OurBody::Scalar => 1,
+        OurBody::Mark => 2,
+    });
+    let called: [Run; 2] = sides!(Called, |token| match token {
+        Called::Text(body) => body.len() as u64,
+        Called::Scalar(length) => length as u64,
+        Called::Mark => 2,
+    });
+    let works = [
+        Work::whole("a named group for a string's body", &json, body),
+        Work::whole("a condition on each identifier", &source, sides!(OurCalls, |t| t as u64)),
+        Work::whole("comments by `closed_by`", &c, sides!(OurClosed, |t| t as u64)),
+        Work::whole("a mode for each string", &json, sides!(Json, |t| t as u64)),
+        Work::whole("a callback for each string and number", &json, called),
+        Work::whole("a token emitted on each line", &source, sides!(Emitting, |t| t as u64)),
+    ];
+    work::report(&works, "");
+}
