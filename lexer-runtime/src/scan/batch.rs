@@ -113,7 +113,7 @@ impl Batches {
     }
 
     /// Makes the next turn give the token after `at`, from this batch or from a new one. Or else
-    /// begins a wait. There must be a byte at `at`.
+    /// begins a wait.
     ///
     /// It is not generic, so the lanes are compiled once, and not after each edit of a lexer.
     #[inline(never)]
@@ -149,10 +149,12 @@ impl Batches {
     ) {
         let (forced, has_paid) =
             self.batch.notes().map_or((None, false), |costs| (costs.forced, costs.has_paid));
-        let rest = bytes.len() - at;
+        // In a stream, the backtracking scan may have gone beyond `bytes`.
+        let rest = bytes.len().saturating_sub(at);
         let sampled = at.wrapping_sub(core::mem::replace(&mut self.since, at));
         let is_dense = sampled <= SAMPLE as usize * DENSE_TOKEN;
         match forced {
+            Some(_) if rest == 0 => return self.wait(1),
             // A stream may bring more.
             None if rest < FEWEST_FURTHER_BYTES => return self.wait(SAMPLE),
             None if rest < FEWEST_BYTES && !has_paid => return self.wait(LONG_WAIT / 4),

@@ -181,7 +181,7 @@ impl<R: Room> Scanner<R> {
         let at = self.at;
         match stop {
             Stop::Batch => self.batches.wait(1),
-            Stop::Due if P::is_batched() && self.learnt.memo.is_empty() && at < bytes.len() => {
+            Stop::Due if P::is_batched() && self.learnt.memo.is_empty() && !bytes.is_empty() => {
                 let resume =
                     |own: &mut Batches| own.resume(tables, bytes, at, mode, Prediction::of::<R>());
                 apart(&mut self.batches, Batches::after(0), resume);
