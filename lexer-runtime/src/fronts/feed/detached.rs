@@ -23,6 +23,7 @@ impl<T: Stream> StateOf<T> {
     }
 
     /// The buffer begins at `offset` in the stream.
+    #[inline(never)]
     pub fn next_detached(&mut self, offset: usize) -> Option<(Item<'_, T>, Span)> {
         let (owned, span) = self.detached.queue.pop_front()?;
         (self.place.start, self.place.end) = (span.start - offset, span.end - offset);

@@ -154,12 +154,7 @@ impl<T: Stream> Feed<T> {
         let (buffer, window) = (&self.buffer, &self.window);
         loop {
             if T::CALLS_BACK && (!state.detached.is_empty() || state.refusal.is_some()) {
-                // It is built anew, or every other token too would be put into the memory of this one.
-                return match Self::next_waiting(state, window.offset)? {
-                    Some((Ok(token), span)) => Ok(Some((Ok(token), span))),
-                    Some((Err(error), span)) => Ok(Some((Err(error), span))),
-                    None => Ok(None),
-                };
+                return Self::next_waiting(state, window.offset);
             }
             // The commonest cases leave first, before the slow ones can put the match into memory.
             let unit = Lexer::<T::Lent<'_>>::unit;
@@ -217,7 +212,7 @@ impl<T: Stream> Feed<T> {
         }
     }
 
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_waiting(
         state: &mut StateOf<T>,
         offset: usize,
@@ -225,7 +220,12 @@ impl<T: Stream> Feed<T> {
         if let Some(refusal) = &state.refusal {
             return Err(refusal.clone());
         }
-        Ok(state.next_detached(offset))
+        // It is built anew, or every other token too would be put into the memory of this one.
+        Ok(match state.next_detached(offset) {
+            Some((Ok(token), span)) => Some((Ok(token), span)),
+            Some((Err(error), span)) => Some((Err(error), span)),
+            None => None,
+        })
     }
 
     stream_calls!();

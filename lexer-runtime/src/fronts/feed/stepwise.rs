@@ -6,7 +6,7 @@
 
 use super::copies::{Copied, Copies};
 use super::error::StreamError;
-use crate::engine::{self, Sealed, Span, Window};
+use crate::engine::{self, Front, Sealed, Span, Window};
 use crate::fronts::derived::PossibleItem;
 use crate::fronts::types::{Feed, Item, Lexer, Stream};
 use crate::scan::{Buffer, Found, Match};
@@ -35,7 +35,9 @@ impl<T: Stream> Feed<T> {
                 read(self)?;
                 continue;
             };
-            if self.state.place.is_over::<T>(matched.found) {
+            if let Some(token) = Lexer::<T::Lent<'a>>::unit(matched.found) {
+                return Ok(Some((Ok(token), self.last_span())));
+            } else if self.state.place.is_over::<T>(matched.found) {
                 return Ok(None);
             }
             let possible_item = match matched.found {
@@ -77,11 +79,10 @@ impl<T: Stream> Feed<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn certain_item(&mut self, matched: Match) -> Result<Option<(Item<'_, T>, Span)>, StreamError> {
         let (text, place) = (T::Text::of(&self.buffer), (self.state.place.start, matched.end));
-        let item = match engine::plain::<Lexer<T::Lent<'_>>>(matched.found, text, place) {
-            Some(token) => Some(Ok(token)),
-            None => self.state.item(text, &self.window, matched),
-        };
-        match item {
+        if let Some(token) = engine::plain::<Lexer<T::Lent<'_>>>(matched.found, text, place) {
+            return Ok(Some((Ok(token), self.last_span())));
+        }
+        match self.state.item(text, &self.window, matched) {
             Some(item) => Ok(Some((item, self.last_span()))),
             // `on_error` has emitted tokens before it, or has been refused.
             None => Self::next_waiting(&mut self.state, self.window.offset),
