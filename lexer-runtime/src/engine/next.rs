@@ -45,21 +45,19 @@ pub(crate) type Item<'s, F> = Result<<F as Front<'s>>::Token, <F as Front<'s>>::
 pub(crate) fn next<'s, F: Front<'s>, P: Batching>(front: &mut F) -> Option<Item<'s, F>> {
     // This stands before the loop, or it would pay for all that the compiler prepares for that.
     let engine = front.engine();
+    let mut has_next = false;
     if engine.is_idle() {
         if let Some((token, mut matched)) = engine.scanner.pop_if::<P, _>(F::unit) {
             engine.place.enter(&mut matched);
             return Some(Ok(token));
         }
+    } else if F::Token::CALLS_BACK && !engine.may_go_on() {
+        return None;
+    } else {
+        has_next = engine.has_next();
     }
-    loop {
+    while !has_next {
         let engine = front.engine();
-        if !engine.is_idle() {
-            if F::Token::CALLS_BACK && !engine.may_go_on() {
-                return None;
-            } else if engine.has_next() {
-                return engine.take_next();
-            }
-        }
         // A debug build would call a function for each move of a match.
         let Some(matched) = &mut engine.scan::<P>() else { continue };
         engine.place.enter(matched);
@@ -74,7 +72,9 @@ pub(crate) fn next<'s, F: Front<'s>, P: Batching>(front: &mut F) -> Option<Item<
             return item;
         }
         mem::forget(item);
+        has_next = F::Token::CALLS_BACK && front.engine().has_next();
     }
+    front.engine().take_next()
 }
 
 /// The item that `next` will give. The lexer shows no change until then.
