@@ -208,3 +208,24 @@ fn a_readers_iterator_ends_after_a_lasting_error_and_goes_on_after_a_passing_one
     let waiting: Vec<_> = Token::reader(Silent).into_iter().map(kinds).take(2).collect();
     assert_eq!(waiting, [Err(io::ErrorKind::WouldBlock), Err(io::ErrorKind::WouldBlock)]);
 }
+
+#[test]
+fn a_push_keeps_the_text_of_tokens_that_wait_in_any_order() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lexer(skip = "\n", skip("<[a-z]+>", backwards))]
+    enum Token {
+        Letter,
+    }
+    fn backwards(lex: &mut lexer_runtime::Lexer<Token>) {
+        for at in (lex.span().start + 1..lex.span().end - 1).rev() {
+            lex.emit(Token::Letter, at..at + 1);
+        }
+    }
+    let mut feed = Feed::<Token>::new();
+    feed.push(b"\n\n\n\n\n\n\n\n\n\n<abcde>");
+    for (letter, column) in [("e", 6), ("d", 5), ("c", 4), ("b", 3), ("a", 2)] {
+        assert_eq!(feed.next_token(), Ok(Some(Ok(Token::Letter))));
+        feed.push(b"\n");
+        assert_eq!((feed.slice(), feed.location()), (letter, Location { line: 11, column }));
+    }
+}
