@@ -29,7 +29,7 @@ Each FILE, or each file in a folder, is measured too. Its extension chooses the 
 Without one of the first nine options, --files, --usage, --features, --reader and --worst run.
 
   --files        whole files, beside logos and re2c
-  --usage        short inputs, a parser, second lexers, errors, clones and `bump`
+  --usage        short inputs, a parser, second lexers, errors, clones, `bump` and adapters
   --features     groups, conditions, modes, locations, fields, closers and `Tokens`
   --reader       Token::reader beside Token::lexer
   --worst        inputs that make other lexers quadratic

@@ -1,5 +1,6 @@
-//! Lexers as parsers use them: short inputs, second lexers, clones and callbacks.
+//! Lexers as parsers use them: short inputs, second lexers, clones, callbacks and adapters.
 
+mod adapters;
 mod ahead;
 mod bump;
 mod parser;
@@ -48,5 +49,11 @@ pub fn run(inputs: &[Input], only: &str) {
         Work::whole("`bump` in Rust", &rust, [bump::theirs, bump::ours]),
         Work::whole("`bump` in JSON", &json, [bump::theirs, bump::ours]),
     ];
-    work::report(in_pieces.iter().chain(&others), only);
+    let adapted = adapters::WAYS.iter().enumerate().flat_map(|(way, name)| {
+        [
+            Work::in_parts(&format!("Rust: {name}"), &rust, adapters::RUST.map(|side| side[way])),
+            Work::whole(&format!("JSON: {name}"), &json, adapters::JSON.map(|side| side[way])),
+        ]
+    });
+    work::report(in_pieces.iter().chain(&others).chain(&Vec::from_iter(adapted)), only);
 }
