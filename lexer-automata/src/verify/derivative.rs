@@ -211,7 +211,7 @@ impl<'a> Automaton<'a> {
     }
 
     pub fn is_conditional(&self, rule: RuleId) -> bool {
-        self.terms.grammar.rules[rule.index()].lookaheads().next().is_some()
+        self.terms.grammar.rules[rule.index()].has_context()
     }
 
     /// What a match of `rule` in `residual` requires of the input after the next character, which

@@ -4,14 +4,14 @@ use super::callee::Callee;
 use super::emitter::{Emitter, local, variable};
 use super::{arms, docs};
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
 impl Emitter<'_> {
     pub(super) fn lex(&self) -> TokenStream {
         let Self { runtime, lifetime, token, source, error, extras, .. } = self;
         let (generics, _, bounds) = self.generics.split_for_impl();
-        let mode = self.mode_type().map_or_else(|| quote!(()), ToTokens::into_token_stream);
+        let mode = self.mode_or_unit();
         let names = self.names();
         let arms::Arms { units, plain, act } = self.arms();
         let numbers = (0..units.len()).map(proc_macro2::Literal::usize_unsuffixed);

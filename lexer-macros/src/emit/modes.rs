@@ -6,6 +6,11 @@ use quote::{format_ident, quote};
 use syn::Ident;
 
 impl Emitter<'_> {
+    /// The type `Mode` of the lexer and of its streams.
+    pub(super) fn mode_or_unit(&self) -> TokenStream {
+        self.mode_type().map_or_else(|| quote!(()), |mode| quote!(#mode))
+    }
+
     pub(super) fn mode_type(&self) -> Option<Ident> {
         let token = &self.lexer.input.ident;
         self.lexer

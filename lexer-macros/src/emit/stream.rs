@@ -34,7 +34,7 @@ impl Emitter<'_> {
             generics.make_where_clause().predicates.push(syn::parse_quote!(#argument: 'static));
         }
         let (generics, _, bounds) = generics.split_for_impl();
-        let mode = self.mode_type().map_or_else(|| quote!(()), ToTokens::into_token_stream);
+        let mode = self.mode_or_unit();
         let source_name = self.lifetime.ident.to_string();
         let lent = rewrite::lifetime(token.clone(), &source_name, &syn::parse_quote!('__t));
         let [value, number, text] = ["__token", "__variant", "__text"].map(variable);

@@ -4,7 +4,7 @@
 
 use crate::errors::{Errors, closest, suggest};
 use lexer_automata::Gather;
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
@@ -136,10 +136,18 @@ pub fn options(
 
 /// `= value`
 pub fn value<T: Parse>(input: ParseStream, key: &Ident, example: &str) -> Result<T> {
-    let usage = || format!("`{key}` takes a value, as in `{key} = {example}`");
-    input.parse::<Token![=]>().map_err(|_| Error::new(key.span(), usage()))?;
-    let span = if input.is_empty() { key.span() } else { input.span() };
-    input.parse().map_err(|_| Error::new(span, usage()))
+    let span = equals(input, key, example)?;
+    input.parse().map_err(|_| usage(key, example, span))
+}
+
+/// Reads the `=`, and gives the place to blame for a wrong value after it.
+pub fn equals(input: ParseStream, key: &Ident, example: &str) -> Result<Span> {
+    input.parse::<Token![=]>().map_err(|_| usage(key, example, key.span()))?;
+    Ok(if input.is_empty() { key.span() } else { input.span() })
+}
+
+pub fn usage(key: &Ident, example: &str, at: Span) -> Error {
+    Error::new(at, format!("`{key}` takes a value, as in `{key} = {example}`"))
 }
 
 /// The rest of an item, without an `=` or brackets around it. From this a malformed option is

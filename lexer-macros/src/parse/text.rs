@@ -1,8 +1,11 @@
 //! A literal, or `concat!` of literals. A derive sees its input before other macros are expanded.
 
+use super::list::{equals, usage};
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::{Error, Ident, Lit, LitStr, Macro, Path, Result, Token};
+
+const EXAMPLE: &str = "\"…\"";
 
 /// Whether a literal or `concat!` comes next.
 pub fn is_next(input: ParseStream) -> bool {
@@ -48,21 +51,14 @@ fn part(input: ParseStream) -> Result<String> {
 
 /// `= literal`
 pub fn value(input: ParseStream, key: &Ident) -> Result<Lit> {
-    input.parse::<Token![=]>().map_err(|_| usage(key, key.span()))?;
-    if !is_next(input) {
-        return Err(usage(key, if input.is_empty() { key.span() } else { input.span() }));
-    }
-    literal(input)
+    let span = equals(input, key, EXAMPLE)?;
+    if is_next(input) { literal(input) } else { Err(usage(key, EXAMPLE, span)) }
 }
 
 /// `= "…"`
 pub fn string(input: ParseStream, key: &Ident) -> Result<LitStr> {
     match value(input, key)? {
         Lit::Str(text) => Ok(text),
-        other => Err(usage(key, other.span())),
+        other => Err(usage(key, EXAMPLE, other.span())),
     }
-}
-
-fn usage(key: &Ident, at: proc_macro2::Span) -> Error {
-    Error::new(at, format!("`{key}` takes a value, as in `{key} = \"…\"`"))
 }

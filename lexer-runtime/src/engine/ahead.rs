@@ -151,6 +151,14 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
         }
     }
 
+    /// The same for the item after the last, at the cost of one test where nothing waits.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn drop_any_peeked(&mut self) {
+        if self.is_waiting() {
+            self.apart(|engine| engine.drop_peeked(engine.place.end));
+        }
+    }
+
     /// Ends the last item at `end`, and goes on from there. Of the items that wait, only those
     /// stay that a running callback has emitted.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -172,9 +180,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     /// Changes the modes, which drops a peeked item.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn change_modes<R>(&mut self, change: impl FnOnce(&mut T::ModeStack) -> R) -> R {
-        if self.is_waiting() {
-            self.apart(|engine| engine.drop_peeked(engine.place.end));
-        }
+        self.drop_any_peeked();
         self.scanner.change_mode();
         change(&mut self.place.modes)
     }
@@ -182,9 +188,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     /// Makes the last match the beginning of the next. That drops an item which was peeked without it.
     #[inline]
     pub fn keep_for_more(&mut self) {
-        if self.is_waiting() {
-            self.apart(|engine| engine.drop_peeked(engine.place.end));
-        }
+        self.drop_any_peeked();
         self.place.more = Slot::of(Match::new(Found::UNCLOSED, self.place.start, self.place.end));
     }
 
@@ -198,9 +202,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     /// and else after the last item.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn morph<U: Automaton, F>(mut self) -> Engine<'s, S, U, F> {
-        if self.is_waiting() {
-            self.apart(|engine| engine.drop_peeked(engine.place.end));
-        }
+        self.drop_any_peeked();
         let has_more = self.is_waiting() && self.queue.has_released();
         let end = if has_more { self.place.end } else { self.scanner.position() };
         self.successor(end)

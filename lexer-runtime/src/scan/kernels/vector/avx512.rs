@@ -1,5 +1,5 @@
 //! AVX-512 with VBMI2.
-// `build.rs` leaves this file out where the compiler is too old for it.
+// The build script leaves this file out where the compiler is too old for it.
 #![allow(clippy::incompatible_msrv)]
 
 use super::{Avx2, Vector};
