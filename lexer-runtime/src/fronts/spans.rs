@@ -6,7 +6,8 @@ use alloc::vec::Vec;
 
 #[derive(Clone, Default)]
 pub(super) struct Spans {
-    narrow: Vec<[u32; 2]>,
+    /// Each start and then its end. A list of pairs would not be filled by vectors.
+    narrow: Vec<u32>,
     /// All from the first that is not narrow.
     wide: Vec<Span>,
     /// Whether a span begins before the one before it ends, as a callback can bring about.
@@ -16,16 +17,16 @@ pub(super) struct Spans {
 
 impl Spans {
     pub fn len(&self) -> usize {
-        self.narrow.len() + self.wide.len()
+        self.narrow.len() / 2 + self.wide.len()
     }
 
     #[inline]
     #[track_caller]
     pub fn get(&self, index: usize) -> Span {
-        match self.narrow.get(index) {
+        match self.narrow.chunks_exact(2).nth(index) {
             Some(&[start, end]) => start as usize..end as usize,
-            None if index < self.len() => self.wide[index - self.narrow.len()].clone(),
-            None => panic!("there is no token {index} among {}", self.len()),
+            _ if index < self.len() => self.wide[index - self.narrow.len() / 2].clone(),
+            _ => panic!("there is no token {index} among {}", self.len()),
         }
     }
 
@@ -33,33 +34,34 @@ impl Spans {
     pub fn push(&mut self, span: Span) {
         self.is_jumbled |= span.start < core::mem::replace(&mut self.last_end, span.end);
         match u32::try_from(span.end) {
-            Ok(end) if self.wide.is_empty() => self.narrow.push([span.start as u32, end]),
+            Ok(end) if self.wide.is_empty() => self.narrow.extend([span.start as u32, end]),
             _ => self.wide.push(span),
         }
     }
 
     #[inline]
-    pub fn extend(&mut self, BatchSpans { base, starts, ends }: BatchSpans) {
-        let (Some(&first), Some(&last)) = (starts.first(), ends.last()) else { return };
-        let pairs = starts.iter().zip(ends);
+    pub fn extend(&mut self, BatchSpans { base, offsets }: BatchSpans) {
+        let (Some(&[first, _]), Some(&[_, last])) = (offsets.first(), offsets.last()) else {
+            return;
+        };
         self.is_jumbled |= base + usize::from(first) < self.last_end;
         self.last_end = base + usize::from(last);
         if u32::try_from(self.last_end).is_ok() && self.wide.is_empty() {
             // By reference, the base would be read anew after each store, which keeps vectors out.
-            let place = move |offset: &u16| base as u32 + u32::from(*offset);
+            let place = move |&offset: &u16| base as u32 + u32::from(offset);
             vectorized(
                 #[inline(always)]
-                || self.narrow.extend(pairs.map(move |(start, end)| [place(start), place(end)])),
+                || self.narrow.extend(offsets.as_flattened().iter().map(place)),
             );
         } else {
-            let place = |offset: &u16| base + usize::from(*offset);
-            self.wide.extend(pairs.map(|(start, end)| place(start)..place(end)));
+            let place = |offset: u16| base + usize::from(offset);
+            self.wide.extend(offsets.iter().map(|&[start, end]| place(start)..place(end)));
         }
     }
 
     #[inline]
     pub fn reserve(&mut self, more: usize) {
-        self.narrow.reserve(more);
+        self.narrow.reserve(2 * more);
     }
 
     #[inline]
@@ -75,7 +77,7 @@ impl Spans {
         if self.is_jumbled {
             return (0..self.len()).find(holds);
         }
-        let before = self.narrow.partition_point(|span| span[1] as usize <= offset)
+        let before = self.narrow.partition_point(|&bound| bound as usize <= offset) / 2
             + self.wide.partition_point(|span| span.end <= offset);
         (before..self.len()).next().filter(holds)
     }
@@ -89,7 +91,7 @@ mod tests {
     fn spans_on_both_sides_of_four_gigabytes_are_kept_exactly() {
         let (edge, mut spans) = (1 << 32, Spans::default());
         spans.push(edge - 9..edge - 7);
-        spans.extend(BatchSpans { base: edge - 6, starts: &[0, 4], ends: &[2, 8] });
+        spans.extend(BatchSpans { base: edge - 6, offsets: &[[0, 2], [4, 8]] });
         spans.push(3 * edge..3 * edge + 1);
         let expected =
             [edge - 9..edge - 7, edge - 6..edge - 4, edge - 2..edge + 2, 3 * edge..3 * edge + 1];

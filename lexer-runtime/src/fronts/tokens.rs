@@ -78,7 +78,7 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
                 Err(error) => errors.push((error, lex.span())),
             }
             let batch = engine::drain(&mut lex, &mut tokens);
-            if !batch.ends.is_empty() {
+            if !batch.offsets.is_empty() {
                 spans.extend(batch);
             }
         }

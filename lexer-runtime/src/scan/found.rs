@@ -95,6 +95,5 @@ pub(crate) enum Turn {
 #[derive(Default)]
 pub(crate) struct BatchSpans<'a> {
     pub base: usize,
-    pub starts: &'a [u16],
-    pub ends: &'a [u16],
+    pub offsets: &'a [[u16; 2]],
 }

@@ -236,7 +236,7 @@ impl<R: Room> Scanner<R> {
             #[inline(always)]
             |stretch| make(stretch.found, (stretch.start, stretch.end)),
         );
-        if let Some(&last) = spans.ends.last() {
+        if let Some(&[_, last]) = spans.offsets.last() {
             self.at = spans.base + usize::from(last);
         }
         spans

@@ -177,7 +177,7 @@ impl<N: Default> Batch<N> {
         values.reserve(limit - first);
         let (room, mut count) = (&mut values.spare_capacity_mut()[..limit - first], 0);
         // SAFETY: `limit` is at most the block's length, and `count` values have been written.
-        let [starts, ends] = unsafe {
+        let offsets = unsafe {
             // Else they would be read anew after each store.
             let rows = block.rows.assume_init();
             while count < room.len() {
@@ -189,7 +189,7 @@ impl<N: Default> Batch<N> {
             Memory::spans(block.memory.as_ptr(), first, count)
         };
         self.next += count as u32;
-        BatchSpans { base: block.base, starts, ends }
+        BatchSpans { base: block.base, offsets }
     }
 
     #[inline]

@@ -17,7 +17,7 @@
 use super::load::{Job, LANES, LONGEST_LANE};
 use super::pack::{self, Entries, SLACK};
 use super::step::cell;
-use super::vector::Vector;
+use super::vector::{Pair, Pairs, Vector};
 use crate::scan::steps;
 use crate::tables::{Cell, Rows, Zones};
 use core::ops::Range;
@@ -31,29 +31,27 @@ const ENTRIES: usize = LANES * LONGEST_LANE + 2 * SLACK;
 /// Nothing here is initialised until [`scan`] writes it.
 #[repr(C, align(64))]
 pub(super) struct Memory {
-    starts: [u16; ENTRIES],
-    ends: [u16; ENTRIES],
-    states: [u16; ENTRIES],
+    spans: [Pair; ENTRIES],
+    endings: [Pair; ENTRIES],
     /// For each lane, the column of each byte.
     columns: [[u8; STRIDE]; LANES],
     /// For each lane, the state before each byte, and after the last.
     trace: [[u16; STRIDE]; LANES],
-    /// The tokens of one lane, skipped ones too. The ends follow the last end of the lane before.
-    lane_ends: [u16; STRIDE + SLACK],
-    lane_states: [u16; STRIDE + SLACK],
+    /// The last ending of the lane before, and those of one lane's tokens, skipped ones too.
+    lane_endings: [Pair; STRIDE + SLACK],
 }
 
 impl Memory {
-    /// The starts and the ends of `count` entries.
+    /// The start and the end of each of `count` entries.
     ///
     /// # Safety
     /// [`scan`] has written `first + count` entries to `memory`, which stays as it is for `'a`.
     #[inline(always)]
-    pub unsafe fn spans<'a>(memory: *const Self, first: usize, count: usize) -> [&'a [u16]; 2] {
-        // SAFETY: the caller's promise.
+    pub unsafe fn spans<'a>(memory: *const Self, first: usize, count: usize) -> &'a [[u16; 2]] {
+        // SAFETY: the caller's promise, and a pair is laid out as an array.
         unsafe {
-            [&raw const (*memory).starts, &raw const (*memory).ends]
-                .map(|array| core::slice::from_raw_parts(array.cast::<u16>().add(first), count))
+            let spans = (&raw const (*memory).spans).cast::<[u16; 2]>();
+            core::slice::from_raw_parts(spans.add(first), count)
         }
     }
 
@@ -65,17 +63,14 @@ impl Memory {
     pub unsafe fn entry(memory: *const Self, index: usize) -> [u16; 3] {
         // SAFETY: the caller's promise.
         unsafe {
-            let read = |array: *const [u16; ENTRIES]| array.cast::<u16>().add(index).read();
-            [
-                read(&raw const (*memory).starts),
-                read(&raw const (*memory).ends),
-                read(&raw const (*memory).states),
-            ]
+            let at = |array: *const [Pair; ENTRIES]| &*array.cast::<Pair>().add(index);
+            let (span, ending) = (at(&raw const (*memory).spans), at(&raw const (*memory).endings));
+            [span.0, span.1, ending.0]
         }
     }
 }
 
-const _: () = assert!(size_of::<Memory>() < 96 * 1024);
+const _: () = assert!(size_of::<Memory>() < 100 * 1024);
 
 /// What a scan has made, and what that took.
 pub(crate) struct Work {
@@ -108,7 +103,7 @@ pub(super) unsafe fn scan<V: Vector>(job: Job, memory: *mut Memory) -> Work {
         }
         let coming = &bytes[end.min(bytes.len().saturating_sub(LANES * len))..];
         step(tables.rows, states, memory, len, coming);
-        let entries = join::<V>(tables.rows.zones, &stretches, len, memory);
+        let entries = join::<V::Pairs>(tables.rows.zones, &stretches, len, memory);
 
         // Only the first lane is sure to have seen the text as it is.
         let trace = core::slice::from_raw_parts(trace(memory, 0), len + 1);
@@ -129,10 +124,10 @@ unsafe fn trace(memory: *mut Memory, lane: usize) -> *mut u16 {
 /// Makes entries of the traces, each from where the one before has ended, and gives their count.
 ///
 /// # Safety
-/// The processor has `V`. Each trace has `len + 1` states and then zeros, and each stretch is no
+/// The processor has `P`. Each trace has `len + 1` states and then zeros, and each stretch is no
 /// longer than `len` and begins no later than the one before ends.
 #[inline(always)]
-unsafe fn join<V: Vector>(
+unsafe fn join<P: Pairs>(
     zones: Zones,
     stretches: &[Range<usize>; LANES],
     len: usize,
@@ -141,10 +136,9 @@ unsafe fn join<V: Vector>(
     let restart = zones.restart_skip.clamp(1, u16::MAX.into()) as u16;
     // SAFETY: a lane gives at most one entry for each of its steps.
     unsafe {
-        let starts = (&raw mut (*memory).lane_ends).cast::<u16>();
-        let states = (&raw mut (*memory).lane_states).cast::<u16>();
-        let own = Entries { starts, ends: starts.add(1), states };
-        starts.write(0);
+        let before = (&raw mut (*memory).lane_endings).cast::<Pair>();
+        let endings = before.add(1);
+        before.write(Pair(0, 0));
         // The first byte ends no token.
         let (mut done, mut entries, mut is_broken) = (1, 0, false);
         for (lane, stretch) in stretches.iter().enumerate() {
@@ -154,20 +148,18 @@ unsafe fn join<V: Vector>(
             let overlap = done - stretch.start;
             let rest = trace(memory, lane).add(overlap);
             is_broken |= lane > 0 && rest.read() != trace(memory, lane - 1).add(len).read();
-            let count = pack::token_ends::<V>(rest, len - overlap, done as u16, restart, own);
+            let count = pack::token_ends::<P>(rest, len - overlap, done as u16, restart, endings);
             if is_broken && count > 0 {
-                states.write(zones.quit as u16);
+                (*endings).0 = zones.quit as u16;
                 is_broken = false;
             }
-            V::splat(0).store(own.ends.add(count).cast());
-            V::splat(0).store(states.add(count).cast());
+            endings.add(count).write_bytes(0, P::COUNT);
             let out = Entries {
-                starts: (&raw mut (*memory).starts).cast::<u16>().add(entries),
-                ends: (&raw mut (*memory).ends).cast::<u16>().add(entries),
-                states: (&raw mut (*memory).states).cast::<u16>().add(entries),
+                spans: (&raw mut (*memory).spans).cast::<Pair>().add(entries),
+                endings: (&raw mut (*memory).endings).cast::<Pair>().add(entries),
             };
-            entries += pack::drop_skipped::<V>(own, count, zones.skip..zones.restart, out);
-            starts.write(starts.add(count).read());
+            entries += pack::drop_skipped::<P>(endings, count, zones.skip..zones.restart, out);
+            before.write(before.add(count).read());
             done = stretch.end;
         }
         entries

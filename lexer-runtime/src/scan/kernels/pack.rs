@@ -7,85 +7,85 @@
 //! entries            0..2 w    3..4 p         each from the end before it, but for the skipped
 //! ```
 
-use super::vector::Vector;
+use super::vector::{Pair, Pairs};
 
 /// The most elements that a vector reads or writes past the ones that count.
 pub(super) const SLACK: usize = 64;
+/// The vectors of a trace between two tests for its end.
+const UNROLLED: usize = 4;
 
-/// Three arrays with an element for each entry.
+/// Two arrays with an element for each entry.
 #[derive(Clone, Copy)]
 pub(super) struct Entries {
-    pub starts: *mut u16,
-    pub ends: *mut u16,
-    pub states: *mut u16,
+    /// The start and the end.
+    pub spans: *mut Pair,
+    /// The state, and the end again.
+    pub endings: *mut Pair,
 }
 
-static COUNTING: [u16; 32] = {
-    let (mut numbers, mut index) = ([0; 32], 0);
-    while index < 32 {
-        numbers[index] = index as u16;
+static COUNTING: [Pair; 16] = {
+    let (mut pairs, mut index) = ([Pair(0, 0); 16], 0);
+    while index < pairs.len() {
+        pairs[index].1 = index as u16;
         index += 1;
     }
-    numbers
+    pairs
 };
 
-/// For each `i < len` where `trace[i + 1] >= restart`, writes the end `first + i` and the state
-/// `trace[i]`. Gives how many there are.
+/// For each `i < len` where `trace[i + 1] >= restart`, writes the state `trace[i]` and the end
+/// `first + i`. Gives how many there are.
 ///
 /// # Safety
-/// The processor has `V`. Each array has `len` elements and the slack, which in `trace` holds zeros.
+/// The processor has `P`. Each array has `len` elements and the slack, which in `trace` holds zeros.
 #[inline(always)]
-pub(super) unsafe fn token_ends<V: Vector>(
+pub(super) unsafe fn token_ends<P: Pairs>(
     trace: *const u16,
     len: usize,
     first: u16,
     restart: u16,
-    out: Entries,
+    endings: *mut Pair,
 ) -> usize {
-    let (width, mut count) = (V::BYTES / 2, 0);
+    let mut count = 0;
     // SAFETY: each access is within the slack, whose zeros add no entry.
     unsafe {
-        let mut places = V::load(COUNTING.as_ptr().cast()).add(V::splat(first));
-        for at in (0..len.div_ceil(width)).map(|block| block * width) {
-            let set = V::load(trace.add(at + 1).cast()).at_least(V::splat(restart));
-            let states = V::load(trace.add(at).cast());
-            places.pack(set, out.ends.add(count));
-            states.pack(set, out.states.add(count));
-            places = places.add(V::splat(width as u16));
-            count += set.count_ones() as usize;
+        let mut places = P::load(COUNTING.as_ptr()).add(P::splat(Pair(0, first)));
+        for round in 0..len.div_ceil(UNROLLED * P::COUNT) {
+            for at in (0..UNROLLED).map(|block| (UNROLLED * round + block) * P::COUNT) {
+                let set = P::zip(trace.add(at + 1), P::splat(Pair(0, 0))).at_least(restart);
+                P::zip(trace.add(at), places).pack(set, endings.add(count));
+                places = places.add(P::splat(Pair(0, P::COUNT as u16)));
+                count += set.count_ones() as usize;
+            }
         }
     }
     count
 }
 
-/// Copies those of `count` entries whose state is not `skipped`. Gives how many there are.
+/// Makes entries of those of `count` endings whose state is not `skipped`. Gives how many there are.
 ///
 /// # Safety
-/// The processor has `V`. Each array has `count` elements and the slack, which in `from`
-/// holds zeros.
+/// The processor has `P`. Each array has `count` elements and the slack, which in `endings`
+/// holds zeros. One more ending stands before them.
 #[inline(always)]
-pub(super) unsafe fn drop_skipped<V: Vector>(
-    from: Entries,
+pub(super) unsafe fn drop_skipped<P: Pairs>(
+    endings: *const Pair,
     count: usize,
     skipped: core::ops::Range<u32>,
     to: Entries,
 ) -> usize {
-    let (width, mut kept) = (V::BYTES / 2, 0);
+    let mut kept = 0;
     // SAFETY: each access is within the slack.
     unsafe {
-        let bias = V::splat((skipped.start as u16).wrapping_neg());
-        let length = V::splat(skipped.end.wrapping_sub(skipped.start) as u16);
-        for at in (0..count.div_ceil(width)).map(|block| block * width) {
-            let (starts, ends) =
-                (V::load(from.starts.add(at).cast()), V::load(from.ends.add(at).cast()));
-            let states = V::load(from.states.add(at).cast());
-            let set = states.add(bias).at_least(length);
-            starts.pack(set, to.starts.add(kept));
-            ends.pack(set, to.ends.add(kept));
-            states.pack(set, to.states.add(kept));
+        let bias = P::splat(Pair((skipped.start as u16).wrapping_neg(), 0));
+        let length = skipped.end.wrapping_sub(skipped.start) as u16;
+        for at in (0..count.div_ceil(P::COUNT)).map(|block| block * P::COUNT) {
+            let (before, own) = (P::load(endings.add(at).sub(1)), P::load(endings.add(at)));
+            let set = own.add(bias).at_least(length);
+            before.seconds(own).pack(set, to.spans.add(kept));
+            own.pack(set, to.endings.add(kept));
             kept += set.count_ones() as usize;
         }
     }
     // The zeros after the last entry were kept too, since the first state never skips.
-    kept.saturating_sub(count.next_multiple_of(width) - count)
+    kept.saturating_sub(count.next_multiple_of(P::COUNT) - count)
 }

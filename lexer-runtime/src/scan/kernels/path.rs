@@ -17,7 +17,7 @@ pub enum Path {
     Native,
     /// Batches, with AVX2.
     Avx2,
-    /// Batches, with AVX-512 VBMI2.
+    /// Batches, with AVX-512 VBMI.
     Avx512,
 }
 

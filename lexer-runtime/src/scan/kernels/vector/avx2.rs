@@ -1,6 +1,7 @@
 //! AVX2.
 
-use super::{Block, PACK, Vector};
+use super::{Block, Pair, Pairs, Vector, pairs::members};
+use crate::tables::Aligned;
 use core::arch::x86_64::*;
 use std::is_x86_feature_detected as has;
 
@@ -34,7 +35,7 @@ impl Block for Avx2 {
 
     #[inline(always)]
     unsafe fn read(from: *const u8) -> Self {
-        unsafe { Self::load(from) }
+        unsafe { Vector::load(from) }
     }
 
     #[inline(always)]
@@ -73,6 +74,7 @@ impl Block for Avx2 {
 impl Vector for Avx2 {
     const BYTES: usize = 32;
     type Map = [[__m256i; 8]; 2];
+    type Pairs = Self;
 
     #[inline(always)]
     unsafe fn load(from: *const u8) -> Self {
@@ -108,10 +110,25 @@ impl Vector for Avx2 {
         let (low, high) = (look_up_half(&map[0], low_bits), look_up_half(&map[1], low_bits));
         Self(_mm256_blendv_epi8(low, high, self.0))
     }
+}
+
+#[allow(unsafe_op_in_unsafe_fn)]
+impl Pairs for Avx2 {
+    const COUNT: usize = 8;
 
     #[inline(always)]
-    unsafe fn splat(value: u16) -> Self {
-        Self(_mm256_set1_epi16(value as i16))
+    unsafe fn load(from: *const Pair) -> Self {
+        Self(_mm256_loadu_si256(from.cast()))
+    }
+
+    #[inline(always)]
+    unsafe fn zip(firsts: *const u16, seconds: Self) -> Self {
+        Self(_mm256_or_si256(_mm256_cvtepu16_epi32(_mm_loadu_si128(firsts.cast())), seconds.0))
+    }
+
+    #[inline(always)]
+    unsafe fn splat(pair: Pair) -> Self {
+        Self(_mm256_set1_epi32(pair.bits() as i32))
     }
 
     #[inline(always)]
@@ -119,23 +136,24 @@ impl Vector for Avx2 {
         Self(_mm256_add_epi16(self.0, other.0))
     }
 
-    /// Each half of the vector has the low byte of one half of the set.
     #[inline(always)]
-    unsafe fn at_least(self, bound: Self) -> u32 {
-        let yes = _mm256_cmpeq_epi16(_mm256_max_epu16(self.0, bound.0), self.0);
-        _mm256_movemask_epi8(_mm256_packs_epi16(yes, _mm256_setzero_si256())) as u32
+    unsafe fn seconds(self, other: Self) -> Self {
+        Self(_mm256_blend_epi16::<0xAA>(_mm256_srli_epi32::<16>(self.0), other.0))
     }
 
     #[inline(always)]
-    unsafe fn pack(self, set: u32, to: *mut u16) {
-        let (low, high) = (set as u8, (set >> 16) as u8);
-        let shuffle = |set: u8| PACK.0[usize::from(set)].as_ptr().cast();
-        let packed = _mm256_shuffle_epi8(self.0, _mm256_loadu2_m128i(shuffle(high), shuffle(low)));
-        _mm_storeu_si128(to.cast(), _mm256_castsi256_si128(packed));
-        _mm_storeu_si128(
-            to.add(low.count_ones() as usize).cast(),
-            _mm256_extracti128_si256::<1>(packed),
-        );
+    unsafe fn at_least(self, bound: u16) -> u32 {
+        let firsts = _mm256_and_si256(self.0, _mm256_set1_epi32(0xFFFF));
+        let yes = _mm256_cmpgt_epi32(firsts, _mm256_set1_epi32(i32::from(bound) - 1));
+        _mm256_movemask_ps(_mm256_castsi256_ps(yes)) as u32
+    }
+
+    #[inline(always)]
+    unsafe fn pack(self, set: u32, to: *mut Pair) {
+        const PLACES: &Aligned<[[u8; 8]; 256]> = &members(1);
+        let places = _mm_loadl_epi64(PLACES.0[usize::from(set as u8)].as_ptr().cast());
+        let packed = _mm256_permutevar8x32_epi32(self.0, _mm256_cvtepu8_epi32(places));
+        _mm256_storeu_si256(to.cast(), packed);
     }
 }
 

@@ -8,12 +8,16 @@ mod avx512;
 #[cfg_attr(vectors = "neon", path = "neon.rs")]
 #[cfg_attr(vectors = "wasm", path = "wasm.rs")]
 mod native;
+#[cfg(lanes)]
+mod pairs;
 
 #[cfg(all(lanes, vectors = "x86"))]
 pub(super) use avx2::Avx2;
 #[cfg(avx512)]
 pub(super) use avx512::Avx512;
 pub(super) use native::Native;
+#[cfg(lanes)]
+pub(super) use pairs::{Pair, Pairs};
 
 /// A vector of bytes, for passing over runs. That one exists proves that the processor has the
 /// instructions. Every processor of the target has those of [`Native`].
@@ -57,8 +61,7 @@ pub(super) trait Block: Copy {
     }
 }
 
-/// The widest vector of a processor, for the lanes. Most methods see it as `u16`s, and a *set* has
-/// a bit for each of those, in places that each back end chooses.
+/// The widest vector of a processor, for the lanes.
 ///
 /// # Safety
 /// For every method: the processor has the instructions, and each pointer is valid for a vector.
@@ -67,6 +70,7 @@ pub(super) trait Vector: Copy {
     const BYTES: usize;
     /// A map from bytes to bytes, in the form that `look_up` takes.
     type Map;
+    type Pairs: Pairs;
 
     unsafe fn load(from: *const u8) -> Self;
 
@@ -76,30 +80,4 @@ pub(super) trait Vector: Copy {
 
     /// Maps each byte.
     unsafe fn look_up(self, map: &Self::Map) -> Self;
-
-    unsafe fn splat(value: u16) -> Self;
-
-    /// It wraps.
-    unsafe fn add(self, other: Self) -> Self;
-
-    /// The set of the elements that are at least those of `bound`.
-    unsafe fn at_least(self, bound: Self) -> u32;
-
-    /// Writes the elements that are in `set`, and anything after them.
-    unsafe fn pack(self, set: u32, to: *mut u16);
 }
-
-/// For each set of eight `u16`s, the shuffle of bytes that moves its members to the front. From a
-/// static, the user's crate would load a shuffle again after each store.
-#[cfg(lanes)]
-const PACK: &crate::tables::Aligned<[[u8; 16]; 256]> = &{
-    let (mut shuffles, mut set) = ([0u128; 256], 1usize);
-    let mut table = [[0; 16]; 256];
-    while set < 256 {
-        let first = 0x0100 + 0x0202 * set.trailing_zeros() as u128;
-        shuffles[set] = shuffles[set & (set - 1)] << 16 | first;
-        table[set] = shuffles[set].to_le_bytes();
-        set += 1;
-    }
-    crate::tables::Aligned(table)
-};

@@ -1,9 +1,12 @@
 //! NEON, on 64-bit ARM.
 
 use super::Block;
-#[cfg(lanes)]
-use super::{PACK, Vector};
 use core::arch::aarch64::*;
+#[cfg(lanes)]
+use {
+    super::{Pair, Pairs, Vector, pairs::members},
+    crate::tables::Aligned,
+};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Native(uint8x16_t);
@@ -65,6 +68,7 @@ impl Block for Native {
 impl Vector for Native {
     const BYTES: usize = 16;
     type Map = [uint8x16x4_t; 4];
+    type Pairs = Unzipped;
 
     #[inline(always)]
     unsafe fn load(from: *const u8) -> Self {
@@ -90,30 +94,56 @@ impl Vector for Native {
         }
         Self(found)
     }
+}
+
+/// The first numbers of eight pairs, and the second.
+#[cfg(lanes)]
+#[derive(Clone, Copy)]
+pub(crate) struct Unzipped(uint16x8_t, uint16x8_t);
+
+#[cfg(lanes)]
+#[allow(unsafe_op_in_unsafe_fn)]
+impl Pairs for Unzipped {
+    const COUNT: usize = 8;
 
     #[inline(always)]
-    unsafe fn splat(value: u16) -> Self {
-        Self(vreinterpretq_u8_u16(vdupq_n_u16(value)))
+    unsafe fn load(from: *const Pair) -> Self {
+        let uint16x8x2_t(firsts, seconds) = vld2q_u16(from.cast());
+        Self(firsts, seconds)
+    }
+
+    #[inline(always)]
+    unsafe fn zip(firsts: *const u16, seconds: Self) -> Self {
+        Self(vld1q_u16(firsts), seconds.1)
+    }
+
+    #[inline(always)]
+    unsafe fn splat(pair: Pair) -> Self {
+        Self(vdupq_n_u16(pair.0), vdupq_n_u16(pair.1))
     }
 
     #[inline(always)]
     unsafe fn add(self, other: Self) -> Self {
-        Self(vreinterpretq_u8_u16(vaddq_u16(
-            vreinterpretq_u16_u8(self.0),
-            vreinterpretq_u16_u8(other.0),
-        )))
+        Self(vaddq_u16(self.0, other.0), vaddq_u16(self.1, other.1))
     }
 
     #[inline(always)]
-    unsafe fn at_least(self, bound: Self) -> u32 {
+    unsafe fn seconds(self, other: Self) -> Self {
+        Self(self.1, other.1)
+    }
+
+    #[inline(always)]
+    unsafe fn at_least(self, bound: u16) -> u32 {
         const BITS: [u16; 8] = [1, 2, 4, 8, 16, 32, 64, 128];
-        let yes = vcgeq_u16(vreinterpretq_u16_u8(self.0), vreinterpretq_u16_u8(bound.0));
+        let yes = vcgeq_u16(self.0, vdupq_n_u16(bound));
         vaddvq_u16(vandq_u16(yes, vld1q_u16(BITS.as_ptr()))).into()
     }
 
     #[inline(always)]
-    unsafe fn pack(self, set: u32, to: *mut u16) {
-        let shuffle = Self::repeat(&PACK.0[usize::from(set as u8)]);
-        vst1q_u8(to.cast(), vqtbl1q_u8(self.0, shuffle.0));
+    unsafe fn pack(self, set: u32, to: *mut Pair) {
+        const SHUFFLES: &Aligned<[[u8; 16]; 256]> = &members(2);
+        let shuffle = Native::repeat(&SHUFFLES.0[usize::from(set as u8)]).0;
+        let pack = |own| vreinterpretq_u16_u8(vqtbl1q_u8(vreinterpretq_u8_u16(own), shuffle));
+        vst2q_u16(to.cast(), uint16x8x2_t(pack(self.0), pack(self.1)));
     }
 }

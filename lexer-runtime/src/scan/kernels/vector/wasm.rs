@@ -1,9 +1,12 @@
 //! WebAssembly's `simd128`.
 
 use super::Block;
-#[cfg(lanes)]
-use super::{PACK, Vector};
 use core::arch::wasm32::*;
+#[cfg(lanes)]
+use {
+    super::{Pair, Pairs, Vector, pairs::members},
+    crate::tables::Aligned,
+};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Native(v128);
@@ -52,6 +55,7 @@ impl Block for Native {
 impl Vector for Native {
     const BYTES: usize = 16;
     type Map = [v128; 16];
+    type Pairs = Self;
 
     #[inline(always)]
     unsafe fn load(from: *const u8) -> Self {
@@ -81,10 +85,26 @@ impl Vector for Native {
         }
         Self(found)
     }
+}
+
+#[cfg(lanes)]
+#[allow(unsafe_op_in_unsafe_fn)]
+impl Pairs for Native {
+    const COUNT: usize = 4;
 
     #[inline(always)]
-    unsafe fn splat(value: u16) -> Self {
-        Self(u16x8_splat(value))
+    unsafe fn load(from: *const Pair) -> Self {
+        Self(v128_load(from.cast()))
+    }
+
+    #[inline(always)]
+    unsafe fn zip(firsts: *const u16, seconds: Self) -> Self {
+        Self(v128_or(u32x4_load_extend_u16x4(firsts), seconds.0))
+    }
+
+    #[inline(always)]
+    unsafe fn splat(pair: Pair) -> Self {
+        Self(u32x4_splat(pair.bits()))
     }
 
     #[inline(always)]
@@ -93,13 +113,22 @@ impl Vector for Native {
     }
 
     #[inline(always)]
-    unsafe fn at_least(self, bound: Self) -> u32 {
-        u16x8_bitmask(u16x8_ge(self.0, bound.0)).into()
+    unsafe fn seconds(self, other: Self) -> Self {
+        Self(u16x8_shuffle::<1, 9, 3, 11, 5, 13, 7, 15>(self.0, other.0))
     }
 
     #[inline(always)]
-    unsafe fn pack(self, set: u32, to: *mut u16) {
-        let shuffle = Self::repeat(&PACK.0[usize::from(set as u8)]);
-        v128_store(to.cast(), u8x16_swizzle(self.0, shuffle.0));
+    unsafe fn at_least(self, bound: u16) -> u32 {
+        let firsts = v128_and(self.0, u32x4_splat(0xFFFF));
+        i32x4_bitmask(i32x4_gt(firsts, i32x4_splat(i32::from(bound) - 1))).into()
+    }
+
+    #[inline(always)]
+    unsafe fn pack(self, set: u32, to: *mut Pair) {
+        const SHUFFLES: &Aligned<[[u8; 16]; 16]> = &members(4);
+        v128_store(
+            to.cast(),
+            u8x16_swizzle(self.0, Self::repeat(&SHUFFLES.0[set as usize % 16]).0),
+        );
     }
 }
