@@ -2,7 +2,7 @@
 
 use std::borrow::Borrow;
 use std::collections::HashMap;
-use std::hash::{BuildHasher, BuildHasherDefault, Hash, Hasher, RandomState};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash, Hasher, RandomState};
 
 /// Declares an index type.
 macro_rules! id {
@@ -38,45 +38,34 @@ id! {
 }
 
 /// Numbers values in the order in which they are first seen, so never in a hash order.
-///
-/// The keys of its map are hashes. So each value is stored once, and one type of map serves all
-/// types of value, which spares every user's first build.
 #[derive(Clone, Debug)]
 pub(crate) struct Interner<T> {
     pub items: Vec<T>,
-    /// Where two items have the same hash, the later takes the next key that is free.
-    places: HashMap<u64, usize, BuildHasherDefault<Hashed>>,
-    hasher: RandomState,
+    places: Places,
 }
 
 impl<T: Clone + Eq + Hash> Interner<T> {
     pub fn new() -> Self {
-        Self { items: Vec::new(), places: HashMap::default(), hasher: RandomState::new() }
+        Self { places: Places::default(), items: Vec::new() }
     }
 
     pub fn intern(&mut self, item: &T) -> usize {
-        let key = match self.find(item) {
-            Ok(place) => return place,
-            Err(key) => key,
-        };
-        self.places.insert(key, self.items.len());
-        self.items.push(item.clone());
-        self.items.len() - 1
+        match self.find(item) {
+            Ok(place) => place,
+            Err(key) => {
+                self.items.push(item.clone());
+                self.places.add(key)
+            }
+        }
     }
 
-    /// The place of `item`, or else the key that is free for it.
     fn find<Q: Eq + Hash + ?Sized>(&self, item: &Q) -> Result<usize, u64>
     where
         T: Borrow<Q>,
     {
-        let mut key = self.hasher.hash_one(item);
-        while let Some(&place) = self.places.get(&key) {
-            if self.items[place].borrow() == item {
-                return Ok(place);
-            }
-            key = key.wrapping_add(1);
-        }
-        Err(key)
+        let mut hasher = self.places.hasher.build_hasher();
+        item.hash(&mut hasher);
+        self.places.find(hasher, &|place| self.items[place].borrow() == item)
     }
 
     /// Interns `item`, and says whether it is new.
@@ -87,6 +76,36 @@ impl<T: Clone + Eq + Hash> Interner<T> {
 
     pub fn len(&self) -> usize {
         self.items.len()
+    }
+}
+
+/// The places of an interner's items, by their hashes. So each value is stored once, and this code
+/// serves all types of value, which spares every user's first build.
+#[derive(Clone, Debug, Default)]
+struct Places {
+    /// Where two items have the same hash, the later takes the next key that is free.
+    by_key: HashMap<u64, usize, BuildHasherDefault<Hashed>>,
+    hasher: RandomState,
+}
+
+impl Places {
+    /// The place of the item that has been `hashed`, or else the key that is free for it.
+    fn find(&self, hashed: DefaultHasher, is_at: &dyn Fn(usize) -> bool) -> Result<usize, u64> {
+        let mut key = hashed.finish();
+        while let Some(&place) = self.by_key.get(&key) {
+            if is_at(place) {
+                return Ok(place);
+            }
+            key = key.wrapping_add(1);
+        }
+        Err(key)
+    }
+
+    /// Gives a free key the next place.
+    fn add(&mut self, key: u64) -> usize {
+        let place = self.by_key.len();
+        self.by_key.insert(key, place);
+        place
     }
 }
 

@@ -51,7 +51,7 @@ pub fn compile<'a>(lexer: &'a Lexer, errors: &mut Errors) -> Compiled<'a> {
     let automaton = build(lexer, &mut grammar, &mut sources, errors);
     if let Some(automaton) = &automaton {
         for (rule, message) in (useless::Judge { lexer, rules: &sources, automaton }).messages() {
-            errors.add(&rule.text.literal, message);
+            errors.add(&rule.text.literal, &message);
         }
         warnings::rules(lexer, errors, &sources, &grammar, automaton);
     }
@@ -61,8 +61,8 @@ pub fn compile<'a>(lexer: &'a Lexer, errors: &mut Errors) -> Compiled<'a> {
         verified.map(|(key, automaton)| (key, automata::verify(&grammar, &automaton.tables)));
     if let Some((key, Err(error))) = verified {
         match error.rule().and_then(|rule| sources.get(rule.index())) {
-            Some(rule) => errors.add(&rule.text.literal, error),
-            None => errors.add(key, error),
+            Some(rule) => errors.add(&rule.text.literal, &error.to_string()),
+            None => errors.add(key, &error.to_string()),
         }
     }
     Compiled { plans, unmatched, automaton: automaton.map(|automaton| (grammar, automaton)) }
@@ -87,9 +87,9 @@ fn build(
     let mut report = |culprit: Option<&&Rule>, error: TooLarge| match culprit {
         Some(rule) => errors.add(
             &rule.text.literal,
-            format!("{} makes the lexer too large: {error}", advice::name(lexer, rule)),
+            &format!("{} makes the lexer too large: {error}", advice::name(lexer, rule)),
         ),
-        None => errors.add(&lexer.input.ident, error),
+        None => errors.add(&lexer.input.ident, &error.to_string()),
     };
     let first = match first {
         Ok(automaton) => return Some(automaton),
@@ -158,7 +158,7 @@ impl<'a> Lowering<'a, '_> {
             _ => false,
         };
         if !is_told {
-            self.errors.add(at, advice::pattern(self.lexer, error, rule));
+            self.errors.add(&at, &advice::pattern(self.lexer, error, rule));
         }
     }
 
@@ -221,7 +221,9 @@ impl<'a> Lowering<'a, '_> {
             }
             (_, Some(text)) => {
                 let parts = closer::parts(&text.bytes, pattern, groups);
-                Role::Closed(parts.map_err(|message| self.errors.add(&text.literal, message)).ok()?)
+                Role::Closed(
+                    parts.map_err(|message| self.errors.add(&text.literal, &message)).ok()?,
+                )
             }
             _ if is_silent => Role::Skip,
             _ => Role::Token,

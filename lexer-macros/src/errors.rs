@@ -3,7 +3,6 @@
 use lexer_automata::Gather;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
-use std::fmt::Display;
 use syn::Ident;
 
 /// One mistake, however many rules name a mode.
@@ -17,8 +16,8 @@ pub struct Errors {
 }
 
 impl Errors {
-    pub fn add(&mut self, at: impl ToTokens, message: impl Display) {
-        self.push(syn::Error::new_spanned(at.into_token_stream(), message.to_string()));
+    pub fn add(&mut self, at: &dyn ToTokens, message: &str) {
+        self.push(spanning(at, message));
     }
 
     pub fn push(&mut self, error: syn::Error) {
@@ -57,6 +56,11 @@ impl Errors {
         self.warnings.to_tokens(&mut tokens);
         tokens
     }
+}
+
+/// An error that covers all of `at`.
+pub fn spanning(at: &dyn ToTokens, message: &str) -> syn::Error {
+    syn::Error::new_spanned(at, message)
 }
 
 /// The choice that `word` is most likely a slip for.

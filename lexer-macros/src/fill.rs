@@ -1,7 +1,7 @@
 //! Decides how a rule with no callback fills its variant's fields. It goes by each type as written.
 
 use crate::closer::BODY;
-use crate::errors::closest;
+use crate::errors::{closest, spanning};
 use lexer_automata::Gather;
 use lexer_automata::{Encoding, Pattern};
 use syn::ext::IdentExt;
@@ -53,10 +53,8 @@ pub fn plan<'a>(variant: &'a Variant, supply: Supply) -> Result<Plan<'a>, Vec<Er
     let message = "this field borrows the token's text, which is not `'static`\n\
                    help: give the enum a lifetime, as in `enum Token<'s>`, and write that here; or use a `String`";
     let borrowing = plan.fields.iter().filter(|fill| fill.conversion != Conversion::Parsed);
-    let errors = borrowing
-        .filter(|fill| is_static(fill.ty))
-        .map(|fill| Error::new_spanned(fill.ty, message))
-        .gather();
+    let errors =
+        borrowing.filter(|fill| is_static(fill.ty)).map(|fill| spanning(fill.ty, message)).gather();
     if errors.is_empty() { Ok(plan) } else { Err(errors) }
 }
 
@@ -66,7 +64,7 @@ pub fn foreign_borrows(plan: &Plan, source: &Lifetime) -> Vec<Error> {
                    help: use a `String`, or give the rule a callback that returns something else";
     let borrowing = plan.fields.iter().filter(|fill| fill.conversion != Conversion::Parsed);
     let foreign = borrowing.filter(|fill| borrow(fill.ty).is_some_and(|own| own != source));
-    foreign.map(|fill| Error::new_spanned(fill.ty, message)).gather()
+    foreign.map(|fill| spanning(fill.ty, message)).gather()
 }
 
 fn is_static(ty: &Type) -> bool {
@@ -101,7 +99,7 @@ fn assign<'a>(variant: &'a Variant, supply: Supply) -> Result<Plan<'a>, Vec<Erro
         Supply::Pattern(pattern) | Supply::Opener(pattern) => pattern.always_sets(group),
         Supply::Unmatched => false,
     };
-    let fail = |message: String| Err(vec![Error::new_spanned(&variant.fields, message)]);
+    let fail = |message: String| Err(vec![spanning(&variant.fields, &message)]);
     let groups: Vec<String> = match (&fields[..], names.len()) {
         ([(field, member)], 0) => {
             return Ok(Plan {
@@ -145,15 +143,15 @@ fn assign<'a>(variant: &'a Variant, supply: Supply) -> Result<Plan<'a>, Vec<Erro
                     closest(group, &spare).map_or_else(|| spare.join("` or `"), Into::into)
                 ),
             };
-            errors.push(Error::new_spanned(
+            errors.push(spanning(
                 member,
-                format!("the pattern has no group named `{group}`\n{help}"),
+                &format!("the pattern has no group named `{group}`\n{help}"),
             ));
         } else if optional.is_none() && !is_always_set(group) {
             let message = format!(
                 "the group `{group}` may be absent from a match\nhelp: make this field an `Option`"
             );
-            errors.push(Error::new_spanned(&field.ty, message));
+            errors.push(spanning(&field.ty, &message));
         }
         fills.push(match optional {
             Some(inner) => fill(member, Presence::Optional, inner),

@@ -13,8 +13,10 @@ pub fn choose() {
     let target = |name: &str| var(format!("CARGO_CFG_TARGET_{name}")).unwrap_or_default();
     let has = |feature: &str| target("FEATURE").split(',').any(|own| own == feature);
     let is_on = |feature: &str| var_os(format!("CARGO_FEATURE_{feature}")).is_some();
+    // Unoptimised vectors are slower than none, so only this project's tests compile them.
+    let is_optimised = var("OPT_LEVEL").is_ok_and(|level| level != "0") || is_on("__COUNT_STEPS");
     let vectors = match target("ARCH").as_str() {
-        _ if is_on("FORBID_UNSAFE") || target("ENDIAN") != "little" => "none",
+        _ if !is_optimised || is_on("FORBID_UNSAFE") || target("ENDIAN") != "little" => "none",
         "x86_64" if has("sse2") => "x86",
         "aarch64" if has("neon") => "neon",
         "wasm32" if has("simd128") => "wasm",
@@ -22,10 +24,8 @@ pub fn choose() {
     };
     println!(r#"cargo::rustc-cfg=vectors="{vectors}""#);
 
-    // Unoptimised lanes are slower than none, so only this project's tests compile them.
-    let is_optimised = var("OPT_LEVEL").is_ok_and(|level| level != "0") || is_on("__COUNT_STEPS");
     // The lanes need memory, and on x86 only `std` can ask what the processor has.
-    if vectors != "none" && is_optimised && is_on(if vectors == "x86" { "STD" } else { "ALLOC" }) {
+    if vectors != "none" && is_on(if vectors == "x86" { "STD" } else { "ALLOC" }) {
         println!("cargo::rustc-cfg=lanes");
         if vectors == "x86" && minor_version().is_some_and(|minor| minor >= AVX512_SINCE) {
             println!("cargo::rustc-cfg=avx512");

@@ -63,6 +63,8 @@ impl<'a> Painter<'a> {
     }
 
     /// The ε-NFA, with an entry for each pattern.
+    // The derive draws neither NFA, so it is spared compiling this and the next.
+    #[inline]
     pub fn enfa(&mut self) -> Graph {
         let enfa = &self.compiled.enfa;
         walk(self.rule_entries(&enfa.starts, enfa::EnfaId::index), &mut |entry, state| {
@@ -84,6 +86,7 @@ impl<'a> Painter<'a> {
     }
 
     /// The NFA, with an entry for each pattern.
+    #[inline]
     pub fn nfa(&mut self) -> Graph {
         let nfa = &self.compiled.nfa;
         let mut looks = Vec::new();
@@ -129,6 +132,7 @@ impl<'a> Painter<'a> {
         short(&self.names.rules[rule.index()].label)
     }
 
+    #[inline]
     fn set(&mut self, set: SetId) -> String {
         self.symbols(self.compiled.alphabet.members(set))
     }
@@ -265,6 +269,7 @@ fn short(text: &str) -> String {
 }
 
 /// Where a guard holds, by the anchors that it implies or rules out.
+#[inline]
 fn place(guard: Guard, looks: &[Look]) -> String {
     let (mut said, mut words) = (Guard::ALWAYS, Vec::new());
     let plain = looks.iter().map(|&look| ("", look, Guard::of(look)));
@@ -281,6 +286,7 @@ fn place(guard: Guard, looks: &[Look]) -> String {
     words.join(",")
 }
 
+#[inline]
 fn anchor(look: Look) -> &'static str {
     match look {
         Look::Start => r"\A",

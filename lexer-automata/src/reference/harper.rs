@@ -5,6 +5,7 @@ use super::{plus, star, times};
 
 /// Whether `r` matches a prefix of `cs` whose rest satisfies `k`. It ends only if `r` is standard:
 /// nothing under a star may match the empty string.
+#[inline]
 fn acc(r: &Regexp, cs: &[u32], k: &dyn Fn(&[u32]) -> bool) -> bool {
     match r {
         Zero => false,
@@ -17,6 +18,7 @@ fn acc(r: &Regexp, cs: &[u32], k: &dyn Fn(&[u32]) -> bool) -> bool {
 }
 
 /// δ(r): `One` if `r` matches the empty string, else `Zero`.
+#[inline]
 fn delta(r: &Regexp) -> Regexp {
     match r {
         Zero | Char(_) => Zero,
@@ -29,6 +31,7 @@ fn delta(r: &Regexp) -> Regexp {
 }
 
 /// r⁻: a standard expression for the non-empty strings of `r`.
+#[inline]
 fn minus(r: &Regexp) -> Regexp {
     match r {
         Zero | One => Zero,
@@ -48,11 +51,13 @@ fn minus(r: &Regexp) -> Regexp {
 }
 
 /// δ(r) + r⁻, which is standard and has the language of `r`.
+#[inline]
 pub fn standardize(r: &Regexp) -> Regexp {
     plus(delta(r), minus(r))
 }
 
 /// Whether `r` matches all of `s`.
+#[inline]
 pub fn accept(r: &Regexp, s: &[u32]) -> bool {
     acc(&standardize(r), s, &<[u32]>::is_empty)
 }

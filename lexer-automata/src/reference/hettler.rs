@@ -18,6 +18,7 @@ pub struct ScanResult<'s> {
 }
 
 /// `r matches s`
+#[inline]
 pub fn matches(r: &Regexp, s: &[u32]) -> bool {
     let splits = |shortest, r1: &Regexp, r2: &Regexp| {
         (shortest..=s.len()).any(|n| matches(r1, &s[..n]) && matches(r2, &s[n..]))
@@ -34,17 +35,20 @@ pub fn matches(r: &Regexp, s: &[u32]) -> bool {
 }
 
 /// Every `m` for which `m is_prefix_match_of s`.
+#[inline]
 fn prefix_matches(s: &[u32], rs: &[Regexp]) -> Vec<Match> {
     let pairs = (0..=s.len()).flat_map(|n| (0..rs.len()).map(move |t| (n, RuleId::new(t))));
     pairs.filter(|&(n, t)| matches(&rs[t.index()], &s[..n])).gather()
 }
 
 /// Whether every other prefix match is shorter, or as long and of a later rule.
+#[inline]
 fn is_longest_prefix_match((n, t): Match, all: &[Match]) -> bool {
     all.iter().all(|&(n1, t1)| (n1, t1) == (n, t) || n1 < n || n1 == n && t < t1)
 }
 
 /// The one result that the axiom of `scan` allows.
+#[inline]
 pub fn scan<'s>(s: &'s [u32], rs: &[Regexp]) -> ScanResult<'s> {
     let all = prefix_matches(s, rs);
     match all.iter().find(|&&m| m.0 > 0 && is_longest_prefix_match(m, &all)) {

@@ -4,6 +4,7 @@ use super::Regexp::{self, Char, One, Plus, Star, Times, Zero};
 use super::{plus, times};
 
 /// Whether `r` matches the empty word.
+#[inline]
 pub fn accepts_epsilon(r: &Regexp) -> bool {
     match r {
         Zero | Char(_) => false,
@@ -14,6 +15,7 @@ pub fn accepts_epsilon(r: &Regexp) -> bool {
 }
 
 /// Matches the words `w` for which `r` matches `c` and then `w`.
+#[inline]
 pub fn residual(r: &Regexp, c: u32) -> Regexp {
     match r {
         Char(set) if set.contains(c) => One,
@@ -28,6 +30,7 @@ pub fn residual(r: &Regexp, c: u32) -> Regexp {
 }
 
 /// Whether `r` matches all of `w`.
+#[inline]
 pub fn decide_mem(w: &[u32], r: &Regexp) -> bool {
     match w {
         [] => accepts_epsilon(r),

@@ -13,6 +13,7 @@
 //! assert!(marche::decide_mem(&word, &regexp) && harper::accept(&regexp, &word));
 //! ```
 
+// Each function is `#[inline]` or generic. The derive calls none, so a first build compiles none.
 pub mod harper;
 pub mod hettler;
 pub mod marche;
@@ -43,6 +44,7 @@ pub enum Regexp {
 impl Regexp {
     /// The language of a pattern, in which laziness and groups play no part. `None` if it has an
     /// anchor, which the papers do not know.
+    #[inline]
     pub fn from_pattern(pattern: &Pattern) -> Option<Self> {
         let fold = |parts: &[Pattern], unit, join: fn(Self, Self) -> Self| {
             let [first, others @ ..] = parts else { return Some(unit) };
@@ -70,14 +72,17 @@ impl Regexp {
     }
 }
 
+#[inline]
 fn plus(r1: Regexp, r2: Regexp) -> Regexp {
     Regexp::Plus(Rc::new(r1), Rc::new(r2))
 }
 
+#[inline]
 fn times(r1: Regexp, r2: Regexp) -> Regexp {
     Regexp::Times(Rc::new(r1), Rc::new(r2))
 }
 
+#[inline]
 fn star(r: Regexp) -> Regexp {
     Regexp::Star(Rc::new(r))
 }

@@ -63,6 +63,7 @@ impl<State: Clone, Next, Fin: Fn(&State) -> bool> Da<State, Next, Fin> {
 }
 
 /// The first instance: the lexemes of `input`. A state is the residuals of the rules.
+#[inline]
 pub fn lex<'a>(rules: &[Regexp], input: &'a [u32]) -> Chopped<'a, u32> {
     let next = |&c: &u32, q: &Vec<Regexp>| Some(q.iter().map(|r| marche::residual(r, c)).gather());
     let fin = |q: &Vec<Regexp>| q.iter().any(marche::accepts_epsilon);
@@ -71,6 +72,7 @@ pub fn lex<'a>(rules: &[Regexp], input: &'a [u32]) -> Chopped<'a, u32> {
 
 /// The second instance: lines of at most `width` characters, with one blank between words. The
 /// rest begins at the first word that is longer than a line.
+#[inline]
 pub fn fill<'a, 'w>(width: usize, words: &'a [&'w str]) -> Chopped<'a, &'w str> {
     // A state counts the characters so far, with a blank after each word.
     let fin = |i: &usize| *i <= width.saturating_add(1);

@@ -85,7 +85,7 @@ fn source_lifetime(generics: &Generics, options: &Options, errors: &mut Errors) 
                 true => "help: remove this option, or declare the lifetime".into(),
                 false => format!("help: write `{}` or `none`", names.join("`, `")),
             };
-            errors.add(name, format!("the enum has no lifetime `{name}`\n{help}"));
+            errors.add(name, &format!("the enum has no lifetime `{name}`\n{help}"));
             own.first()
         }),
     };
@@ -112,9 +112,9 @@ fn assigned_types(
                 true => format!("help: declare it, as in `enum Token<{name}>`"),
                 false => suggest(&name.to_string(), "parameters", &names),
             };
-            errors.add(name, format!("the enum has no type parameter `{name}`\n{help}"));
+            errors.add(name, &format!("the enum has no type parameter `{name}`\n{help}"));
         } else if types.iter().any(|(other, _)| other == name) {
-            errors.add(name, format!("`{name}` is given a type twice\nhelp: remove one"));
+            errors.add(name, &format!("`{name}` is given a type twice\nhelp: remove one"));
         } else {
             types.push((name.clone(), rewrite::elided(ty.to_token_stream(), source)));
         }

@@ -63,7 +63,7 @@ pub fn attribute(
             };
             errors.add(
                 attribute,
-                format!("`{name}` needs arguments in parentheses, as in `#[{name}({example})]`"),
+                &format!("`{name}` needs arguments in parentheses, as in `#[{name}({example})]`"),
             );
         }
     }

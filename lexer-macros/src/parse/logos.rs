@@ -17,7 +17,7 @@ pub fn reject_attribute(name: &str, attribute: &Attribute, errors: &mut Errors) 
         }
         _ => return,
     };
-    errors.add(attribute, format!("`#[{name}]` is logos's attribute\nhelp: {help}"));
+    errors.add(attribute, &format!("`#[{name}]` is logos's attribute\nhelp: {help}"));
 }
 
 pub fn enum_option(word: &str) -> Option<&'static str> {

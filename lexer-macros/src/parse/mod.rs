@@ -79,15 +79,15 @@ fn variant<'a>(lexer: &mut Lexer<'a>, syntax: &'a syn::Variant, errors: &mut Err
     }
 
     if let Some(key) = unmatched.take_if(|_| syntax.fields.len() > 1) {
-        errors.add(key, "`unmatched` needs a variant with at most one field, for the text\nhelp: remove the others");
+        errors.add(&key, "`unmatched` needs a variant with at most one field, for the text\nhelp: remove the others");
     }
     if let Some(first) =
         lexer.variants.iter().filter(|_| unmatched.is_some()).find(|other| other.is_unmatched)
     {
         let first = &first.syntax.ident;
         errors.add(
-            unmatched.take(),
-            format!(
+            &unmatched.take(),
+            &format!(
                 "only one variant can be `unmatched`, and `{first}` already is\nhelp: remove one"
             ),
         );

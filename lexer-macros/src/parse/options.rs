@@ -3,7 +3,7 @@
 use super::list::{self, Vocabulary, attribute_name, group, set, value};
 use super::rule::{self, Form};
 use super::{generics, logos, text};
-use crate::errors::{Errors, suggest};
+use crate::errors::{Errors, spanning, suggest};
 use crate::model::{Check, Options, Rule, UnmatchedSpan};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
@@ -151,7 +151,7 @@ fn stand_in() -> Expr {
 fn concrete(ty: Type) -> Result<Type> {
     if matches!(ty, Type::TraitObject(_) | Type::ImplTrait(_) | Type::Infer(_)) {
         let message = "expected a concrete type\nhelp: name the type, or write `Box<dyn Trait>`";
-        return Err(Error::new_spanned(ty, message));
+        return Err(spanning(&ty, message));
     }
     Ok(ty)
 }
@@ -209,10 +209,7 @@ fn option(
             // Only what `use` takes.
             let is_type = |part: &PathSegment| !part.arguments.is_none() || part.ident == "Self";
             if path.segments.iter().any(is_type) {
-                return Err(Error::new_spanned(
-                    path,
-                    "expected the path of a crate, and not a type",
-                ));
+                return Err(spanning(&path, "expected the path of a crate, and not a type"));
             }
             set(&mut options.runtime, key, path)
         }

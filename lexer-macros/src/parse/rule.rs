@@ -2,7 +2,7 @@
 
 use super::list::{self, Vocabulary, set, value};
 use super::{logos, text};
-use crate::errors::{Errors, NO_MODES, distance, suggest};
+use crate::errors::{Errors, NO_MODES, distance, spanning, suggest};
 use crate::model::{Fate, Matcher, ModeChange, Options, Rule, Text};
 use lexer_automata::Gather;
 use lexer_automata::ModeId;
@@ -96,22 +96,22 @@ fn head(input: ParseStream, form: Form, options: &Options) -> Result<(Text, Matc
         Form::Token | Form::More => Matcher::Regex,
         Form::Literal => Matcher::Literal,
         Form::Nested if !text::is_next(input) => {
-            return Err(Error::new_spanned(
-                first.literal,
+            return Err(spanning(
+                &first.literal,
                 "`nested` takes two delimiters, as in `#[nested(\"/*\", \"*/\")]`",
             ));
         }
         Form::Nested => {
             let close = text(input, form, options)?;
             if let Some(empty) = [&first, &close].into_iter().find(|text| text.bytes.is_empty()) {
-                return Err(Error::new_spanned(&empty.literal, "a delimiter cannot be empty"));
+                return Err(spanning(&empty.literal, "a delimiter cannot be empty"));
             }
             if close.bytes == first.bytes {
                 let delimiter = first.literal.to_token_stream();
                 let message = format!(
                     "delimiters that are the same cannot nest\nhelp: write `#[literal({delimiter}, closed_by = {delimiter})]`"
                 );
-                return Err(Error::new_spanned(close.literal, message));
+                return Err(spanning(&close.literal, &message));
             }
             Matcher::Nested { close }
         }
@@ -242,7 +242,7 @@ impl Tail {
                 return Ok(());
             }
         };
-        Err(Error::new_spanned(callback, message))
+        Err(spanning(&callback, message))
     }
 
     fn change(&mut self, key: &Ident, change: ModeChange) -> Result<()> {
@@ -288,7 +288,7 @@ pub fn check_arity(callback: &Expr, parameters: &[&str]) -> Result<()> {
                 "this closure has the wrong number of parameters\nhelp: write `|{}| …`",
                 parameters.join(", ")
             );
-            Err(Error::new_spanned(closure, message))
+            Err(spanning(closure, &message))
         }
         _ => Ok(()),
     }
