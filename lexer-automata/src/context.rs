@@ -73,9 +73,11 @@ pub(crate) struct Builder<'a> {
 impl<'a> Builder<'a> {
     pub fn new(alphabet: &'a Alphabet, nfa: &'a Nfa, most_work: usize) -> Self {
         let mut conditions = Interner::new();
-        for required in [Some(Vec::new()), None] {
-            conditions.intern(&Condition { required, forbidden: Vec::new(), behind: Kind::Other });
-        }
+        let mut add = |required| {
+            conditions.intern(&Condition { required, forbidden: Vec::new(), behind: Kind::Other })
+        };
+        add(Some(Vec::new()));
+        add(None);
         let built =
             Contexts { symbols: alphabet.size(), next: Vec::new(), holds_at_end: Vec::new() };
         Self { alphabet, nfa, conditions, built, work: 0, most_work }
@@ -85,11 +87,13 @@ impl<'a> Builder<'a> {
         if condition.required.as_ref().is_some_and(Vec::is_empty) {
             return ContextId::FAILS;
         }
-        for set in condition.required.iter_mut().chain([&mut condition.forbidden]) {
-            order::into_set(set);
+        if let Some(required) = &mut condition.required {
+            order::into_set(required);
         }
-        let mut states = condition.required.iter().flatten().chain(&condition.forbidden);
-        if !states.any(|state| self.nfa.states[state.index()].guarded) {
+        order::into_set(&mut condition.forbidden);
+        let is_guarded =
+            |states: &Vec<NfaId>| states.iter().any(|state| self.nfa.states[state.index()].guarded);
+        if !condition.required.iter().any(is_guarded) && !is_guarded(&condition.forbidden) {
             condition.behind = Kind::Other;
         }
         ContextId::new(self.conditions.intern(&condition))

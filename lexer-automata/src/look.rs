@@ -102,8 +102,9 @@ impl Guard {
 
 fn holds(look: Look, behind: Kind, ahead: Kind) -> bool {
     use Kind::{AsciiWord, Edge, LineFeed, Return, UnicodeWord};
-    let ascii = [behind, ahead].map(|kind| kind == AsciiWord);
-    let unicode = [behind, ahead].map(|kind| matches!(kind, AsciiWord | UnicodeWord));
+    let is_word = |kind| matches!(kind, AsciiWord | UnicodeWord);
+    let ascii = [behind == AsciiWord, ahead == AsciiWord];
+    let unicode = [is_word(behind), is_word(ahead)];
     let inside_crlf = behind == Return && ahead == LineFeed;
     match look {
         Look::Start => behind == Edge,

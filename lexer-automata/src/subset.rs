@@ -241,9 +241,15 @@ impl Builder<'_> {
 
     /// The positions at which one of `states` accepts.
     fn accepting(&self, states: &[u32]) -> Guard {
-        let moves = states.iter().flat_map(|&state| &self.nfa.states[state as usize].moves);
-        let accepts = moves.filter(|step| matches!(step.target, Target::Accept));
-        accepts.fold(Guard::NEVER, |all, step| all.or(step.guard))
+        let mut accepting = Guard::NEVER;
+        for &state in states {
+            for step in &self.nfa.states[state as usize].moves {
+                if matches!(step.target, Target::Accept) {
+                    accepting = accepting.or(step.guard);
+                }
+            }
+        }
+        accepting
     }
 
     /// Takes the moves of some states of one rule, except at the positions given.
@@ -363,10 +369,15 @@ impl Builder<'_> {
             return blame(parts.iter().map(Interner::len));
         }
         blame(parts.iter().zip(&self.nfa.starts).map(|(parts, starts)| {
-            let contexts =
-                starts.followed_by.iter().chain(&starts.not_followed_by).chain(&starts.until);
-            let states = parts.items.iter().flatten().copied().chain(contexts.map(|start| start.0));
-            states.map(|state| self.nfa.states[state as usize].moves.len()).sum()
+            let moves = |state: u32| self.nfa.states[state as usize].moves.len();
+            let of = |start: Option<NfaId>| start.map_or(0, |start| moves(start.0));
+            let mut work = of(starts.followed_by) + of(starts.not_followed_by) + of(starts.until);
+            for part in &parts.items {
+                for &state in part {
+                    work += moves(state);
+                }
+            }
+            work
         }))
     }
 }

@@ -24,14 +24,11 @@ impl Flags {
         if let Some(folds) = written.flag_state(Flag::CaseInsensitive) {
             self.case = if folds { Case::Ignored } else { Case::Sensitive };
         }
-        for (flag, value) in [
-            (Flag::MultiLine, &mut self.multi_line),
-            (Flag::DotMatchesNewLine, &mut self.dot_matches_new_line),
-            (Flag::SwapGreed, &mut self.swap_greed),
-            (Flag::Unicode, &mut self.unicode),
-            (Flag::CRLF, &mut self.crlf),
-        ] {
-            *value = written.flag_state(flag).unwrap_or(*value);
-        }
+        let set = |flag, value: &mut bool| *value = written.flag_state(flag).unwrap_or(*value);
+        set(Flag::MultiLine, &mut self.multi_line);
+        set(Flag::DotMatchesNewLine, &mut self.dot_matches_new_line);
+        set(Flag::SwapGreed, &mut self.swap_greed);
+        set(Flag::Unicode, &mut self.unicode);
+        set(Flag::CRLF, &mut self.crlf);
     }
 }

@@ -158,7 +158,7 @@ impl Parser {
         }
         // A piece is held to the depth alone. Its size counts in the rules that use it.
         let size = if self.open.is_empty() { pattern.size() } else { 0 };
-        for (limit, used) in [(Limit::Depth, pattern.0.depth), (Limit::NfaStates, size)] {
+        for &(limit, used) in &[(Limit::Depth, pattern.0.depth), (Limit::NfaStates, size)] {
             if used > self.limits.of(limit) {
                 return too_large(limit, self.limits);
             }
@@ -194,7 +194,7 @@ impl Parser {
         if let (Some(first), Some(last)) =
             (self.open.iter().position(|open| open == name), self.open.last())
         {
-            let cycle = [last].into_iter().chain(&self.open[first..]).cloned().gather();
+            let cycle = std::iter::once(last).chain(&self.open[first..]).cloned().gather();
             let error = fail(CircularPiece(cycle));
             self.cycles.insert(last, error.clone());
             return Err(error);

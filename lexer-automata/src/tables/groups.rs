@@ -41,9 +41,9 @@ pub fn programs(
         let shortcut = writer.words.len() as u32;
         writer.words.extend(program.shortcut(2 * grammar.rules[index].groups.len()));
         writer.words[index] = writer.words.len() as u32;
-        let mut moves = states.iter().flat_map(|state| &state.moves);
-        let looks_ahead =
-            moves.any(|step| matches!(step.target, Target::Accept) && step.guard != Guard::ALWAYS);
+        let asks =
+            |step: &Move| matches!(step.target, Target::Accept) && step.guard != Guard::ALWAYS;
+        let looks_ahead = states.iter().any(|state| state.moves.iter().any(asks));
         writer.words.extend_from_slice(&[looks_ahead.into(), shortcut, offsets.len() as u32]);
         writer.words.extend(offsets);
     }

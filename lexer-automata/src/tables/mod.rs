@@ -57,8 +57,10 @@ pub(crate) fn build(
     let moves_of = |start| first::moves(dfa, &columns, &fused, start, looks_behind);
     let moves = starts.clone().map(moves_of).gather();
     let encode = |first: &first::Move| first.encode(|row| writer.name(row));
-    let of_byte = |byte: usize| moves.iter().map(move |own| &own[byte]);
-    let first_moves = (0..256).flat_map(of_byte).map(encode).gather();
+    let mut first_moves = Vec::new();
+    for byte in 0..256 {
+        moves.iter().map(|own| encode(&own[byte])).append_to(&mut first_moves);
+    }
     let first = |zone| writer.name(fused.rows.partition_point(|row| row.zone < zone));
     Ok(Tables {
         encoding: grammar.encoding,
@@ -72,7 +74,7 @@ pub(crate) fn build(
             restart: first(Zone::Restart),
         },
         looks_behind,
-        likely_ends: fused.likely_ends.map(|row| writer.name(row)),
+        likely_ends: [writer.name(fused.likely_ends[0]), writer.name(fused.likely_ends[1])],
         has_blanks: moves.as_flattened().iter().any(|first| matches!(first, first::Move::Blank(_))),
         rows,
         byte_columns: columns.of_byte.to_vec(),
@@ -203,10 +205,11 @@ impl<'a> Writer<'a> {
             _ => 0,
         };
         // `FAILS` and `HOLDS` need no rows.
-        let undecided = (2..contexts.holds_at_end.len()).map(ContextId::new);
-        undecided
-            .flat_map(|context| (0..self.columns.count()).map(move |column| cell(context, column)))
-            .gather()
+        let mut cells = Vec::new();
+        for context in (2..contexts.holds_at_end.len()).map(ContextId::new) {
+            (0..self.columns.count()).map(|column| cell(context, column)).append_to(&mut cells);
+        }
+        cells
     }
 
     /// The first row of each memoized state.

@@ -101,11 +101,8 @@ impl Program<'_> {
     /// set in its high half.
     fn one_pass(&self, places: &[u32]) -> Option<Vec<u32>> {
         let width = self.columns.count();
-        let has_guard = self
-            .states
-            .iter()
-            .flat_map(|state| &state.moves)
-            .any(|step| step.guard != Guard::ALWAYS);
+        let is_guarded = |step: &Move| step.guard != Guard::ALWAYS;
+        let has_guard = self.states.iter().any(|state| state.moves.iter().any(is_guarded));
         if has_guard || self.states.len() * width > MOST_CELLS {
             return None;
         }

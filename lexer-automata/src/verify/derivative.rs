@@ -120,7 +120,8 @@ impl<'a> Automaton<'a> {
             matches[ahead as usize] = self.distribute(ways, only, &mut sums)?;
             // Up to its first anchor the search is the same for every side.
             if only.is_none() {
-                matches = Side::ALL.map(|_| matches[ahead as usize].clone());
+                let shared = matches[ahead as usize].clone();
+                matches.fill(shared);
                 break;
             }
         }

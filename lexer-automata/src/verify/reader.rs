@@ -141,10 +141,10 @@ impl<'a> Reader<'a> {
         for (index, rule) in self.grammar.rules.iter().enumerate() {
             let [open, close] = match &rule.role {
                 Role::Nested { open, close } => [open.clone(), close.clone()],
-                Role::Closed(parts) => [Vec::new(), parts.iter().flat_map(part).gather()],
+                Role::Closed(parts) => [Vec::new(), parts.iter().map(part).gather().concat()],
                 Role::Token | Role::Skip => continue,
             };
-            let head = [index, rule.groups.len(), open.len(), close.len()].map(word);
+            let head = [word(index), word(rule.groups.len()), word(open.len()), word(close.len())];
             let wrong = Fault::Treatment("have the wrong delimiters for", RuleId::new(index));
             let entry = [head.as_flattened(), &open, &close].concat();
             section = section.strip_prefix(&entry[..]).ok_or(wrong)?;

@@ -22,7 +22,7 @@ pub(super) struct Arms {
 
 impl Emitter<'_> {
     pub(super) fn arms(&self) -> Arms {
-        let [lex, lexeme] = ["the_lexer", "the_lexeme"].map(variable);
+        let (lex, lexeme) = (variable("the_lexer"), variable("the_lexeme"));
         let (mut plain, mut act) = (TokenStream::new(), TokenStream::new());
         let mut units = vec![quote!(__lex::None); self.lexer.rules.len()];
         for (index, (rule, plan)) in self.lexer.rules.iter().zip(&self.compiled.plans).enumerate() {

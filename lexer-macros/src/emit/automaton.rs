@@ -81,29 +81,23 @@ fn constant(tables: &Tables, lexer: &Lexer) -> TokenStream {
     let columns = tables.columns as usize;
     let encoding = if tables.encoding == Encoding::Utf8 { quote!(Utf8) } else { quote!(Bytes) };
     let cell = if tables.cell == Cell::Narrow { quote!(Narrow) } else { quote!(Wide) };
-    let statics = [
-        (quote!(ROWS), &tables.rows),
-        (quote!(BYTE_COLUMNS), &tables.byte_columns),
-        (quote!(WIDE_COLUMNS), &tables.wide_columns),
-        (quote!(FIRST_MOVES), &tables.first_moves),
-        (quote!(RUNS), &tables.runs),
-        (quote!(DETOURS), &tables.detours),
-    ]
-    .map(|(name, bytes)| {
+    let aligned = |name: TokenStream, bytes: &[u8]| {
         let (length, bytes) = (bytes.len(), Literal::byte_string(bytes));
         quote!(static #name: __lex::Aligned<[__lex::u8; #length]> = __lex::Aligned(*#bytes);)
-    });
-    let [kinds, starts, verdicts, contexts, memo_states, memo_contexts, closers, groups] = [
-        &tables.kinds,
-        &tables.starts,
-        &tables.verdicts,
-        &tables.contexts,
-        &tables.memo_states,
-        &tables.memo_contexts,
-        &tables.closers,
-        &tables.groups,
-    ]
-    .map(|bytes| Literal::byte_string(bytes));
+    };
+    let statics = [
+        aligned(quote!(ROWS), &tables.rows),
+        aligned(quote!(BYTE_COLUMNS), &tables.byte_columns),
+        aligned(quote!(WIDE_COLUMNS), &tables.wide_columns),
+        aligned(quote!(FIRST_MOVES), &tables.first_moves),
+        aligned(quote!(RUNS), &tables.runs),
+        aligned(quote!(DETOURS), &tables.detours),
+    ];
+    let text = Literal::byte_string;
+    let (kinds, starts) = (text(&tables.kinds), text(&tables.starts));
+    let (verdicts, contexts) = (text(&tables.verdicts), text(&tables.contexts));
+    let (memo_states, memo_contexts) = (text(&tables.memo_states), text(&tables.memo_contexts));
+    let (closers, groups) = (text(&tables.closers), text(&tables.groups));
     quote! {
         #(#statics)*
         const TABLES: &__lex::Tables = &__lex::Tables {

@@ -11,8 +11,8 @@ pub fn lexer(lexer: &Lexer, compiled: &Compiled) -> String {
         "Returns an iterator over the tokens of `source`.\n\n\
          The longest match wins. Among matches of one length, the first of these rules wins:\n\n",
     );
-    let order = compiled.automaton.iter().flat_map(|(grammar, _)| grammar.precedence());
-    for (place, rule) in order.enumerate() {
+    let Some((grammar, _)) = &compiled.automaton else { return docs };
+    for (place, rule) in grammar.precedence().iter().enumerate() {
         let rule = &lexer.rules[rule.index()];
         docs += &format!(
             "{}. `{}`: {}\n",
@@ -55,7 +55,7 @@ fn describe(lexer: &Lexer, rule: &Rule) -> Vec<String> {
         }),
         (rule.fate == Fate::Skipped && rule.variant.is_some()).then(|| "skipped".into()),
     ];
-    parts.into_iter().flatten().gather()
+    parts.iter().filter_map(Option::clone).gather()
 }
 
 /// A Markdown code span that shows `text`, whatever it holds.

@@ -61,12 +61,13 @@ fn rule_name(lexer: &Lexer, rule: &Rule, modes: &[String]) -> RuleName {
             ModeChange::Pop => "pop".into(),
         }),
     ];
+    let worded =
+        |words: &str, text: &Option<LitStr>| Some(format!("{words} {}", text.as_ref()?.value()));
     let conditions = [
-        (&rule.followed_by, "followed by"),
-        (&rule.not_followed_by, "not followed by"),
-        (&rule.until, "until"),
-    ]
-    .map(|(text, words)| text.as_ref().map(|text| format!("{words} {}", text.value())));
+        worded("followed by", &rule.followed_by),
+        worded("not followed by", &rule.not_followed_by),
+        worded("until", &rule.until),
+    ];
     let effects = join(&effects, ", ").map(|effects| format!(" ({effects})"));
     RuleName {
         label: lexer.label(rule) + &effects.unwrap_or_default(),

@@ -9,7 +9,7 @@ use quote::quote;
 impl Emitter<'_> {
     /// A statement that searches `the_lexeme`, and then an `Option` of the text for each name.
     pub(super) fn groups(&self, rule: usize, names: &[String]) -> (TokenStream, Vec<TokenStream>) {
-        let [lexeme, found] = ["the_lexeme", "__groups"].map(variable);
+        let (lexeme, found) = (variable("the_lexeme"), variable("__groups"));
         let known = self.searched(rule);
         let place = |name: &String| known.iter().position(|own| own == name);
         let text = |name| match place(name) {
@@ -49,7 +49,7 @@ impl Emitter<'_> {
     /// The function behind `lex.group()`, if any callback has a group.
     pub(super) fn group_function(&self) -> Option<TokenStream> {
         let Self { lifetime, source, .. } = self;
-        let [rule, name, lexeme] = ["__rule", "__name", "the_lexeme"].map(variable);
+        let (rule, name, lexeme) = (variable("__rule"), variable("__name"), variable("the_lexeme"));
         let arm = |index: usize| {
             let (number, names) = (Literal::usize_unsuffixed(index), self.offered(index));
             let (search, texts) = self.groups(index, &names);

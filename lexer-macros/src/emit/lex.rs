@@ -15,8 +15,12 @@ impl Emitter<'_> {
         let names = self.names();
         let arms::Arms { units, plain, act } = self.arms();
         let numbers = (0..units.len()).map(proc_macro2::Literal::usize_unsuffixed);
-        let [lex, rule, lexeme, fault] =
-            ["the_lexer", "__rule", "the_lexeme", "__error"].map(variable);
+        let (lex, rule, lexeme, fault) = (
+            variable("the_lexer"),
+            variable("__rule"),
+            variable("the_lexeme"),
+            variable("__error"),
+        );
         let lexer = quote!(#lex: &mut #runtime::Lexer<#lifetime, Self>);
 
         let options = &self.lexer.options;

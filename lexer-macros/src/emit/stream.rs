@@ -37,7 +37,8 @@ impl Emitter<'_> {
         let mode = self.mode_or_unit();
         let source_name = self.lifetime.ident.to_string();
         let lent = rewrite::lifetime(token.clone(), &source_name, &syn::parse_quote!('__t));
-        let [value, number, text] = ["__token", "__variant", "__text"].map(variable);
+        let (value, number, text) =
+            (variable("__token"), variable("__variant"), variable("__text"));
         let (change_lifetime, rebuild) =
             match (borrows, self.lexer.calls_back() && !self.lexer.variants.is_empty()) {
                 (false, _) => (quote!(__lex::Ok(#value)), Vec::new()),

@@ -103,7 +103,7 @@ fn head(input: ParseStream, form: Form, options: &Options) -> Result<(Text, Matc
         }
         Form::Nested => {
             let close = text(input, form, options)?;
-            if let Some(empty) = [&first, &close].into_iter().find(|text| text.bytes.is_empty()) {
+            if let Some(empty) = [&first, &close].iter().find(|text| text.bytes.is_empty()) {
                 return Err(spanning(&empty.literal, "a delimiter cannot be empty"));
             }
             if close.bytes == first.bytes {
