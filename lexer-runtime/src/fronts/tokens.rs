@@ -9,9 +9,14 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Deref;
 
-/// Room is reserved for a token in every so many bytes, as source code has them, up to a bound.
-const BYTES_A_TOKEN: usize = 5;
-const MOST_RESERVED: usize = 1 << 22;
+/// How many tokens to reserve room for. Source code has one in every four or five bytes. Too little
+/// room costs a copy, but much too much makes the allocator map new pages for each text.
+#[inline]
+fn expected_tokens(bytes: usize) -> usize {
+    const MOST_GENEROUS: usize = 1 << 20;
+    const MOST_RESERVED: usize = 1 << 22;
+    (bytes / 4).min(MOST_GENEROUS).max(bytes / 5).min(MOST_RESERVED)
+}
 
 /// All the tokens of a text, for a parser that indexes or backtracks. It is the fastest way to lex.
 ///
@@ -65,7 +70,7 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
         let mut lex = Lexer::<T>::with_extras(source, extras);
         lex.engine.scanner.batch_at_once();
-        let expected = MOST_RESERVED.min(source.raw().len() / BYTES_A_TOKEN);
+        let expected = expected_tokens(source.raw().len());
         let (mut tokens, mut spans, mut errors) =
             (Vec::with_capacity(expected), Spans::default(), Vec::new());
         spans.reserve(expected);

@@ -3,7 +3,7 @@
 use super::backtrack::Backtrack;
 use super::batch::Batches;
 use super::found::{Found, Input, Match, Stretch, Turn};
-use super::kernels::{Path, single};
+use super::kernels::{Path, rarely, single};
 use super::memo::Remember;
 use super::room::{Batching, Prediction, Room};
 use super::settle::settle;
@@ -303,13 +303,6 @@ impl<R: Room> Scanner<R> {
         self.batches.drop_batch(tables);
         self.go_on_at(self.at - dropped);
     }
-}
-
-/// Tells the compiler to lay the branch that calls this out of the way.
-#[cold]
-#[inline]
-fn rarely(stop: Stop) -> Stop {
-    stop
 }
 
 /// Runs `work` on `state` moved out of its place, in which `blank` stands meanwhile.

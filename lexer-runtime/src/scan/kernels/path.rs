@@ -82,3 +82,10 @@ pub(crate) fn vectorized<R>(run: impl FnOnce() -> R) -> R {
         _ => run(),
     }
 }
+
+/// Tells the compiler to lay the branch that calls this out of the way.
+#[cold]
+#[inline]
+pub(crate) fn rarely<T>(value: T) -> T {
+    value
+}

@@ -1,6 +1,7 @@
 //! AVX2.
 
 use super::{Block, Pair, Pairs, Vector, pairs::members};
+use crate::scan::kernels::rarely;
 use crate::tables::Aligned;
 use core::arch::x86_64::*;
 use std::is_x86_feature_detected as has;
@@ -106,7 +107,8 @@ impl Vector for Avx2 {
         if _mm256_movemask_epi8(self.0) == 0 {
             return Self(look_up_half(&map[0], self.0));
         }
-        let low_bits = _mm256_and_si256(self.0, _mm256_set1_epi8(0x7F));
+        // So it is the first half of the map that stays in registers.
+        let low_bits = rarely(_mm256_and_si256(self.0, _mm256_set1_epi8(0x7F)));
         let (low, high) = (look_up_half(&map[0], low_bits), look_up_half(&map[1], low_bits));
         Self(_mm256_blendv_epi8(low, high, self.0))
     }
