@@ -1,7 +1,7 @@
 //! A list of spans, in eight bytes each for as long as they fit.
 
 use crate::engine::Span;
-use crate::scan::{BatchSpans, vectorized};
+use crate::scan::{BatchSpans, Destination, vectorized};
 use alloc::vec::Vec;
 
 #[derive(Clone, Default)]
@@ -57,6 +57,11 @@ impl Spans {
             let place = |offset: u16| base + usize::from(offset);
             self.wide.extend(offsets.iter().map(|&[start, end]| place(start)..place(end)));
         }
+    }
+
+    #[inline]
+    pub fn destination(&self) -> Destination {
+        Destination(self.narrow.as_ptr_range().end.addr())
     }
 
     #[inline]

@@ -85,6 +85,7 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
             let batch = engine::drain(&mut lex, &mut tokens);
             if !batch.offsets.is_empty() {
                 spans.extend(batch);
+                lex.engine.scanner.aim_at(spans.destination());
             }
         }
         tokens.shrink_to_fit();

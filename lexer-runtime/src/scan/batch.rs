@@ -8,7 +8,7 @@
 //! only while they pay. Each one that does not lengthens the wait for the next.
 
 use super::costs::Costs;
-use super::found::{BatchSpans, Found, Stretch, Turn};
+use super::found::{BatchSpans, Destination, Found, Stretch, Turn};
 use super::kernels::{Batch, IS_OPTIMISED, Job, Path, Wide};
 use super::room::Prediction;
 use super::steps;
@@ -82,6 +82,11 @@ impl Batches {
         make: impl FnMut(Stretch) -> Option<T>,
     ) -> BatchSpans<'_> {
         self.batch.drain(values, make)
+    }
+
+    #[inline]
+    pub fn aim_at(&mut self, destination: Destination) {
+        self.batch.notes_mut().destination = Some(destination);
     }
 
     /// Gives no entry until [`Self::resume`] has found the way back.
@@ -166,9 +171,9 @@ impl Batches {
         if !IS_OPTIMISED || path == Path::Scalar || matches!(tables.rows.cell, Cell::Wide) {
             return self.wait(u32::MAX);
         }
-        let wide = self.batch.notes_mut().wide;
+        let Costs { wide, destination, .. } = *self.batch.notes_mut();
         let size = if has_paid { usize::MAX } else { TRIAL_BYTES };
-        let work = self.batch.fill(path, Job { tables, bytes, at, mode, size, wide });
+        let work = self.batch.fill(path, Job { tables, bytes, at, mode, size, wide, destination });
         self.batch.notes_mut().open(&work, mode, prediction);
         if work.entries == 0 {
             self.back_off();

@@ -1,5 +1,6 @@
 //! Estimates, in cycles, what a batch costs and what it saves over scanning singly.
 
+use super::found::Destination;
 use super::kernels::{Path, Wide, Work};
 use super::room::Prediction;
 use crate::tables::ModeId;
@@ -28,6 +29,7 @@ pub(super) struct Costs {
     /// The mode of the batch at hand.
     pub mode: ModeId,
     pub wide: Wide,
+    pub destination: Option<Destination>,
     pub has_paid: bool,
     /// A path to take whether it pays or not.
     pub forced: Option<Path>,

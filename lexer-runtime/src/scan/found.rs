@@ -97,3 +97,8 @@ pub(crate) struct BatchSpans<'a> {
     pub base: usize,
     pub offsets: &'a [[u16; 2]],
 }
+
+/// Where a caller is going to store its next spans. That memory is only ever prefetched.
+#[cfg(feature = "alloc")]
+#[derive(Clone, Copy)]
+pub(crate) struct Destination(#[cfg_attr(not(lanes), expect(dead_code))] pub usize);

@@ -29,12 +29,12 @@ pub(crate) mod steps;
 
 #[cfg(feature = "alloc")]
 pub(crate) use backtrack::Backtrack;
-#[cfg(feature = "alloc")]
-pub(crate) use found::BatchSpans;
 pub(crate) use found::Found;
 #[cfg(feature = "alloc")]
 pub(crate) use found::Input;
 pub use found::Match;
+#[cfg(feature = "alloc")]
+pub(crate) use found::{BatchSpans, Destination};
 #[cfg(feature = "alloc")]
 pub(crate) use kernels::Buffer;
 pub use kernels::{Constants, Path, limit_path};

@@ -5,7 +5,10 @@ use super::kernels::Path;
 use super::room::Prediction;
 use crate::tables::{ModeId, Tables};
 #[cfg(feature = "alloc")]
-use {super::found::BatchSpans, alloc::vec::Vec};
+use {
+    super::found::{BatchSpans, Destination},
+    alloc::vec::Vec,
+};
 
 pub(super) struct Batches;
 
@@ -46,6 +49,10 @@ impl Batches {
     ) -> BatchSpans<'_> {
         BatchSpans::default()
     }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn aim_at(&mut self, _: Destination) {}
 
     #[inline(always)]
     pub fn pause(&mut self) {}

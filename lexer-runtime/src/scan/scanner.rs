@@ -242,6 +242,12 @@ impl<R: Room> Scanner<R> {
         spans
     }
 
+    /// Has the lanes fetch `destination` while they step.
+    #[inline]
+    pub fn aim_at(&mut self, destination: super::Destination) {
+        self.batches.aim_at(destination);
+    }
+
     /// Tries a batch at once, since none of it will go unused.
     pub fn batch_at_once(&mut self) {
         self.batches.wait(0);

@@ -102,7 +102,8 @@ pub(super) unsafe fn scan<V: Vector>(job: Job, memory: *mut Memory) -> Work {
             trace(memory, lane).add(len).write_bytes(0, SLACK);
         }
         let coming = &bytes[end.min(bytes.len().saturating_sub(LANES * len))..];
-        step(tables.rows, states, memory, len, coming);
+        let written = job.destination.map_or(memory.addr(), |destination| destination.0);
+        step(tables.rows, states, memory, len, [coming.as_ptr().addr(), written]);
         let entries = join::<V::Pairs>(tables.rows.zones, &stretches, len, memory);
 
         // Only the first lane is sure to have seen the text as it is.
@@ -166,8 +167,8 @@ unsafe fn join<P: Pairs>(
     }
 }
 
-/// Steps every lane over `len` columns, and meanwhile fetches the input that is
-/// `coming`. Never inlined, lest it be turned into slower gathers.
+/// Steps every lane over `len` columns, and meanwhile fetches the memory that will be `read`
+/// and `written` next. Never inlined, lest it be turned into slower gathers.
 ///
 /// # Safety
 /// The cells are narrow, each state lies before the restart zones, and
@@ -178,11 +179,13 @@ unsafe fn step(
     mut states: [u32; LANES],
     memory: *mut Memory,
     len: usize,
-    coming: &[u8],
+    [read, written]: [usize; 2],
 ) {
     let rows = Rows { cell: Cell::Narrow, ..rows };
     for round in 0..len / UNROLLED {
-        prefetch(coming.as_ptr().wrapping_add(round * UNROLLED * LANES));
+        // A span of 8 bytes is written for every 4 or more that are read.
+        prefetch(read.wrapping_add(round * UNROLLED * LANES));
+        prefetch(written.wrapping_add(round * UNROLLED * LANES * 2));
         for index in (0..UNROLLED / 2).map(|pair| round * UNROLLED + 2 * pair) {
             for (lane, state) in states.iter_mut().enumerate() {
                 // SAFETY: the caller's promise, and each later state is a cell.
@@ -205,10 +208,11 @@ unsafe fn step(
 }
 
 #[inline(always)]
-fn prefetch(_address: *const u8) {
+fn prefetch(_address: usize) {
     #[cfg(vectors = "x86")]
     // SAFETY: SSE is part of the target, and a prefetch of any address has no effect on memory.
     unsafe {
-        core::arch::x86_64::_mm_prefetch::<{ core::arch::x86_64::_MM_HINT_T1 }>(_address.cast());
+        use core::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T1>(core::ptr::without_provenance(_address));
     }
 }

@@ -1,6 +1,7 @@
 //! Cuts the input into lanes, and turns its bytes into columns.
 
 use super::vector::Vector;
+use crate::scan::found::Destination;
 use crate::tables::{Column, ModeId, Tables};
 
 pub(super) const LANES: usize = 8;
@@ -29,6 +30,7 @@ pub(crate) struct Job<'a> {
     pub mode: ModeId,
     pub size: usize,
     pub wide: Wide,
+    pub destination: Option<Destination>,
 }
 
 impl Job<'_> {
