@@ -43,3 +43,15 @@ macro_rules! sum {
     }};
 }
 pub(crate) use sum;
+
+/// The same through a reader.
+macro_rules! sum_read {
+    ($reader:expr, $kind:expr) => {{
+        let (mut reader, mut sum) = ($reader, $crate::checksum::Checksum::default());
+        while let Some((item, span)) = reader.next_spanned().expect("the input is UTF-8") {
+            sum.add(item.map($kind), span);
+        }
+        sum
+    }};
+}
+pub(crate) use sum_read;

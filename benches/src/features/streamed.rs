@@ -4,7 +4,7 @@ use super::conditions::OurCalls;
 use super::endings::OurClosed;
 use super::groups::OurBody;
 use super::modes::Json;
-use crate::checksum::{Checksum, sum};
+use crate::checksum::{sum, sum_read};
 use crate::corpus::{Family, Input};
 use crate::grammars::Run;
 use crate::work::{self, Work};
@@ -37,13 +37,7 @@ macro_rules! sides {
     ($token:ident, $kind:expr) => {
         [
             |text| sum!($token::lexer(text), $kind),
-            |text| {
-                let (mut reader, mut sum) = ($token::reader(text.as_bytes()), Checksum::default());
-                while let Some((item, span)) = reader.next_spanned().expect("the input is UTF-8") {
-                    sum.add(item.map($kind), span);
-                }
-                sum
-            },
+            |text| sum_read!($token::reader(text.as_bytes()), $kind),
         ]
     };
 }

@@ -64,7 +64,7 @@ macro_rules! grammar {
         literals { $($literal:ident $text:tt)* }
         patterns { $($token:ident $pattern:tt)* }
     ) => {
-        use crate::checksum::{Checksum, sum};
+        use crate::checksum::{Checksum, sum, sum_read};
         use lexer_runtime::Lex;
         use logos::Logos;
 
@@ -116,13 +116,7 @@ macro_rules! grammar {
                 },
             ],
             ends: |text| Ours::lexer(text).spanned().map(|(_, span)| span.end).collect(),
-            reader: |input| {
-                let (mut reader, mut sum) = (Ours::reader(input), Checksum::default());
-                while let Some((item, span)) = reader.next_spanned().expect("the input is UTF-8") {
-                    sum.add(item.map(|token| token as u64), span);
-                }
-                sum
-            },
+            reader: |input| sum_read!(Ours::reader(input), |token| token as u64),
         };
     };
 }
