@@ -10,6 +10,7 @@ extern crate std;
 mod bare;
 
 use core::ffi::{c_char, c_int};
+use lexer_runtime::__private::Path;
 use lexer_runtime::{ErrorKind, Lex};
 
 #[derive(Lex, Clone, Copy, Debug, PartialEq)]
@@ -80,6 +81,7 @@ fn stream() {
 
 #[unsafe(no_mangle)]
 extern "C" fn main(_: c_int, _: *const *const c_char) -> c_int {
+    assert_eq!(Some(Path::best()), Path::available().next_back());
     iterate();
     #[cfg(feature = "alloc")]
     allocate();

@@ -9,7 +9,7 @@
 
 use super::costs::Costs;
 use super::found::{BatchSpans, Destination, Found, Stretch, Turn};
-use super::kernels::{Batch, IS_OPTIMISED, Job, Path, Wide};
+use super::kernels::{Batch, Job, Path, Wide};
 use super::room::Prediction;
 use super::steps;
 use crate::tables::{Cell, ModeId, Tables};
@@ -167,8 +167,7 @@ impl Batches {
             _ => {}
         }
         let path = forced.unwrap_or_else(Path::best);
-        // The constant spares an optimised debug build compiling the lanes.
-        if !IS_OPTIMISED || path == Path::Scalar || matches!(tables.rows.cell, Cell::Wide) {
+        if path == Path::Scalar || matches!(tables.rows.cell, Cell::Wide) {
             return self.wait(u32::MAX);
         }
         let Costs { wide, destination, .. } = *self.batch.notes_mut();

@@ -1,6 +1,6 @@
 //! Drops the blanks before a token.
 
-use super::path::IS_OPTIMISED;
+use super::path::IS_BYTEWISE;
 use super::step::{first_move, unchecked, word};
 use crate::scan::steps;
 use crate::tables::{FirstMove, Start, Tables};
@@ -41,7 +41,7 @@ pub(super) fn pass_blanks<const IS_STREAM: bool>(
 /// that sooner than a vector would.
 #[inline(always)]
 fn repeats_end(bytes: &[u8], mut at: usize) -> usize {
-    if !IS_OPTIMISED {
+    if IS_BYTEWISE {
         while at + 1 < bytes.len() && bytes[at + 1] == bytes[at] {
             steps::count(1);
             at += 1;

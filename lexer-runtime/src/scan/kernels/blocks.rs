@@ -1,7 +1,7 @@
 //! Passes over runs with vectors. `words` stands in where there are none.
 
 use super::bytewise::{self, Pair, Passed};
-use super::path::IS_OPTIMISED;
+use super::path::IS_BYTEWISE;
 use super::vector::{Block, Native};
 use crate::scan::steps;
 use crate::tables::{Run, Tables, Zones};
@@ -12,7 +12,7 @@ use crate::tables::{Run, Tables, Zones};
 /// `state` is accelerated or skips, and is no restart copy.
 #[inline(always)]
 pub(super) unsafe fn run_end(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> usize {
-    if !IS_OPTIMISED {
+    if IS_BYTEWISE {
         return bytewise::run_end(tables, state, bytes, at);
     }
     // SAFETY: the caller's promise.
@@ -25,7 +25,7 @@ pub(super) unsafe fn run_end(tables: &Tables, state: u32, bytes: &[u8], at: usiz
 /// As for [`run_end`].
 #[inline(always)]
 pub(super) unsafe fn known_run_end(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> Passed {
-    if !IS_OPTIMISED {
+    if IS_BYTEWISE {
         return Passed::up_to(bytewise::run_end(tables, state, bytes, at));
     }
     // SAFETY: the caller's promise.
@@ -59,7 +59,7 @@ pub(super) unsafe fn stops_ahead(tables: &Tables, state: u32, bytes: &[u8], at: 
 /// The first place from `at` on at which either pair may stand, or else the end.
 #[inline]
 pub(crate) fn find_either(pairs: [Pair; 2], bytes: &[u8], mut at: usize) -> usize {
-    if IS_OPTIMISED {
+    if !IS_BYTEWISE {
         at = if pairs[0] == pairs[1] { pass(pairs[0], bytes, at) } else { pass(pairs, bytes, at) };
     }
     bytewise::find_either(pairs, bytes, at)

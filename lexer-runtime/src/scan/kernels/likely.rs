@@ -2,7 +2,7 @@
 //! wait for the loads that find the state. A *group* is all the states that have one of them.
 
 use super::bytewise::Passed;
-use super::path::IS_OPTIMISED;
+use super::path::IS_BYTEWISE;
 use super::runs::{known_run_end, run_end, stops_ahead};
 use super::step::unchecked;
 use crate::tables::Tables;
@@ -36,7 +36,7 @@ fn pass_group<const GROUP: usize>(
     seen: Option<&mut Seen>,
 ) -> Passed {
     assert!(tables.rows.zones.accelerated <= first && first < tables.rows.zones.restart_skip);
-    if let (true, Some(seen)) = (IS_OPTIMISED && end - first > tables.row_units(), seen) {
+    if let (true, Some(seen)) = (!IS_BYTEWISE && end - first > tables.row_units(), seen) {
         // SAFETY: just checked.
         (seen.stops[GROUP], seen.from) = (unchecked! { stops_ahead(tables, first, bytes, at) }, at);
         if let Some(end) = seen.first_stop(GROUP, at) {

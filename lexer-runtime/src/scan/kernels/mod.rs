@@ -45,6 +45,5 @@ pub(super) use {
     entries::Batch,
     lanes::Work,
     load::{Job, Wide},
-    path::IS_OPTIMISED,
 };
 pub(super) use {runs::find_either, single::pass_run};

@@ -4,9 +4,10 @@
 use super::vector;
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-/// A debug build calls a function for each vector instruction, so plain loops are faster there.
-/// This project's tests are debug builds that must cover the vectors.
-pub(crate) const IS_OPTIMISED: bool = cfg!(any(not(debug_assertions), feature = "__count-steps"));
+/// Whether the code that is inlined into a user's crate goes byte by byte. With debug assertions that
+/// is faster: each read through a pointer is checked, and that crate may be unoptimised even where
+/// this one is not. This project's tests have them too, but must cover the other loops.
+pub(super) const IS_BYTEWISE: bool = cfg!(all(debug_assertions, not(feature = "__count-steps")));
 
 /// A way to scan. Lexers choose for themselves; tests and benchmarks force each in turn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,7 +23,7 @@ pub enum Path {
 }
 
 /// The best path once that is known, and until then a number that no path has.
-static BEST: AtomicU8 = AtomicU8::new(if IS_OPTIMISED { u8::MAX } else { Path::Scalar as u8 });
+static BEST: AtomicU8 = AtomicU8::new(u8::MAX);
 
 /// Makes every lexer choose as on a processor that has nothing better than `path`, and gives
 /// what they will choose.
@@ -52,8 +53,9 @@ impl Path {
         }
     }
 
+    /// The path that lexers choose.
     #[inline]
-    pub(crate) fn best() -> Self {
+    pub fn best() -> Self {
         match BEST.load(Relaxed) {
             _ if cfg!(not(lanes)) => Self::Scalar,
             0 => Self::Scalar,

@@ -9,7 +9,7 @@
 use super::blanks::pass_blanks;
 use super::detours::pass_detours;
 use super::likely::{self, Seen};
-use super::path::IS_OPTIMISED;
+use super::path::IS_BYTEWISE;
 use super::runs::run_end;
 use super::step::{cell, first_move, unchecked};
 use crate::scan::found::{Found, Stretch};
@@ -127,7 +127,7 @@ pub(crate) fn scan<const IS_STREAM: bool>(
                         continue;
                     }
                     // SAFETY: see above.
-                    let leaves_again = IS_OPTIMISED
+                    let leaves_again = !IS_BYTEWISE
                         && !tables.detours.is_empty()
                         && at < length
                         && unchecked! { cell(rows, state, columns[bytes[at] as usize]) } < quit;

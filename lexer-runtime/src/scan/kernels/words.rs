@@ -4,7 +4,7 @@
 //! nothing into its neighbour. So two additions test all of a word's bytes against a range.
 
 use super::bytewise::{self, Pair, Passed};
-use super::path::IS_OPTIMISED;
+use super::path::IS_BYTEWISE;
 use crate::scan::steps;
 use crate::tables::{Run, Tables, inside};
 
@@ -26,7 +26,7 @@ const LONG_RUN: usize = 12;
 /// or skips.
 #[inline(always)]
 pub(super) fn run_end(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> usize {
-    if !IS_OPTIMISED {
+    if IS_BYTEWISE {
         return bytewise::run_end(tables, state, bytes, at);
     }
     let end = bytewise::run_end(tables, state, &bytes[..bytes.len().min(at + LONG_RUN)], at);
@@ -36,9 +36,9 @@ pub(super) fn run_end(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> u
 /// The same, for a state that the compiler knows.
 #[inline(always)]
 pub(super) fn known_run_end(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> Passed {
-    Passed::up_to(match IS_OPTIMISED {
-        true => Set::new(run(tables, state)).end(bytes, at),
-        false => bytewise::run_end(tables, state, bytes, at),
+    Passed::up_to(match IS_BYTEWISE {
+        true => bytewise::run_end(tables, state, bytes, at),
+        false => Set::new(run(tables, state)).end(bytes, at),
     })
 }
 
@@ -63,7 +63,7 @@ pub(super) fn stops_ahead(_: &Tables, _: u32, _: &[u8], _: usize) -> u32 {
 #[inline]
 pub(crate) fn find_either(pairs: [Pair; 2], bytes: &[u8], mut at: usize) -> usize {
     let (a, b) = (pairs[0].bytes[0], pairs[1].bytes[0]);
-    if IS_OPTIMISED {
+    if !IS_BYTEWISE {
         at = members_end(bytes, at, |word| others(word, a) & others(word, b));
     }
     bytewise::find_either(pairs, bytes, at)
