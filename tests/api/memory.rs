@@ -187,6 +187,24 @@ fn a_reader_stays_small_while_rules_or_callbacks_skip() {
 }
 
 #[test]
+fn a_reader_stays_small_where_tokens_borrow_and_callbacks_ignore_the_lexer() {
+    #[derive(Lex, Debug, PartialEq)]
+    enum Line<'s> {
+        #[token("x+\n", |_| "blank")]
+        Text(&'s str),
+    }
+
+    let text = format!("{}\n", "x".repeat(99)).repeat(20_000);
+    let heap = peak(|| {
+        let mut reader = Line::reader(text.as_bytes());
+        for _ in 0..20_000 {
+            assert_eq!(reader.next_token().unwrap(), Some(Ok(Line::Text("blank"))));
+        }
+    });
+    assert!(heap < 256 * KB, "{heap}");
+}
+
+#[test]
 fn a_readers_callbacks_may_skip_or_lend_as_they_choose() {
     assert_streams!(Setting, &*";é\n;\n!one\na=b#\n;two\n?!three\n".repeat(50));
 }

@@ -85,3 +85,22 @@ fn a_callback_sees_its_span_text_and_location_in_the_whole_stream() {
 fn scanning_the_same_token_again_is_refused_too() {
     assert_refused("again", "`next()`");
 }
+
+#[test]
+fn a_callback_may_lend_any_part_of_its_token_or_some_other_text() {
+    #[derive(Lex, Debug, PartialEq)]
+    enum Token<'s> {
+        #[literal("<é>", |lex| &lex.slice()[1..3])]
+        #[literal(";", |lex| &lex.slice()[1..])]
+        #[literal("&", |_| "and")]
+        // An empty text that lies inside a character.
+        #[literal("é", |lex| std::str::from_utf8(&lex.slice().as_bytes()[1..1]).ok())]
+        Text(&'s str),
+    }
+
+    let mut reader = Token::reader("<é>&é;".as_bytes());
+    for (text, span) in [("é", 0..4), ("and", 4..5), ("", 5..7), ("", 7..8)] {
+        assert_eq!(reader.next_spanned().unwrap(), Some((Ok(Token::Text(text)), span)));
+    }
+    assert_eq!(reader.next_token().unwrap(), None);
+}

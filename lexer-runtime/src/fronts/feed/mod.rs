@@ -153,7 +153,7 @@ impl<T: Stream> Feed<T> {
         let Self { view, state, .. } = self;
         let (buffer, window) = (&self.buffer, &self.window);
         loop {
-            if T::CALLS_BACK && (!state.detached.is_empty() || state.refusal.is_some()) {
+            if state.is_waiting() {
                 return Self::next_waiting(state, window.offset);
             }
             // The commonest cases leave first, before the slow ones can put the match into memory.
@@ -161,7 +161,7 @@ impl<T: Stream> Feed<T> {
             if let Some((token, matched)) = state.scanner.pop_if::<BatchingOf<T>, _>(unit) {
                 return Ok(Some((Ok(token), state.enter(matched, window.offset))));
             }
-            let quick = state.scan_quickly(view.for_fast_scans(buffer));
+            let quick = state.scan_quickly(view.for_fast_scans(buffer.bytes()));
             if let Some((token, matched)) = quick.and_then(|own| Some((unit(own.found)?, own))) {
                 return Ok(Some((Ok(token), state.enter(matched, window.offset))));
             }

@@ -5,9 +5,9 @@
 //! first, and chooses by its [`PossibleItem`] what the callback may borrow, before it knows whether there is a token.
 
 use super::copies::{Copied, Copies};
-use super::error::StreamError;
+use super::error::{Cause, StreamError};
 use crate::engine::{self, Front, Sealed, Span, Window};
-use crate::fronts::derived::PossibleItem;
+use crate::fronts::derived::{Borrowed, PossibleItem};
 use crate::fronts::types::{Feed, Item, Lexer, Stream};
 use crate::scan::{Buffer, Found, Match};
 use alloc::boxed::Box;
@@ -26,7 +26,7 @@ impl<T: Stream> Feed<T> {
     ) -> io::Result<Option<(Item<'a, T>, Span)>> {
         copies.keep_last();
         let (mut last, mut kept) = (&*copies, 0);
-        while self.state.detached.is_empty() && self.state.refusal.is_none() {
+        while !self.state.is_waiting() {
             if kept > MOST_KEPT.max(self.view.limit) {
                 let message = "callbacks have skipped too much text in one call; call again";
                 return Err(io::Error::new(io::ErrorKind::OutOfMemory, message));
@@ -48,9 +48,20 @@ impl<T: Stream> Feed<T> {
                 PossibleItem::Certain => return Ok(self.certain_item(matched)?),
                 PossibleItem::Detachable => {
                     let text = T::Text::of(&self.buffer);
-                    if let Some(item) = self.state.item(text, &self.window, matched) {
-                        self.state.detach(item, self.last_span())?;
-                    }
+                    let Some(item) = self.state.item(text, &self.window, matched) else { continue };
+                    // The item is made anew, so that its borrow begins only on this path.
+                    let span = self.last_span();
+                    let (variant, own) = match item.map(T::change_lifetime) {
+                        Ok(Ok(token)) => return Ok(Some((Ok(token), span))),
+                        Err(error) => return Ok(Some((Err(error), span))),
+                        Ok(Err(Borrowed::Text(variant, own))) => (variant, own),
+                        Ok(Err(Borrowed::Opaque)) => Err(StreamError(Cause::CannotQueue))?,
+                    };
+                    let own = match span_in(text, own) {
+                        Some(Span { start, end }) => T::Text::of(&self.buffer).part(start, end),
+                        None => self.state.detached.text.insert(own.boxed()),
+                    };
+                    return Ok(T::rebuild(variant, own).map(|token| (Ok(token), span)));
                 }
                 PossibleItem::Opaque => {
                     let copy = self.current_copy(&mut last, &mut kept);
@@ -68,7 +79,7 @@ impl<T: Stream> Feed<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_match(&mut self) -> Result<Option<Match>, StreamError> {
         let Self { view, state, buffer, window, .. } = self;
-        let mut matched = match state.scan_quickly(view.for_fast_scans(buffer)) {
+        let mut matched = match state.scan_quickly(view.for_fast_scans(T::Text::of(buffer).raw())) {
             None => Self::backtrack(state, view, buffer, window.offset)?,
             quick => quick,
         };
@@ -102,4 +113,12 @@ impl<T: Stream> Feed<T> {
             Box::new(Copied { buffer: self.buffer.copy(), window, later: Copies::default() })
         })
     }
+}
+
+/// Where `part` lies in `text`, if it is borrowed from that.
+#[inline]
+fn span_in<S: Sealed + ?Sized>(text: &S, part: &S) -> Option<Span> {
+    let start = part.raw().as_ptr().addr().checked_sub(text.raw().as_ptr().addr())?;
+    let end = start + part.raw().len();
+    (text.is_boundary(start) && text.is_boundary(end)).then_some(start..end)
 }

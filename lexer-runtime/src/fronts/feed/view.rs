@@ -26,8 +26,8 @@ impl View {
     }
 
     #[inline(always)]
-    pub fn for_fast_scans<'b>(&self, buffer: &'b Buffer) -> &'b [u8] {
-        &buffer.bytes()[..self.fast_end]
+    pub fn for_fast_scans<'b>(&self, bytes: &'b [u8]) -> &'b [u8] {
+        &bytes[..self.fast_end]
     }
 
     #[inline]

@@ -7,6 +7,10 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::str;
 
+/// The most that is checked and copied at once. For more, glibc copies with `rep movsb`, which on
+/// AMD's Zen 3 takes ten times as long between two buffers that lie almost whole pages apart.
+const PIECE: usize = 2_048;
+
 /// Whole characters, and the bytes after them.
 pub struct Buffer {
     text: String,
@@ -66,13 +70,12 @@ impl Buffer {
         if self.encoding == Encoding::Bytes {
             return;
         }
-        let pending = &self.raw[..self.filled];
-        let valid = str::from_utf8(pending)
-            .or_else(|error| str::from_utf8(&pending[..error.valid_up_to()]))
-            .unwrap_or_default();
-        let length = valid.len();
-        self.text.push_str(valid);
-        self.drop_raw(length);
+        self.text.reserve(self.filled);
+        let mut taken = 0;
+        while let valid @ 1.. = self.take_piece(taken) {
+            taken += valid;
+        }
+        self.drop_raw(taken);
     }
 
     /// Takes the first `dropped` bytes away. Before that, `look` sees all the whole characters, and
@@ -84,6 +87,16 @@ impl Buffer {
             Encoding::Bytes => self.drop_raw(dropped),
         }
         seen
+    }
+
+    /// Copies whole characters from `at` on into the text, and gives the count of their bytes.
+    fn take_piece(&mut self, at: usize) -> usize {
+        let piece = &self.raw[at..self.filled.min(at + PIECE)];
+        let valid = str::from_utf8(piece)
+            .or_else(|error| str::from_utf8(&piece[..error.valid_up_to()]))
+            .unwrap_or_default();
+        self.text.push_str(valid);
+        valid.len()
     }
 
     fn drop_raw(&mut self, dropped: usize) {
