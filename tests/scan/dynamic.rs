@@ -184,6 +184,11 @@ impl<'s, S: Text + ?Sized> Lex<'s> for Token<S> {
         &rule(self.0.0 as u32).pattern
     }
 
+    /// Half of the plain rules take each way.
+    fn __sliced(number: u32, lexeme: Lexeme<'s, S>) -> Option<Self> {
+        if number % 2 == 0 { Self::__plain(number, lexeme) } else { None }
+    }
+
     fn __plain(number: u32, lexeme: Lexeme<'s, S>) -> Option<Self> {
         let rule = LOADED.get().unwrap().1.get(number as usize)?;
         let has_more = LOADED.get().unwrap().1.iter().any(|rule| rule.more);

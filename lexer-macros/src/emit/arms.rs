@@ -10,11 +10,13 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, Field, Ident, Variant};
 
-/// Each rule is in one of these. One whose callback only slices is in the last two.
+/// Each rule is in one of these. One whose callback only slices is in `sliced` and in `act`.
 pub(super) struct Arms {
     /// For each rule, `Some` token if that has no fields and is all that the rule comes to.
     pub units: Vec<TokenStream>,
-    /// The arms of `__plain`, for rules that fill fields and need only their text.
+    /// The arms of `__sliced`, for rules whose one field is their text.
+    pub sliced: TokenStream,
+    /// The arms of `__plain`, for other rules that fill fields and need only their text.
     pub plain: TokenStream,
     /// The arms of `__act`.
     pub act: TokenStream,
@@ -23,7 +25,7 @@ pub(super) struct Arms {
 impl Emitter<'_> {
     pub(super) fn arms(&self) -> Arms {
         let (lex, lexeme) = (variable("the_lexer"), variable("the_lexeme"));
-        let (mut plain, mut act) = (TokenStream::new(), TokenStream::new());
+        let (mut sliced, mut plain, mut act) = (quote!(), quote!(), quote!());
         let mut units = vec![quote!(__lex::None); self.lexer.rules.len()];
         for (index, (rule, plan)) in self.lexer.rules.iter().zip(&self.compiled.plans).enumerate() {
             let number = Literal::usize_unsuffixed(index);
@@ -36,14 +38,16 @@ impl Emitter<'_> {
             let body = match (&rule.callback, filled) {
                 (Some(callback), _) => {
                     if let Some(token) = self.sliced(rule, callback) {
-                        plain.extend(quote!(#number => #token,));
+                        sliced.extend(quote!(#number => #token,));
                     }
                     self.callback(rule, callback)
                 }
                 (None, Some(filled)) if rule.change.is_none() && !self.needs_match(index) => {
-                    match unit {
-                        Some(_) => units[index] = filled,
-                        None => plain.extend(quote!(#number => #filled,)),
+                    let is_whole = plan.as_ref().is_some_and(|plan| plan.groups.is_empty());
+                    match (unit, self.text_variant(rule)) {
+                        (Some(_), _) => units[index] = filled,
+                        (_, Some(_)) if is_whole => sliced.extend(quote!(#number => #filled,)),
+                        _ => plain.extend(quote!(#number => #filled,)),
                     }
                     continue;
                 }
@@ -63,7 +67,7 @@ impl Emitter<'_> {
                 .map(|Variant { ident, .. }| quote!(let _ = || -> Self { #name::#ident {} };));
             act.extend(quote!(#number => { #mention #change #body }));
         }
-        Arms { units, plain, act }
+        Arms { units, sliced, plain, act }
     }
 
     fn change(&self, change: ModeChange) -> TokenStream {
@@ -124,14 +128,19 @@ impl Emitter<'_> {
     /// from logos say that for each name, and it is faster not to call it.
     fn sliced(&self, rule: &Rule, callback: &Expr) -> Option<TokenStream> {
         let is_all = rule.fate == Fate::Kept && rule.change.is_none() && only_slices(callback);
-        let Variant { ident, fields, .. } = self.lexer.variant_of(rule).filter(|_| is_all)?;
         // A field of another type may be a mistake, which the callback alone is to report.
-        let fits =
-            |field: &Field| is_source(&field.ty, &self.lifetime, self.lexer.options.encoding());
-        let is_borrow = fields.len() == 1 && fields.iter().all(fits);
+        let Variant { ident, fields, .. } = self.text_variant(rule).filter(|_| is_all)?;
         let (name, members) = (&self.name, fields.members());
         let lexeme = variable("the_lexeme");
-        is_borrow.then(|| quote!(__lex::Some(#name::#ident { #(#members: #lexeme.text())* })))
+        Some(quote!(__lex::Some(#name::#ident { #(#members: #lexeme.text())* })))
+    }
+
+    /// The rule's variant, if that has one field, of the source's type.
+    fn text_variant(&self, rule: &Rule) -> Option<&Variant> {
+        let fits =
+            |field: &Field| is_source(&field.ty, &self.lifetime, self.lexer.options.encoding());
+        let variant = self.lexer.variant_of(rule)?;
+        (variant.fields.len() == 1 && variant.fields.iter().all(fits)).then_some(variant)
     }
 
     fn callback(&self, rule: &Rule, callback: &Expr) -> TokenStream {

@@ -13,7 +13,7 @@ impl Emitter<'_> {
         let (generics, _, bounds) = self.generics.split_for_impl();
         let mode = self.mode_or_unit();
         let names = self.names();
-        let arms::Arms { units, plain, act } = self.arms();
+        let arms::Arms { units, sliced, plain, act } = self.arms();
         let numbers = (0..units.len()).map(proc_macro2::Literal::usize_unsuffixed);
         let (lex, rule, lexeme, fault) = (
             variable("the_lexer"),
@@ -61,6 +61,14 @@ impl Emitter<'_> {
                 }
 
                 const __UNITS: __lex::Constants<Self> = __lex::constants![#(#numbers => #units,)*];
+
+                #[inline(always)]
+                fn __sliced(#rule: __lex::u32, #lexeme: __lex::Lexeme<#lifetime, #source>) -> __lex::Option<Self> {
+                    match #rule {
+                        #sliced
+                        _ => __lex::None,
+                    }
+                }
 
                 #[inline(always)]
                 fn __plain(#rule: __lex::u32, #lexeme: __lex::Lexeme<#lifetime, #source>) -> __lex::Option<Self> {

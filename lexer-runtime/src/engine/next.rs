@@ -24,8 +24,11 @@ pub(crate) trait Front<'s> {
     /// The token of a rule that has no fields, and is all that the rule comes to.
     fn unit(found: Found) -> Option<Self::Token>;
 
-    /// The token of a rule that fills fields from its text alone. `None` for anything else that can
-    /// be found, and for an invalid value.
+    /// The token of a rule whose one field is its text, and is all that the rule comes to.
+    fn sliced(found: Found, lexeme: Lexeme<'s, Self::Source>) -> Option<Self::Token>;
+
+    /// The token of any other rule that fills fields from its text alone. `None` for anything
+    /// else that can be found, and for an invalid value.
     fn filled(found: Found, lexeme: Lexeme<'s, Self::Source>) -> Option<Self::Token>;
 
     /// The item of a rule for which `plain` gave `None`, unless it is skipped.
@@ -47,7 +50,11 @@ pub(crate) fn next<'s, F: Front<'s>, P: Batching>(front: &mut F) -> Option<Item<
     let engine = front.engine();
     let mut has_next = false;
     if engine.is_idle() {
-        if let Some((token, mut matched)) = engine.scanner.pop_if::<P, _>(F::unit) {
+        let (source, has_more) = (engine.source, engine.place.more.get().is_some());
+        if let Some((token, mut matched)) = engine.scanner.pop_if::<P, _>(
+            #[inline(always)]
+            |found, span| if has_more { None } else { bare::<F>(found, source, span) },
+        ) {
             engine.place.enter(&mut matched);
             return Some(Ok(token));
         }
@@ -148,6 +155,19 @@ pub(crate) fn drain<'a, 's: 'a, F: Front<'s>>(
     )
 }
 
+/// The token of a rule that runs none of the user's code.
+#[inline(always)]
+fn bare<'s, F: Front<'s>>(
+    found: Found,
+    source: &'s F::Source,
+    (start, end): (usize, usize),
+) -> Option<F::Token> {
+    match F::unit(found) {
+        None => F::sliced(found, Lexeme { source, start, end, own: None }),
+        token => token,
+    }
+}
+
 /// The token of a rule that needs only its text.
 #[inline(always)]
 pub(crate) fn plain<'s, F: Front<'s>>(
@@ -155,7 +175,7 @@ pub(crate) fn plain<'s, F: Front<'s>>(
     source: &'s F::Source,
     (start, end): (usize, usize),
 ) -> Option<F::Token> {
-    match F::unit(found) {
+    match bare::<F>(found, source, (start, end)) {
         None => F::filled(found, Lexeme { source, start, end, own: None }),
         token => token,
     }

@@ -8,7 +8,7 @@
 //! only while they pay. Each one that does not lengthens the wait for the next.
 
 use super::costs::Costs;
-use super::found::{BatchSpans, Destination, Found, Stretch, Turn};
+use super::found::{BatchSpans, Destination, Stretch, Turn};
 use super::kernels::{Batch, Job, Path, Wide};
 use super::room::Prediction;
 use super::steps;
@@ -71,7 +71,7 @@ impl Batches {
     }
 
     #[inline(always)]
-    pub fn pop_if<T>(&mut self, make: impl FnOnce(Found) -> Option<T>) -> Option<(T, Stretch)> {
+    pub fn pop_if<T>(&mut self, make: impl FnOnce(Stretch) -> Option<T>) -> Option<(T, Stretch)> {
         self.batch.pop_if(make)
     }
 

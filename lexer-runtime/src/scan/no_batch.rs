@@ -1,6 +1,6 @@
 //! Stands in for `batch` in a build that has no lanes.
 
-use super::found::{Found, Stretch, Turn};
+use super::found::{Stretch, Turn};
 use super::kernels::Path;
 use super::room::Prediction;
 use crate::tables::{ModeId, Tables};
@@ -36,7 +36,7 @@ impl Batches {
     }
 
     #[inline(always)]
-    pub fn pop_if<T>(&mut self, _: impl FnOnce(Found) -> Option<T>) -> Option<(T, Stretch)> {
+    pub fn pop_if<T>(&mut self, _: impl FnOnce(Stretch) -> Option<T>) -> Option<(T, Stretch)> {
         None
     }
 

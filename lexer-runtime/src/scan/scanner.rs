@@ -94,17 +94,20 @@ impl<R: Room> Scanner<R> {
         self.batches.force(path);
     }
 
-    /// The next match of the batch at hand, if `make` gives a value for what it found. A caller
+    /// The next match of the batch at hand, if `make` gives a value for what it found where. A caller
     /// that tries this first gets a short loop for its commonest tokens.
     #[inline(always)]
     pub fn pop_if<P: Batching, T>(
         &mut self,
-        make: impl FnOnce(Found) -> Option<T>,
+        make: impl FnOnce(Found, (usize, usize)) -> Option<T>,
     ) -> Option<(T, Match)> {
         if !P::is_batched() {
             return None;
         }
-        let (value, Stretch { found, start, end, .. }) = self.batches.pop_if(make)?;
+        let (value, Stretch { found, start, end, .. }) = self.batches.pop_if(
+            #[inline(always)]
+            |own| make(own.found, (own.start, own.end)),
+        )?;
         self.at = end;
         Some((value, Match::new(found, start, end)))
     }

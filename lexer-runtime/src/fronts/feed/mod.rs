@@ -158,7 +158,9 @@ impl<T: Stream> Feed<T> {
             }
             // The commonest cases leave first, before the slow ones can put the match into memory.
             let unit = Lexer::<T::Lent<'_>>::unit;
-            if let Some((token, matched)) = state.scanner.pop_if::<BatchingOf<T>, _>(unit) {
+            if let Some((token, matched)) =
+                state.scanner.pop_if::<BatchingOf<T>, _>(|found, _| unit(found))
+            {
                 return Ok(Some((Ok(token), state.enter(matched, window.offset))));
             }
             let quick = state.scan_quickly(view.for_fast_scans(buffer.bytes()));

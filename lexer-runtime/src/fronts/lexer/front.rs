@@ -16,6 +16,11 @@ impl<'s, T: Lex<'s>> Front<'s> for Lexer<'s, T> {
     }
 
     #[inline(always)]
+    fn sliced(found: Found, lexeme: Lexeme<'s, T::Source>) -> Option<T> {
+        T::__sliced(found.0, lexeme)
+    }
+
+    #[inline(always)]
     fn filled(found: Found, lexeme: Lexeme<'s, T::Source>) -> Option<T> {
         T::__plain(found.0, lexeme)
     }

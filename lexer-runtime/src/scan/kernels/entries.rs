@@ -152,13 +152,13 @@ impl<N: Default> Batch<N> {
 
     /// Pops the next entry, if there is one and `make` gives a value for what it found.
     #[inline(always)]
-    pub fn pop_if<T>(&mut self, make: impl FnOnce(Found) -> Option<T>) -> Option<(T, Stretch)> {
+    pub fn pop_if<T>(&mut self, make: impl FnOnce(Stretch) -> Option<T>) -> Option<(T, Stretch)> {
         if self.next >= self.limit {
             return None;
         }
         // SAFETY: `limit` is at most the length of a block, and 0 if there is none.
         let entry = unsafe { self.block.as_deref().unwrap_unchecked().matched(self.next as usize) };
-        let value = make(entry.found)?;
+        let value = make(entry)?;
         self.next += 1;
         Some((value, entry))
     }
