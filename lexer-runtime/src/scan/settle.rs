@@ -7,9 +7,10 @@ use super::room::Room;
 use super::steps;
 use crate::tables::{Column, Context, State, Tables};
 
-/// The most characters that the DFA or a condition may read here. More could be quadratic without
-/// the memo.
-const LONGEST_LOOK: usize = 16;
+/// The most steps that the DFA and the conditions may take here, together. Without the memo, only a
+/// bound keeps the time linear. This one lets a condition read the rest of a usual line, and costs
+/// about what the memo does for one character.
+const MOST_STEPS: usize = 128;
 
 /// The DFA leads from `start` to `state` at `at`. `None` unless it soon stops, with a match that
 /// ends at `at` or later.
@@ -39,17 +40,14 @@ fn read_on<R: Room, const IS_STREAM: bool>(
     (start, mut at): (usize, usize),
     mut state: State,
 ) -> Option<Match> {
-    let (mut best, last) = (None, at + LONGEST_LOOK);
+    let (mut best, mut steps_left) = (None, MOST_STEPS);
     loop {
-        steps::count(1);
-        let (column, length) = tables.column_or_end(input.bytes, at);
-        if at > last || column == Column::END && !input.is_whole() {
-            return None;
-        } else if !tables.is_conditional(state) {
+        let (column, length) = read(tables, input, at, &mut steps_left)?;
+        if !tables.is_conditional(state) {
             best = tables.action(state).map(|rule| (rule, at)).or(best);
         } else {
             for (rule, context) in tables.candidates(state, column) {
-                if holds(tables, input, context, at + length)? {
+                if holds(tables, input, context, at + length, &mut steps_left)? {
                     best = Some((rule, at));
                     break;
                 }
@@ -74,17 +72,25 @@ fn holds<const IS_STREAM: bool>(
     input: Input<IS_STREAM>,
     mut context: Context,
     mut at: usize,
+    steps_left: &mut usize,
 ) -> Option<bool> {
-    for _ in 0..LONGEST_LOOK {
-        if let Some(verdict) = context.verdict() {
-            return Some(verdict);
-        }
-        steps::count(1);
-        let (column, length) = tables.column_or_end(input.bytes, at);
-        if column == Column::END && !input.is_whole() {
-            break;
-        }
+    while context.verdict().is_none() {
+        let (column, length) = read(tables, input, at, steps_left)?;
         (context, at) = (tables.step_context(context, column), at + length);
     }
-    None
+    context.verdict()
+}
+
+/// The column and the length of the character at `at`, if that is known and a step is left.
+#[inline(always)]
+fn read<const IS_STREAM: bool>(
+    tables: &Tables,
+    input: Input<IS_STREAM>,
+    at: usize,
+    steps_left: &mut usize,
+) -> Option<(Column, usize)> {
+    steps::count(1);
+    *steps_left = steps_left.checked_sub(1)?;
+    let (column, length) = tables.column_or_end(input.bytes, at);
+    (column != Column::END || input.is_whole()).then_some((column, length))
 }
