@@ -2,6 +2,7 @@
 
 mod calls;
 mod dynamic;
+mod far;
 mod generate;
 mod model;
 mod oracle;

@@ -40,7 +40,7 @@ fn next<S: Text + ?Sized>(lex: &mut Lexer<Token<S>>) -> Option<Item> {
     Some((lex.next()?.map(|token| token.0), lex.span()))
 }
 
-fn check_paths<S: Text + ?Sized>(oracle: &Oracle, text: &S) {
+pub fn check_paths<S: Text + ?Sized>(oracle: &Oracle, text: &S) {
     let expected = oracle.items(text.as_ref());
     for (path, mut lex) in lexers(text) {
         for (index, item) in expected.iter().map(Some).chain([None]).enumerate() {
@@ -63,7 +63,7 @@ fn stored<S: Text + ?Sized>(text: &S) -> Vec<Item> {
     all
 }
 
-fn check_calls(oracle: &Oracle, hooks: &Hooks, text: &str, calls: &[Call]) {
+pub fn check_calls(oracle: &Oracle, hooks: &Hooks, text: &str, calls: &[Call]) {
     dynamic::HOOKS.set(hooks.clone());
     let expected = parse(Model::new(oracle, hooks, text), calls);
     for (path, lex) in lexers(text) {
