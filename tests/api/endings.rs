@@ -228,3 +228,21 @@ fn groups_that_are_too_large_to_find_do_not_stop_a_callbacks_rule_from_compiling
     }
     assert_eq!(Token::lexer("12").next(), Some(Ok(Token::Found(false))));
 }
+
+#[test]
+fn a_token_from_a_batch_begins_with_what_more_matched_before_an_emitted_token() {
+    #[derive(Lex, Clone, Debug, PartialEq)]
+    #[lexer(skip = " ", more("@", |lex| lex.emit(Token::At, lex.span())))]
+    enum Token<'s> {
+        #[token("[a-z]+")]
+        Word(&'s str),
+        // So many states make a lexer scan in batches.
+        #[token("[0-9]{100}")]
+        At,
+    }
+
+    let text = format!("@ab{} ", " c".repeat(50)).repeat(200);
+    let line = [vec![Token::At, Token::Word("@ab")], vec![Token::Word("c"); 50]].concat();
+    let expected = line.iter().cycle().take(200 * line.len()).cloned().map(Ok);
+    assert!(Token::lexer(&text).eq(expected));
+}

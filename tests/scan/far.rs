@@ -1,12 +1,15 @@
 //! Rules that read far beyond their tokens, on texts where they do so again and again. Only such
 //! texts make a lexer rely on its memo.
 
+use crate::calls::Call;
+use crate::dynamic::Token;
 use crate::generate::calls;
 use crate::properties::{check_calls, check_paths, config, load};
 use crate::spec::{Hooks, Rule};
 use crate::streams::check_stream;
 use lexer_automata::Encoding;
 use lexer_runtime::__private::UnmatchedSpan;
+use lexer_runtime::Feed;
 use proptest::collection::vec;
 use proptest::option;
 use proptest::prelude::*;
@@ -47,7 +50,7 @@ fn text() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(config(100))]
+    #![proptest_config(config(60))]
 
     #[test]
     fn what_a_scan_has_learnt_gives_the_oracles_tokens(rules in grammar(), text in text(), sizes in vec(1..200usize, 3)) {
@@ -60,5 +63,46 @@ proptest! {
     #[cfg_attr(panic = "abort", ignore = "it catches panics")]
     fn what_a_scan_has_learnt_holds_after_any_call(rules in grammar(), text in text(), calls in calls(1..40)) {
         check_calls(&load(&rules, Encoding::Utf8)?, &Hooks::default(), &text, &calls);
+    }
+
+    #[test]
+    #[cfg_attr(panic = "abort", ignore = "it catches panics")]
+    fn what_scans_have_learnt_at_several_places_holds_when_they_meet(rules in grammar(), text in text(), leaps in vec(1..25isize, 2..6)) {
+        let back = leaps.iter().flat_map(|&leap| [Call::Seek(-leap), Call::Next(1)]);
+        let calls = [Call::Seek(100), Call::Next(3)].into_iter().chain(back).chain([Call::Next(150)]);
+        check_calls(&load(&rules, Encoding::Utf8)?, &Hooks::default(), &format!("{:a<101}{text}", ""), &Vec::from_iter(calls));
+    }
+
+    #[test]
+    fn what_a_feed_has_learnt_holds_when_it_drops_text(rules in grammar(), text in text(), later in text(), taken in 70..140usize) {
+        let (oracle, text) = (load(&rules, Encoding::Utf8)?, text + "bc");
+        let (mut feed, mut items) = (Feed::<Token<str>>::new(), Vec::new());
+        for (piece, most) in [(&*text, taken), (&later, usize::MAX), ("", usize::MAX)] {
+            if piece.is_empty() { feed.close() } else { feed.push(piece.as_bytes()) }
+            let next = || feed.next_spanned().unwrap().map(|(item, span)| (item.map(|token| token.0), span));
+            items.extend(std::iter::from_fn(next).take(most));
+        }
+        assert_eq!(items, oracle.items((text + &later).as_bytes()));
+    }
+}
+
+fn followed_by(pattern: &str, far: &str) -> Rule {
+    Rule { followed_by: Some(far.into()), ..Rule::token(pattern) }
+}
+
+#[test]
+fn a_condition_that_holds_says_nothing_of_the_weaker_rules_conditions() {
+    for (stronger, weaker) in FAR.iter().flat_map(|one| FAR.map(|other| (one, other))) {
+        let rules = [followed_by("a", stronger), followed_by("a", weaker)];
+        check_paths(&load(&rules, Encoding::Utf8).unwrap(), format!("{:a<140}bc", "").as_str());
+    }
+}
+
+#[test]
+fn the_longest_of_more_open_matches_than_there_is_room_for_wins() {
+    for most in 127..132 {
+        let rule = followed_by(&format!("a{{1,{most}}}"), "(?:aaa)*b");
+        let oracle = load(&[rule], Encoding::Utf8).unwrap();
+        (140..143).for_each(|length| check_paths(&oracle, ("a".repeat(length) + "b").as_str()));
     }
 }

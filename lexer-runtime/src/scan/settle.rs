@@ -59,11 +59,10 @@ fn read_on<R: Room, const IS_STREAM: bool>(
         }
     }
     let opener = best.map(|(rule, end)| Match::new(Found(rule), start, end))?;
-    let Some(mut closing) = Closing::new::<R>(tables, input.bytes, opener) else {
-        return Some(opener);
-    };
-    let closed = closing.run(input).ok()?;
-    (input.is_whole() || closed.end < input.bytes.len()).then_some(closed)
+    match Closing::new::<R>(tables, input.bytes, opener) {
+        Some(mut closing) => closing.run(input).ok(),
+        None => Some(opener),
+    }
 }
 
 #[inline]
