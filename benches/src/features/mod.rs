@@ -29,6 +29,7 @@ pub fn run(inputs: &[Input], only: &str) {
             groups::PAIRS,
         ),
         Work::whole("a condition on each identifier", &code, conditions::CALLS),
+        Work::whole("a condition that reads to the line's end", &code, conditions::STATEMENTS),
         Work::whole("a mode for each string", &json, modes::STRINGS),
         Work::whole("a mode change every few tokens", &[&interpolated], modes::INTERPOLATED),
         Work::whole("`location()` for each token", &code, location::LOCATED),
