@@ -74,6 +74,16 @@ fn holds<const IS_STREAM: bool>(
     steps_left: &mut usize,
 ) -> Option<bool> {
     while context.verdict().is_none() {
+        // While the context stays, as in `[^;]*`, no step waits for the one before.
+        let (from, last) = (at, input.bytes.len().min(at + *steps_left));
+        let stays = |byte: u8| {
+            byte.is_ascii() && tables.step_context(context, tables.byte_column(byte)) == context
+        };
+        while at < last && stays(input.bytes[at]) {
+            at += 1;
+        }
+        steps::count(at - from);
+        *steps_left -= at - from;
         let (column, length) = read(tables, input, at, steps_left)?;
         (context, at) = (tables.step_context(context, column), at + length);
     }
