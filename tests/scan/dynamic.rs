@@ -184,7 +184,7 @@ impl<'s, S: Text + ?Sized> Lex<'s> for Token<S> {
         &rule(self.0.0 as u32).pattern
     }
 
-    /// Half of the plain rules take each way.
+    /// Half of the plain rules may take this way too.
     fn __sliced(number: u32, lexeme: Lexeme<'s, S>) -> Option<Self> {
         if number % 2 == 0 { Self::__plain(number, lexeme) } else { None }
     }

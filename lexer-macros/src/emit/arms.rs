@@ -14,9 +14,9 @@ use syn::{Expr, Field, Ident, Variant};
 pub(super) struct Arms {
     /// For each rule, `Some` token if that has no fields and is all that the rule comes to.
     pub units: Vec<TokenStream>,
-    /// The arms of `__sliced`, for rules whose one field is their text.
+    /// The arms of both `__sliced` and `__plain`, for rules whose one field is their text.
     pub sliced: TokenStream,
-    /// The arms of `__plain`, for other rules that fill fields and need only their text.
+    /// The other arms of `__plain`, for rules that fill fields and need only their text.
     pub plain: TokenStream,
     /// The arms of `__act`.
     pub act: TokenStream,

@@ -73,6 +73,7 @@ impl Emitter<'_> {
                 #[inline(always)]
                 fn __plain(#rule: __lex::u32, #lexeme: __lex::Lexeme<#lifetime, #source>) -> __lex::Option<Self> {
                     match #rule {
+                        #sliced
                         #plain
                         _ => __lex::None,
                     }

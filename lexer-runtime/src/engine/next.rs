@@ -24,12 +24,12 @@ pub(crate) trait Front<'s> {
     /// The token of a rule that has no fields, and is all that the rule comes to.
     fn unit(found: Found) -> Option<Self::Token>;
 
-    /// The token of a rule whose one field is its text, and is all that the rule comes to.
-    fn sliced(found: Found, lexeme: Lexeme<'s, Self::Source>) -> Option<Self::Token>;
-
-    /// The token of any other rule that fills fields from its text alone. `None` for anything
-    /// else that can be found, and for an invalid value.
+    /// The token of a rule that fills fields from its text alone. `None` for anything else that can
+    /// be found, and for an invalid value.
     fn filled(found: Found, lexeme: Lexeme<'s, Self::Source>) -> Option<Self::Token>;
+
+    /// The same, for just those rules whose one field is their text.
+    fn sliced(found: Found, lexeme: Lexeme<'s, Self::Source>) -> Option<Self::Token>;
 
     /// The item of a rule for which `plain` gave `None`, unless it is skipped.
     fn act(&mut self, rule: RuleId) -> Option<Item<'s, Self>>;
@@ -50,13 +50,11 @@ pub(crate) fn next<'s, F: Front<'s>, P: Batching>(front: &mut F) -> Option<Item<
     let engine = front.engine();
     let mut has_next = false;
     if engine.is_idle() {
-        let (source, has_more) = (engine.source, engine.place.more.get().is_some());
-        if let Some((token, mut matched)) = engine.scanner.pop_if::<P, _>(
-            #[inline(always)]
-            |found, span| if has_more { None } else { bare::<F>(found, source, span) },
-        ) {
-            engine.place.enter(&mut matched);
-            return Some(Ok(token));
+        // A debug build would else pay for the closure and its result.
+        if P::is_batched() {
+            if let Some(token) = pop_bare::<F, P>(front) {
+                return Some(Ok(token));
+            }
         }
     } else if F::Token::CALLS_BACK && !engine.may_go_on() {
         return None;
@@ -155,17 +153,20 @@ pub(crate) fn drain<'a, 's: 'a, F: Front<'s>>(
     )
 }
 
-/// The token of a rule that runs none of the user's code.
+/// The next token of the batch at hand, if making it runs none of the user's code.
 #[inline(always)]
-fn bare<'s, F: Front<'s>>(
-    found: Found,
-    source: &'s F::Source,
-    (start, end): (usize, usize),
-) -> Option<F::Token> {
-    match F::unit(found) {
-        None => F::sliced(found, Lexeme { source, start, end, own: None }),
-        token => token,
-    }
+fn pop_bare<'s, F: Front<'s>, P: Batching>(front: &mut F) -> Option<F::Token> {
+    let engine = front.engine();
+    let (source, has_more) = (engine.source, engine.place.more.get().is_some());
+    let (token, mut matched) = engine.scanner.pop_if::<P, _>(
+        #[inline(always)]
+        |found, (start, end)| match F::unit(found) {
+            None if !has_more => F::sliced(found, Lexeme { source, start, end, own: None }),
+            token => token,
+        },
+    )?;
+    engine.place.enter(&mut matched);
+    Some(token)
 }
 
 /// The token of a rule that needs only its text.
@@ -175,7 +176,7 @@ pub(crate) fn plain<'s, F: Front<'s>>(
     source: &'s F::Source,
     (start, end): (usize, usize),
 ) -> Option<F::Token> {
-    match bare::<F>(found, source, (start, end)) {
+    match F::unit(found) {
         None => F::filled(found, Lexeme { source, start, end, own: None }),
         token => token,
     }

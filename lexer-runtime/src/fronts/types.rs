@@ -102,17 +102,16 @@ pub trait Lex<'s>: Automaton + Sized {
     #[doc(hidden)]
     const __UNITS: Constants<Self> = Constants::NONE;
 
-    /// The token of a rule whose one field is its text. `None` for any other number, even one that
-    /// no rule has.
-    #[doc(hidden)]
-    fn __sliced(rule: RuleId, lexeme: Lexeme<'s, Self::Source>) -> Option<Self>;
-
-    /// The same for the other rules that fill fields from their text alone. `None` for an invalid
-    /// value too.
+    /// The token of a rule that fills fields from its text alone. `None` for any other number,
+    /// even one that no rule has, and for an invalid value.
     #[doc(hidden)]
     fn __plain(rule: RuleId, lexeme: Lexeme<'s, Self::Source>) -> Option<Self>;
 
-    /// Handles a rule for which both gave `None`.
+    /// The same, for just those rules whose one field is their text.
+    #[doc(hidden)]
+    fn __sliced(rule: RuleId, lexeme: Lexeme<'s, Self::Source>) -> Option<Self>;
+
+    /// Handles a rule for which `__plain` gave `None`.
     #[doc(hidden)]
     fn __act(lex: &mut Lexer<'s, Self>, rule: RuleId) -> Option<Result<Self, Self::Error>>;
 

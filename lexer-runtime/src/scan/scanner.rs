@@ -94,7 +94,7 @@ impl<R: Room> Scanner<R> {
         self.batches.force(path);
     }
 
-    /// The next match of the batch at hand, if `make` gives a value for what it found where. A caller
+    /// The next match of the batch at hand, if `make` gives a value for its rule and span. A caller
     /// that tries this first gets a short loop for its commonest tokens.
     #[inline(always)]
     pub fn pop_if<P: Batching, T>(

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::str;
 
 /// The most that is checked and copied at once. For more, glibc copies with `rep movsb`, which on
-/// AMD's Zen 3 takes ten times as long between two buffers that lie almost whole pages apart.
+/// AMD's Zen 3 takes several times as long between two buffers that lie almost whole pages apart.
 const PIECE: usize = 2_048;
 
 /// Whole characters, and the bytes after them.
