@@ -186,7 +186,7 @@ impl<'s, S: Text + ?Sized> Lex<'s> for Token<S> {
 
     /// Half of the plain rules may take this way too.
     fn __sliced(number: u32, lexeme: Lexeme<'s, S>) -> Option<Self> {
-        if number % 2 == 0 { Self::__plain(number, lexeme) } else { None }
+        if number.is_multiple_of(2) { Self::__plain(number, lexeme) } else { None }
     }
 
     fn __plain(number: u32, lexeme: Lexeme<'s, S>) -> Option<Self> {
