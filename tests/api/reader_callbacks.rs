@@ -94,7 +94,7 @@ fn a_callback_may_lend_any_part_of_its_token_or_some_other_text() {
         #[literal(";", |lex| &lex.slice()[1..])]
         #[literal("&", |_| "and")]
         // An empty text that lies inside a character.
-        #[literal("é", |lex| std::str::from_utf8(&lex.slice().as_bytes()[1..1]).ok())]
+        #[literal("é", |lex| std::str::from_utf8(lex.slice().as_bytes().get(1..1)?).ok())]
         Text(&'s str),
     }
 
