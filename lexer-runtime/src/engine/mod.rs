@@ -35,7 +35,7 @@ pub(crate) use window::UnsupportedCall;
 pub(crate) use {
     automaton::Slot,
     location::{count_chars, ends_line},
-    next::{drain, item, plain},
+    next::{drain, item, plain, pop_bare},
     place::{Place, PlaceOf},
     window::Window,
 };

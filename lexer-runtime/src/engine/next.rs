@@ -3,10 +3,11 @@
 use super::automaton::{Automaton, BatchingOf, Slot};
 use super::error::{ErrorKind, LexError};
 use super::field::Lexeme;
+use super::place::PlaceOf;
 use super::source::Source;
 use super::state::{Callbacks, Engine};
 use super::window::UnsupportedCall;
-use crate::scan::{Batching, Found, Match};
+use crate::scan::{Batching, Found, Match, Room, Scanner};
 use crate::tables::RuleId;
 use core::mem;
 
@@ -52,7 +53,8 @@ pub(crate) fn next<'s, F: Front<'s>, P: Batching>(front: &mut F) -> Option<Item<
     if engine.is_idle() {
         // A debug build would else pay for the closure and its result.
         if P::is_batched() {
-            if let Some(token) = pop_bare::<F, P>(front) {
+            let Engine { scanner, place, source, .. } = engine;
+            if let Some(token) = pop_bare::<F, P>(scanner, place, source) {
                 return Some(Ok(token));
             }
         }
@@ -155,17 +157,20 @@ pub(crate) fn drain<'a, 's: 'a, F: Front<'s>>(
 
 /// The next token of the batch at hand, if making it runs none of the user's code.
 #[inline(always)]
-fn pop_bare<'s, F: Front<'s>, P: Batching>(front: &mut F) -> Option<F::Token> {
-    let engine = front.engine();
-    let (source, has_more) = (engine.source, engine.place.more.get().is_some());
-    let (token, mut matched) = engine.scanner.pop_if::<P, _>(
+pub(crate) fn pop_bare<'s, F: Front<'s>, P: Batching>(
+    scanner: &mut Scanner<impl Room>,
+    place: &mut PlaceOf<F::Token>,
+    source: &'s F::Source,
+) -> Option<F::Token> {
+    let has_more = place.more.get().is_some();
+    let (token, mut matched) = scanner.pop_if::<P, _>(
         #[inline(always)]
         |found, (start, end)| match F::unit(found) {
             None if !has_more => F::sliced(found, Lexeme { source, start, end, own: None }),
             token => token,
         },
     )?;
-    engine.place.enter(&mut matched);
+    place.enter(&mut matched);
     Some(token)
 }
 

@@ -33,6 +33,12 @@ impl<M: Clone, J: Copy> Clone for Place<M, J> {
 pub(crate) type PlaceOf<T> = Place<<T as Automaton>::ModeStack, <T as Automaton>::MoreSlot>;
 
 impl<M, J: Slot> Place<M, J> {
+    /// The span in the whole input, if the text at hand begins at `offset` in that.
+    #[inline(always)]
+    pub fn span_from(&self, offset: usize) -> Span {
+        offset + self.start..offset + self.end
+    }
+
     /// Whether this is the end of the input, with nothing left to do there.
     #[inline(always)]
     pub fn is_over<T: Automaton>(&self, found: Found) -> bool {

@@ -98,6 +98,6 @@ impl Sealed for [u8] {
     #[cfg(feature = "alloc")]
     #[inline(always)]
     fn of(buffer: &Buffer) -> &Self {
-        buffer.bytes()
+        buffer.raw()
     }
 }

@@ -93,7 +93,7 @@ impl<'a, 't, T: Stream> Loan<'a, 't, T> {
         let engine = &mut self.lexer.engine;
         let own = (engine.place.start, engine.place.end);
         while let Some(item) = engine.take_next() {
-            let span = offset + engine.place.start..offset + engine.place.end;
+            let span = engine.place.span_from(offset);
             if let Err(error) = self.state.detach(item, span) {
                 self.state.refusal = Some(error);
             }

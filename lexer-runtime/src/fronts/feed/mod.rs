@@ -17,8 +17,8 @@ pub use error::StreamError;
 use super::example::example;
 use super::modes::{Mode, Modes};
 use super::types::{Feed, Item, Lexer, StateOf, Stream};
-use crate::engine::{self, BatchingOf, Front, Location, Sealed, Slot, Span, Stack, Window};
-use crate::scan::{Buffer, Match, steps};
+use crate::engine::{self, BatchingOf, Location, Sealed, Slot, Span, Stack, Window};
+use crate::scan::{Batching, Buffer, Match, steps};
 use core::fmt;
 use error::Cause;
 use state::State;
@@ -156,38 +156,49 @@ impl<T: Stream> Feed<T> {
             if state.is_waiting() {
                 return Self::next_waiting(state, window.offset);
             }
-            // The commonest cases leave first, before the slow ones can put the match into memory.
-            let unit = Lexer::<T::Lent<'_>>::unit;
-            if let Some((token, matched)) =
-                state.scanner.pop_if::<BatchingOf<T>, _>(|found, _| unit(found))
-            {
-                return Ok(Some((Ok(token), state.enter(matched, window.offset))));
+            let source = T::Text::of(buffer);
+            // A debug build would else pay for the closure and its result.
+            if BatchingOf::<T>::is_batched() {
+                let State { scanner, place, .. } = state;
+                if let Some(token) =
+                    engine::pop_bare::<Lexer<T::Lent<'_>>, BatchingOf<T>>(scanner, place, source)
+                {
+                    return Ok(Some((Ok(token), place.span_from(window.offset))));
+                }
             }
-            let quick = state.scan_quickly(view.for_fast_scans(buffer.bytes()));
-            if let Some((token, matched)) = quick.and_then(|own| Some((unit(own.found)?, own))) {
-                return Ok(Some((Ok(token), state.enter(matched, window.offset))));
-            }
-            let mut matched = match quick {
-                Some(matched) => matched,
-                None => match Self::backtrack(state, view, buffer, window.offset)? {
-                    Some(matched) => matched,
-                    None => return Ok(None),
-                },
+            let Some(matched) = Self::next_match(state, view, buffer, window)? else {
+                return Ok(None);
             };
-            state.place.enter(&mut matched);
-            let (source, start, end) = (T::Text::of(buffer), state.place.start, matched.end);
-            if let Some(token) =
-                engine::plain::<Lexer<T::Lent<'_>>>(matched.found, source, (start, end))
-            {
-                return Ok(Some((Ok(token), window.offset + start..window.offset + end)));
+            let span = (state.place.start, matched.end);
+            if let Some(token) = engine::plain::<Lexer<T::Lent<'_>>>(matched.found, source, span) {
+                return Ok(Some((Ok(token), state.place.span_from(window.offset))));
             } else if state.place.is_over::<T>(matched.found) {
                 return view.rejection.map_or(Ok(None), |cause| Err(StreamError(cause)));
-            }
-            if let Some(item) = state.item(source, window, matched) {
-                let (start, end) = (state.place.start, state.place.end);
-                return Ok(Some((item, window.offset + start..window.offset + end)));
+            } else if let Some(item) = state.item(source, window, matched) {
+                return Ok(Some((item, state.place.span_from(window.offset))));
             }
         }
+    }
+
+    /// The next match, which it makes the last item. `None` if it needs more input.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_match(
+        state: &mut StateOf<T>,
+        view: &mut View,
+        buffer: &Buffer,
+        window: &Window,
+    ) -> Result<Option<Match>, StreamError> {
+        let (bytes, mode) =
+            (view.for_fast_scans(T::Text::of(buffer).raw()), state.place.modes.current());
+        let mut matched = match state.scanner.next_so_far(T::tables(), bytes, mode) {
+            Some(matched) => matched,
+            None => match Self::backtrack(state, view, buffer, window.offset)? {
+                Some(matched) => matched,
+                None => return Ok(None),
+            },
+        };
+        state.place.enter(&mut matched);
+        Ok(Some(matched))
     }
 
     /// The next match, with as much in view as it needs and may have. `None` if it needs more input.
@@ -234,8 +245,7 @@ impl<T: Stream> Feed<T> {
 
     #[inline(always)]
     pub(super) fn last_span(&self) -> Span {
-        let offset = self.window.offset;
-        offset + self.state.place.start..offset + self.state.place.end
+        self.state.place.span_from(self.window.offset)
     }
 
     #[inline]

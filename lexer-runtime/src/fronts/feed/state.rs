@@ -1,7 +1,7 @@
 //! What a stream keeps between two calls.
 
 use super::error::StreamError;
-use crate::engine::{Automaton, Place, PlaceOf, Slot, Span, Stack};
+use crate::engine::{Automaton, Place, PlaceOf, Slot, Span};
 use crate::scan::{Backtrack, Match, Scanner};
 use alloc::boxed::Box;
 use alloc::collections::VecDeque;
@@ -60,19 +60,6 @@ impl<T: Automaton, X, S: ?Sized, I> State<T, X, S, I> {
         self.more().map_or(self.scanner.position(), |more| more.start)
     }
 
-    /// The next match, if a fast scan can tell from `bytes`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn scan_quickly(&mut self, bytes: &[u8]) -> Option<Match> {
-        self.scanner.next_so_far(T::tables(), bytes, self.place.modes.current())
-    }
-
-    /// Makes `matched` the last item, and gives its span in a stream whose buffer begins at `offset`.
-    #[inline(always)]
-    pub fn enter(&mut self, mut matched: Match, offset: usize) -> Span {
-        self.place.enter(&mut matched);
-        offset + self.place.start..offset + self.place.end
-    }
-
     /// The next scan may be in another mode.
     pub fn modes_to_change(&mut self) -> &mut T::ModeStack {
         self.scanner.change_mode();
@@ -83,17 +70,18 @@ impl<T: Automaton, X, S: ?Sized, I> State<T, X, S, I> {
 /// Emitted tokens that wait, and so may not borrow from the buffer.
 pub(crate) struct Detached<S: ?Sized, I> {
     /// The spans count from the start of the stream.
-    pub(super) queue: VecDeque<(Owned<S, I>, Span)>,
+    pub(super) queue: VecDeque<(Parts<Box<S>, I>, Span)>,
     /// While the queue has items, none of their spans starts before this.
     pub(super) earliest: usize,
     /// The text that the last token from the queue borrows.
     pub(super) text: Option<Box<S>>,
 }
 
-pub(super) enum Owned<S: ?Sized, I> {
+/// An item in a form that does not borrow from the buffer.
+pub(super) enum Parts<K, I> {
     Item(I),
-    /// A variant, by number, and a copy of the text in its one field.
-    Text(u32, Box<S>),
+    /// A variant, by number, and what is kept of the text in its one field.
+    Text(u32, K),
 }
 
 impl<S: ?Sized, I> Detached<S, I> {

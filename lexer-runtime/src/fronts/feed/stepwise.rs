@@ -5,9 +5,10 @@
 //! first, and chooses by its [`PossibleItem`] what the callback may borrow, before it knows whether there is a token.
 
 use super::copies::{Copied, Copies};
-use super::error::{Cause, StreamError};
+use super::detached::{put_together, take_apart};
+use super::error::StreamError;
 use crate::engine::{self, Front, Sealed, Span, Window};
-use crate::fronts::derived::{Borrowed, PossibleItem};
+use crate::fronts::derived::PossibleItem;
 use crate::fronts::types::{Feed, Item, Lexer, Stream};
 use crate::scan::{Buffer, Found, Match};
 use alloc::boxed::Box;
@@ -31,7 +32,8 @@ impl<T: Stream> Feed<T> {
                 let message = "callbacks have skipped too much text in one call; call again";
                 return Err(io::Error::new(io::ErrorKind::OutOfMemory, message));
             }
-            let Some(matched) = self.next_match()? else {
+            let Self { state, view, buffer, window } = self;
+            let Some(matched) = Self::next_match(state, view, buffer, window)? else {
                 read(self)?;
                 continue;
             };
@@ -50,18 +52,13 @@ impl<T: Stream> Feed<T> {
                     let text = T::Text::of(&self.buffer);
                     let Some(item) = self.state.item(text, &self.window, matched) else { continue };
                     // The item is made anew, so that its borrow begins only on this path.
-                    let span = self.last_span();
-                    let (variant, own) = match item.map(T::change_lifetime) {
-                        Ok(Ok(token)) => return Ok(Some((Ok(token), span))),
-                        Err(error) => return Ok(Some((Err(error), span))),
-                        Ok(Err(Borrowed::Text(variant, own))) => (variant, own),
-                        Ok(Err(Borrowed::Opaque)) => Err(StreamError(Cause::CannotQueue))?,
-                    };
-                    let own = match span_in(text, own) {
-                        Some(Span { start, end }) => T::Text::of(&self.buffer).part(start, end),
-                        None => self.state.detached.text.insert(own.boxed()),
-                    };
-                    return Ok(T::rebuild(variant, own).map(|token| (Ok(token), span)));
+                    let keep = |own| span_in(text, own).ok_or_else(|| own.boxed());
+                    let (parts, span) = (take_apart::<T, _>(item, keep)?, self.last_span());
+                    let item = put_together::<T, _>(parts, |own| match own {
+                        Ok(Span { start, end }) => T::Text::of(&self.buffer).part(start, end),
+                        Err(copy) => self.state.detached.text.insert(copy),
+                    });
+                    return Ok(item.map(|item| (item, span)));
                 }
                 PossibleItem::Opaque => {
                     let copy = self.current_copy(&mut last, &mut kept);
@@ -73,18 +70,6 @@ impl<T: Stream> Feed<T> {
             }
         }
         Ok(Self::next_waiting(&mut self.state, self.window.offset)?)
-    }
-
-    /// `None` if it needs more input.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_match(&mut self) -> Result<Option<Match>, StreamError> {
-        let Self { view, state, buffer, window, .. } = self;
-        let mut matched = match state.scan_quickly(view.for_fast_scans(T::Text::of(buffer).raw())) {
-            None => Self::backtrack(state, view, buffer, window.offset)?,
-            quick => quick,
-        };
-        matched.iter_mut().for_each(|matched| state.place.enter(matched));
-        Ok(matched)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -60,8 +60,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// ```
     #[inline(always)]
     pub fn span(&self) -> Span {
-        let offset = self.offset();
-        offset + self.engine.place.start..offset + self.engine.place.end
+        self.engine.place.span_from(self.offset())
     }
 
     /// The text of the last token.

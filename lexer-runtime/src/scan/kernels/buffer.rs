@@ -6,9 +6,10 @@ use crate::tables::Encoding;
 use alloc::vec::Vec;
 use core::str;
 
-/// Bytes, of which the first `valid` are whole characters.
+/// Whole characters, and the bytes after them.
 pub struct Buffer {
     bytes: Vec<u8>,
+    /// How many of them are checked as UTF-8: in a lexer of bytes, none.
     valid: usize,
     filled: usize,
     /// Of the first `filled` bytes.
@@ -26,25 +27,33 @@ impl Buffer {
     }
 
     /// The whole characters.
-    #[inline(always)]
+    #[inline]
     pub fn bytes(&self) -> &[u8] {
-        // SAFETY: `valid <= filled <= bytes.len()`.
-        unsafe { self.bytes.get_unchecked(..self.valid) }
+        match self.encoding {
+            Encoding::Utf8 => self.text().as_bytes(),
+            Encoding::Bytes => self.raw(),
+        }
     }
 
-    /// The same as text. The encoding must be UTF-8.
+    /// The same, if the encoding is UTF-8.
     #[inline(always)]
     pub fn text(&self) -> &str {
-        assert!(matches!(self.encoding, Encoding::Utf8));
-        // SAFETY: `commit` checked these bytes, `spare` gives out only later ones, and
-        // `drop_front` cuts between characters.
-        unsafe { str::from_utf8_unchecked(self.bytes()) }
+        // SAFETY: `valid <= filled`. `commit` checked these bytes, `spare` gives out only later
+        // ones, and `drop_front` cuts between characters.
+        unsafe { str::from_utf8_unchecked(self.bytes.get_unchecked(..self.valid)) }
+    }
+
+    /// The same, if the encoding is bytes.
+    #[inline(always)]
+    pub fn raw(&self) -> &[u8] {
+        // SAFETY: `filled <= bytes.len()`.
+        unsafe { self.bytes.get_unchecked(..self.filled) }
     }
 
     /// What has been read and is not, or not yet, a character.
     #[inline]
     pub fn pending(&self) -> &[u8] {
-        &self.bytes[self.valid..self.filled]
+        &self.raw()[self.bytes().len()..]
     }
 
     /// Room to read into.
@@ -65,18 +74,22 @@ impl Buffer {
         let (old, new) = (self.filled, self.filled + read.min(self.bytes.len() - self.filled));
         let tally = Tally::of(&self.bytes[old..new]);
         (self.filled, self.tally) = (new, self.tally.and(tally));
-        let is_whole = self.encoding == Encoding::Bytes || self.valid == old && tally.is_ascii;
-        self.valid = if is_whole { new } else { self.valid + valid_prefix(self.pending()) };
+        if self.encoding == Encoding::Utf8 {
+            let is_whole = self.valid == old && tally.is_ascii;
+            self.valid = if is_whole { new } else { self.valid + valid_prefix(self.pending()) };
+        }
     }
 
     /// Takes the first `dropped` bytes away. Before that, `look` sees all the whole characters, and
     /// the tally of those that go.
     pub fn drop_front<R>(&mut self, dropped: usize, look: impl FnOnce(&[u8], Tally) -> R) -> R {
-        assert!(dropped <= self.valid && self.encoding.floor(self.bytes(), dropped) == dropped);
+        let bytes = self.bytes();
+        assert!(dropped <= bytes.len() && self.encoding.floor(bytes, dropped) == dropped);
         let kept = Tally::of(&self.bytes[dropped..self.filled]);
-        let seen = look(self.bytes(), Tally { feeds: self.tally.feeds - kept.feeds, ..self.tally });
+        let seen = look(bytes, Tally { feeds: self.tally.feeds - kept.feeds, ..self.tally });
         self.bytes.copy_within(dropped..self.filled, 0);
-        (self.valid, self.filled, self.tally) = (self.valid - dropped, self.filled - dropped, kept);
+        self.valid = self.valid.saturating_sub(dropped);
+        (self.filled, self.tally) = (self.filled - dropped, kept);
         seen
     }
 }

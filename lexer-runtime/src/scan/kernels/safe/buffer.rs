@@ -27,7 +27,7 @@ impl Buffer {
 
     #[cfg(feature = "std")]
     pub fn copy(&self) -> Self {
-        Self { text: self.text.clone(), raw: self.raw[..self.filled].into(), ..*self }
+        Self { text: self.text.clone(), raw: self.raw().into(), ..*self }
     }
 
     pub fn encoding(&self) -> Encoding {
@@ -35,25 +35,31 @@ impl Buffer {
     }
 
     /// The whole characters.
-    #[inline(always)]
+    #[inline]
     pub fn bytes(&self) -> &[u8] {
         match self.encoding {
             Encoding::Utf8 => self.text.as_bytes(),
-            Encoding::Bytes => &self.raw[..self.filled],
+            Encoding::Bytes => self.raw(),
         }
     }
 
-    /// The same as text. Empty, unless the encoding is UTF-8.
+    /// The same, if the encoding is UTF-8.
     #[inline(always)]
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// The same, if the encoding is bytes.
+    #[inline(always)]
+    pub fn raw(&self) -> &[u8] {
+        &self.raw[..self.filled]
     }
 
     /// What has been read and is not, or not yet, a character.
     #[inline]
     pub fn pending(&self) -> &[u8] {
         match self.encoding {
-            Encoding::Utf8 => &self.raw[..self.filled],
+            Encoding::Utf8 => self.raw(),
             Encoding::Bytes => &[],
         }
     }
