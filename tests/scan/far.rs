@@ -99,6 +99,21 @@ fn a_condition_that_holds_says_nothing_of_the_weaker_rules_conditions() {
 }
 
 #[test]
+fn a_condition_is_decided_at_any_distance() {
+    let conditions = [r"[^;\n]*;", r"[^;]*\z", "[ b]*;", "[bdfhjlé ]*;", r"b*é*b*[^\n]*;"];
+    for (far, unit) in conditions.iter().flat_map(|far| ["b", "bl ", "bbbé"].map(|own| (far, own)))
+    {
+        let oracle = load(&[followed_by("a", far), Rule::token("[^a]+")], Encoding::Utf8).unwrap();
+        for length in (0..36).chain(62..68).chain(122..132) {
+            let between: String = unit.chars().cycle().take(length).collect();
+            for end in ["", ";", "\n;", ";\nbbbbbbbbbbbbbbbb"] {
+                check_paths(&oracle, format!("a{between}{end}").as_str());
+            }
+        }
+    }
+}
+
+#[test]
 fn the_longest_of_more_open_matches_than_there_is_room_for_wins() {
     for most in 127..132 {
         let rule = followed_by(&format!("a{{1,{most}}}"), "(?:aaa)*b");

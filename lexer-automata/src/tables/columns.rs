@@ -20,6 +20,8 @@ pub const ACTION: usize = 0;
 pub const END: usize = 0;
 /// The state's row of verdicts, plus 1, or 0.
 pub const VERDICTS: usize = 1;
+/// In rows of contexts, column 1 points to the bytes that lead back to the context.
+pub const RUN: usize = 1;
 /// The state's bit in the memo, plus 1, or 0.
 pub const MEMO: usize = 2;
 /// The move on a continuation byte of UTF-8.

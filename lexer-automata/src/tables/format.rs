@@ -33,7 +33,7 @@ pub struct Tables {
     pub starts: Vec<u8>,
     /// For each byte, what it begins in each start state.
     pub first_moves: Vec<u8>,
-    /// For each accelerated state, bytes that lead back to it.
+    /// For each accelerated state, and then for some contexts, bytes that lead back to it.
     pub runs: Vec<u8>,
     /// For some accelerated states, a small DFA of the ways that lead back through other states.
     pub detours: Vec<u8>,

@@ -28,7 +28,7 @@ use crate::look::Kind;
 use crate::nfa::Nfa;
 use crate::{CloserPart, Grammar, Role, TooLarge};
 use bytes::{little_endian, words};
-use columns::{ACTION, Columns, END, FIRST_CLASS, MEMO, STAY, VERDICTS};
+use columns::{ACTION, Columns, END, FIRST_CLASS, MEMO, RUN, STAY, VERDICTS};
 use fuse::Fused;
 use memo::Memoized;
 use row::Zone;
@@ -61,6 +61,8 @@ pub(crate) fn build(
     for byte in 0..256 {
         moves.iter().map(|own| encode(&own[byte])).append_to(&mut first_moves);
     }
+    let mut runs = writer.runs();
+    let contexts = writer.contexts(&mut runs);
     let first = |zone| writer.name(fused.rows.partition_point(|row| row.zone < zone));
     Ok(Tables {
         encoding: grammar.encoding,
@@ -82,10 +84,10 @@ pub(crate) fn build(
         kinds: columns.kinds.iter().map(|&kind| kind as u8).gather(),
         starts: words(&starts.map(|row| writer.name(row)).gather()),
         first_moves: words(&first_moves),
-        runs: writer.runs(),
+        runs,
         detours: detours::section(&fused.rows, &columns, |row| writer.name(row)),
         verdicts: words(&verdicts::section(grammar, dfa, &columns, &writer.accepts.items)),
-        contexts: words(&writer.contexts()),
+        contexts: words(&contexts),
         memo_states: words(&writer.memo_states()),
         memo_contexts: words(&memoized.contexts.iter().map(|id| id.0).gather()),
         closers: closers(grammar),
@@ -196,7 +198,8 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn contexts(&self) -> Vec<u32> {
+    /// It adds their runs to `runs`.
+    fn contexts(&self, runs: &mut Vec<u8>) -> Vec<u32> {
         let contexts = &self.dfa.contexts;
         let cell = |context, column| match column {
             END => contexts.next(context, None).0,
@@ -207,7 +210,16 @@ impl<'a> Writer<'a> {
         // `FAILS` and `HOLDS` need no rows.
         let mut cells = Vec::new();
         for context in (2..contexts.holds_at_end.len()).map(ContextId::new) {
-            (0..self.columns.count()).map(|column| cell(context, column)).append_to(&mut cells);
+            let mut row = (0..self.columns.count()).map(|column| cell(context, column)).gather();
+            let mut stays = [false; 256];
+            for (stays, &column) in stays.iter_mut().zip(&self.columns.of_byte[..0x80]) {
+                *stays = row[usize::from(column)] == context.0;
+            }
+            if stays.contains(&true) {
+                row[RUN] = runs.len() as u32 + 1;
+                runs.append(&mut runs::describe(&Run::of_bytes(stays)));
+            }
+            cells.append(&mut row);
         }
         cells
     }

@@ -22,6 +22,7 @@ impl Context {
 // Written out again, so that a mistake in the writer's numbers is not repeated here.
 pub const ACTION: usize = 0;
 pub const VERDICTS: usize = 1;
+const RUN: usize = 1;
 pub const MEMO: usize = 2;
 pub const STAY: usize = 3;
 pub const WIDE: usize = 4;
@@ -110,6 +111,7 @@ impl<'a> Reader<'a> {
         require(reader.columns > FIRST_CLASS, "no column stands for characters")?;
         require(reader.kinds.iter().all(|&kind| usize::from(kind) < KINDS), "a kind is unknown")?;
         reader.check_memo(&numbers(&tables.memo_contexts, 4)?, tables.memo_words)?;
+        reader.check_context_runs()?;
         reader.check_closers(&tables.closers)?;
         let contexts = reader.contexts.len() / reader.columns;
         require(contexts <= tables.open_contexts, "the open conditions have no room")?;
@@ -130,6 +132,21 @@ impl<'a> Reader<'a> {
         }
         require(named == memoized.len(), WRONG_BIT)?;
         require((states + 2 * named).div_ceil(32) <= words, "the memo has no room")
+    }
+
+    /// A context's run holds only ASCII that leads back to it.
+    fn check_context_runs(&self) -> Result<(), Fault> {
+        for (row, context) in self.contexts.chunks_exact(self.columns).zip(2..) {
+            let Some(offset) = (row[RUN] as usize).checked_sub(1) else { continue };
+            let run = slice(self.runs, offset, RUN_BYTES)?;
+            let mut holds = run_pair(run).is_none();
+            for byte in run_bytes(run)? {
+                let next = get(row, self.byte_columns[usize::from(byte)].into())?;
+                holds &= byte.is_ascii() && next == context;
+            }
+            require(holds, "a run passes over a byte that leaves the context")?;
+        }
+        Ok(())
     }
 
     fn check_closers(&self, mut section: &[u8]) -> Result<(), Fault> {

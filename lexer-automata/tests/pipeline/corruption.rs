@@ -266,6 +266,23 @@ fn each_harmful_change_to_conditions_and_the_memo_is_rejected() {
 }
 
 #[test]
+fn a_contexts_run_may_hold_only_ascii_that_leads_back_to_it() {
+    let Subject { grammar, tables, .. } =
+        Subject::new(&Spec::utf8([rule("a").followed_by("[^bc]*c")]), "a", 0);
+    let run = tables.runs.len() - 144;
+    let changed = |place: std::ops::Range<usize>, value| {
+        let mut tables = tables.clone();
+        tables.runs[run..][place].fill(value);
+        verify(&grammar, &tables).map_err(|error| error.to_string())
+    };
+    assert_eq!(changed(0..0, 0), Ok(()));
+    // The first two empty the range of `b` and `c`, and that outside ASCII. The last adds a pair.
+    for (place, value) in [(16..32, 0x7F), (48..64, 0x7F), (128..129, 1)] {
+        assert!(changed(place, value).unwrap_err().contains("leaves the context"));
+    }
+}
+
+#[test]
 fn each_harmful_change_to_which_states_share_a_bit_is_rejected() {
     Subject::new(&Spec::of(&["a[ab]*c", "b[ab]*d"]), "abcd", 3).sweep();
 }

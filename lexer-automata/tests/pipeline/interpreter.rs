@@ -11,6 +11,7 @@ use std::ops::Range;
 
 const ACTION: usize = 0;
 const VERDICTS: usize = 1;
+const RUN: usize = 1;
 const MEMO: usize = 2;
 const WIDE: usize = 4;
 
@@ -282,6 +283,11 @@ impl Interpreter<'_> {
             |column| number(&self.tables.contexts, row * self.tables.columns as usize + column, 4);
         if at == text.len() {
             return Some(word(0)? == 1);
+        }
+        if let Some(offset) = word(RUN)?.checked_sub(1) {
+            if in_run(self.tables.runs.get(offset..)?, text, at)? {
+                return self.holds(context, text, at + 1, memo);
+            }
         }
         let fact = word(MEMO)?.checked_sub(1).map(|bit| (bit, at));
         if let Some(&known) = fact.and_then(|fact| memo.get(&fact)) {

@@ -3,6 +3,7 @@
 
 use super::closing::Closing;
 use super::found::{Found, Input, Match};
+use super::kernels::given_run_end;
 use super::room::Room;
 use super::steps;
 use crate::tables::{Column, Context, State, Tables};
@@ -74,16 +75,11 @@ fn holds<const IS_STREAM: bool>(
     steps_left: &mut usize,
 ) -> Option<bool> {
     while context.verdict().is_none() {
-        // While the context stays, as in `[^;]*`, no step waits for the one before.
-        let (from, last) = (at, input.bytes.len().min(at + *steps_left));
-        let stays = |byte: u8| {
-            byte.is_ascii() && tables.step_context(context, tables.byte_column(byte)) == context
-        };
-        while at < last && stays(input.bytes[at]) {
-            at += 1;
+        if let Some(run) = tables.context_run(context) {
+            let allowed = &input.bytes[..input.bytes.len().min(at + *steps_left)];
+            let end = given_run_end(run, allowed, at);
+            (*steps_left, at) = (*steps_left - (end - at), end);
         }
-        steps::count(at - from);
-        *steps_left -= at - from;
         let (column, length) = read(tables, input, at, steps_left)?;
         (context, at) = (tables.step_context(context, column), at + length);
     }

@@ -1,6 +1,6 @@
 //! What a state accepts, the conditions on which that depends, and their bits in the memo.
 
-use super::format::{RuleId, Tables};
+use super::format::{RuleId, RunBytes, Tables};
 use super::rows::{Column, State};
 
 /// A state of the automaton that decides `followed_by` and `not_followed_by`.
@@ -94,6 +94,13 @@ impl Tables {
     #[inline]
     pub(crate) fn step_context(&self, context: Context, column: Column) -> Context {
         Context(self.contexts.get((context.0 as usize - 2) * self.columns + column.index()) as u32)
+    }
+
+    /// A `Run` of ASCII bytes that lead back to such a context, if it has any.
+    #[inline]
+    pub(crate) fn context_run(&self, context: Context) -> Option<&'static RunBytes> {
+        let offset = self.step_context(context, Column::RUN).0.checked_sub(1)?;
+        self.runs.get(offset as usize..)?.first_chunk()
     }
 
     /// The bit for `entry`, if it is worth remembering.

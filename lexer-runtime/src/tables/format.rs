@@ -33,7 +33,7 @@ pub struct Tables {
     /// For each byte, the `FirstMove` of each start state. The other way round, a scan would have to
     /// scale the mode.
     pub first_moves: Words,
-    /// For each accelerated state, a `Run` of bytes that lead back to it.
+    /// For each accelerated state, and then for some contexts, a `Run` of bytes that lead back to it.
     pub runs: &'static [u8],
     /// For some accelerated states, their `Detours`.
     pub detours: &'static [u8],
@@ -90,6 +90,8 @@ pub(crate) struct Run {
     pub is_last: u8,
     padding: [u8; 12],
 }
+
+pub(crate) type RunBytes = [u8; size_of::<Run>()];
 
 /// What anchors can tell about a character.
 #[derive(Clone, Copy)]

@@ -12,7 +12,9 @@ pub(crate) use accept::{Context, MemoEntry};
 pub(crate) use closers::{Closer, Part, Parts};
 pub(crate) use detours::Detours;
 pub use encoding::Encoding;
+#[cfg(not(vectors = "none"))]
+pub(crate) use format::Run;
 pub use format::{Aligned, Tables, UnmatchedSpan, Words};
-pub(crate) use format::{FirstMove, Kind, ModeId, RuleId, Run, Start};
+pub(crate) use format::{FirstMove, Kind, ModeId, RuleId, RunBytes, Start};
 pub use rows::{Cell, Rows, Zones};
 pub(crate) use rows::{Column, ROW_UNIT, State, inside};

@@ -17,6 +17,8 @@ impl Column {
     /// For verdicts and contexts, the end of the input.
     pub const END: Self = Self(0);
     pub const VERDICTS: Self = Self(1);
+    /// For a context, the offset of its `Run` plus 1, or 0.
+    pub const RUN: Self = Self(1);
     pub const MEMO: Self = Self(2);
     /// The move on a continuation byte of UTF-8: to the same state, but never to a restart copy.
     pub const STAY: Self = Self(3);

@@ -4,7 +4,7 @@ use super::bytewise::{self, Pair, Passed};
 use super::path::IS_BYTEWISE;
 use super::vector::{Block, Native};
 use crate::scan::steps;
-use crate::tables::{Run, Tables, Zones};
+use crate::tables::{Run, RunBytes, Tables, Zones};
 
 /// The end of some or all of the bytes from `at` on that lead back to `state`.
 ///
@@ -36,6 +36,13 @@ pub(super) unsafe fn known_run_end(tables: &Tables, state: u32, bytes: &[u8], at
     } else {
         members_end(run, bytes, at)
     }
+}
+
+/// The end of some or all of the bytes of `run` from `at` on.
+#[inline(always)]
+pub(crate) fn given_run_end(run: &RunBytes, bytes: &[u8], at: usize) -> usize {
+    // SAFETY: a `Run` is so many bytes, which may have any value and any address.
+    members_end(unsafe { &*run.as_ptr().cast::<Run>() }, bytes, at).end
 }
 
 /// A bit for each of the next 32 bytes that stops such a run. It gives none near the end, nor for

@@ -46,4 +46,7 @@ pub(super) use {
     lanes::Work,
     load::{Job, Wide},
 };
-pub(super) use {runs::find_either, single::pass_run};
+pub(super) use {
+    runs::{find_either, given_run_end},
+    single::pass_run,
+};

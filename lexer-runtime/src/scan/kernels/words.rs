@@ -6,15 +6,13 @@
 use super::bytewise::{self, Pair, Passed};
 use super::path::IS_BYTEWISE;
 use crate::scan::steps;
-use crate::tables::{Run, Tables, inside};
+use crate::tables::{RunBytes, Tables, inside};
 
 /// WebAssembly's addresses are narrower than the processors that run it.
 #[cfg(target_family = "wasm")]
 type Word = u64;
 #[cfg(not(target_family = "wasm"))]
 type Word = usize;
-
-type RunBytes = [u8; size_of::<Run>()];
 
 const BYTES: usize = size_of::<Word>();
 const ONES: Word = Word::MAX / 0xFF;
@@ -30,7 +28,7 @@ pub(super) fn run_end(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> u
         return bytewise::run_end(tables, state, bytes, at);
     }
     let end = bytewise::run_end(tables, state, &bytes[..bytes.len().min(at + LONG_RUN)], at);
-    if end < at + LONG_RUN { end } else { long_run_end(run(tables, state), bytes, end) }
+    if end < at + LONG_RUN { end } else { given_run_end(run(tables, state), bytes, end) }
 }
 
 /// The same, for a state that the compiler knows.
@@ -48,8 +46,9 @@ fn run(tables: &Tables, state: u32) -> &RunBytes {
     inside(tables.runs.get(offset..).and_then(<[u8]>::first_chunk))
 }
 
+/// The end of some or all of the bytes of `run` from `at` on.
 #[inline(never)]
-fn long_run_end(run: &RunBytes, bytes: &[u8], at: usize) -> usize {
+pub(crate) fn given_run_end(run: &RunBytes, bytes: &[u8], at: usize) -> usize {
     Set::new(run).end(bytes, at)
 }
 
