@@ -51,10 +51,9 @@ pub(crate) fn next<'s, F: Front<'s>, P: Batching>(front: &mut F) -> Option<Item<
     let engine = front.engine();
     let mut has_next = false;
     if engine.is_idle() {
-        // A debug build would else pay for the closure and its result.
         if P::is_batched() {
             let Engine { scanner, place, source, .. } = engine;
-            if let Some(token) = pop_bare::<F, P>(scanner, place, source) {
+            if let Some(token) = pop_bare::<F>(scanner, place, source) {
                 return Some(Ok(token));
             }
         }
@@ -155,15 +154,16 @@ pub(crate) fn drain<'a, 's: 'a, F: Front<'s>>(
     )
 }
 
-/// The next token of the batch at hand, if making it runs none of the user's code.
+/// The next token of the batch at hand, if making it runs none of the user's code. The caller asks
+/// first whether it scans in batches, or a debug build would pay for the closure and its result.
 #[inline(always)]
-pub(crate) fn pop_bare<'s, F: Front<'s>, P: Batching>(
+pub(crate) fn pop_bare<'s, F: Front<'s>>(
     scanner: &mut Scanner<impl Room>,
     place: &mut PlaceOf<F::Token>,
     source: &'s F::Source,
 ) -> Option<F::Token> {
     let has_more = place.more.get().is_some();
-    let (token, mut matched) = scanner.pop_if::<P, _>(
+    let (token, mut matched) = scanner.pop_if(
         #[inline(always)]
         |found, (start, end)| match F::unit(found) {
             None if !has_more => F::sliced(found, Lexeme { source, start, end, own: None }),

@@ -97,13 +97,10 @@ impl<R: Room> Scanner<R> {
     /// The next match of the batch at hand, if `make` gives a value for its rule and span. A caller
     /// that tries this first gets a short loop for its commonest tokens.
     #[inline(always)]
-    pub fn pop_if<P: Batching, T>(
+    pub fn pop_if<T>(
         &mut self,
         make: impl FnOnce(Found, (usize, usize)) -> Option<T>,
     ) -> Option<(T, Match)> {
-        if !P::is_batched() {
-            return None;
-        }
         let (value, Stretch { found, start, end, .. }) = self.batches.pop_if(
             #[inline(always)]
             |own| make(own.found, (own.start, own.end)),

@@ -157,11 +157,9 @@ impl<T: Stream> Feed<T> {
                 return Self::next_waiting(state, window.offset);
             }
             let source = T::Text::of(buffer);
-            // A debug build would else pay for the closure and its result.
             if BatchingOf::<T>::is_batched() {
                 let State { scanner, place, .. } = state;
-                if let Some(token) =
-                    engine::pop_bare::<Lexer<T::Lent<'_>>, BatchingOf<T>>(scanner, place, source)
+                if let Some(token) = engine::pop_bare::<Lexer<T::Lent<'_>>>(scanner, place, source)
                 {
                     return Ok(Some((Ok(token), place.span_from(window.offset))));
                 }

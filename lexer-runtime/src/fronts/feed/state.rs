@@ -70,7 +70,7 @@ impl<T: Automaton, X, S: ?Sized, I> State<T, X, S, I> {
 /// Emitted tokens that wait, and so may not borrow from the buffer.
 pub(crate) struct Detached<S: ?Sized, I> {
     /// The spans count from the start of the stream.
-    pub(super) queue: VecDeque<(Parts<Box<S>, I>, Span)>,
+    pub(super) queue: VecDeque<(Owned<Box<S>, I>, Span)>,
     /// While the queue has items, none of their spans starts before this.
     pub(super) earliest: usize,
     /// The text that the last token from the queue borrows.
@@ -78,7 +78,7 @@ pub(crate) struct Detached<S: ?Sized, I> {
 }
 
 /// An item in a form that does not borrow from the buffer.
-pub(super) enum Parts<K, I> {
+pub(super) enum Owned<K, I> {
     Item(I),
     /// A variant, by number, and what is kept of the text in its one field.
     Text(u32, K),

@@ -53,8 +53,8 @@ impl<T: Stream> Feed<T> {
                     let Some(item) = self.state.item(text, &self.window, matched) else { continue };
                     // The item is made anew, so that its borrow begins only on this path.
                     let keep = |own| span_in(text, own).ok_or_else(|| own.boxed());
-                    let (parts, span) = (take_apart::<T, _>(item, keep)?, self.last_span());
-                    let item = put_together::<T, _>(parts, |own| match own {
+                    let (owned, span) = (take_apart::<T, _>(item, keep)?, self.last_span());
+                    let item = put_together::<T, _>(owned, |own| match own {
                         Ok(Span { start, end }) => T::Text::of(&self.buffer).part(start, end),
                         Err(copy) => self.state.detached.text.insert(copy),
                     });
