@@ -44,10 +44,14 @@ impl Tally {
     fn in_columns<const N: usize>(bytes: &[u8]) -> Self {
         let (mut feeds, mut returns, mut bits) = ([0u8; N], [0u8; N], [0u8; N]);
         for row in bytes.chunks_exact(N) {
-            for column in 0..N {
-                feeds[column] += u8::from(row[column] == b'\n');
-                returns[column] |= u8::from(row[column] == b'\r').wrapping_neg();
-                bits[column] |= row[column];
+            // A debug build would call four functions for each byte of a `for` loop.
+            let mut column = 0;
+            while column < N {
+                let byte = row[column];
+                feeds[column] += (byte == b'\n') as u8;
+                returns[column] |= if byte == b'\r' { u8::MAX } else { 0 };
+                bits[column] |= byte;
+                column += 1;
             }
         }
         let any = |columns: [u8; N]| columns.iter().fold(0, |any, column| any | column);
