@@ -7,7 +7,7 @@
 use super::copies::{Copied, Copies};
 use super::detached::{put_together, take_apart};
 use super::error::StreamError;
-use crate::engine::{self, Front, Sealed, Span, Window};
+use crate::engine::{Front, Lexeme, Sealed, Span, Window};
 use crate::fronts::derived::PossibleItem;
 use crate::fronts::types::{Feed, Item, Lexer, Stream};
 use crate::scan::{Buffer, Found, Match};
@@ -33,7 +33,8 @@ impl<T: Stream> Feed<T> {
                 return Err(io::Error::new(io::ErrorKind::OutOfMemory, message));
             }
             let Self { state, view, buffer, window } = self;
-            let Some(matched) = Self::next_match(state, view, buffer, window)? else {
+            let text = T::Text::of(buffer);
+            let Some(matched) = Self::next_match(state, view, (buffer, text), window)? else {
                 read(self)?;
                 continue;
             };
@@ -74,8 +75,10 @@ impl<T: Stream> Feed<T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn certain_item(&mut self, matched: Match) -> Result<Option<(Item<'_, T>, Span)>, StreamError> {
-        let (text, place) = (T::Text::of(&self.buffer), (self.state.place.start, matched.end));
-        if let Some(token) = engine::plain::<Lexer<T::Lent<'_>>>(matched.found, text, place) {
+        let text = T::Text::of(&self.buffer);
+        let lexeme =
+            Lexeme { source: text, start: self.state.place.start, end: matched.end, own: None };
+        if let Some(token) = Lexer::<T::Lent<'_>>::filled(matched.found, lexeme) {
             return Ok(Some((Ok(token), self.last_span())));
         }
         match self.state.item(text, &self.window, matched) {
