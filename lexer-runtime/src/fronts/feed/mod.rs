@@ -164,7 +164,7 @@ impl<T: Stream> Feed<T> {
                     return Ok(Some((Ok(token), place.span_from(window.offset))));
                 }
             }
-            let Some(matched) = Self::next_match(state, view, (buffer, source), window)? else {
+            let Some(matched) = Self::next_match(state, view, buffer, window)? else {
                 return Ok(None);
             };
             let span = (state.place.start, matched.end);
@@ -178,16 +178,15 @@ impl<T: Stream> Feed<T> {
         }
     }
 
-    /// The next match in the buffer's `text`, which it makes the last item. `None` if it needs more
-    /// input.
+    /// The next match, which it makes the last item. `None` if it needs more input.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_match(
         state: &mut StateOf<T>,
         view: &mut View,
-        (buffer, text): (&Buffer, &T::Text),
+        buffer: &Buffer,
         window: &Window,
     ) -> Result<Option<Match>, StreamError> {
-        let (bytes, mode) = (view.for_fast_scans(text.raw()), state.place.modes.current());
+        let (bytes, mode) = (buffer.shown(), state.place.modes.current());
         let mut matched = match state.scanner.next_so_far(T::tables(), bytes, mode) {
             Some(matched) => matched,
             None => match Self::backtrack(state, view, buffer, window.offset)? {

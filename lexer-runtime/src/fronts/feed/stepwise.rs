@@ -32,9 +32,8 @@ impl<T: Stream> Feed<T> {
                 let message = "callbacks have skipped too much text in one call; call again";
                 return Err(io::Error::new(io::ErrorKind::OutOfMemory, message));
             }
-            let (buffer, window) = (&self.buffer, &self.window);
-            let (text, state, view) = (T::Text::of(buffer), &mut self.state, &mut self.view);
-            let Some(matched) = Self::next_match(state, view, (buffer, text), window)? else {
+            let Self { state, view, buffer, window } = self;
+            let Some(matched) = Self::next_match(state, view, buffer, window)? else {
                 read(self)?;
                 continue;
             };
@@ -50,7 +49,8 @@ impl<T: Stream> Feed<T> {
             match possible_item {
                 PossibleItem::Certain => return Ok(self.certain_item(matched)?),
                 PossibleItem::Detachable => {
-                    let Some(item) = self.state.item(text, window, matched) else { continue };
+                    let text = T::Text::of(&self.buffer);
+                    let Some(item) = self.state.item(text, &self.window, matched) else { continue };
                     // The item is made anew, so that its borrow begins only on this path.
                     let keep = |own| span_in(text, own).ok_or_else(|| own.boxed());
                     let (owned, span) = (take_apart::<T, _>(item, keep)?, self.last_span());

@@ -13,27 +13,20 @@ pub(crate) struct View {
     end: usize,
     /// Whether `end` is the end of the stream.
     is_whole: bool,
-    /// What the fast scans may see: all but the last character, which may pass the limit or be a
-    /// `\r`, or nothing while they are kept out. So their own test for the end is the only one that
-    /// a token needs.
-    fast_end: usize,
 }
 
 impl View {
     pub fn new() -> Self {
         let limit = 64 << 20;
-        Self { limit, is_closed: false, rejection: None, end: 0, is_whole: false, fast_end: 0 }
+        Self { limit, is_closed: false, rejection: None, end: 0, is_whole: false }
     }
 
-    #[inline(always)]
-    pub fn for_fast_scans<'b>(&self, bytes: &'b [u8]) -> &'b [u8] {
-        &bytes[..self.fast_end]
-    }
-
+    /// Shows the fast scans all but the last character, which may pass the limit or be a `\r`, or
+    /// nothing to keep them out. So their own test for the end is the only one that a token needs.
     #[inline]
-    pub fn admit_fast_scans(&mut self, buffer: &Buffer, are_admitted: bool) {
+    pub fn admit_fast_scans(&self, buffer: &Buffer, are_admitted: bool) {
         let last = if are_admitted { self.end.saturating_sub(1) } else { 0 };
-        self.fast_end = buffer.encoding().floor(buffer.bytes(), last);
+        buffer.show(buffer.encoding().floor(buffer.bytes(), last));
     }
 
     #[inline]
@@ -76,7 +69,7 @@ impl View {
 
     /// Follows the buffer when its first `dropped` bytes are taken away.
     pub fn shift(&mut self, dropped: usize) {
-        (self.end, self.fast_end) = (self.end - dropped, self.fast_end.saturating_sub(dropped));
+        self.end -= dropped;
     }
 }
 

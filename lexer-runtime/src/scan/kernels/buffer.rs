@@ -5,6 +5,7 @@ use super::tally::Tally;
 use crate::tables::Encoding;
 use alloc::vec::Vec;
 use core::str;
+use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// Whole characters, and the bytes after them.
 pub struct Buffer {
@@ -12,6 +13,8 @@ pub struct Buffer {
     /// How many of them are checked as UTF-8: in a lexer of bytes, none.
     valid: usize,
     filled: usize,
+    /// At most `filled`. It changes while the text is borrowed, and a stream is `Sync`.
+    shown: AtomicUsize,
     /// Of the first `filled` bytes.
     tally: Tally,
     encoding: Encoding,
@@ -19,7 +22,8 @@ pub struct Buffer {
 
 impl Buffer {
     pub fn new(encoding: Encoding) -> Self {
-        Self { bytes: Vec::new(), valid: 0, filled: 0, tally: Tally::of(&[]), encoding }
+        let tally = Tally::of(&[]);
+        Self { bytes: Vec::new(), valid: 0, filled: 0, shown: 0.into(), tally, encoding }
     }
 
     pub fn encoding(&self) -> Encoding {
@@ -48,6 +52,20 @@ impl Buffer {
     pub fn raw(&self) -> &[u8] {
         // SAFETY: `filled <= bytes.len()`.
         unsafe { self.bytes.get_unchecked(..self.filled) }
+    }
+
+    /// Checks once that there are `end` bytes, so that [`Self::shown`] need not for each token.
+    #[inline]
+    pub fn show(&self, end: usize) {
+        assert!(end <= self.filled);
+        self.shown.store(end, Relaxed);
+    }
+
+    /// The bytes up to the `end` that was last shown.
+    #[inline(always)]
+    pub fn shown(&self) -> &[u8] {
+        // SAFETY: `shown <= filled <= bytes.len()`.
+        unsafe { self.bytes.get_unchecked(..self.shown.load(Relaxed)) }
     }
 
     /// What has been read and is not, or not yet, a character.
@@ -89,6 +107,7 @@ impl Buffer {
         let seen = look(bytes, Tally { feeds: self.tally.feeds - kept.feeds, ..self.tally });
         self.bytes.copy_within(dropped..self.filled, 0);
         self.valid = self.valid.saturating_sub(dropped);
+        self.shown = self.shown.get_mut().saturating_sub(dropped).into();
         (self.filled, self.tally) = (self.filled - dropped, kept);
         seen
     }
@@ -144,8 +163,31 @@ fn is_wrong([third, second, last, byte]: [u8; 4]) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use super::valid_prefix;
+    use super::{Buffer, Encoding, valid_prefix};
     use core::str;
+
+    fn holding(bytes: &[u8]) -> Buffer {
+        let mut buffer = Buffer::new(Encoding::Utf8);
+        buffer.spare(64)[..bytes.len()].copy_from_slice(bytes);
+        buffer.commit(bytes.len());
+        buffer
+    }
+
+    #[test]
+    fn what_is_shown_shrinks_as_the_front_is_dropped() {
+        let mut buffer = holding(b"abcdef");
+        buffer.show(4);
+        buffer.drop_front(3, |_, _| ());
+        assert_eq!(buffer.shown(), b"d");
+        buffer.drop_front(2, |_, _| ());
+        assert_eq!(buffer.shown(), b"");
+    }
+
+    #[test]
+    #[should_panic = "end <= self.filled"]
+    fn no_more_can_be_shown_than_has_been_read() {
+        holding(b"abc").show(4);
+    }
 
     #[test]
     fn any_four_bytes_anywhere_in_a_block_are_judged_as_the_standard_library_does() {

@@ -6,6 +6,7 @@ use crate::tables::Encoding;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::str;
+use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// The most that is checked and copied at once. For more, glibc copies with `rep movsb`, which on
 /// AMD's Zen 3 takes several times as long between two buffers that lie almost whole pages apart.
@@ -17,17 +18,18 @@ pub struct Buffer {
     /// The first `filled` are the input that is not in `text`: in a lexer of bytes, all of it.
     raw: Vec<u8>,
     filled: usize,
+    shown: AtomicUsize,
     encoding: Encoding,
 }
 
 impl Buffer {
     pub fn new(encoding: Encoding) -> Self {
-        Self { text: String::new(), raw: Vec::new(), filled: 0, encoding }
+        Self { text: String::new(), raw: Vec::new(), filled: 0, shown: 0.into(), encoding }
     }
 
     #[cfg(feature = "std")]
     pub fn copy(&self) -> Self {
-        Self { text: self.text.clone(), raw: self.raw().into(), ..*self }
+        Self { text: self.text.clone(), raw: self.raw().into(), shown: 0.into(), ..*self }
     }
 
     pub fn encoding(&self) -> Encoding {
@@ -53,6 +55,16 @@ impl Buffer {
     #[inline(always)]
     pub fn raw(&self) -> &[u8] {
         &self.raw[..self.filled]
+    }
+
+    /// Sets the `end` of [`Self::shown`].
+    pub fn show(&self, end: usize) {
+        self.shown.store(end, Relaxed);
+    }
+
+    #[inline(always)]
+    pub fn shown(&self) -> &[u8] {
+        &self.bytes()[..self.shown.load(Relaxed)]
     }
 
     /// What has been read and is not, or not yet, a character.
@@ -88,6 +100,7 @@ impl Buffer {
     /// the tally of those that go.
     pub fn drop_front<R>(&mut self, dropped: usize, look: impl FnOnce(&[u8], Tally) -> R) -> R {
         let seen = look(self.bytes(), Tally::of(&self.bytes()[..dropped]));
+        self.shown = self.shown.get_mut().saturating_sub(dropped).into();
         match self.encoding {
             Encoding::Utf8 => drop(self.text.drain(..dropped)),
             Encoding::Bytes => self.drop_raw(dropped),
