@@ -186,7 +186,7 @@ impl<T: Stream> Feed<T> {
         buffer: &Buffer,
         window: &Window,
     ) -> Result<Option<Match>, StreamError> {
-        let (bytes, mode) = (buffer.shown(), state.place.modes.current());
+        let (bytes, mode) = (buffer.shown(T::Text::ENCODING), state.place.modes.current());
         let mut matched = match state.scanner.next_so_far(T::tables(), bytes, mode) {
             Some(matched) => matched,
             None => match Self::backtrack(state, view, buffer, window.offset)? {

@@ -63,7 +63,7 @@ impl Buffer {
 
     /// The bytes up to the `end` that was last shown.
     #[inline(always)]
-    pub fn shown(&self) -> &[u8] {
+    pub fn shown(&self, _: Encoding) -> &[u8] {
         // SAFETY: `shown <= filled <= bytes.len()`.
         unsafe { self.bytes.get_unchecked(..self.shown.load(Relaxed)) }
     }
@@ -178,9 +178,9 @@ mod tests {
         let mut buffer = holding(b"abcdef");
         buffer.show(4);
         buffer.drop_front(3, |_, _| ());
-        assert_eq!(buffer.shown(), b"d");
+        assert_eq!(buffer.shown(Encoding::Utf8), b"d");
         buffer.drop_front(2, |_, _| ());
-        assert_eq!(buffer.shown(), b"");
+        assert_eq!(buffer.shown(Encoding::Utf8), b"");
     }
 
     #[test]

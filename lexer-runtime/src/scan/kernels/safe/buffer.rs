@@ -39,10 +39,7 @@ impl Buffer {
     /// The whole characters.
     #[inline]
     pub fn bytes(&self) -> &[u8] {
-        match self.encoding {
-            Encoding::Utf8 => self.text.as_bytes(),
-            Encoding::Bytes => self.raw(),
-        }
+        self.bytes_in(self.encoding)
     }
 
     /// The same, if the encoding is UTF-8.
@@ -62,9 +59,10 @@ impl Buffer {
         self.shown.store(end, Relaxed);
     }
 
+    /// The caller gives the buffer's encoding as a constant, which spares each token a branch.
     #[inline(always)]
-    pub fn shown(&self) -> &[u8] {
-        &self.bytes()[..self.shown.load(Relaxed)]
+    pub fn shown(&self, encoding: Encoding) -> &[u8] {
+        &self.bytes_in(encoding)[..self.shown.load(Relaxed)]
     }
 
     /// What has been read and is not, or not yet, a character.
@@ -106,6 +104,14 @@ impl Buffer {
             Encoding::Bytes => self.drop_raw(dropped),
         }
         seen
+    }
+
+    #[inline(always)]
+    fn bytes_in(&self, encoding: Encoding) -> &[u8] {
+        match encoding {
+            Encoding::Utf8 => self.text.as_bytes(),
+            Encoding::Bytes => self.raw(),
+        }
     }
 
     /// Copies whole characters from `at` on into the text, and gives the count of their bytes.
