@@ -90,6 +90,7 @@ impl<T: Stream, R: Read> Reader<T, R> {
                 return Ok(None);
             }
             Self::read(&mut self.feed, &mut self.input)?;
+            self.feed.state.scanner.restate_position();
         }
     }
 

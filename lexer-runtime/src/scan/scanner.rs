@@ -292,6 +292,13 @@ impl<R: Room> Scanner<R> {
         Some(matched)
     }
 
+    /// Changes nothing. It follows each call that is not inlined, so that the compiler sees the
+    /// position stored on every path to the next scan, and can keep it in a register.
+    #[inline(always)]
+    pub fn restate_position(&mut self) {
+        self.at = core::hint::black_box(self.at);
+    }
+
     pub fn has_memo(&self) -> bool {
         !self.learnt.memo.is_empty()
     }

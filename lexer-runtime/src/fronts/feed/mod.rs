@@ -189,10 +189,12 @@ impl<T: Stream> Feed<T> {
         let (bytes, mode) = (buffer.shown(T::Text::ENCODING), state.place.modes.current());
         let mut matched = match state.scanner.next_so_far(T::tables(), bytes, mode) {
             Some(matched) => matched,
-            None => match Self::backtrack(state, view, buffer, window.offset)? {
-                Some(matched) => matched,
-                None => return Ok(None),
-            },
+            None => {
+                let matched = Self::backtrack(state, view, buffer, window.offset)?;
+                state.scanner.restate_position();
+                let Some(matched) = matched else { return Ok(None) };
+                matched
+            }
         };
         state.place.enter(&mut matched);
         Ok(Some(matched))

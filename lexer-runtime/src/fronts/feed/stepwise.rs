@@ -35,6 +35,7 @@ impl<T: Stream> Feed<T> {
             let Self { state, view, buffer, window } = self;
             let Some(matched) = Self::next_match(state, view, buffer, window)? else {
                 read(self)?;
+                self.state.scanner.restate_position();
                 continue;
             };
             if let Some(token) = Lexer::<T::Lent<'a>>::unit(matched.found) {
