@@ -292,6 +292,15 @@ impl<R: Room> Scanner<R> {
         Some(matched)
     }
 
+    /// Goes on at the `end` of an item, whose rule may have moved that or changed the mode.
+    #[inline(always)]
+    pub fn follow_item(&mut self, end: usize, (old_mode, mode): (ModeId, ModeId)) {
+        if R::Batching::is_batched() && (end, mode) != (self.at, old_mode) {
+            self.batches.pause();
+        }
+        self.at = end;
+    }
+
     /// Changes nothing. It follows each call that is not inlined, so that the compiler sees the
     /// position stored on every path to the next scan, and can keep it in a register.
     #[inline(always)]

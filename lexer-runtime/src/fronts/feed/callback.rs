@@ -74,9 +74,7 @@ impl<'a, 't, T: Stream> Loan<'a, 't, T> {
         let Self { state, lexer: Lexer { extras, engine }, mode, .. } = self;
         mem::forget(state.extras.replace(extras));
         mem::forget(state.place.replace(engine.place));
-        if (state.place.end, state.place.modes.current()) != (state.scanner.position(), mode) {
-            state.scanner.seek(state.place.end);
-        }
+        state.scanner.follow_item(state.place.end, (mode, state.place.modes.current()));
     }
 
     /// Ends a loan that may not be plain. False if that stops the stream.
