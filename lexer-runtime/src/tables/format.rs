@@ -111,12 +111,11 @@ impl Kind {
 #[derive(Clone, Copy)]
 pub(crate) struct Start(pub usize);
 
-/// What a byte begins: a state, or one of these.
+/// What a byte begins: a state before the restart zones, or one of these. Anything else below
+/// `BLANK` stands for a wide character, which must be decoded.
 pub(crate) struct FirstMove;
 
 impl FirstMove {
-    /// A wide character, which must be decoded.
-    pub const WIDE: u32 = 0x3FFF_FFFF;
     /// Added to a state: the byte may as well be dropped.
     pub const BLANK: u32 = 0x4000_0000;
     /// Added to a rule: the byte is a whole token.

@@ -34,7 +34,7 @@ pub(super) fn pass_blanks<const IS_STREAM: bool>(
             first = first_move(tables, origin, near[at]);
         }
     }
-    if IS_STREAM && first == FirstMove::WIDE { None } else { Some((first, at)) }
+    Some((first, at))
 }
 
 /// The end of the byte at `at` and of some or all of its repeats, as in indentation. A word tells

@@ -47,13 +47,14 @@ pub(crate) fn scan<const IS_STREAM: bool>(
             return one_byte(tables, state, at);
         } else if tables.has_blanks && state >= FirstMove::BLANK {
             (state, at) = match pass_blanks::<IS_STREAM>(tables, origin, bytes, at) {
-                Some(first) => first,
-                None if IS_STREAM => (state - FirstMove::BLANK, at),
-                None => return empty(end, length),
+                Some((first, at)) if first >= FirstMove::TOKEN => {
+                    return one_byte(tables, first, at);
+                }
+                // A wide character may be one more blank, and a stream's limit counts from the first.
+                Some((first, at)) if !IS_STREAM || first < restart_skip => (first, at),
+                _ if IS_STREAM => (state - FirstMove::BLANK, at),
+                _ => return empty(end, length),
             };
-            if state >= FirstMove::TOKEN {
-                return one_byte(tables, state, at);
-            }
         }
         let (start, mut seen) = (at, Seen::NOTHING);
         at += 1;
