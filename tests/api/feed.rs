@@ -66,6 +66,30 @@ fn a_token_of_exactly_the_limit_passes_and_a_longer_one_needs_a_higher_limit() {
 }
 
 #[test]
+fn the_limit_counts_skipped_blanks_from_the_first_however_many_and_wide_they_are() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lexer(skip = r"\s+")]
+    enum Spaced {
+        #[literal(";")]
+        Semi,
+    }
+    for (narrow, wide) in [(1, 3), (2, 3), (9, 3), (9, 0), (100, 3), (100, 0)] {
+        let blanks = " ".repeat(narrow) + &"\u{2003}".repeat(wide);
+        for limit in 1..blanks.len() + 3 {
+            let mut feed = Feed::<Spaced>::new().with_limit(limit);
+            feed.push(format!(";{blanks};").as_bytes());
+            assert_eq!(feed.next_token(), Ok(Some(Ok(Spaced::Semi))));
+            let is_given = feed.next_token() == Ok(Some(Ok(Spaced::Semi)));
+            assert_eq!(
+                is_given,
+                blanks.len() <= limit,
+                "{narrow} and {wide} blanks, limit {limit}"
+            );
+        }
+    }
+}
+
+#[test]
 fn a_condition_that_no_longer_matters_does_not_count_towards_the_limit() {
     let rest = format!("={}", " a".repeat(100));
     let mut reader = Token::reader("<".as_bytes().chain(rest.as_bytes())).with_limit(100);
