@@ -116,7 +116,10 @@ impl Buffer {
 
     /// Copies whole characters from `at` on into the text, and gives the count of their bytes.
     fn take_piece(&mut self, at: usize) -> usize {
-        let piece = &self.raw[at..self.filled.min(at + PIECE)];
+        let rest = &self.raw[at..self.filled];
+        // A piece that ends inside a character is checked twice.
+        let end = Encoding::Utf8.floor(rest, PIECE).max(PIECE - 3);
+        let piece = &rest[..end.min(rest.len())];
         let valid = str::from_utf8(piece)
             .or_else(|error| str::from_utf8(&piece[..error.valid_up_to()]))
             .unwrap_or_default();
@@ -127,5 +130,24 @@ impl Buffer {
     fn drop_raw(&mut self, dropped: usize) {
         self.raw.copy_within(dropped..self.filled, 0);
         self.filled -= dropped;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Buffer, Encoding, PIECE};
+
+    #[test]
+    fn all_the_text_before_stray_continuation_bytes_is_taken_wherever_a_piece_ends() {
+        for before in [0, 1].into_iter().chain(PIECE - 8..PIECE + 2) {
+            for last in ["a", "é", "€", "😀"] {
+                let text = "a".repeat(before) + last;
+                let bytes = [text.as_bytes(), &[0x80; 2 * PIECE]].concat();
+                let mut buffer = Buffer::new(Encoding::Utf8);
+                buffer.spare(bytes.len()).copy_from_slice(&bytes);
+                buffer.commit(bytes.len());
+                assert_eq!(buffer.text(), text);
+            }
+        }
     }
 }
