@@ -56,13 +56,12 @@ pub fn compile<'a>(lexer: &'a Lexer, errors: &mut Errors) -> Compiled<'a> {
         warnings::rules(lexer, errors, &sources, &grammar, automaton);
     }
     let automaton = automaton.filter(|_| errors.count() == 0);
-    let verified = options.verify.as_ref().zip(automaton.as_ref());
-    let verified =
-        verified.map(|(key, automaton)| (key, automata::verify(&grammar, &automaton.tables)));
-    if let Some((key, Err(error))) = verified {
-        match error.rule().and_then(|rule| sources.get(rule.index())) {
-            Some(rule) => errors.add(&rule.text.literal, &error.to_string()),
-            None => errors.add(key, &error.to_string()),
+    if let (Some(key), Some(automaton)) = (&options.verify, &automaton) {
+        if let Err(error) = automata::verify(&grammar, &automaton.tables) {
+            match error.rule().and_then(|rule| sources.get(rule.index())) {
+                Some(rule) => errors.add(&rule.text.literal, &error.to_string()),
+                None => errors.add(key, &error.to_string()),
+            }
         }
     }
     Compiled { plans, unmatched, automaton: automaton.map(|automaton| (grammar, automaton)) }

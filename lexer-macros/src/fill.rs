@@ -52,9 +52,7 @@ pub fn plan<'a>(variant: &'a Variant, supply: Supply) -> Result<Plan<'a>, Vec<Er
     let plan = assign(variant, supply)?;
     let message = "this field borrows the token's text, which is not `'static`\n\
                    help: give the enum a lifetime, as in `enum Token<'s>`, and write that here; or use a `String`";
-    let borrowing = plan.fields.iter().filter(|fill| fill.conversion != Conversion::Parsed);
-    let errors =
-        borrowing.filter(|fill| is_static(fill.ty)).map(|fill| spanning(fill.ty, message)).gather();
+    let errors = bad_borrows(&plan, message, &|own| own.ident == "static");
     if errors.is_empty() { Ok(plan) } else { Err(errors) }
 }
 
@@ -62,13 +60,14 @@ pub fn plan<'a>(variant: &'a Variant, supply: Supply) -> Result<Plan<'a>, Vec<Er
 pub fn foreign_borrows(plan: &Plan, source: &Lifetime) -> Vec<Error> {
     let message = "this field borrows the token's text, but under `lifetime = none` its lifetime is not the source's\n\
                    help: use a `String`, or give the rule a callback that returns something else";
-    let borrowing = plan.fields.iter().filter(|fill| fill.conversion != Conversion::Parsed);
-    let foreign = borrowing.filter(|fill| borrow(fill.ty).is_some_and(|own| own != source));
-    foreign.map(|fill| spanning(fill.ty, message)).gather()
+    bad_borrows(plan, message, &|own| own != source)
 }
 
-fn is_static(ty: &Type) -> bool {
-    borrow(ty).is_some_and(|lifetime| lifetime.ident == "static")
+/// An error for each field that borrows the text for a lifetime that `is_bad`.
+fn bad_borrows(plan: &Plan, message: &str, is_bad: &dyn Fn(&Lifetime) -> bool) -> Vec<Error> {
+    let borrowing = plan.fields.iter().filter(|fill| fill.conversion != Conversion::Parsed);
+    let bad = borrowing.filter(|fill| borrow(fill.ty).is_some_and(is_bad));
+    bad.map(|fill| spanning(fill.ty, message)).gather()
 }
 
 /// The `'a` of a `&'a T` or a `Cow<'a, T>`.

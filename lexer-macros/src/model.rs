@@ -183,6 +183,16 @@ pub struct Rule {
 }
 
 impl Rule {
+    /// The patterns that the text around a match must fit, each after the words for its option.
+    pub fn conditions(&self) -> impl Iterator<Item = (&'static str, &LitStr)> {
+        let all = [
+            ("followed by", &self.followed_by),
+            ("not followed by", &self.not_followed_by),
+            ("until", &self.until),
+        ];
+        all.into_iter().filter_map(|(words, text)| Some((words, text.as_ref()?)))
+    }
+
     /// False if the match is only an opener, and the token goes on to a closer.
     pub fn ends_with_its_match(&self) -> bool {
         self.closed_by.is_none() && !matches!(self.matcher, Matcher::Nested { .. })

@@ -87,10 +87,24 @@ fn starts_lifetime(tree: &TokenTree) -> bool {
 
 /// Whether `code` holds this lifetime.
 pub fn mentions(code: TokenStream, lifetime: &Lifetime) -> bool {
+    any(code, &|before, tree| {
+        is_punct(before.last(), '\'')
+            && matches!(tree, TokenTree::Ident(word) if *word == lifetime.ident)
+    })
+}
+
+/// Whether `code` has `Self` or a macro, either of which may hide a lifetime.
+pub fn may_hide_lifetime(code: TokenStream) -> bool {
+    any(code, &|_, tree| {
+        is_punct(Some(tree), '!') || matches!(tree, TokenTree::Ident(word) if word == "Self")
+    })
+}
+
+/// Whether a tree at any depth passes `test`, which is given the trees before it too.
+fn any(code: TokenStream, test: &dyn Fn(&[TokenTree], &TokenTree) -> bool) -> bool {
     let trees = code.into_iter().gather();
     trees.iter().enumerate().any(|(index, tree)| match tree {
-        TokenTree::Group(group) => mentions(group.stream(), lifetime),
-        TokenTree::Ident(word) => *word == lifetime.ident && is_punct(trees[..index].last(), '\''),
-        _ => false,
+        TokenTree::Group(group) => any(group.stream(), test),
+        _ => test(&trees[..index], tree),
     })
 }

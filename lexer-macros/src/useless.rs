@@ -184,7 +184,7 @@ fn dot_help(winner: &Rule, name: &str) -> String {
 }
 
 fn has_context(rule: &Rule) -> bool {
-    rule.followed_by.is_some() || rule.not_followed_by.is_some() || rule.until.is_some()
+    rule.conditions().next().is_some()
 }
 
 /// Whether `rule` is sure to match wherever `rival` does, given that the two tie somewhere.

@@ -1,6 +1,6 @@
 //! The warnings for rules that are valid, but that likely mean something else than was meant.
 
-use crate::advice::{list, name, quote};
+use crate::advice::{list, name, quote, rival};
 use crate::errors::Errors;
 use crate::model::{Check, Fate, Lexer, Rule};
 use lexer_automata::Gather;
@@ -126,7 +126,7 @@ fn act_alike(a: &Rule, b: &Rule) -> bool {
 
 fn overlap(lexer: &Lexer, rules: &[&Rule], tie: &Tie, others: Vec<String>) -> String {
     let (winner, loser) = (rules[tie.winner.index()], rules[tie.loser.index()]);
-    let rival = crate::advice::rival(lexer, loser, winner);
+    let rival = rival(lexer, loser, winner);
     let priority = format!("give it `priority = {}`", winner.priority.saturating_add(1));
     let help = match winner.variant.is_some() || loser.variant.is_none() {
         true => format!("move it above {rival}, or {priority}"),

@@ -7,6 +7,7 @@
 use super::bytes::little_endian;
 use crate::alphabet::{Alphabet, Symbol};
 use crate::dfa::{Accept, Dfa};
+use crate::enfa::SetId;
 use crate::gather::Gather;
 use crate::ids::Interner;
 use crate::look::Kind;
@@ -84,7 +85,16 @@ impl<'a> Columns<'a> {
         self.symbols[column - FIRST_CLASS]
     }
 
-    pub fn of_symbol(&self, symbol: Symbol) -> usize {
+    pub fn of(&self, byte: u8) -> usize {
+        self.of_byte[usize::from(byte)].into()
+    }
+
+    /// A column may come more than once.
+    pub fn of_set(&self, set: SetId) -> impl Iterator<Item = usize> {
+        self.alphabet.members(set).iter().map(|&symbol| self.of_symbol(symbol))
+    }
+
+    fn of_symbol(&self, symbol: Symbol) -> usize {
         self.of_symbol[symbol.index()]
     }
 

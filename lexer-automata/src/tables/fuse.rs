@@ -292,11 +292,8 @@ impl<'a> Fuser<'a> {
 /// printable characters lead back to it, and a line feed does not, so a wrong guess ends there.
 fn interior(dfa: &Dfa, columns: &Columns, start: StateId) -> Option<StateId> {
     const LONGEST_OPENER: usize = 3;
-    let symbol = |byte: u8| {
-        usize::from(columns.of_byte[usize::from(byte)])
-            .checked_sub(FIRST_CLASS)
-            .map(|class| columns.symbols[class])
-    };
+    let symbol =
+        |byte: u8| columns.of(byte).checked_sub(FIRST_CLASS).map(|class| columns.symbols[class]);
     let loops = |state, byte| symbol(byte).is_some_and(|symbol| dfa.next(state, symbol) == state);
     let mut near = vec![start.0];
     for _ in 0..LONGEST_OPENER {

@@ -2,7 +2,6 @@
 
 use super::columns::Columns;
 use super::shortcuts::Program;
-use crate::alphabet::Alphabet;
 use crate::enfa::SetId;
 use crate::gather::Gather;
 use crate::ids::Map;
@@ -13,7 +12,6 @@ use crate::{Grammar, Limit, RuleId, TooLarge};
 /// The section of the tables, and for each rule the words of memory that a search needs.
 pub fn programs(
     grammar: &Grammar,
-    alphabet: &Alphabet,
     nfa: &Nfa,
     columns: &Columns,
 ) -> Result<(Vec<u32>, Vec<usize>), TooLarge> {
@@ -21,7 +19,7 @@ pub fn programs(
     let with_groups =
         (0..grammar.rules.len()).filter(|&rule| !grammar.rules[rule].groups.is_empty()).gather();
     let directory = if with_groups.is_empty() { 0 } else { grammar.rules.len() };
-    let mut writer = Writer { alphabet, columns, words: vec![0; directory], sets: Map::new() };
+    let mut writer = Writer { columns, words: vec![0; directory], sets: Map::new() };
     for index in with_groups {
         let (rule, starts) = (RuleId::new(index), nfa.starts[index]);
         let first = starts.pattern.index();
@@ -37,7 +35,7 @@ pub fn programs(
         memory[index] = states.len() * (2 * (1 + 2 * grammar.rules[index].groups.len()) + 1);
         grammar.limits.check(Limit::GroupMemory, memory[index], rule)?;
         let offsets = states.iter().map(|state| writer.state(&state.moves, first as u32)).gather();
-        let program = Program { states, first, alphabet, columns };
+        let program = Program { states, first, columns };
         let shortcut = writer.words.len() as u32;
         writer.words.extend(program.shortcut(2 * grammar.rules[index].groups.len()));
         writer.words[index] = writer.words.len() as u32;
@@ -51,7 +49,6 @@ pub fn programs(
 }
 
 struct Writer<'a> {
-    alphabet: &'a Alphabet,
     columns: &'a Columns<'a>,
     words: Vec<u32>,
     sets: Map<SetId, u32>,
@@ -86,9 +83,7 @@ impl Writer<'_> {
         *self.sets.get_or_insert_with(&set, || {
             let offset = self.words.len();
             self.words.resize(offset + self.columns.count().div_ceil(32), 0);
-            for column in
-                self.alphabet.members(set).iter().map(|&symbol| self.columns.of_symbol(symbol))
-            {
+            for column in self.columns.of_set(set) {
                 self.words[offset + column / 32] |= 1 << (column % 32);
             }
             offset as u32

@@ -47,7 +47,7 @@ pub(crate) fn build(
     let columns = Columns::new(grammar, alphabet, nfa, dfa);
     let fused = fuse::fuse(grammar, dfa, &columns);
     let memoized = memo::memoized(dfa, &columns);
-    let (groups, group_words) = groups::programs(grammar, alphabet, nfa, &columns)?;
+    let (groups, group_words) = groups::programs(grammar, nfa, &columns)?;
     let mut writer = Writer::new(grammar, dfa, &columns, &fused, &memoized);
     let (rows, cell) = writer.rows();
 

@@ -21,12 +21,10 @@ pub fn find_ends(rows: &mut [Row], dfa: &Dfa, columns: &Columns) {
 fn pair(rows: &[Row], index: usize, dfa: &Dfa, columns: &Columns) -> Option<[u8; 2]> {
     let stays = &rows[index].run.as_ref()?.stays;
     let first = only((0..=255).filter(|&byte| !stays[usize::from(byte)]))?;
-    let next = |row: usize, byte: u8| {
-        rows[row].next[usize::from(columns.of_byte[usize::from(byte)])] as usize
-    };
+    let next = |row: usize, byte: u8| rows[row].next[columns.of(byte)] as usize;
     let neighbour = next(index, first);
     let leaves = |&byte: &u8| {
-        let is_inside_char = usize::from(columns.of_byte[usize::from(byte)]) == STAY;
+        let is_inside_char = columns.of(byte) == STAY;
         !is_inside_char && next(neighbour, byte) != if byte == first { neighbour } else { index }
     };
     let second = only((0..=255).filter(leaves))?;
@@ -44,8 +42,7 @@ fn is_last(
     dfa: &Dfa,
     columns: &Columns,
 ) -> bool {
-    let column = |byte: u8| usize::from(columns.of_byte[usize::from(byte)]);
-    let next = |row: &Row, byte: u8| &rows[row.next[column(byte)] as usize];
+    let next = |row: &Row, byte: u8| &rows[row.next[columns.of(byte)] as usize];
     let row = &rows[index];
     let Some(run) = &row.run else { return false };
     match pair {
@@ -53,7 +50,7 @@ fn is_last(
             .all(|byte| run.stays[usize::from(byte)] || next(row, byte).zone >= Zone::RestartSkip),
         Some([first, second]) => {
             is_sure(row, dfa)
-                && column(second) >= FIRST_CLASS
+                && columns.of(second) >= FIRST_CLASS
                 && next(next(row, first), second).zone == Zone::Quit
         }
     }

@@ -5,7 +5,6 @@
 //! character leaves the NFA one move, so a table can follow the only path there is.
 
 use super::columns::{Columns, END};
-use crate::alphabet::Alphabet;
 use crate::enfa::{SetId, Slot};
 use crate::gather::Gather;
 use crate::look::Guard;
@@ -21,7 +20,6 @@ pub struct Program<'a> {
     pub states: &'a [State],
     /// The number of `states[0]`.
     pub first: usize,
-    pub alphabet: &'a Alphabet,
     pub columns: &'a Columns<'a>,
 }
 
@@ -90,11 +88,7 @@ impl Program<'_> {
     }
 
     fn is_one_byte(&self, set: SetId) -> bool {
-        self.columns_of(set).all(|column| !self.columns.wide.contains(&column))
-    }
-
-    fn columns_of(&self, set: SetId) -> impl Iterator<Item = usize> {
-        self.alphabet.members(set).iter().map(|&symbol| self.columns.of_symbol(symbol))
+        self.columns.of_set(set).all(|column| !self.columns.wide.contains(&column))
     }
 
     /// A row for each state. A cell has the next state in its low half, and a bit for each slot to
@@ -129,7 +123,7 @@ impl Program<'_> {
         for (index, state) in self.states.iter().enumerate().filter(|&(index, _)| matters[index]) {
             for step in &state.moves {
                 let columns = match step.target {
-                    Target::Step(set, _) => self.columns_of(set).gather(),
+                    Target::Step(set, _) => self.columns.of_set(set).gather(),
                     Target::Accept => vec![END],
                 };
                 let next = target(step).filter(|&state| matters[state]);

@@ -71,7 +71,7 @@ impl Emitter<'_> {
     }
 
     fn change(&self, change: ModeChange) -> TokenStream {
-        let (lex, runtime) = (variable("the_lexer"), &self.runtime);
+        let lex = variable("the_lexer");
         let (mode, names) = (self.mode_type().as_ref().map(generated), self.lexer.options.modes());
         match change {
             ModeChange::Push(target) => {
@@ -88,7 +88,7 @@ impl Emitter<'_> {
                 quote!(#lex.set_mode(#mode::#target);)
             }
             ModeChange::Pop => {
-                quote!(if #lex.pop_mode().is_none() { return __lex::fault(#lex, #runtime::ErrorKind::NothingToPop); })
+                quote!(if #lex.pop_mode().is_none() { return __lex::fault(#lex, __runtime::ErrorKind::NothingToPop); })
             }
         }
     }
@@ -185,11 +185,10 @@ impl Emitter<'_> {
     /// Statements that call the callback, and the variable that then holds its result.
     fn call(&self, callback: &Expr, expected: &TokenStream) -> (TokenStream, Ident) {
         let (lex, returned) = (variable("the_lexer"), local("__returned", callback.span()));
-        let runtime = &self.runtime;
         let caller = Ident::new(Callee::of(callback).as_callback(), returned.span());
         let call = quote_spanned! {returned.span()=>
             let __lex::Some(#returned) = __lex::Glue::#caller(#lex, #callback) else {
-                return __lex::fault(#lex, #runtime::ErrorKind::TooDeep);
+                return __lex::fault(#lex, __runtime::ErrorKind::TooDeep);
             };
             __lex::expect::<#expected, _>(&#returned).settle();
         };

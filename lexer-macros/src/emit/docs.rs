@@ -29,6 +29,8 @@ fn describe(lexer: &Lexer, rule: &Rule) -> Vec<String> {
     let mode =
         |mode: &ModeId| lexer.options.modes().get(mode.index()).map(|name| format!("`{name}`"));
     let modes = rule.modes.iter().filter_map(mode).gather();
+    let conditions =
+        rule.conditions().map(|(words, text)| format!("{words} {}", code(&text.value()))).gather();
     let parts = [
         Some(match &rule.matcher {
             Matcher::Regex => format!("the pattern {text}"),
@@ -40,11 +42,7 @@ fn describe(lexer: &Lexer, rule: &Rule) -> Vec<String> {
             Case::Ignored => Some("in either case".into()),
             Case::IgnoredInAscii => Some("in either case of ASCII".into()),
         },
-        rule.followed_by.as_ref().map(|context| format!("followed by {}", code(&context.value()))),
-        rule.not_followed_by
-            .as_ref()
-            .map(|context| format!("not followed by {}", code(&context.value()))),
-        rule.until.as_ref().map(|stop| format!("until {}", code(&stop.value()))),
+        (!conditions.is_empty()).then(|| conditions.join(", ")),
         rule.closed_by.as_ref().map(|closer| format!("closed by {}", code(&closer.shown()))),
         (!modes.is_empty()).then(|| format!("in mode {}", modes.join(" or "))),
         (rule.priority != 0).then(|| format!("priority {}", rule.priority)),

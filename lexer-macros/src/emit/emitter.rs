@@ -9,8 +9,6 @@ use syn::{Generics, Ident, Lifetime};
 pub struct Emitter<'a> {
     pub lexer: &'a Lexer<'a>,
     pub compiled: &'a Compiled<'a>,
-    /// `lexer_runtime`
-    pub runtime: TokenStream,
     /// The source's lifetime.
     pub lifetime: Lifetime,
     /// The enum's generics, with that lifetime if it has none.

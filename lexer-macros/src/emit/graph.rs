@@ -7,7 +7,6 @@ use lexer_automata::ModeId;
 use lexer_automata::dot::{Names, Painter, RuleName};
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::LitStr;
 use syn::ext::IdentExt;
 
 impl Emitter<'_> {
@@ -39,8 +38,7 @@ fn names(lexer: &Lexer) -> Names {
     let mut patterns = lexer.options.pieces.iter().map(|(_, text)| text.value()).gather();
     for rule in &lexer.rules {
         patterns.push(rule.text.shown());
-        let contexts = [&rule.followed_by, &rule.not_followed_by, &rule.until];
-        contexts.into_iter().flatten().map(LitStr::value).append_to(&mut patterns);
+        rule.conditions().map(|(_, text)| text.value()).append_to(&mut patterns);
     }
     Names {
         rules: lexer.rules.iter().map(|rule| rule_name(lexer, rule, &modes)).gather(),
@@ -61,21 +59,12 @@ fn rule_name(lexer: &Lexer, rule: &Rule, modes: &[String]) -> RuleName {
             ModeChange::Pop => "pop".into(),
         }),
     ];
-    let worded =
-        |words: &str, text: &Option<LitStr>| Some(format!("{words} {}", text.as_ref()?.value()));
-    let conditions = [
-        worded("followed by", &rule.followed_by),
-        worded("not followed by", &rule.not_followed_by),
-        worded("until", &rule.until),
-    ];
-    let effects = join(&effects, ", ").map(|effects| format!(" ({effects})"));
+    let effects = effects.iter().filter_map(Option::as_deref).gather().join(", ");
+    let conditions =
+        rule.conditions().map(|(words, text)| format!("{words} {}", text.value())).gather();
+    let label = lexer.label(rule);
     RuleName {
-        label: lexer.label(rule) + &effects.unwrap_or_default(),
-        condition: join(&conditions, " and "),
+        label: if effects.is_empty() { label } else { format!("{label} ({effects})") },
+        condition: (!conditions.is_empty()).then(|| conditions.join(" and ")),
     }
-}
-
-fn join(parts: &[Option<String>], separator: &str) -> Option<String> {
-    let parts = parts.iter().filter_map(Option::as_deref).gather();
-    (!parts.is_empty()).then(|| parts.join(separator))
 }

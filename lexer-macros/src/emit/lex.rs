@@ -9,7 +9,7 @@ use syn::spanned::Spanned;
 
 impl Emitter<'_> {
     pub(super) fn lex(&self) -> TokenStream {
-        let Self { runtime, lifetime, token, source, error, extras, .. } = self;
+        let Self { lifetime, token, source, error, extras, .. } = self;
         let (generics, _, bounds) = self.generics.split_for_impl();
         let mode = self.mode_or_unit();
         let names = self.names();
@@ -21,7 +21,7 @@ impl Emitter<'_> {
             variable("the_lexeme"),
             variable("__error"),
         );
-        let lexer = quote!(#lex: &mut #runtime::Lexer<#lifetime, Self>);
+        let lexer = quote!(#lex: &mut __runtime::Lexer<#lifetime, Self>);
 
         let options = &self.lexer.options;
         let fail = match &options.on_error {
@@ -50,7 +50,7 @@ impl Emitter<'_> {
         });
         quote! {
             #[automatically_derived]
-            impl #generics #runtime::Lex<#lifetime> for #token #bounds {
+            impl #generics __runtime::Lex<#lifetime> for #token #bounds {
                 type Source = #source;
                 type Error = #error;
                 type Extras = #extras;
@@ -83,12 +83,12 @@ impl Emitter<'_> {
                 fn __act(#lexer, #rule: __lex::u32) -> __lex::Option<__lex::Result<Self, #error>> {
                     match #rule {
                         #act
-                        _ => __lex::fault(#lex, #runtime::ErrorKind::InvalidValue),
+                        _ => __lex::fault(#lex, __runtime::ErrorKind::InvalidValue),
                     }
                 }
 
                 #[inline]
-                fn __fail(#lexer, #fault: #runtime::LexError) -> #error {
+                fn __fail(#lexer, #fault: __runtime::LexError) -> #error {
                     #fail
                 }
 
@@ -100,7 +100,7 @@ impl Emitter<'_> {
     }
 
     pub(super) fn inherent(&self) -> TokenStream {
-        let Self { runtime, lifetime, token, source, extras, .. } = self;
+        let Self { lifetime, token, source, extras, .. } = self;
         let input = self.lexer.input;
         let (generics, _, bounds) = input.generics.split_for_impl();
         let declared = (!self.lexer.borrows()).then(|| quote!(<#lifetime>));
@@ -112,14 +112,14 @@ impl Emitter<'_> {
             .options
             .extras
             .as_ref()
-            .map(|_| quote!(where for<'__any> #extras: #runtime::DefaultExtras));
+            .map(|_| quote!(where for<'__any> #extras: __runtime::DefaultExtras));
         quote! {
             impl #generics #token #bounds {
                 #[doc = #docs]
                 #[inline]
-                #visibility fn lexer #declared(#text: &#lifetime #source) -> #runtime::Lexer<#lifetime, Self>
+                #visibility fn lexer #declared(#text: &#lifetime #source) -> __runtime::Lexer<#lifetime, Self>
                 #bound {
-                    #runtime::Lexer::with_extras(#text, <#extras as #runtime::DefaultExtras>::extras())
+                    __runtime::Lexer::with_extras(#text, <#extras as __runtime::DefaultExtras>::extras())
                 }
             }
         }
@@ -140,11 +140,11 @@ impl Emitter<'_> {
 
     /// For every instance of the enum, and not only the one that `type` picks.
     pub(super) fn display(&self) -> TokenStream {
-        let Self { runtime, lexer, .. } = self;
+        let lexer = self.lexer;
         let (generics, parameters, bounds) = lexer.signature.declared.split_for_impl();
         let token = &lexer.input.ident;
         let name = match lexer.options.types.is_empty() {
-            true => quote!(#runtime::Lex::name(self)),
+            true => quote!(__runtime::Lex::name(self)),
             false => self.names(),
         };
         let formatter = variable("__formatter");

@@ -32,7 +32,6 @@ pub fn adopt_lifetimes(generics: &mut Generics) {
 
 pub fn impls(lexer: &Lexer, compiled: &Compiled) -> TokenStream {
     let (input, options) = (lexer.input, &lexer.options);
-    let runtime = quote!(__runtime);
     let mut generics = rewrite::copy(&input.generics);
     let lifetime = lexer.signature.lifetime.clone();
     if !lexer.borrows() {
@@ -55,9 +54,8 @@ pub fn impls(lexer: &Lexer, compiled: &Compiled) -> TokenStream {
         error: options
             .error
             .as_ref()
-            .map_or_else(|| quote!(#runtime::LexError), ToTokens::to_token_stream),
+            .map_or_else(|| quote!(__runtime::LexError), ToTokens::to_token_stream),
         extras: options.extras.as_ref().map_or_else(|| quote!(()), ToTokens::to_token_stream),
-        runtime,
     };
 
     let (mode_enum, mode_impl) = emitter.modes();

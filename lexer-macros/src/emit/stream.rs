@@ -1,12 +1,12 @@
-//! The impl that lets a stream give tokens that borrow its buffer. An enum that could keep a borrow of the reader's
-//! buffer gets none, so `Token::reader` does not compile for it.
+//! The impl that lets a stream give tokens that borrow its buffer. An enum that could keep a borrow
+//! of the reader's buffer gets none, so `Token::reader` does not compile for it.
 
 use super::emitter::{Emitter, variable};
 use crate::fill::is_text;
 use crate::model::Fate;
 use crate::rewrite;
 use lexer_automata::Gather;
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{Fields, GenericParam, Variant};
 
@@ -139,24 +139,6 @@ impl Emitter<'_> {
 
     /// Whether code mentions the source's lifetime, or may hide it in `Self` or in a macro.
     fn may_borrow(&self, code: TokenStream) -> bool {
-        let mut after_quote = false;
-        code.into_iter().any(|tree| {
-            let is_lifetime = std::mem::replace(
-                &mut after_quote,
-                matches!(&tree, TokenTree::Punct(p) if p.as_char() == '\''),
-            );
-            match tree {
-                TokenTree::Group(group) => self.may_borrow(group.stream()),
-                TokenTree::Ident(word) => {
-                    if is_lifetime {
-                        word == self.lifetime.ident
-                    } else {
-                        word == "Self"
-                    }
-                }
-                TokenTree::Punct(punct) => punct.as_char() == '!',
-                TokenTree::Literal(_) => false,
-            }
-        })
+        rewrite::mentions(code.clone(), &self.lifetime) || rewrite::may_hide_lifetime(code)
     }
 }
