@@ -3,8 +3,9 @@
 //! character in a wrong column makes a class of its own.
 
 use super::budget::Budget;
+use super::checked::{get, require, slice};
 use super::error::Fault;
-use super::reader::{EDGE, FIRST_CLASS, Reader, STAY, WIDE, get, require, slice};
+use super::reader::{EDGE, FIRST_CLASS, Reader, STAY, WIDE};
 use crate::charset::CharSet;
 use crate::gather::Gather;
 use crate::ids::{Interner, Map};

@@ -1,7 +1,8 @@
 //! Holds the small DFAs of the detours against the rows, for which they are a short cut.
 
+use super::checked::{get, numbers, require};
 use super::error::Fault;
-use super::reader::{Reader, RowId, get, numbers, require};
+use super::reader::{Reader, RowId};
 use crate::tables::Tables;
 
 // Written out again, so that a mistake in the writer's numbers is not repeated here.

@@ -1,7 +1,8 @@
 //! Holds the first moves against the rows, for which they are a short cut.
 
+use super::checked::{get, numbers, require};
 use super::error::Fault;
-use super::reader::{FIRST_CLASS, Reader, RowId, STAY, VERDICTS, action, get, numbers, require};
+use super::reader::{FIRST_CLASS, Reader, RowId, STAY, VERDICTS, action};
 use crate::gather::Gather;
 use crate::tables::Tables;
 

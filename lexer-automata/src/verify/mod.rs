@@ -6,6 +6,7 @@
 //! what is proved and what is trusted.
 
 mod budget;
+mod checked;
 mod classes;
 mod derivative;
 mod detours;
@@ -15,6 +16,7 @@ mod groups;
 mod product;
 mod program;
 mod reader;
+mod run;
 mod shortcuts;
 mod terms;
 

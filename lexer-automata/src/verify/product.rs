@@ -10,10 +10,11 @@
 //! ```
 
 use super::budget::Budget;
+use super::checked::require;
 use super::classes::Side;
 use super::derivative::{Automaton, Condition, Residual};
 use super::error::{Fault, VerifyError, Witness};
-use super::reader::{ACTION, Context, END, Reader, RowId, VERDICTS, WIDE, action, require};
+use super::reader::{ACTION, Context, END, Reader, RowId, VERDICTS, WIDE, action};
 use super::terms::Terms;
 use crate::ids::Interner;
 use crate::{ModeId, RuleId};

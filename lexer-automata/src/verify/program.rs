@@ -1,7 +1,8 @@
 //! Reads the NFA that finds one rule's groups.
 
+use super::checked::{get, require, slice};
 use super::error::Fault;
-use super::reader::{KINDS, Reader, get, require, slice};
+use super::reader::{KINDS, Reader};
 use crate::RuleId;
 
 #[derive(Clone, Copy)]

@@ -1,6 +1,8 @@
 //! Reads the emitted bytes as `docs/tables.md` describes them, with every index checked.
 
-use super::error::Fault::{self, Malformed};
+use super::checked::{get, numbers, require, slice};
+use super::error::Fault;
+use super::run::Run;
 use crate::gather::Gather;
 use crate::tables::{Tables, Zones};
 use crate::{CloserPart, Grammar, ModeId, Role, RuleId};
@@ -33,34 +35,7 @@ pub const END: usize = 0;
 pub const EDGE: u8 = 1;
 pub const KINDS: usize = 6;
 
-/// The bytes of an entry of `runs`.
-const RUN_BYTES: usize = 144;
-
 const WRONG_BIT: &str = "a bit of the memo is about another state than the one that names it";
-const OUTSIDE: Fault = Malformed("an offset points outside its section");
-
-pub fn get<T: Copy>(items: &[T], index: usize) -> Result<T, Fault> {
-    if index < items.len() { Ok(items[index]) } else { Err(OUTSIDE) }
-}
-
-pub fn slice<T>(items: &[T], start: usize, length: usize) -> Result<&[T], Fault> {
-    items.get(start..).and_then(|rest| rest.get(..length)).ok_or(OUTSIDE)
-}
-
-pub fn require(holds: bool, or_else: &'static str) -> Result<(), Fault> {
-    if holds { Ok(()) } else { Err(Malformed(or_else)) }
-}
-
-pub fn numbers(bytes: &[u8], width: usize) -> Result<Vec<u32>, Fault> {
-    require(bytes.len() % width == 0, "a section ends inside a number")?;
-    let mut numbers = vec![0; bytes.len() / width];
-    let (out, mut at) = (&mut numbers[..], 0);
-    while at < out.len() * width {
-        out[at / width] |= (bytes[at] as u32) << (at % width * 8);
-        at += 1;
-    }
-    Ok(numbers)
-}
 
 pub struct Reader<'a> {
     grammar: &'a Grammar,
@@ -138,10 +113,10 @@ impl<'a> Reader<'a> {
     fn check_context_runs(&self) -> Result<(), Fault> {
         for (row, context) in self.contexts.chunks_exact(self.columns).zip(2..) {
             let Some(offset) = (row[RUN] as usize).checked_sub(1) else { continue };
-            let run = slice(self.runs, offset, RUN_BYTES)?;
-            let mut holds = run_pair(run).is_none();
-            for byte in run_bytes(run)? {
-                let next = get(row, self.byte_columns[usize::from(byte)].into())?;
+            let run = Run::at(self.runs, offset)?;
+            let mut holds = run.pair().is_none();
+            for byte in run.members()? {
+                let next = get(row, self.column(byte))?;
                 holds &= byte.is_ascii() && next == context;
             }
             require(holds, "a run passes over a byte that leaves the context")?;
@@ -171,6 +146,10 @@ impl<'a> Reader<'a> {
 
     pub fn row(&self, row: RowId) -> Result<&[u32], Fault> {
         slice(&self.cells, (row.0 as usize).saturating_mul(8), self.columns)
+    }
+
+    fn column(&self, byte: u8) -> usize {
+        self.byte_columns[usize::from(byte)].into()
     }
 
     pub fn is_quit(&self, row: RowId) -> bool {
@@ -209,32 +188,7 @@ impl<'a> Reader<'a> {
     fn check_row(&self, row: RowId, twin: RowId) -> Result<(), Fault> {
         let cells = self.row(row)?;
         if (self.zones.accelerated..self.zones.restart_skip).contains(&row.0) {
-            let spacing = 16 * 9usize.div_ceil(self.columns.div_ceil(8));
-            let run = |state: u32| {
-                let offset = ((state - self.zones.accelerated) as usize).saturating_mul(spacing);
-                slice(self.runs, offset, RUN_BYTES)
-            };
-            let first_of_group = match self.likely_ends {
-                [end, _] if row.0 < end => self.zones.accelerated,
-                [first, end] if row.0 < end => first,
-                _ => row.0,
-            };
-            let is_apart = (row.0 - first_of_group) as usize % self.columns.div_ceil(8) == 0;
-            require(is_apart, "the rows of a group overlap")?;
-            require(
-                run(first_of_group)? == run(row.0)?,
-                "the states of a group differ in their runs",
-            )?;
-            if let Some(pair) = run_pair(run(row.0)?) {
-                self.check_pair(twin, pair)?;
-            }
-            if run_is_last(run(row.0)?) {
-                self.check_last(cells, run(row.0)?)?;
-            }
-            for byte in run_bytes(run(row.0)?)? {
-                let stays = get(cells, self.byte_columns[usize::from(byte)].into())? == twin.0;
-                require(stays, "a run passes over a byte that leaves the state")?;
-            }
+            self.check_run(row, twin)?;
         }
         if cells[VERDICTS] != 0 {
             let is_empty = self.candidates(cells, STAY)?.is_empty()
@@ -257,40 +211,68 @@ impl<'a> Reader<'a> {
         Err(Fault::Treatment(wrong, rule))
     }
 
+    /// A row that is accelerated or skips has the run of its group, and that run is right.
+    fn check_run(&self, row: RowId, twin: RowId) -> Result<(), Fault> {
+        let (cells, row_units) = (self.row(row)?, self.columns.div_ceil(8));
+        let spacing = 16 * 9usize.div_ceil(row_units);
+        let run_of = |state: u32| {
+            Run::at(self.runs, ((state - self.zones.accelerated) as usize).saturating_mul(spacing))
+        };
+        let first_of_group = match self.likely_ends {
+            [end, _] if row.0 < end => self.zones.accelerated,
+            [first, end] if row.0 < end => first,
+            _ => row.0,
+        };
+        require((row.0 - first_of_group) as usize % row_units == 0, "the rows of a group overlap")?;
+        let run = run_of(row.0)?;
+        require(run_of(first_of_group)? == run, "the states of a group differ in their runs")?;
+        if let Some(pair) = run.pair() {
+            self.check_pair(twin, pair)?;
+        }
+        if run.is_last() {
+            self.check_last(cells, run)?;
+        }
+        for byte in run.members()? {
+            let stays = get(cells, self.column(byte))? == twin.0;
+            require(stays, "a run passes over a byte that leaves the state")?;
+        }
+        Ok(())
+    }
+
     /// Text without the pair goes between `row` and one neighbour, where no longest match ends.
     fn check_pair(&self, row: RowId, [first, second]: [u8; 2]) -> Result<(), Fault> {
-        let column = |byte: u8| usize::from(self.byte_columns[usize::from(byte)]);
         let cells = self.row(row)?;
-        let neighbour = RowId(get(cells, column(first))?);
+        let neighbour = RowId(get(cells, self.column(first))?);
         let others = self.row(neighbour)?;
         let is_sure = cells[ACTION] != 0 && cells[VERDICTS] == 0;
-        let mut holds = column(first) >= WIDE
+        let mut holds = self.column(first) >= WIDE
             && !self.is_quit(neighbour)
             && !self.is_restart(neighbour)
             && (is_sure || others[ACTION] == 0 && others[VERDICTS] == 0);
         for byte in 0..=255 {
             let wanted = if byte == first { neighbour.0 } else { row.0 };
-            holds &= get(cells, column(byte))? == wanted;
-            holds &= byte == second || column(byte) == STAY || get(others, column(byte))? == wanted;
+            holds &= get(cells, self.column(byte))? == wanted;
+            holds &= byte == second
+                || self.column(byte) == STAY
+                || get(others, self.column(byte))? == wanted;
         }
         require(holds, "a run passes over text that leaves the state")
     }
 
     /// The longest match ends before the run's pair, or else before each other ASCII byte.
-    fn check_last(&self, cells: &[u32], run: &[u8]) -> Result<(), Fault> {
-        let column = |byte: u8| usize::from(self.byte_columns[usize::from(byte)]);
+    fn check_last(&self, cells: &[u32], run: Run) -> Result<(), Fault> {
         let mut holds = true;
-        if let Some([first, second]) = run_pair(run) {
-            let others = self.row(RowId(get(cells, column(first))?))?;
+        if let Some([first, second]) = run.pair() {
+            let others = self.row(RowId(get(cells, self.column(first))?))?;
             holds = cells[ACTION] != 0
                 && cells[VERDICTS] == 0
-                && column(second) >= FIRST_CLASS
-                && self.is_quit(RowId(get(others, column(second))?))
-                && self.candidates(others, column(second))?.is_empty();
+                && self.column(second) >= FIRST_CLASS
+                && self.is_quit(RowId(get(others, self.column(second))?))
+                && self.candidates(others, self.column(second))?.is_empty();
         } else {
-            let members = run_bytes(run)?;
+            let members = run.members()?;
             for byte in (0..0x80).filter(|byte| !members.contains(byte)) {
-                holds &= self.is_restart(RowId(get(cells, column(byte))?));
+                holds &= self.is_restart(RowId(get(cells, self.column(byte))?));
             }
         }
         require(holds, "a token may go on after a run that is said to be its last")
@@ -349,28 +331,4 @@ impl<'a> Reader<'a> {
 
 pub fn action(cells: &[u32]) -> Option<RuleId> {
     cells[ACTION].checked_sub(1).map(RuleId)
-}
-
-/// The bytes that an entry of `runs` passes over.
-fn run_bytes(entry: &[u8]) -> Result<Vec<u8>, Fault> {
-    let entry = &entry[..128];
-    let uniform = entry.chunks(16).all(|vector| vector[1..] == vector[..15]);
-    require(uniform, "the copies of a run's range differ")?;
-    let mut is_stop = [false; 256];
-    for range in entry.chunks(32) {
-        // The bytes of a range are those whose sum with the bias is above the bound.
-        let sums = (range[16] as i8..=i8::MAX).skip(1);
-        sums.for_each(|sum| is_stop[usize::from((sum as u8).wrapping_sub(range[0]))] = true);
-    }
-    Ok((0..=255).filter(|&byte| !is_stop[usize::from(byte)]).gather())
-}
-
-/// The two bytes up to which such an entry passes over everything, if it has them.
-fn run_pair(entry: &[u8]) -> Option<[u8; 2]> {
-    (entry[128] != 0).then_some([entry[129], entry[130]])
-}
-
-/// Whether such an entry says that the token ends with the run.
-fn run_is_last(entry: &[u8]) -> bool {
-    entry[131] != 0
 }

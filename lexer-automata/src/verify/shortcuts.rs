@@ -1,9 +1,10 @@
 //! Holds a rule's shortcut to its groups against its NFA, on every path through that.
 
 use super::budget::Budget;
+use super::checked::{get, slice};
 use super::error::Fault;
 use super::program::{Move, Program};
-use super::reader::{END, get, slice};
+use super::reader::END;
 use super::terms::Terms;
 use crate::RuleId;
 use crate::gather::Gather;
