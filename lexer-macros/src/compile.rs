@@ -57,12 +57,12 @@ pub fn compile<'a>(lexer: &'a Lexer, errors: &mut Errors) -> Compiled<'a> {
     }
     let automaton = automaton.filter(|_| errors.count() == 0);
     if let (Some(key), Some(automaton)) = (&options.verify, &automaton) {
-        if let Err(error) = automata::verify(&grammar, &automaton.tables) {
+        automata::verify(&grammar, &automaton.tables).unwrap_or_else(|error| {
             match error.rule().and_then(|rule| sources.get(rule.index())) {
                 Some(rule) => errors.add(&rule.text.literal, &error.to_string()),
                 None => errors.add(key, &error.to_string()),
             }
-        }
+        });
     }
     Compiled { plans, unmatched, automaton: automaton.map(|automaton| (grammar, automaton)) }
 }
