@@ -67,10 +67,9 @@ impl<R: Room> Attempt<R> {
                 self.candidates.add(Accepted { found: Found(rule), end, state }, context);
             };
             if R::HAS_VERDICTS && tables.is_conditional(state) {
-                tables
-                    .candidates(state, column)
-                    .rev()
-                    .for_each(|(rule, context)| add(rule, context));
+                for (rule, context) in tables.candidates(state, column).rev() {
+                    add(rule, context);
+                }
             } else if let Some(rule) = tables.action(state) {
                 add(rule, Context::HOLDS);
             }
@@ -79,6 +78,36 @@ impl<R: Room> Attempt<R> {
                 goal == Goal::Longest && self.memo.is_empty() && self.candidates.is_decided();
             if let Some(next) = self.state.filter(|&next| may_run && !tables.is_conditional(next)) {
                 self.at = pass_run(tables, next, input.bytes, self.at);
+            }
+        }
+    }
+
+    /// Adds to `memo`, with which it began, why it ended with `best`, however far it had to read to
+    /// be sure.
+    #[inline]
+    pub fn teach(&self, memo: &mut R::Memo, tables: &Tables, bytes: &[u8], best: Accepted) {
+        let Accepted { found, end, state } = best;
+        let (column, length) = tables.column_or_end(bytes, end);
+        let at = if found == Found::UNMATCHED { end } else { end + length };
+        // Its own copy has been stepped already, and most often no further.
+        if self.at <= at {
+            *memo = self.memo;
+        }
+        memo.advance(tables, bytes, at);
+        if found == Found::UNMATCHED {
+            return memo.learn(tables, bytes, MemoEntry::Dead(state), at);
+        } else if column == Column::END {
+            return;
+        }
+        if let Some(next) = tables.rows.step(state, column) {
+            memo.learn(tables, bytes, MemoEntry::Dead(next), at);
+        }
+        if R::HAS_VERDICTS && tables.is_conditional(state) {
+            for (rule, context) in tables.candidates(state, column) {
+                memo.learn(tables, bytes, MemoEntry::Decided(context, rule == found.0), at);
+                if rule == found.0 {
+                    break;
+                }
             }
         }
     }
@@ -123,30 +152,4 @@ pub(super) fn first_step(
     let (column, length) = tables.column_or_end(bytes, start);
     let restart = tables.rows.next(tables.start_state(tables.start(mode, bytes, start)), column);
     (tables.rows.next(restart, Column::STAY), start + length)
-}
-
-/// Adds to `memo` why an attempt ended with `best`, however far it had to read to be sure.
-#[inline]
-pub(super) fn learn<R: Room>(memo: &mut R::Memo, tables: &Tables, bytes: &[u8], best: Accepted) {
-    let Accepted { found, end, state } = best;
-    if found == Found::UNMATCHED {
-        memo.advance(tables, bytes, end);
-        return memo.learn(tables, bytes, MemoEntry::Dead(state), end);
-    }
-    let (column, length) = tables.column_or_end(bytes, end);
-    memo.advance(tables, bytes, end + length);
-    if column == Column::END {
-        return;
-    }
-    if let Some(next) = tables.rows.step(state, column) {
-        memo.learn(tables, bytes, MemoEntry::Dead(next), end + length);
-    }
-    if R::HAS_VERDICTS && tables.is_conditional(state) {
-        for (rule, context) in tables.candidates(state, column) {
-            memo.learn(tables, bytes, MemoEntry::Decided(context, rule == found.0), end + length);
-            if rule == found.0 {
-                break;
-            }
-        }
-    }
 }

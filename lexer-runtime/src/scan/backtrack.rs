@@ -2,7 +2,7 @@
 //! up, long conditions and closers. At the end of an input that is not whole it stops, and later
 //! goes on from the same place.
 
-use super::attempt::{Attempt, Goal, first_step, learn};
+use super::attempt::{Attempt, Goal, first_step};
 use super::closing::Closing;
 use super::found::{Found, Input, Match, NeedsInput};
 use super::kernels::pass_unmatched;
@@ -55,7 +55,7 @@ impl<R: Room> Backtrack<R> {
                 Phase::Matching(attempt) => {
                     let best = attempt.run(tables, input, Goal::Longest)?;
                     self.furthest = attempt.at;
-                    learn::<R>(&mut self.memo, tables, bytes, best);
+                    attempt.teach(&mut self.memo, tables, bytes, best);
                     match tables.unmatched {
                         _ if best.found != Found::UNMATCHED => Phase::Opened(best.found, best.end),
                         _ if !R::HAS_LONG_ERRORS => unmatched(best.end),
@@ -92,7 +92,7 @@ impl<R: Room> Backtrack<R> {
                     let best = attempt.run(tables, input, Goal::Any)?;
                     self.furthest = self.furthest.max(attempt.at);
                     if best.found == Found::UNMATCHED {
-                        learn::<R>(&mut self.memo, tables, bytes, best);
+                        attempt.teach(&mut self.memo, tables, bytes, best);
                         Phase::Searching(best.end, None)
                     } else {
                         unmatched(*at)
