@@ -47,64 +47,78 @@ impl<R: Room> Backtrack<R> {
         tables: &Tables,
         input: Input<IS_STREAM>,
     ) -> Result<Match, NeedsInput> {
-        let Self { start, mode, .. } = *self;
-        let bytes = input.bytes;
-        let unmatched = |end| Phase::Done(Match::new(Found::UNMATCHED, start, end));
-        loop {
-            self.phase = match &mut self.phase {
-                Phase::Matching(attempt) => {
-                    let best = attempt.run(tables, input, Goal::Longest)?;
-                    self.furthest = attempt.at;
-                    attempt.teach(&mut self.memo, tables, bytes, best);
-                    match tables.unmatched {
-                        _ if best.found != Found::UNMATCHED => Phase::Opened(best.found, best.end),
-                        _ if !R::HAS_LONG_ERRORS => unmatched(best.end),
-                        UnmatchedSpan::Attempt if !tables.rows.is_quit(best.state) => {
-                            let (state, at) = first_step(tables, bytes, start, mode);
-                            Phase::Failing(state, at)
-                        }
-                        UnmatchedSpan::Run => Phase::Searching(best.end, None),
-                        _ => unmatched(best.end),
+        let done = loop {
+            if let Some(done) = self.go_on(tables, input)? {
+                break done;
+            }
+        };
+        self.phase = Phase::Done(done);
+        // The location after `\r` depends on whether `\n` follows.
+        let may_be_split = !input.is_whole() && input.bytes[done.end - 1..] == *b"\r";
+        if may_be_split { Err(NeedsInput) } else { Ok(done) }
+    }
+
+    /// Gives the match, or else enters the next phase. Each is stored where it arises, since a
+    /// phase that is passed on is copied at the size of the largest.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn go_on<const IS_STREAM: bool>(
+        &mut self,
+        tables: &Tables,
+        input: Input<IS_STREAM>,
+    ) -> Result<Option<Match>, NeedsInput> {
+        let (start, mode, bytes) = (self.start, self.mode, input.bytes);
+        let unmatched = |end| Ok(Some(Match::new(Found::UNMATCHED, start, end)));
+        match &mut self.phase {
+            Phase::Matching(attempt) => {
+                let best = attempt.run(tables, input, Goal::Longest)?;
+                self.furthest = attempt.at;
+                attempt.teach(&mut self.memo, tables, bytes, best);
+                match tables.unmatched {
+                    _ if best.found != Found::UNMATCHED => {
+                        self.phase = Phase::Opened(best.found, best.end);
                     }
-                }
-                &mut Phase::Opened(found, end) => {
-                    if end == bytes.len() && !input.is_whole() && tables.groups_look_ahead(found.0)
-                    {
-                        return Err(NeedsInput);
+                    _ if !R::HAS_LONG_ERRORS => return unmatched(best.end),
+                    UnmatchedSpan::Attempt if !tables.rows.is_quit(best.state) => {
+                        let (state, at) = first_step(tables, bytes, start, mode);
+                        self.phase = Phase::Failing(state, at);
                     }
-                    let opener = Match::new(found, start, end);
-                    Closing::new::<R>(tables, bytes, opener)
-                        .map_or(Phase::Done(opener), Phase::Closing)
+                    UnmatchedSpan::Run => self.phase = Phase::Searching(best.end, None),
+                    _ => return unmatched(best.end),
                 }
-                Phase::Closing(_) if !R::HAS_CLOSERS => unreachable!(),
-                Phase::Failing(..) | Phase::Searching(..) if !R::HAS_LONG_ERRORS => unreachable!(),
-                Phase::Closing(closing) => Phase::Done(closing.run(input)?),
-                Phase::Failing(state, at) => unmatched(read_on(tables, input, state, at)?),
-                Phase::Searching(at, attempt @ None) => {
-                    *at = pass_unmatched(tables, bytes, *at, mode);
-                    if *at < bytes.len() {
-                        *attempt = Some(Attempt::new(tables, bytes, *at, mode, self.memo));
-                        continue;
-                    }
-                    input.is_whole().then(|| unmatched(*at)).ok_or(NeedsInput)?
-                }
-                Phase::Searching(at, Some(attempt)) => {
-                    let best = attempt.run(tables, input, Goal::Any)?;
-                    self.furthest = self.furthest.max(attempt.at);
-                    if best.found == Found::UNMATCHED {
-                        attempt.teach(&mut self.memo, tables, bytes, best);
-                        Phase::Searching(best.end, None)
-                    } else {
-                        unmatched(*at)
-                    }
-                }
-                // The location after `\r` depends on whether `\n` follows.
-                Phase::Done(done) if !input.is_whole() && bytes[done.end - 1..] == *b"\r" => {
+            }
+            &mut Phase::Opened(found, end) => {
+                if end == bytes.len() && !input.is_whole() && tables.groups_look_ahead(found.0) {
                     return Err(NeedsInput);
                 }
-                Phase::Done(done) => return Ok(*done),
-            };
+                let opener = Match::new(found, start, end);
+                match Closing::new::<R>(tables, bytes, opener) {
+                    Some(closing) => self.phase = Phase::Closing(closing),
+                    None => return Ok(Some(opener)),
+                }
+            }
+            Phase::Closing(_) if !R::HAS_CLOSERS => unreachable!(),
+            Phase::Failing(..) | Phase::Searching(..) if !R::HAS_LONG_ERRORS => unreachable!(),
+            Phase::Closing(closing) => return closing.run(input).map(Some),
+            Phase::Failing(state, at) => return unmatched(read_on(tables, input, state, at)?),
+            Phase::Searching(at, attempt @ None) => {
+                *at = pass_unmatched(tables, bytes, *at, mode);
+                if *at >= bytes.len() {
+                    return if input.is_whole() { unmatched(*at) } else { Err(NeedsInput) };
+                }
+                *attempt = Some(Attempt::new(tables, bytes, *at, mode, self.memo));
+            }
+            Phase::Searching(at, Some(attempt)) => {
+                let best = attempt.run(tables, input, Goal::Any)?;
+                self.furthest = self.furthest.max(attempt.at);
+                if best.found != Found::UNMATCHED {
+                    return unmatched(*at);
+                }
+                attempt.teach(&mut self.memo, tables, bytes, best);
+                self.phase = Phase::Searching(best.end, None);
+            }
+            Phase::Done(done) => return Ok(Some(*done)),
         }
+        Ok(None)
     }
 
     /// Follows the text when its first `dropped` bytes are taken away.
