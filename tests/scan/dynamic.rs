@@ -190,8 +190,9 @@ impl<'s, S: Text + ?Sized> Lex<'s> for Token<S> {
     }
 
     fn __plain(number: u32, lexeme: Lexeme<'s, S>) -> Option<Self> {
-        let rule = LOADED.get().unwrap().1.get(number as usize)?;
-        let has_more = LOADED.get().unwrap().1.iter().any(|rule| rule.more);
+        let (_, rules) = LOADED.get().unwrap();
+        let rule = rules.get(number as usize)?;
+        let has_more = rules.iter().any(|rule| rule.more);
         let needs_match = rule.has_groups() && (has_more || rule.closed_by.is_some());
         (!rule.skip && !rule.acts() && !needs_match).then(|| Self::new(number, lexeme))
     }

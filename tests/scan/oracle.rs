@@ -35,8 +35,8 @@ impl Regex {
 
     /// How many bytes of `text` a match can begin with. The pattern has no anchors.
     fn viable(&self, text: &[u8]) -> usize {
-        let builder = || DFA::builder().configure(DFA::config().match_kind(MatchKind::All)).clone();
-        let dfa = builder().build_from_nfa(self.0.get_nfa().clone()).unwrap();
+        let (config, nfa) = (DFA::config().match_kind(MatchKind::All), self.0.get_nfa().clone());
+        let dfa = DFA::builder().configure(config).build_from_nfa(nfa).unwrap();
         let (mut cache, input) = (dfa.create_cache(), Input::new(text).anchored(Anchored::Yes));
         let mut state = dfa.start_state_forward(&mut cache, &input).unwrap();
         let goes_on = |&&byte: &&u8| {

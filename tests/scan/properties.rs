@@ -180,10 +180,6 @@ proptest! {
         check_paths(&oracle, format!("c{text}").as_str());
         check_stream(&oracle, format!("c{text}").as_str(), &sizes);
     }
-}
-
-proptest! {
-    #![proptest_config(config(120))]
 
     #[test]
     fn escapes_in_a_row_give_the_oracles_tokens(

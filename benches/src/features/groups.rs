@@ -16,6 +16,17 @@ pub enum OurBody<'s> {
     Mark,
 }
 
+impl OurBody<'_> {
+    #[inline]
+    pub fn kind(self) -> u64 {
+        match self {
+            Self::Text(body) => body.len() as u64,
+            Self::Scalar => 1,
+            Self::Mark => 2,
+        }
+    }
+}
+
 #[derive(Logos)]
 #[logos(skip r"[ \t\r\n]+")]
 enum TheirBody<'s> {
@@ -35,13 +46,7 @@ pub const BODY: [Run; 2] = [
             TheirBody::Mark => 2,
         })
     },
-    |text| {
-        sum!(OurBody::lexer(text), |token| match token {
-            OurBody::Text(body) => body.len() as u64,
-            OurBody::Scalar => 1,
-            OurBody::Mark => 2,
-        })
-    },
+    |text| sum!(OurBody::lexer(text), OurBody::kind),
 ];
 
 #[derive(Lex)]

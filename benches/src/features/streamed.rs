@@ -46,18 +46,13 @@ pub fn run(inputs: &[Input]) {
     let (source, json) = (work::real(inputs, Family::Source), work::real(inputs, Family::Json));
     let (source, json) = (Vec::from_iter(&source), Vec::from_iter(&json));
     let c = Vec::from_iter(source.iter().copied().filter(|text| text.grammar.name == "c"));
-    let body: [Run; 2] = sides!(OurBody, |token| match token {
-        OurBody::Text(body) => body.len() as u64,
-        OurBody::Scalar => 1,
-        OurBody::Mark => 2,
-    });
     let called: [Run; 2] = sides!(Called, |token| match token {
         Called::Text(body) => body.len() as u64,
         Called::Scalar(length) => length as u64,
         Called::Mark => 2,
     });
     let works = [
-        Work::whole("a named group for a string's body", &json, body),
+        Work::whole("a named group for a string's body", &json, sides!(OurBody, OurBody::kind)),
         Work::whole("a condition on each identifier", &source, sides!(OurCalls, |t| t as u64)),
         Work::whole("comments by `closed_by`", &c, sides!(OurClosed, |t| t as u64)),
         Work::whole("a mode for each string", &json, sides!(Json, |t| t as u64)),
