@@ -187,9 +187,8 @@ impl Judge<'_> {
         // Hashing and storing the result costs as much as many comparisons.
         self.spend(16)?;
         let new = match self.dfa.accept(longer) {
-            Accept::Never => &[][..],
             &Accept::Always(rule) => &[Candidate { rule, context: ContextId::HOLDS }],
-            Accept::Depends(lists) => &lists[ahead.map_or(lists.len() - 1, Symbol::index)],
+            accept => accept.candidates(ahead),
         };
         let old = rivals.iter().map(|&(rival, defeat)| {
             (Candidate { context: self.dfa.contexts.next(rival.context, ahead), ..rival }, defeat)

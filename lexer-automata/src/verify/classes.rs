@@ -160,7 +160,7 @@ fn survey(grammar: &Grammar) -> (Vec<CharSet>, Map<*const Expr, usize>, LookSet)
                 places.get_or_insert_with(&(expr as *const Expr), || sets.intern(set));
             }
             Expr::Look(look) => anchors.set_insert(*look),
-            _ if !seen.insert(&std::ptr::from_ref::<Expr>(expr)) => {}
+            _ if !seen.insert(&(expr as *const Expr)) => {}
             Expr::Concat(parts) | Expr::Alt(parts) => parts.iter().append_to(&mut stack),
             Expr::Repeat { body, .. } | Expr::Group { body, .. } => stack.push(body),
         }

@@ -141,6 +141,9 @@ impl Emitter<'_> {
     /// For every instance of the enum, and not only the one that `type` picks.
     pub(super) fn display(&self) -> TokenStream {
         let lexer = self.lexer;
+        if lexer.options.display.is_none() {
+            return TokenStream::new();
+        }
         let (generics, parameters, bounds) = lexer.signature.declared.split_for_impl();
         let token = &lexer.input.ident;
         let name = match lexer.options.types.is_empty() {
@@ -148,16 +151,13 @@ impl Emitter<'_> {
             false => self.names(),
         };
         let formatter = variable("__formatter");
-        let display = self.lexer.options.display.as_ref().map(|_| {
-            quote! {
-                #[automatically_derived]
-                impl #generics __lex::fmt::Display for #token #parameters #bounds {
-                    fn fmt(&self, #formatter: &mut __lex::fmt::Formatter<'_>) -> __lex::fmt::Result {
-                        #formatter.pad(#name)
-                    }
+        quote! {
+            #[automatically_derived]
+            impl #generics __lex::fmt::Display for #token #parameters #bounds {
+                fn fmt(&self, #formatter: &mut __lex::fmt::Formatter<'_>) -> __lex::fmt::Result {
+                    #formatter.pad(#name)
                 }
             }
-        });
-        display.unwrap_or_default()
+        }
     }
 }
