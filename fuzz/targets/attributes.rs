@@ -14,17 +14,36 @@ mod derive {
     pub mod model;
     pub mod parse;
     pub mod rewrite;
+    pub mod syntax;
     pub mod useless;
     pub mod warnings;
 }
 
 use derive::*;
+use quote::ToTokens;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    if let Ok(input) = syn::parse_str(text) {
+    // The compiler gives a derive only what it can parse.
+    if syn::parse_str::<syn::DeriveInput>(text).is_ok()
+        && let Ok(input) = syn::parse_str(text)
+    {
         let output = expand::expand(input);
         if let Err(error) = syn::parse2::<syn::File>(output.clone()) {
-            panic!("{error} in {output}");
+            assert!(may_hold_malformed_code(text), "{error} in {output}");
         }
     }
 });
+
+/// The derive leaves two mistakes to the compiler: one in an expression inside an option's type,
+/// and an assigned parameter that a bound names as a trait.
+fn may_hold_malformed_code(text: &str) -> bool {
+    let mut input = syn::parse_str(text).unwrap();
+    let options = parse::lexer(&mut input, &mut errors::Errors::default()).options;
+    let generics = &input.generics;
+    let has_bounds = !generics.predicates.is_empty()
+        || generics.parameters.iter().any(|parameter| !parameter.bounds.is_empty());
+    let assigned = options.types.iter().map(|(_, ty)| ty);
+    let mut types = assigned.chain(&options.error).chain(&options.extras);
+    types.any(|ty| syn::parse2::<syn::Type>(ty.to_token_stream()).is_err())
+        || has_bounds && !options.types.is_empty()
+}

@@ -3,7 +3,7 @@
 use crate::errors::Errors;
 use crate::fill::{self, Plan, Supply};
 use crate::model::{Check, Fate, Lexer, Matcher, Rule, SourceLifetime};
-use crate::{advice, closer, useless, warnings};
+use crate::{advice, closer, syntax, useless, warnings};
 use lexer_automata::Gather;
 use lexer_automata::pattern::{Case, Doubt, PatternError, PatternErrorKind};
 use lexer_automata::{self as automata, Grammar, Limit, Parser, Pattern, Role, TooLarge};
@@ -263,7 +263,7 @@ impl<'a> Lowering<'a, '_> {
         self.fill(variant, supply(pattern))
     }
 
-    fn fill(&mut self, variant: &'a syn::Variant, supply: Supply) -> Option<Plan<'a>> {
+    fn fill(&mut self, variant: &'a syntax::Variant, supply: Supply) -> Option<Plan<'a>> {
         let check = |plan| {
             let errors = match self.lexer.options.lifetime {
                 Some(SourceLifetime::Unrelated) => {

@@ -1,9 +1,10 @@
 //! The stages in order. They need no compiler, so the fuzzer can run them too.
 
 use crate::errors::Errors;
+use crate::syntax::Item;
 use crate::{compile, emit, parse};
 
-pub fn expand(mut input: syn::DeriveInput) -> proc_macro2::TokenStream {
+pub fn expand(mut input: Item) -> proc_macro2::TokenStream {
     emit::adopt_lifetimes(&mut input.generics);
     let mut errors = Errors::default();
     let lexer = parse::lexer(&mut input, &mut errors);

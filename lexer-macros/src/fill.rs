@@ -2,10 +2,10 @@
 
 use crate::closer::BODY;
 use crate::errors::{closest, spanning};
+use crate::syntax::{Field, Member, Shape, Type, Variant};
 use lexer_automata::Gather;
 use lexer_automata::{Encoding, Pattern};
-use syn::ext::IdentExt;
-use syn::{Error, Field, GenericArgument, Index, Lifetime, Member, PathArguments, Type, Variant};
+use syn::{Error, Lifetime};
 
 /// How each field gets its value.
 #[derive(Default)]
@@ -16,7 +16,7 @@ pub struct Plan<'a> {
 }
 
 pub struct Fill<'a> {
-    pub member: Member,
+    pub member: &'a Member,
     pub presence: Presence,
     /// The field's type, without the `Option` of an optional one.
     pub ty: &'a Type,
@@ -72,25 +72,20 @@ fn bad_borrows(plan: &Plan, message: &str, is_bad: &dyn Fn(&Lifetime) -> bool) -
 
 /// The `'a` of a `&'a T` or a `Cow<'a, T>`.
 fn borrow(ty: &Type) -> Option<&Lifetime> {
-    match (bare(ty), last_segment(ty, "Cow")) {
-        (Type::Reference(reference), _) => reference.lifetime.as_ref(),
-        (_, Some(PathArguments::AngleBracketed(arguments))) => match arguments.args.first() {
-            Some(GenericArgument::Lifetime(lifetime)) => Some(lifetime),
-            _ => None,
-        },
-        _ => None,
+    match &ty.shape {
+        Shape::Shared(lifetime, _) => lifetime.as_ref(),
+        _ => ty.named("Cow")?.arguments.as_ref()?.lifetime.as_ref(),
     }
 }
 
 fn assign<'a>(variant: &'a Variant, supply: Supply) -> Result<Plan<'a>, Vec<Error>> {
-    let fields: Vec<(&Field, Member)> =
-        variant.fields.iter().zip(variant.fields.members()).gather();
+    let fields = &variant.fields;
     if fields.is_empty() {
         return Ok(Plan::default());
     }
     let names = match (supply, &fields[..]) {
         (Supply::Pattern(pattern), _) => pattern.group_names(),
-        (Supply::Unmatched, _) | (_, [(_, Member::Unnamed(_))]) => Vec::new(),
+        (Supply::Unmatched, _) | (_, [Field { member: Member::Unnamed(_), .. }]) => Vec::new(),
         (Supply::Opener(opener), _) => [opener.group_names(), vec![BODY]].concat(),
     };
     let is_always_set = |group: &str| match supply {
@@ -98,37 +93,35 @@ fn assign<'a>(variant: &'a Variant, supply: Supply) -> Result<Plan<'a>, Vec<Erro
         Supply::Pattern(pattern) | Supply::Opener(pattern) => pattern.always_sets(group),
         Supply::Unmatched => false,
     };
-    let fail = |message: String| Err(vec![spanning(&variant.fields, &message)]);
+    let fail = |message: String| Err(vec![spanning(&variant.list, &message)]);
     let groups: Vec<String> = match (&fields[..], names.len()) {
-        ([(field, member)], 0) => {
+        ([field], 0) => {
             return Ok(Plan {
                 groups: Vec::new(),
-                fields: vec![fill(member, Presence::Required, &field.ty)],
+                fields: vec![fill(field, Presence::Required, &field.ty)],
             });
         }
-        ([(_, Member::Unnamed(_))], 1) => names.iter().map(ToString::to_string).gather(),
-        ([(_, Member::Unnamed(_))], count) => {
+        ([Field { member: Member::Unnamed(_), .. }], 1) => {
+            names.iter().map(ToString::to_string).gather()
+        }
+        ([Field { member: Member::Unnamed(_), .. }], count) => {
             return fail(format!(
                 "the rule has {count} named groups for this one field\nhelp: keep one name, or give the variant a named field for each"
             ));
         }
-        ([(_, Member::Unnamed(_)), ..], _) | (_, 0) => {
+        ([Field { member: Member::Unnamed(_), .. }, ..], _) | (_, 0) => {
             return fail(format!(
                 "the rule cannot fill {} fields\nhelp: name the fields and give each a group `(?<name>…)` in the pattern, \
                  or give the rule a callback that returns the whole token",
                 fields.len()
             ));
         }
-        _ => fields
-            .iter()
-            .flat_map(|(field, _)| &field.ident)
-            .map(|name| name.unraw().to_string())
-            .gather(),
+        _ => fields.iter().map(|field| field.member.to_string()).gather(),
     };
 
     let (mut fills, mut errors) = (Vec::new(), Vec::new());
-    for ((field, member), group) in fields.iter().zip(&groups) {
-        let optional = argument(&field.ty, "Option");
+    for (field, group) in fields.iter().zip(&groups) {
+        let optional = field.ty.argument("Option");
         if !names.contains(&group.as_str()) {
             let spare = names
                 .iter()
@@ -143,7 +136,7 @@ fn assign<'a>(variant: &'a Variant, supply: Supply) -> Result<Plan<'a>, Vec<Erro
                 ),
             };
             errors.push(spanning(
-                member,
+                &field.member,
                 &format!("the pattern has no group named `{group}`\n{help}"),
             ));
         } else if optional.is_none() && !is_always_set(group) {
@@ -153,35 +146,21 @@ fn assign<'a>(variant: &'a Variant, supply: Supply) -> Result<Plan<'a>, Vec<Erro
             errors.push(spanning(&field.ty, &message));
         }
         fills.push(match optional {
-            Some(inner) => fill(member, Presence::Optional, inner),
-            None => fill(member, Presence::Required, &field.ty),
+            Some(inner) => fill(field, Presence::Optional, inner),
+            None => fill(field, Presence::Required, &field.ty),
         });
     }
     if errors.is_empty() { Ok(Plan { groups, fields: fills }) } else { Err(errors) }
 }
 
-fn fill<'a>(member: &Member, presence: Presence, ty: &'a Type) -> Fill<'a> {
-    let held = referent(ty).or_else(|| argument(ty, "Cow")).or_else(|| argument(ty, "Box"));
+fn fill<'a>(field: &'a Field, presence: Presence, ty: &'a Type) -> Fill<'a> {
+    let held = ty.referent().or_else(|| ty.argument("Cow")).or_else(|| ty.argument("Box"));
     let conversion = match held {
         Some(held) => view(held),
-        None if argument(ty, "Vec").is_some_and(|element| is_named(element, "u8")) => {
-            Conversion::Bytes
-        }
+        None if ty.argument("Vec").is_some_and(is_byte) => Conversion::Bytes,
         None => Conversion::Parsed,
     };
-    let member = match *member {
-        Member::Named(ref name) => Member::Named(name.clone()),
-        Member::Unnamed(Index { index, span }) => Member::Unnamed(Index { index, span }),
-    };
-    Fill { member, presence, ty, conversion }
-}
-
-/// The `T` of a `&T`.
-pub fn referent(ty: &Type) -> Option<&Type> {
-    match bare(ty) {
-        Type::Reference(reference) if reference.mutability.is_none() => Some(&reference.elem),
-        _ => None,
-    }
+    Fill { member: &field.member, presence, ty, conversion }
 }
 
 /// Whether a type is that of the source itself: `&'s str`, or `&'s [u8]`.
@@ -192,46 +171,18 @@ pub fn is_source(ty: &Type, lifetime: &Lifetime, encoding: Encoding) -> bool {
 /// The same, with any lifetime.
 pub fn is_text(ty: &Type, encoding: Encoding) -> bool {
     let own = if encoding == Encoding::Utf8 { Conversion::Text } else { Conversion::Bytes };
-    referent(ty).map(view) == Some(own)
+    ty.referent().map(view) == Some(own)
 }
 
 /// Whether a type is `str`, `[u8]` or neither.
-pub fn view(ty: &Type) -> Conversion {
-    match bare(ty) {
-        Type::Slice(slice) if is_named(&slice.elem, "u8") => Conversion::Bytes,
-        _ if is_named(ty, "str") => Conversion::Text,
+fn view(ty: &Type) -> Conversion {
+    match &ty.shape {
+        Shape::Slice(element) if is_byte(element) => Conversion::Bytes,
+        _ if ty.named("str").is_some() => Conversion::Text,
         _ => Conversion::Parsed,
     }
 }
 
-/// Without parentheses, and without the invisible ones that `macro_rules!` adds.
-fn bare(mut ty: &Type) -> &Type {
-    while let Type::Group(syn::TypeGroup { elem, .. }) | Type::Paren(syn::TypeParen { elem, .. }) =
-        ty
-    {
-        ty = elem;
-    }
-    ty
-}
-
-fn last_segment<'a>(ty: &'a Type, name: &str) -> Option<&'a PathArguments> {
-    let Type::Path(path) = bare(ty) else { return None };
-    path.path
-        .segments
-        .last()
-        .filter(|segment| segment.ident == name)
-        .map(|segment| &segment.arguments)
-}
-
-fn is_named(ty: &Type, name: &str) -> bool {
-    last_segment(ty, name).is_some()
-}
-
-/// The `T` of a `name<T>`.
-fn argument<'a>(ty: &'a Type, name: &str) -> Option<&'a Type> {
-    let PathArguments::AngleBracketed(arguments) = last_segment(ty, name)? else { return None };
-    arguments.args.iter().find_map(|argument| match argument {
-        GenericArgument::Type(inner) => Some(inner),
-        _ => None,
-    })
+fn is_byte(ty: &Type) -> bool {
+    ty.named("u8").is_some()
 }

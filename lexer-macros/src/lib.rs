@@ -1,6 +1,6 @@
 //! The derive of `lexer-runtime`, which is the crate to depend on.
 //!
-//! `parse` reads the attributes, `fill` plans each variant's fields, `compile` hands the rules to
+//! `syntax` outlines the enum, `parse` reads its attributes, `fill` plans each variant's fields, `compile` hands the rules to
 //! `lexer-automata` and words its findings, and `emit` writes the impls. Each stage notes its
 //! errors and goes on with what is sound, so that one build shows every mistake.
 #![forbid(unsafe_code)]
@@ -15,6 +15,7 @@ mod fill;
 mod model;
 mod parse;
 mod rewrite;
+mod syntax;
 mod useless;
 mod warnings;
 

@@ -1,14 +1,15 @@
 //! What the attributes of an enum say.
 
+use crate::syntax::{self, Binding, Expr, Generics, Item, Path, Type};
 use lexer_automata::pattern::Case;
 use lexer_automata::{Encoding, Limits, ModeId};
 use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
-use syn::{DeriveInput, Expr, Generics, Ident, Lifetime, Lit, LitStr, Pat, Path, Type};
+use syn::{Ident, Lifetime, Lit, LitStr};
 
 pub struct Lexer<'a> {
     /// The enum, with the types given by `type` in place of their parameters.
-    pub input: &'a DeriveInput,
+    pub input: &'a Item,
     pub signature: Signature,
     pub options: Options,
     pub variants: Vec<Variant<'a>>,
@@ -122,7 +123,7 @@ pub enum UnmatchedSpan {
 }
 
 pub struct Variant<'a> {
-    pub syntax: &'a syn::Variant,
+    pub syntax: &'a syntax::Variant,
     /// What `name()` returns.
     pub name: String,
     pub is_unmatched: bool,
@@ -202,10 +203,10 @@ impl Rule {
 impl Lexer<'_> {
     /// Whether the token's type has the source's lifetime.
     pub fn borrows(&self) -> bool {
-        self.input.generics.lifetimes().any(|own| own.lifetime == self.signature.lifetime)
+        self.input.generics.lifetimes().any(|own| *own == self.signature.lifetime)
     }
 
-    pub fn variant_of(&self, rule: &Rule) -> Option<&syn::Variant> {
+    pub fn variant_of(&self, rule: &Rule) -> Option<&syntax::Variant> {
         rule.variant.map(|index| self.variants[index].syntax)
     }
 
@@ -229,6 +230,5 @@ impl Lexer<'_> {
 
 /// False for a closure such as `|_| 0`.
 fn takes_lexer(callback: &Option<Expr>) -> bool {
-    let Some(Expr::Closure(closure)) = callback else { return callback.is_some() };
-    !matches!(closure.inputs.first(), Some(Pat::Wild(_)))
+    callback.as_ref().is_some_and(|own| !matches!(own.parameters(), Some([Binding::Ignored, ..])))
 }

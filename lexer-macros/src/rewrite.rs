@@ -3,7 +3,7 @@
 use lexer_automata::Gather;
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{Generics, Ident, Lifetime, parse_quote};
+use syn::{Ident, Lifetime};
 
 /// What to write for a tree, if anything, given the trees before it and after it.
 type Replace<'a> = &'a dyn Fn(&[TokenTree], &TokenTree, &[TokenTree]) -> Option<TokenStream>;
@@ -24,12 +24,6 @@ fn map(code: TokenStream, replace: Replace) -> TokenStream {
     quote!(#(#parts)*)
 }
 
-/// As `clone`, which syn has only with a feature that would lengthen every user's first build.
-pub fn copy(generics: &Generics) -> Generics {
-    let clause = &generics.where_clause;
-    Generics { where_clause: parse_quote!(#clause), ..parse_quote!(#generics) }
-}
-
 fn is_punct(tree: Option<&TokenTree>, c: char) -> bool {
     matches!(tree, Some(TokenTree::Punct(punct)) if punct.as_char() == c)
 }
@@ -46,7 +40,9 @@ pub fn types(code: TokenStream, types: &[(Ident, TokenStream)]) -> TokenStream {
     map(code, &|before, tree, after| {
         let TokenTree::Ident(word) = tree else { return None };
         let (_, ty) = types.iter().find(|(name, _)| name == word)?;
+        // A lifetime, an associated type as in `Iterator<Item = …>`, or the end of a path.
         let is_other = is_punct(before.last(), '\'')
+            || is_punct(after.first(), '=')
             || is_path_separator(&before[before.len().saturating_sub(2)..]);
         (!is_other).then(|| if is_path_separator(after) { quote!(<#ty>) } else { ty.clone() })
     })

@@ -95,13 +95,20 @@ pub mod __private {
         Batched, Batching, Constants, Match, Path, Sizes, Unbatched, limit_path,
     };
     pub use crate::tables::{Aligned, Cell, Encoding, Rows, Tables, UnmatchedSpan, Words, Zones};
-    pub use crate::{constants, needs_alloc};
+    pub use crate::{callback_code, constants, needs_alloc};
     pub use core::fmt;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, u32};
     pub use core::result::Result::{self, Err, Ok};
 
     pub type Glue = crate::fronts::glue::Glue;
+}
+
+/// Gives a callback's code back, for the compiler to parse apart from the derive's.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! callback_code {
+    ($($code:tt)*) => { $($code)* };
 }
 
 /// Gives its code back if the feature `alloc` is on, and an error that names the feature if not.

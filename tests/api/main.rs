@@ -27,4 +27,5 @@ mod pieces;
 mod reader;
 mod reader_callbacks;
 mod rules;
+mod syntax;
 mod tokens;

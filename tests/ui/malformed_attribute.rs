@@ -21,7 +21,7 @@ enum Token {
     Priority,
     #[literal("g", |_| (), |_| ())]
     Callbacks,
-    #[literal("h", |a, b| let)]
+    #[literal("h", |a b)]
     Closure,
 }
 

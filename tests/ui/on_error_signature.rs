@@ -17,7 +17,7 @@ fn describe(_: &Lexer<OtherType>, error: LexError) -> String {
 enum OtherType {}
 
 #[derive(Lex)]
-#[lexer(error = u8, on_error = |_, _| <u8 as>::default())]
+#[lexer(error = u8, on_error = |_, _)]
 enum Malformed {}
 
 fn main() {}

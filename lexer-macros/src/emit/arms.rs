@@ -1,14 +1,15 @@
 //! One match arm for each rule.
 
-use super::callee::{Callee, only_slices};
-use super::emitter::{Emitter, generated, local, variable};
+use super::callee::Callee;
+use super::emitter::{Emitter, generated, local, variable, written};
 use crate::fill::{Conversion, Fill, Plan, Presence, is_source};
 use crate::model::{Fate, ModeChange, Rule};
+use crate::syntax::{Expr, Field, Form, Variant};
 use lexer_automata::Gather;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
+use syn::Ident;
 use syn::spanned::Spanned;
-use syn::{Expr, Field, Ident, Variant};
 
 /// Each rule is in one of these. One whose callback only slices is in `sliced` and in `act`.
 pub(super) struct Arms {
@@ -102,7 +103,7 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let (name, ident) = (&self.name, &variant.ident);
         let lexeme = variable("the_lexeme");
-        let members = plan.fields.iter().map(|fill| &fill.member);
+        let members = plan.fields.iter().map(|fill| fill.member);
         let Some(rule) = rule.filter(|_| !plan.groups.is_empty()) else {
             let values = plan.fields.iter().map(|fill| convert(fill, &quote!(#lexeme.text())));
             return quote!(__lex::Some(#name::#ident { #(#members: #values),* }));
@@ -127,10 +128,12 @@ impl Emitter<'_> {
     /// An `Option` of the token, if all that the rule does is `|lex| lex.slice()`. Lexers that come
     /// from logos say that for each name, and it is faster not to call it.
     fn sliced(&self, rule: &Rule, callback: &Expr) -> Option<TokenStream> {
-        let is_all = rule.fate == Fate::Kept && rule.change.is_none() && only_slices(callback);
+        let is_all = rule.fate == Fate::Kept
+            && rule.change.is_none()
+            && matches!(callback.form, Form::Slicing);
         // A field of another type may be a mistake, which the callback alone is to report.
-        let Variant { ident, fields, .. } = self.text_variant(rule).filter(|_| is_all)?;
-        let (name, members) = (&self.name, fields.members());
+        let variant = self.text_variant(rule).filter(|_| is_all)?;
+        let (name, ident, members) = (&self.name, &variant.ident, variant.members());
         let lexeme = variable("the_lexeme");
         Some(quote!(__lex::Some(#name::#ident { #(#members: #lexeme.text())* })))
     }
@@ -150,16 +153,14 @@ impl Emitter<'_> {
             return self.unit_callback(callback, &quote!(__lex::Outcome::#own));
         };
         let (ident, value) = (&variant.ident, variable("__value"));
-        let fields = variant.fields.iter().zip(variant.fields.members()).gather();
-        let (ty, make) = match &fields[..] {
+        let (ty, make) = match &variant.fields[..] {
             [] => {
                 return self
                     .unit_callback(callback, &quote!(__lex::Outcome::Emit(#name::#ident {})));
             }
-            [(field, member)] => (
-                field.ty.to_token_stream(),
-                Some(quote!(|#value| #name::#ident { #member: #value })),
-            ),
+            [Field { member, ty, .. }] => {
+                (ty.to_token_stream(), Some(quote!(|#value| #name::#ident { #member: #value })))
+            }
             _ => (quote!(Self), None),
         };
         let (call, returned) = self.call(callback, &ty);
@@ -186,6 +187,7 @@ impl Emitter<'_> {
     fn call(&self, callback: &Expr, expected: &TokenStream) -> (TokenStream, Ident) {
         let (lex, returned) = (variable("the_lexer"), local("__returned", callback.span()));
         let caller = Ident::new(Callee::of(callback).as_callback(), returned.span());
+        let callback = written(callback);
         let call = quote_spanned! {returned.span()=>
             let __lex::Some(#returned) = __lex::Glue::#caller(#lex, #callback) else {
                 return __lex::fault(#lex, __runtime::ErrorKind::TooDeep);

@@ -13,7 +13,7 @@ const FEW_STATES: usize = 80;
 
 impl Emitter<'_> {
     pub(super) fn automaton(&self) -> TokenStream {
-        let (generics, _, bounds) = self.lexer.input.generics.split_for_impl();
+        let (generics, bounds) = self.lexer.input.generics.for_impl();
         let (token, calls_back) = (&self.token, self.lexer.calls_back());
         let has_end = self.lexer.options.on_end.is_some();
         let tables = self.compiled.automaton.as_ref().map(|(_, automaton)| &automaton.tables);

@@ -1,7 +1,6 @@
 //! Which call of `Glue` takes a function that the user has written.
 
-use crate::fill::referent;
-use syn::{Expr, Pat};
+use crate::syntax::{Binding, Expr, Form};
 
 /// Whatever may hold a closure must be told its parameter's type, and only a function can be asked
 /// for its own.
@@ -17,17 +16,9 @@ pub(super) enum Callee {
 
 impl Callee {
     pub(super) fn of(written: &Expr) -> Self {
-        let is_plain = |argument: &Expr| matches!(argument, Expr::Lit(_) | Expr::Path(_));
-        match written {
-            Expr::Group(syn::ExprGroup { expr, .. }) | Expr::Paren(syn::ExprParen { expr, .. }) => {
-                Self::of(expr)
-            }
-            Expr::Path(_) => Self::Function,
-            Expr::Call(call) if call.args.iter().all(is_plain) => Self::Function,
-            Expr::Closure(closure) => match closure.inputs.first() {
-                Some(Pat::Type(lex)) if referent(&lex.ty).is_some() => Self::SharedClosure,
-                _ => Self::Closure,
-            },
+        match (&written.form, written.parameters()) {
+            (Form::Path(_) | Form::PlainCall, _) => Self::Function,
+            (_, Some([Binding::Typed(lex), ..])) if lex.referent().is_some() => Self::SharedClosure,
             _ => Self::Closure,
         }
     }
@@ -48,16 +39,5 @@ impl Callee {
             Self::Closure => "error_closure",
             Self::SharedClosure => "shared_error_closure",
         }
-    }
-}
-
-/// Whether it is `|lex| lex.slice()`, with any name.
-pub(super) fn only_slices(written: &Expr) -> bool {
-    let Expr::Closure(closure) = written else { return false };
-    match (closure.inputs.first(), &*closure.body) {
-        (Some(Pat::Ident(lex)), Expr::MethodCall(call)) if call.method == "slice" => {
-            matches!(&*call.receiver, Expr::Path(receiver) if receiver.path.is_ident(&lex.ident))
-        }
-        _ => false,
     }
 }

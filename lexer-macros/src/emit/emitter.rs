@@ -2,8 +2,10 @@
 
 use crate::compile::Compiled;
 use crate::model::Lexer;
+use crate::syntax::{Expr, Generics};
 use proc_macro2::{Span, TokenStream};
-use syn::{Generics, Ident, Lifetime};
+use quote::quote;
+use syn::{Ident, Lifetime};
 
 /// What every part of the output refers to.
 pub struct Emitter<'a> {
@@ -31,6 +33,11 @@ pub fn local(name: &str, at: Span) -> Ident {
 /// The same, where no error can concern it.
 pub fn variable(name: &str) -> Ident {
     local(name, Span::call_site())
+}
+
+/// The user's expression, in a macro of its own: a mistake in its syntax then spoils nothing else.
+pub fn written(callback: &Expr) -> TokenStream {
+    quote!(__lex::callback_code!(#callback))
 }
 
 /// The same item or lifetime, as if the macro had written it.

@@ -18,8 +18,8 @@ impl Emitter<'_> {
         let dot = self.compiled.automaton.as_ref().map_or_else(String::new, |(grammar, stages)| {
             Painter::new(grammar, stages, &names(lexer)).dfa(&stages.minimal).to_string()
         });
-        let (generics, _, bounds) = lexer.input.generics.split_for_impl();
-        let visibility = &lexer.input.vis;
+        let (generics, bounds) = lexer.input.generics.for_impl();
+        let visibility = &lexer.input.visibility;
         quote! {
             impl #generics #token #bounds {
                 /// The lexer's minimal automaton, in the language of Graphviz.

@@ -1,8 +1,9 @@
 //! The impls of `Lex` and `Display`, and the function `lexer`.
 
 use super::callee::Callee;
-use super::emitter::{Emitter, local, variable};
+use super::emitter::{Emitter, local, variable, written};
 use super::{arms, docs};
+use crate::syntax::Body;
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -10,7 +11,7 @@ use syn::spanned::Spanned;
 impl Emitter<'_> {
     pub(super) fn lex(&self) -> TokenStream {
         let Self { lifetime, token, source, error, extras, .. } = self;
-        let (generics, _, bounds) = self.generics.split_for_impl();
+        let (generics, bounds) = self.generics.for_impl();
         let mode = self.mode_or_unit();
         let names = self.names();
         let arms::Arms { units, sliced, plain, act } = self.arms();
@@ -27,6 +28,7 @@ impl Emitter<'_> {
         let fail = match &options.on_error {
             Some(make) => {
                 let caller = local(Callee::of(make).as_on_error(), make.span());
+                let make = written(make);
                 quote_spanned!(caller.span()=> __lex::Glue::#caller(#lex, #fault, #make))
             }
             None => {
@@ -102,9 +104,9 @@ impl Emitter<'_> {
     pub(super) fn inherent(&self) -> TokenStream {
         let Self { lifetime, token, source, extras, .. } = self;
         let input = self.lexer.input;
-        let (generics, _, bounds) = input.generics.split_for_impl();
+        let (generics, bounds) = input.generics.for_impl();
         let declared = (!self.lexer.borrows()).then(|| quote!(<#lifetime>));
-        let (visibility, docs) = (&input.vis, docs::lexer(self.lexer, self.compiled));
+        let (visibility, docs) = (&input.visibility, docs::lexer(self.lexer, self.compiled));
         let text = variable("source");
         // With `for`, extras that are not `Default` are an error only where this is called.
         let bound = self
@@ -132,9 +134,9 @@ impl Emitter<'_> {
             let (ident, text) = (&variant.syntax.ident, &variant.name);
             quote!(#name::#ident { .. } => #text,)
         });
-        match self.lexer.input.data {
-            syn::Data::Enum(_) => quote!(match *self { #(#arms)* }),
-            _ => quote!(""),
+        match self.lexer.input.body {
+            Body::Enum(_) => quote!(match *self { #(#arms)* }),
+            Body::Other(_) => quote!(""),
         }
     }
 
@@ -144,7 +146,9 @@ impl Emitter<'_> {
         if lexer.options.display.is_none() {
             return TokenStream::new();
         }
-        let (generics, parameters, bounds) = lexer.signature.declared.split_for_impl();
+        let declared = &lexer.signature.declared;
+        let (generics, bounds) = declared.for_impl();
+        let parameters = declared.parameters.iter().map(|parameter| &parameter.name);
         let token = &lexer.input.ident;
         let name = match lexer.options.types.is_empty() {
             true => quote!(__runtime::Lex::name(self)),
@@ -153,7 +157,7 @@ impl Emitter<'_> {
         let formatter = variable("__formatter");
         quote! {
             #[automatically_derived]
-            impl #generics __lex::fmt::Display for #token #parameters #bounds {
+            impl #generics __lex::fmt::Display for #token<#(#parameters),*> #bounds {
                 fn fmt(&self, #formatter: &mut __lex::fmt::Formatter<'_>) -> __lex::fmt::Result {
                     #formatter.pad(#name)
                 }

@@ -13,30 +13,29 @@ mod stream;
 
 use crate::compile::Compiled;
 use crate::model::Lexer;
-use crate::rewrite;
+use crate::syntax::{Attribute, Generics, Name};
 use emitter::{Emitter, generated};
 use lexer_automata::Encoding;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Attribute, Generics, LifetimeParam};
 
 /// Marks the enum's lifetimes as generated. Lints would else find one that an impl uses only once,
 /// or binds to `'static`, and point at the user's enum.
 pub fn adopt_lifetimes(generics: &mut Generics) {
-    for LifetimeParam { lifetime, .. } in generics.lifetimes_mut() {
-        lifetime.ident = generated(&lifetime.ident);
-        lifetime.apostrophe = lifetime.ident.span();
+    for parameter in &mut generics.parameters {
+        if let Name::Lifetime(lifetime) = &mut parameter.name {
+            lifetime.set_span(generated(&lifetime.ident).span());
+        }
     }
 }
 
 pub fn impls(lexer: &Lexer, compiled: &Compiled) -> TokenStream {
     let (input, options) = (lexer.input, &lexer.options);
-    let mut generics = rewrite::copy(&input.generics);
+    let mut generics = input.generics.clone();
     let lifetime = lexer.signature.lifetime.clone();
     if !lexer.borrows() {
-        let parameter = LifetimeParam::new(lifetime.clone());
-        generics.params.insert(0, syn::GenericParam::Lifetime(parameter));
+        generics.declare(&lifetime);
     }
     let (name, arguments) = (&input.ident, &lexer.signature.arguments);
     let parameters = (!arguments.is_empty()).then(|| quote!(<#(#arguments),*>));
@@ -70,14 +69,16 @@ pub fn impls(lexer: &Lexer, compiled: &Compiled) -> TokenStream {
     ];
     // Written once, so that a wrong path is one error.
     let import = match &options.runtime {
-        Some(path) => quote_spanned!(path.segments.last().span()=> use #path as __runtime;),
+        Some(path) => {
+            quote_spanned!(path.segments.last().map(|last| &last.name).span()=> use #path as __runtime;)
+        }
         None => quote!(
             use ::lexer_runtime as __runtime;
         ),
     };
-    let is_deprecated = |all: &[Attribute]| all.iter().any(|own| own.path().is_ident("deprecated"));
-    let has_deprecated = is_deprecated(&input.attrs)
-        || lexer.variants.iter().any(|variant| is_deprecated(&variant.syntax.attrs));
+    let is_deprecated = |all: &[Attribute]| all.iter().any(|own| own.name == "deprecated");
+    let has_deprecated = is_deprecated(&input.attributes)
+        || lexer.variants.iter().any(|variant| is_deprecated(&variant.syntax.attributes));
     let allow = has_deprecated.then(|| quote!(#[allow(deprecated)]));
     quote! {
         #mode_enum

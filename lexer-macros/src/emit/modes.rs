@@ -26,7 +26,7 @@ impl Emitter<'_> {
         else {
             return Default::default();
         };
-        let visibility = &self.lexer.input.vis;
+        let visibility = &self.lexer.input.visibility;
         let docs = format!("The modes of the lexer of `{}`.", self.lexer.input.ident);
         let definition = quote! {
             #[doc = #docs]

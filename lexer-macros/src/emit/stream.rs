@@ -5,38 +5,35 @@ use super::emitter::{Emitter, variable};
 use crate::fill::is_text;
 use crate::model::Fate;
 use crate::rewrite;
+use crate::syntax::{Name, Parameter, Variant};
 use lexer_automata::Gather;
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
-use syn::{Fields, GenericParam, Variant};
+use quote::quote;
 
 impl Emitter<'_> {
     pub(super) fn stream(&self) -> TokenStream {
         let Self { token, source, error, extras, .. } = self;
         let own = &self.lexer.input.generics;
         let borrows = self.lexer.borrows();
-        let is_source = |parameter: &GenericParam| matches!(parameter, GenericParam::Lifetime(own) if own.lifetime == self.lifetime);
-        let others = own.params.iter().filter(|parameter| !is_source(parameter)).gather();
+        let source_name = Name::Lifetime(self.lifetime.clone());
+        let others = own.parameters.iter().filter(|own| own.name != source_name).gather();
         let is_bounded =
-            own.lifetimes().any(|own| own.lifetime == self.lifetime && !own.bounds.is_empty());
-        let bounds = &own.where_clause;
-        if is_bounded || self.may_borrow(quote!(#error #extras #bounds #(#others)*)) {
+            own.parameters.iter().any(|own| own.name == source_name && !own.bounds.is_empty());
+        let predicates = &own.predicates;
+        if is_bounded || self.may_borrow(quote!(#error #extras #(#predicates)* #(#others)*)) {
             return TokenStream::new();
         }
 
-        let mut generics = rewrite::copy(own);
-        for parameter in others.into_iter().filter(|_| borrows) {
-            let argument = match parameter {
-                GenericParam::Lifetime(parameter) => parameter.lifetime.to_token_stream(),
-                GenericParam::Type(parameter) => parameter.ident.to_token_stream(),
-                GenericParam::Const(_) => continue,
-            };
-            generics.make_where_clause().predicates.push(syn::parse_quote!(#argument: 'static));
+        let mut generics = own.clone();
+        for Parameter { name, .. } in others {
+            if borrows && !matches!(name, Name::Const(_)) {
+                generics.predicates.push(quote!(#name: 'static));
+            }
         }
-        let (generics, _, bounds) = generics.split_for_impl();
+        let (generics, bounds) = generics.for_impl();
         let mode = self.mode_or_unit();
-        let source_name = self.lifetime.ident.to_string();
-        let lent = rewrite::lifetime(token.clone(), &source_name, &syn::parse_quote!('__t));
+        let lifetime = self.lifetime.ident.to_string();
+        let lent = rewrite::lifetime(token.clone(), &lifetime, &syn::parse_quote!('__t));
         let (value, number, text) =
             (variable("__token"), variable("__variant"), variable("__text"));
         let (change_lifetime, rebuild) =
@@ -87,13 +84,13 @@ impl Emitter<'_> {
     /// `Stream::possible_item`. A callback may return any variant, so it matters whether `change_lifetime` can
     /// take them all apart.
     fn possible_item(&self) -> TokenStream {
-        let is_opaque = |fields: &Fields| {
-            let types = fields.iter().map(|field| &field.ty).gather();
+        let is_opaque = |variant: &Variant| {
+            let types = variant.types();
             self.may_borrow(quote!(#(#types)*))
                 && !matches!(types[..], [ty] if is_text(ty, self.lexer.options.encoding()))
         };
         let has_opaque = !self.lexer.calls_back()
-            || self.lexer.variants.iter().any(|variant| is_opaque(&variant.syntax.fields));
+            || self.lexer.variants.iter().any(|variant| is_opaque(variant.syntax));
         let called =
             if self.lexer.borrows() && has_opaque { quote!(Opaque) } else { quote!(Detachable) };
         let arms = self.lexer.rules.iter().zip(0u32..).map(|(rule, number)| match rule.fate {
@@ -117,8 +114,7 @@ impl Emitter<'_> {
     /// A variant's arms in `change_lifetime` and in `rebuild`.
     fn change_lifetime(&self, variant: &Variant, number: u32) -> (TokenStream, TokenStream) {
         let (name, ident) = (&self.name, &variant.ident);
-        let members = variant.fields.members().gather();
-        let types = variant.fields.iter().map(|field| &field.ty).gather();
+        let (members, types) = (variant.members(), variant.types());
         if !self.may_borrow(quote!(#(#types)*)) {
             let values = (0..members.len()).map(|index| variable(&format!("__field{index}")));
             let whole = quote!(#name::#ident { #(#members: #values),* });

@@ -3,14 +3,12 @@
 use crate::errors::{Errors, suggest};
 use crate::model::{Options, Signature, SourceLifetime};
 use crate::rewrite;
+use crate::syntax::{Body, Generics, Item, Name, Parameter, Type, subject};
 use lexer_automata::Gather;
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use syn::parse::{Parse, ParseStream};
-use syn::{
-    Data, DeriveInput, Error, GenericParam, Generics, Ident, Lifetime, LifetimeParam, Result,
-    Token, Type, WherePredicate,
-};
+use syn::{Error, Ident, Lifetime, Result, Token};
 
 impl Parse for SourceLifetime {
     fn parse(input: ParseStream) -> Result<Self> {
@@ -37,26 +35,18 @@ pub fn assignment(input: ParseStream, key: &Ident) -> Result<(Ident, Type)> {
 
 /// Writes each assigned type in place of its parameter, in the fields and in the options. The
 /// generics of `input` become those of an impl for the token.
-pub fn specialize(
-    input: &mut DeriveInput,
-    options: &mut Options,
-    errors: &mut Errors,
-) -> Signature {
-    let declared = rewrite::copy(&input.generics);
+pub fn specialize(input: &mut Item, options: &mut Options, errors: &mut Errors) -> Signature {
+    let declared = input.generics.clone();
     let lifetime = source_lifetime(&declared, options, errors);
     let types = assigned_types(&declared, options, &lifetime, errors);
-    let arguments = declared.params.iter().map(|parameter| match parameter {
-        GenericParam::Lifetime(parameter) => parameter.lifetime.to_token_stream(),
-        GenericParam::Const(parameter) => parameter.ident.to_token_stream(),
-        GenericParam::Type(parameter) => rewrite::types(parameter.ident.to_token_stream(), &types),
-    });
-    let arguments: Vec<TokenStream> = arguments.gather();
+    let argument = |own: &Parameter| rewrite::types(own.name.to_token_stream(), &types);
+    let arguments = declared.parameters.iter().map(argument).gather();
     if types.is_empty() {
         return Signature { declared, lifetime, arguments };
     }
 
-    if let Data::Enum(data) = &mut input.data {
-        for variant in &mut data.variants {
+    if let Body::Enum(variants) = &mut input.body {
+        for variant in variants {
             for field in &mut variant.fields {
                 substitute(&mut field.ty, &types);
             }
@@ -66,16 +56,15 @@ pub fn specialize(
         substitute(ty, &types);
     }
     remove_parameters(&mut input.generics, &types);
-    let is_declared = declared.lifetimes().any(|parameter| parameter.lifetime == lifetime);
+    let is_declared = declared.lifetimes().any(|own| *own == lifetime);
     if !is_declared && types.iter().any(|(_, ty)| rewrite::mentions(ty.clone(), &lifetime)) {
-        let parameter = LifetimeParam::new(lifetime.clone());
-        input.generics.params.insert(0, GenericParam::Lifetime(parameter));
+        input.generics.declare(&lifetime);
     }
     Signature { declared, lifetime, arguments }
 }
 
 fn source_lifetime(generics: &Generics, options: &Options, errors: &mut Errors) -> Lifetime {
-    let own = generics.lifetimes().map(|parameter| &parameter.lifetime).gather();
+    let own = generics.lifetimes().gather();
     let chosen = match &options.lifetime {
         None => own.first(),
         Some(SourceLifetime::Unrelated) => None,
@@ -104,7 +93,8 @@ fn assigned_types(
     source: &Lifetime,
     errors: &mut Errors,
 ) -> Vec<(Ident, TokenStream)> {
-    let names = generics.type_params().map(|own| own.ident.to_string()).gather();
+    let names = generics.parameters.iter().filter(|own| matches!(own.name, Name::Type(_)));
+    let names = names.map(|own| own.name.to_token_stream().to_string()).gather();
     let mut types: Vec<(Ident, TokenStream)> = Vec::new();
     for (name, ty) in &options.types {
         if !names.contains(&name.to_string()) {
@@ -125,30 +115,19 @@ fn assigned_types(
 /// The bounds on an assigned parameter go with it: the compiler checks them on the type itself.
 fn remove_parameters(generics: &mut Generics, types: &[(Ident, TokenStream)]) {
     let is_assigned = |name: &Ident| types.iter().any(|(assigned, _)| assigned == name);
-    for mut parameter in std::mem::take(&mut generics.params) {
-        if !matches!(&parameter, GenericParam::Type(own) if is_assigned(&own.ident)) {
-            substitute(&mut parameter, types);
-            generics.params.push(parameter);
-        }
-    }
-    let Some(clause) = &mut generics.where_clause else { return };
-    let is_kept = |predicate: &WherePredicate| match predicate {
-        WherePredicate::Type(bound) => {
-            !matches!(&bound.bounded_ty, Type::Path(ty) if ty.path.get_ident().is_some_and(is_assigned))
-        }
-        _ => true,
-    };
-    for mut predicate in std::mem::take(&mut clause.predicates) {
-        if is_kept(&predicate) {
-            substitute(&mut predicate, types);
-            clause.predicates.push(predicate);
-        }
+    generics.parameters.retain(|own| !matches!(&own.name, Name::Type(name) if is_assigned(name)));
+    generics
+        .predicates
+        .retain(|predicate| !subject(predicate).is_some_and(|name| is_assigned(&name)));
+    let bounds = generics.parameters.iter_mut().map(|parameter| &mut parameter.bounds);
+    for code in bounds.chain(&mut generics.predicates) {
+        *code = rewrite::types(code.clone(), types);
     }
 }
 
 /// Where the result is not well formed, the parameter stays, and the compiler points at it.
-fn substitute<T: Parse + ToTokens>(syntax: &mut T, types: &[(Ident, TokenStream)]) {
-    if let Ok(rewritten) = syn::parse2(rewrite::types(syntax.to_token_stream(), types)) {
-        *syntax = rewritten;
+fn substitute(ty: &mut Type, types: &[(Ident, TokenStream)]) {
+    if let Ok(rewritten) = syn::parse2(rewrite::types(ty.to_token_stream(), types)) {
+        *ty = rewritten;
     }
 }

@@ -3,13 +3,14 @@
 //! The parsers that are passed in are `dyn`, so that each function here is compiled once.
 
 use crate::errors::{Errors, closest, suggest};
+use crate::syntax::Attribute;
 use lexer_automata::Gather;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::{Attribute, Error, Ident, Meta, Result, Token};
+use syn::{Error, Ident, Result, Token};
 
 /// The options of one place.
 pub struct Vocabulary {
@@ -42,31 +43,23 @@ impl Vocabulary {
     }
 }
 
-pub fn attribute_name(attribute: &Attribute) -> String {
-    attribute.path().get_ident().map(ToString::to_string).unwrap_or_default()
-}
-
 /// Runs `parse` on what is between an attribute's parentheses.
 pub fn attribute(
     attribute: &Attribute,
     errors: &mut Errors,
     parse: &mut dyn FnMut(ParseStream, &mut Errors),
 ) {
-    match &attribute.meta {
-        Meta::List(list) if !list.tokens.is_empty() => tokens(list.tokens.clone(), errors, parse),
-        _ => {
-            let name = attribute_name(attribute);
-            let example = match name.as_str() {
-                "lexer" => "skip = \" +\"",
-                "nested" => "\"/*\", \"*/\"",
-                _ => "\"…\"",
-            };
-            errors.add(
-                attribute,
-                &format!("`{name}` needs arguments in parentheses, as in `#[{name}({example})]`"),
-            );
-        }
+    let Attribute { name, arguments, .. } = attribute;
+    if !arguments.is_empty() {
+        return tokens(arguments.clone(), errors, parse);
     }
+    let example = match name.as_str() {
+        "lexer" => "skip = \" +\"",
+        "nested" => "\"/*\", \"*/\"",
+        _ => "\"…\"",
+    };
+    let message = format!("`{name}` needs arguments in parentheses, as in `#[{name}({example})]`");
+    errors.add(attribute, &message);
 }
 
 pub fn tokens(

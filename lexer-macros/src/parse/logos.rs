@@ -1,9 +1,10 @@
 //! What to write in place of logos's syntax.
 
 use crate::errors::Errors;
+use crate::syntax::{Attribute, Expr, Form};
 use lexer_automata::Gather;
 use proc_macro2::TokenTree;
-use syn::{Attribute, Expr, Ident, Meta};
+use syn::Ident;
 
 pub fn reject_attribute(name: &str, attribute: &Attribute, errors: &mut Errors) {
     let help = match name {
@@ -44,9 +45,9 @@ pub fn rule_option(word: &str) -> Option<&'static str> {
 
 /// Whether a callback is `logos::skip`.
 pub fn is_skip(callback: &Expr) -> bool {
-    let Expr::Path(path) = callback else { return false };
-    let parts = &path.path.segments;
-    parts.len() == 2 && parts[0].ident == "logos" && parts[1].ident == "skip"
+    let Form::Path(path) = &callback.form else { return false };
+    let parts = &path.segments;
+    parts.len() == 2 && parts[0].name == "logos" && parts[1].name == "skip"
 }
 
 /// The names after `subpattern`. Their uses are no mistakes of their own.
@@ -78,10 +79,8 @@ pub fn bytes(attribute: &Attribute) -> Option<Ident> {
 }
 
 fn arguments(attribute: &Attribute) -> Vec<TokenTree> {
-    match &attribute.meta {
-        Meta::List(list) if list.path.is_ident("logos") || list.path.is_ident("lexer") => {
-            list.tokens.clone().into_iter().gather()
-        }
+    match attribute.name.as_str() {
+        "logos" | "lexer" => attribute.arguments.clone().into_iter().gather(),
         _ => Vec::new(),
     }
 }

@@ -9,26 +9,25 @@ mod text;
 
 use crate::errors::Errors;
 use crate::model::{Lexer, Matcher, Options, Rule, Variant};
-use list::{Vocabulary, attribute_name};
+use crate::syntax::{self, Attribute, Body, Item};
+use list::Vocabulary;
 use rule::Form;
 use syn::ext::IdentExt;
-use syn::{Attribute, Data, DeriveInput, Error};
 
-pub fn lexer<'a>(input: &'a mut DeriveInput, errors: &mut Errors) -> Lexer<'a> {
-    let (mut options, rules) = options::parse(&input.attrs, errors);
+pub fn lexer<'a>(input: &'a mut Item, errors: &mut Errors) -> Lexer<'a> {
+    let (mut options, rules) = options::parse(&input.attributes, errors);
     let signature = generics::specialize(input, &mut options, errors);
     let input = &*input;
     let mut lexer = Lexer { input, signature, options, variants: Vec::new(), rules };
-    let not_enum = |what| {
-        format!(
-            "`Lex` can only be derived for an enum, and this is a {what}\nhelp: write an enum with a variant for each kind of token"
-        )
-    };
-    match &input.data {
-        Data::Struct(data) => errors.push(Error::new(data.struct_token.span, not_enum("struct"))),
-        Data::Union(data) => errors.push(Error::new(data.union_token.span, not_enum("union"))),
-        Data::Enum(data) => {
-            data.variants.iter().for_each(|syntax| variant(&mut lexer, syntax, errors))
+    match &input.body {
+        Body::Enum(variants) => {
+            variants.iter().for_each(|syntax| variant(&mut lexer, syntax, errors))
+        }
+        Body::Other(keyword) => {
+            let message = format!(
+                "`Lex` can only be derived for an enum, and this is a {keyword}\nhelp: write an enum with a variant for each kind of token"
+            );
+            errors.add(keyword, &message);
         }
     }
     let mut names = lexer.variants.iter().map(|variant| &variant.syntax.ident);
@@ -40,12 +39,12 @@ pub fn lexer<'a>(input: &'a mut DeriveInput, errors: &mut Errors) -> Lexer<'a> {
     lexer
 }
 
-fn variant<'a>(lexer: &mut Lexer<'a>, syntax: &'a syn::Variant, errors: &mut Errors) {
+fn variant<'a>(lexer: &mut Lexer<'a>, syntax: &'a syntax::Variant, errors: &mut Errors) {
     let index = lexer.variants.len();
     let mut rules = Vec::new();
     let (mut name, mut unmatched) = (None, None);
-    for attribute in &syntax.attrs {
-        let form = match attribute_name(attribute).as_str() {
+    for attribute in &syntax.attributes {
+        let form = match attribute.name.as_str() {
             "token" => Form::Token,
             "literal" => Form::Literal,
             "nested" => Form::Nested,
@@ -67,9 +66,9 @@ fn variant<'a>(lexer: &mut Lexer<'a>, syntax: &'a syn::Variant, errors: &mut Err
         };
         rules.extend(rule_attribute(attribute, form, index, &lexer.options, errors));
     }
-    for attribute in syntax.fields.iter().flat_map(|field| &field.attrs) {
+    for attribute in syntax.fields.iter().flat_map(|field| &field.attributes) {
         if ["token", "literal", "nested", "lexer", "regex", "logos"]
-            .contains(&attribute_name(attribute).as_str())
+            .contains(&attribute.name.as_str())
         {
             errors.add(
                 attribute,

@@ -1,15 +1,16 @@
 //! `#[lexer(…)]` on the enum.
 
-use super::list::{self, Vocabulary, attribute_name, group, set, value};
+use super::list::{self, Vocabulary, group, set, value};
 use super::rule::{self, Form};
 use super::{generics, logos, text};
 use crate::errors::{Errors, spanning, suggest};
 use crate::model::{Check, Options, Rule, UnmatchedSpan};
+use crate::syntax::{Attribute, Expr, Path, Segment, Shape, Type};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Error, Expr, Ident, LitInt, Path, PathSegment, Result, Token, Type};
+use syn::{Error, Ident, LitInt, Result, Token};
 
 /// A mode's number is a byte.
 const MOST_MODES: usize = 256;
@@ -55,7 +56,7 @@ pub fn parse(attributes: &[Attribute], errors: &mut Errors) -> (Options, Vec<Rul
     let mut written_rules = Vec::new();
     for attribute in attributes {
         options.malformed_pieces.extend(logos::subpatterns(attribute));
-        match attribute_name(attribute).as_str() {
+        match attribute.name.as_str() {
             "lexer" => written_rules.extend(own_attribute(&mut options, attribute, errors)),
             "token" | "literal" | "nested" => {
                 let message = "a rule belongs on a variant\n\
@@ -149,7 +150,7 @@ fn stand_in() -> Expr {
 
 /// A type that a lexer can hold.
 fn concrete(ty: Type) -> Result<Type> {
-    if matches!(ty, Type::TraitObject(_) | Type::ImplTrait(_) | Type::Infer(_)) {
+    if matches!(ty.shape, Shape::Abstract) {
         let message = "expected a concrete type\nhelp: name the type, or write `Box<dyn Trait>`";
         return Err(spanning(&ty, message));
     }
@@ -207,7 +208,7 @@ fn option(
         "crate" => {
             let path: Path = value(input, key, "my_crate::lexer_runtime")?;
             // Only what `use` takes.
-            let is_type = |part: &PathSegment| !part.arguments.is_none() || part.ident == "Self";
+            let is_type = |part: &Segment| part.arguments.is_some() || part.name == "Self";
             if path.segments.iter().any(is_type) {
                 return Err(spanning(&path, "expected the path of a crate, and not a type"));
             }

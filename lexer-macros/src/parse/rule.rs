@@ -4,13 +4,14 @@ use super::list::{self, Vocabulary, set, value};
 use super::{logos, text};
 use crate::errors::{Errors, NO_MODES, distance, spanning, suggest};
 use crate::model::{Fate, Matcher, ModeChange, Options, Rule, Text};
+use crate::syntax::{self, Expr};
 use lexer_automata::Gather;
 use lexer_automata::ModeId;
 use lexer_automata::pattern::Case;
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::{Error, Expr, Ident, Lit, LitInt, LitStr, Result, Token};
+use syn::{Error, Ident, Lit, LitInt, LitStr, Result, Token};
 
 /// The attribute in which a rule is written.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -226,8 +227,8 @@ impl Tail {
 
     fn callback(&mut self, input: ParseStream) -> Result<()> {
         let callback: Expr = input.parse()?;
-        let message = match callback {
-            Expr::Lit(_) => {
+        let message = match callback.form {
+            syntax::Form::Literal => {
                 "expected a callback or an option\nhelp: a rule has one pattern, and a variant may have several rules"
             }
             _ if logos::is_skip(&callback) => {
@@ -282,13 +283,13 @@ fn priority(input: ParseStream, key: &Ident) -> Result<i32> {
 
 /// A closure must have these parameters.
 pub fn check_arity(callback: &Expr, parameters: &[&str]) -> Result<()> {
-    match callback {
-        Expr::Closure(closure) if closure.inputs.len() != parameters.len() => {
+    match callback.parameters() {
+        Some(written) if written.len() != parameters.len() => {
             let message = format!(
                 "this closure has the wrong number of parameters\nhelp: write `|{}| …`",
                 parameters.join(", ")
             );
-            Err(spanning(closure, &message))
+            Err(spanning(callback, &message))
         }
         _ => Ok(()),
     }

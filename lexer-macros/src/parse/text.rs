@@ -1,9 +1,10 @@
 //! A literal, or `concat!` of literals. A derive sees its input before other macros are expanded.
 
 use super::list::{equals, usage};
-use syn::parse::ParseStream;
-use syn::punctuated::Punctuated;
-use syn::{Error, Ident, Lit, LitStr, Macro, Path, Result, Token};
+use crate::syntax::Path;
+use proc_macro2::Group;
+use syn::parse::{ParseStream, Parser};
+use syn::{Error, Ident, Lit, LitStr, Result, Token};
 
 const EXAMPLE: &str = "\"…\"";
 
@@ -14,8 +15,8 @@ pub fn is_next(input: ParseStream) -> bool {
 
 fn is_concat(input: ParseStream) -> bool {
     let ahead = input.fork();
-    let is_named = |path: Path| path.segments.last().is_some_and(|last| last.ident == "concat");
-    Path::parse_mod_style(&ahead).is_ok_and(is_named) && ahead.peek(Token![!])
+    let is_named = |path: Path| path.segments.last().is_some_and(|last| last.name == "concat");
+    Path::in_expression(&ahead).is_ok_and(is_named) && ahead.peek(Token![!])
 }
 
 /// Any literal. `concat!` gives a string, at the place of its arguments.
@@ -23,12 +24,22 @@ pub fn literal(input: ParseStream) -> Result<Lit> {
     if !is_concat(input) {
         return input.parse();
     }
-    let call: Macro = input.parse()?;
-    let parts = call.parse_body_with(|input: ParseStream| {
-        Punctuated::<_, Token![,]>::parse_terminated_with(input, part)
-    })?;
-    let text = parts.iter().fold(String::new(), |text, part| text + part);
-    Ok(Lit::Str(LitStr::new(&text, call.delimiter.span().join())))
+    Path::in_expression(input)?;
+    input.parse::<Token![!]>()?;
+    let arguments: Group = input.parse()?;
+    let text = joined.parse2(arguments.stream())?;
+    Ok(Lit::Str(LitStr::new(&text, arguments.span())))
+}
+
+fn joined(input: ParseStream) -> Result<String> {
+    let mut text = String::new();
+    while !input.is_empty() {
+        text += &part(input)?;
+        if !input.is_empty() {
+            input.parse::<Token![,]>()?;
+        }
+    }
+    Ok(text)
 }
 
 /// One argument of `concat!`, as that writes it.

@@ -1,0 +1,15 @@
+//! The outline of the Rust that a user writes: where each part ends, and what the derive asks of it.
+//!
+//! The parts keep their tokens, and the compiler checks the expressions among them. syn's syntax
+//! trees would do, but they triple its build time, and a user's first build waits for that.
+
+mod expr;
+mod generics;
+mod item;
+mod tokens;
+mod ty;
+
+pub use expr::{Binding, Expr, Form};
+pub use generics::{Generics, Name, Parameter, subject};
+pub use item::{Attribute, Body, Field, Item, Member, Variant};
+pub use ty::{Path, Segment, Shape, Type};
