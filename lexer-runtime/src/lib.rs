@@ -87,7 +87,7 @@ pub mod __private {
     pub use crate::fronts::Stream;
     pub use crate::fronts::derived::{Borrowed, PossibleItem};
     pub use crate::fronts::expect::expect;
-    pub use crate::fronts::lexer::front::{fault, force_path, item};
+    pub use crate::fronts::lexer::front::force_path;
     pub use crate::fronts::modes::Mode;
     #[cfg(feature = "__count-steps")]
     pub use crate::scan::steps::steps;

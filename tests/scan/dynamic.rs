@@ -8,7 +8,7 @@ use lexer_automata::{
 };
 use lexer_runtime::__private::{
     self as private, Automaton, Borrowed, Glue, Lexeme, Mode, ModeStack, Outcome, Path, Rows,
-    Sizes, Stream, Tables, UnmatchedSpan, Words, Zones, fault, force_path, item,
+    Sizes, Stream, Tables, UnmatchedSpan, Words, Zones, force_path,
 };
 use lexer_runtime::{ErrorKind, Lex, LexError, Lexer, Location, Source, Span};
 use std::cell::{Cell, RefCell};
@@ -197,28 +197,28 @@ impl<'s, S: Text + ?Sized> Lex<'s> for Token<S> {
         (!rule.skip && !rule.acts() && !needs_match).then(|| Self::new(number, lexeme))
     }
 
-    fn __act(lex: &mut Lexer<'s, Self>, number: u32) -> Option<Result<Self, ErrorKind>> {
+    fn __act(lex: &mut Lexer<'s, Self>, number: u32) -> Outcome<Self, ErrorKind> {
         match rule(number).change {
             Some(Change::Push(mode)) => lex.push_mode(AnyMode(mode)),
             Some(Change::Switch(mode)) => lex.set_mode(AnyMode(mode)),
             Some(Change::Pop) if lex.pop_mode().is_none() => {
-                return fault(lex, ErrorKind::NothingToPop);
+                return Outcome::Fault(ErrorKind::NothingToPop);
             }
             Some(Change::Pop) | None => {}
         }
         let token = Self::new(number, lex.__lexeme());
         let calls = &rule(number).callback;
         if !calls.is_empty() && Glue::closure(lex, |lex| S::call_back(lex, calls)).is_none() {
-            return fault(lex, ErrorKind::TooDeep);
+            return Outcome::Fault(ErrorKind::TooDeep);
         }
         let own = if rule(number).skip { Outcome::Skip } else { Outcome::Emit(token) };
-        item(lex, if rule(number).more { Outcome::More } else { own })
+        if rule(number).more { Outcome::More } else { own }
     }
 
-    fn __end(lex: &mut Lexer<'s, Self>) -> Option<Result<Self, ErrorKind>> {
+    fn __end(lex: &mut Lexer<'s, Self>) -> Outcome<Self, ErrorKind> {
         let calls = HOOKS.with_borrow(|hooks| hooks.on_end.clone());
         let has_run = Glue::closure(lex, |lex| S::call_back(lex, &calls)).is_some();
-        if has_run { None } else { fault(lex, ErrorKind::TooDeep) }
+        if has_run { Outcome::Skip } else { Outcome::Fault(ErrorKind::TooDeep) }
     }
 
     fn __fail(lex: &mut Lexer<'s, Self>, error: LexError) -> ErrorKind {

@@ -53,12 +53,12 @@ impl Emitter<'_> {
                     continue;
                 }
                 (None, Some(filled)) => {
-                    quote!(__lex::item(#lex, __lex::Outcome::filled(#lex.__lexeme(), |#lexeme| #filled)))
+                    quote!(__lex::Outcome::filled(#lex.__lexeme(), |#lexeme| #filled))
                 }
                 (None, None) if rule.fate == Fate::More => {
-                    quote!(__lex::item(#lex, __lex::Outcome::More))
+                    quote!(__lex::Outcome::More)
                 }
-                (None, None) => quote!(__lex::None),
+                (None, None) => quote!(__lex::Outcome::Skip),
             };
             let change = rule.change.map(|change| self.change(change));
             // A variant that only skips is in use too, and the compiler should not call it dead.
@@ -89,7 +89,7 @@ impl Emitter<'_> {
                 quote!(#lex.set_mode(#mode::#target);)
             }
             ModeChange::Pop => {
-                quote!(if #lex.pop_mode().is_none() { return __lex::fault(#lex, __runtime::ErrorKind::NothingToPop); })
+                quote!(if #lex.pop_mode().is_none() { return __lex::Outcome::Fault(__runtime::ErrorKind::NothingToPop); })
             }
         }
     }
@@ -171,16 +171,14 @@ impl Emitter<'_> {
             }
             None => quote_spanned!(span=> __lex::Glue::token::<Self, #error, _>(#returned)),
         };
-        let lex = variable("the_lexer");
-        quote!(#call __lex::item(#lex, #outcome))
+        quote!(#call #outcome)
     }
 
     /// `own` is the `Outcome` that `()` stands for.
     pub(super) fn unit_callback(&self, callback: &Expr, own: &TokenStream) -> TokenStream {
         let (call, returned) = self.call(callback, &quote!(()));
         let error = &self.error;
-        let lex = variable("the_lexer");
-        quote_spanned!(returned.span()=> #call __lex::item(#lex, __lex::Glue::unit::<Self, #error, _>(#returned, #own)))
+        quote_spanned!(returned.span()=> #call __lex::Glue::unit::<Self, #error, _>(#returned, #own))
     }
 
     /// Statements that call the callback, and the variable that then holds its result.
@@ -190,7 +188,7 @@ impl Emitter<'_> {
         let callback = written(callback);
         let call = quote_spanned! {returned.span()=>
             let __lex::Some(#returned) = __lex::Glue::#caller(#lex, #callback) else {
-                return __lex::fault(#lex, __runtime::ErrorKind::TooDeep);
+                return __lex::Outcome::Fault(__runtime::ErrorKind::TooDeep);
             };
             __lex::expect::<#expected, _>(&#returned).settle();
         };

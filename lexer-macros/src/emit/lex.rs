@@ -40,15 +40,15 @@ impl Emitter<'_> {
             let filled = self.filled(None, variant.syntax, plan);
             quote! {
                 #[inline]
-                fn __unmatched(#lexer) -> __lex::Option<__lex::Result<Self, #error>> {
-                    __lex::item(#lex, __lex::Outcome::filled(#lex.__lexeme(), |#lexeme| #filled))
+                fn __unmatched(#lexer) -> __lex::Outcome<Self, #error> {
+                    __lex::Outcome::filled(#lex.__lexeme(), |#lexeme| #filled)
                 }
             }
         });
         let group = self.group_function();
         let end = options.on_end.as_ref().map(|callback| {
             let body = self.unit_callback(callback, &quote!(__lex::Outcome::Skip));
-            quote!(fn __end(#lexer) -> __lex::Option<__lex::Result<Self, #error>> { #body })
+            quote!(fn __end(#lexer) -> __lex::Outcome<Self, #error> { #body })
         });
         quote! {
             #[automatically_derived]
@@ -82,10 +82,10 @@ impl Emitter<'_> {
                 }
 
                 #[inline(always)]
-                fn __act(#lexer, #rule: __lex::u32) -> __lex::Option<__lex::Result<Self, #error>> {
+                fn __act(#lexer, #rule: __lex::u32) -> __lex::Outcome<Self, #error> {
                     match #rule {
                         #act
-                        _ => __lex::fault(#lex, __runtime::ErrorKind::InvalidValue),
+                        _ => __lex::Outcome::Fault(__runtime::ErrorKind::InvalidValue),
                     }
                 }
 

@@ -3,6 +3,7 @@
 use super::automaton::{Automaton, BatchingOf, Slot};
 use super::error::{ErrorKind, LexError};
 use super::field::Lexeme;
+use super::outcome::Outcome;
 use super::place::PlaceOf;
 use super::source::Source;
 use super::state::{Callbacks, Engine};
@@ -32,13 +33,13 @@ pub(crate) trait Front<'s> {
     /// The same, for just those rules whose one field is their text.
     fn sliced(found: Found, lexeme: Lexeme<'s, Self::Source>) -> Option<Self::Token>;
 
-    /// The item of a rule for which `plain` gave `None`, unless it is skipped.
-    fn act(&mut self, rule: RuleId) -> Option<Item<'s, Self>>;
+    /// For a rule for which `plain` gave `None`.
+    fn act(&mut self, rule: RuleId) -> Outcome<Self::Token, Self::Error>;
 
-    /// The item for text that no rule matches.
-    fn unmatched(&mut self) -> Option<Item<'s, Self>>;
+    /// For text that no rule matches.
+    fn unmatched(&mut self) -> Outcome<Self::Token, Self::Error>;
 
-    fn end(&mut self) -> Option<Item<'s, Self>>;
+    fn end(&mut self) -> Outcome<Self::Token, Self::Error>;
 
     fn fail(&mut self, error: LexError) -> Self::Error;
 }
@@ -197,13 +198,20 @@ pub(crate) fn item<'s, F: Front<'s>>(front: &mut F, matched: Match) -> Option<It
     let running = Running { callbacks: engine.callbacks, current, front };
     let running_front = &mut *running.front;
     let own = match matched.found {
-        Found(rule) if rule < Found::END.0 => running_front.act(rule),
+        Found(rule) if rule < Found::END.0 => {
+            let outcome = running_front.act(rule);
+            complete(running_front, outcome)
+        }
         Found::END => {
             running_front.engine().place.has_ended = true;
-            running_front.end()
+            let outcome = running_front.end();
+            complete(running_front, outcome)
         }
-        Found::UNMATCHED => running_front.unmatched(),
-        _ => Some(Err(fail(running_front, ErrorKind::Unclosed))),
+        Found::UNMATCHED => {
+            let outcome = running_front.unmatched();
+            complete(running_front, outcome)
+        }
+        _ => complete(running_front, Outcome::Fault(ErrorKind::Unclosed)),
     };
     mem::forget(running);
     front.engine().current = current;
@@ -214,11 +222,23 @@ pub(crate) fn item<'s, F: Front<'s>>(front: &mut F, matched: Match) -> Option<It
     own
 }
 
-/// The user's error for the last match.
+/// Makes the user's error for the last match, if one is to be made.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn fail<'s, F: Front<'s>>(front: &mut F, kind: ErrorKind) -> F::Error {
-    let error = front.engine().error(kind);
-    call(front, |front| front.fail(error))
+fn complete<'s, F: Front<'s>>(
+    front: &mut F,
+    outcome: Outcome<F::Token, F::Error>,
+) -> Option<Item<'s, F>> {
+    let error = match outcome {
+        Outcome::Emit(token) => return Some(Ok(token)),
+        Outcome::Skip => return None,
+        Outcome::More => {
+            front.engine().keep_for_more();
+            return None;
+        }
+        Outcome::Error(error) => return Some(Err(error)),
+        Outcome::Fault(kind) => front.engine().error(kind),
+    };
+    Some(Err(call(front, |front| front.fail(error))))
 }
 
 /// Gives the lexer to the user's code.

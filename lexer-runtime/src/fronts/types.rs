@@ -4,7 +4,7 @@
 use super::derived::{Borrowed, PossibleItem};
 use super::example::example;
 use super::modes::Mode;
-use crate::engine::{Automaton, Engine, ErrorKind, LexError, Lexeme, Source};
+use crate::engine::{Automaton, Engine, ErrorKind, LexError, Lexeme, Outcome, Source};
 use crate::scan::Constants;
 use crate::tables::RuleId;
 #[cfg(feature = "alloc")]
@@ -113,15 +113,15 @@ pub trait Lex<'s>: Automaton + Sized {
 
     /// Handles a rule for which `__plain` gave `None`.
     #[doc(hidden)]
-    fn __act(lex: &mut Lexer<'s, Self>, rule: RuleId) -> Option<Result<Self, Self::Error>>;
+    fn __act(lex: &mut Lexer<'s, Self>, rule: RuleId) -> Outcome<Self, Self::Error>;
 
     #[doc(hidden)]
     fn __fail(lex: &mut Lexer<'s, Self>, error: LexError) -> Self::Error;
 
     #[doc(hidden)]
     #[inline(always)]
-    fn __unmatched(lex: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {
-        lex.fault(ErrorKind::Unmatched)
+    fn __unmatched(_: &mut Lexer<'s, Self>) -> Outcome<Self, Self::Error> {
+        Outcome::Fault(ErrorKind::Unmatched)
     }
 
     /// A group of a rule that has a callback.
@@ -133,8 +133,8 @@ pub trait Lex<'s>: Automaton + Sized {
 
     #[doc(hidden)]
     #[inline(always)]
-    fn __end(_: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {
-        None
+    fn __end(_: &mut Lexer<'s, Self>) -> Outcome<Self, Self::Error> {
+        Outcome::Skip
     }
 }
 
