@@ -27,7 +27,7 @@ pub enum Filter<T> {
 )]
 pub trait ValueReturn<V, T, E, Kind> {
     /// What it means. `make` builds the rule's own variant.
-    fn outcome(self, make: impl FnOnce(V) -> T) -> Outcome<T, E>;
+    fn outcome(self, make: fn(V) -> T) -> Outcome<T, E>;
 }
 
 /// The callback gives the value of the field.
@@ -81,7 +81,7 @@ macro_rules! value_returns {
         #[diagnostic::do_not_recommend]
         impl<V, T, E, $($error: IntoError<E>)?> ValueReturn<V, T, E, $kind> for $type {
             #[inline(always)]
-            fn outcome(self, $make: impl FnOnce(V) -> T) -> Outcome<T, E> {
+            fn outcome(self, $make: fn(V) -> T) -> Outcome<T, E> {
                 value::<$value, E, _>(self).map($finish)
             }
         }
@@ -97,7 +97,7 @@ value_returns! {
 // Not through the macro, so that the compiler blames the error's type where only that is wrong.
 impl<V, T, E, F: IntoError<E>> ValueReturn<V, T, E, AsField> for Result<V, F> {
     #[inline(always)]
-    fn outcome(self, make: impl FnOnce(V) -> T) -> Outcome<T, E> {
+    fn outcome(self, make: fn(V) -> T) -> Outcome<T, E> {
         value::<V, E, _>(self).map(make)
     }
 }

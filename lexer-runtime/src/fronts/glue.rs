@@ -69,10 +69,11 @@ impl Glue {
     }
 
     /// The meaning of a callback's result for a variant that `make` builds from its one field.
+    /// That is a pointer, so that the variants with one type of field share this code.
     #[inline(always)]
     pub fn value<V, T, E, Kind, R: ValueReturn<V, T, E, Kind>>(
         returned: R,
-        make: impl FnOnce(V) -> T,
+        make: fn(V) -> T,
     ) -> Outcome<T, E> {
         returned.outcome(make)
     }
