@@ -21,6 +21,31 @@ enum Profile {
     Release,
 }
 
+/// From where a program calls `next`.
+#[derive(Clone, Copy)]
+enum Caller {
+    Loop,
+    /// Thirty functions, each of which gets a copy of `next` in a release build.
+    Parser,
+}
+
+impl Caller {
+    /// An iterator over a number for each token of `text`.
+    fn code(self) -> String {
+        let Self::Parser = self else {
+            return "Token::lexer(&text).map(|item| item.map_or(0, |token| token as usize))".into();
+        };
+        let step =
+            |number| format!("|lex| Some(lex.next()?.map_or({number}, |token| token as usize))");
+        let steps: Vec<String> = (0..30).map(step).collect();
+        format!(
+            "{{ let mut lex = Token::lexer(&text); let steps: &[fn(&mut Lexer<Token>) -> _] = &[{}];
+            steps.to_vec().into_iter().cycle().map_while(move |step| step(&mut lex)) }}",
+            steps.join(", ")
+        )
+    }
+}
+
 /// A crate whose program counts the tokens of a file.
 struct Project {
     side: Side,
@@ -40,19 +65,16 @@ impl Project {
             "[package]\nname = \"user\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n";
         fs::write(folder.join("Cargo.toml"), format!("{manifest}{dependency}\n"))?;
         let project = Self { side, folder };
-        project.write(None, 0)?;
+        project.write(None, Caller::Loop, 0)?;
         project.cargo(&["fetch"])?;
         Ok(project)
     }
 
     /// Each `edit` gives another grammar. With none, the program has no lexer.
-    fn write(&self, grammar: Option<&Grammar>, edit: usize) -> Result<()> {
+    fn write(&self, grammar: Option<&Grammar>, caller: Caller, edit: usize) -> Result<()> {
         let (token, lexer) = match grammar {
-            Some(grammar) => (
-                self.token_enum(grammar, edit),
-                "Token::lexer(&text).map(|item| item.map_or(0, |token| token as usize))",
-            ),
-            None => (String::new(), "text.bytes().map(usize::from)"),
+            Some(grammar) => (self.token_enum(grammar, edit), caller.code()),
+            None => (String::new(), "text.bytes().map(usize::from)".into()),
         };
         let read = "std::io::read_to_string(std::io::stdin()).unwrap()";
         let main = format!(
@@ -62,19 +84,23 @@ impl Project {
     }
 
     fn token_enum(&self, grammar: &Grammar, edit: usize) -> String {
-        let (derive, skip, literal, pattern, any_case) = match self.side {
-            Side::Ours => {
-                ("lexer_runtime::Lex", ["lexer(skip(", "))"], "literal", "token", ", ignore_case")
-            }
+        let ((library, derive), skip, literal, pattern, any_case) = match self.side {
+            Side::Ours => (
+                ("lexer_runtime", "Lex"),
+                ["lexer(skip(", "))"],
+                "literal",
+                "token",
+                ", ignore_case",
+            ),
             Side::Logos => (
-                "logos::Logos",
+                ("logos", "Logos"),
                 ["logos(skip(", ", allow_greedy = true))"],
                 "token",
                 "regex",
                 ", ignore(case)",
             ),
         };
-        let mut lines = vec![format!("use {derive};\n#[derive({derive})]")];
+        let mut lines = vec![format!("use {library}::*;\n#[derive({derive})]")];
         lines.extend(grammar.skips.iter().map(|text| format!("#[{}{text:?}{}]", skip[0], skip[1])));
         lines.push(format!("enum Token {{\n#[{literal}(\"`{edit}\")] Edited,"));
         for (rules, attribute, option) in [
@@ -102,8 +128,14 @@ impl Project {
         Ok(start.elapsed().as_secs_f64())
     }
 
-    fn build(&self, grammar: Option<&Grammar>, edit: usize, profile: Profile) -> Result<f64> {
-        self.write(grammar, edit)?;
+    fn build(
+        &self,
+        grammar: Option<&Grammar>,
+        caller: Caller,
+        edit: usize,
+        profile: Profile,
+    ) -> Result<f64> {
+        self.write(grammar, caller, edit)?;
         self.cargo(match profile {
             Profile::Debug => &["build", "--offline"],
             Profile::Release => &["build", "--offline", "--release"],
@@ -111,7 +143,7 @@ impl Project {
     }
 
     fn size(&self, grammar: Option<&Grammar>) -> Result<u64> {
-        self.build(grammar, 0, Profile::Release)?;
+        self.build(grammar, Caller::Loop, 0, Profile::Release)?;
         let program =
             self.folder.join("target/release/user").with_extension(std::env::consts::EXE_EXTENSION);
         Ok(program.metadata()?.len())
@@ -140,24 +172,32 @@ fn measure(projects: &[Project; 2]) -> Result<()> {
             );
             Ok(())
         };
-    row("first build of the JSON lexer, debug", 3, &|project, _| {
-        project.cargo(&["clean"])?;
-        project.build(grammars::find("json"), 0, Profile::Debug)
-    })?;
+    for (name, profile) in [
+        ("first build of the JSON lexer, debug", Profile::Debug),
+        ("the same, release", Profile::Release),
+    ] {
+        row(name, 5, &|project, _| {
+            project.cargo(&["clean"])?;
+            project.build(grammars::find("json"), Caller::Loop, 0, profile)
+        })?;
+    }
     let mut empty = Vec::new();
-    row("the same, release", 1, &|project, _| {
-        project.build(grammars::find("json"), 0, Profile::Release)
-    })?;
     for project in projects {
+        // The dependencies are then there for the rebuilds in both profiles.
+        project.build(None, Caller::Loop, 0, Profile::Debug)?;
         empty.push(project.size(None)?);
     }
-    for (name, grammar, profile, rounds) in [
-        ("rebuild, Unicode identifiers, debug", "unicode", Profile::Debug, 5),
-        ("rebuild, Unicode identifiers, release", "unicode", Profile::Release, 5),
-        ("rebuild, 600 keywords, debug", "sql", Profile::Debug, 3),
+    for (name, grammar, caller, profile, rounds) in [
+        ("rebuild, Unicode identifiers, debug", "unicode", Caller::Loop, Profile::Debug, 5),
+        ("rebuild, Unicode identifiers, release", "unicode", Caller::Loop, Profile::Release, 5),
+        ("rebuild, 600 keywords, debug", "sql", Caller::Loop, Profile::Debug, 3),
+        ("rebuild, Rust, release", "rust", Caller::Loop, Profile::Release, 5),
+        ("the same, with `next` called in 30 places", "rust", Caller::Parser, Profile::Release, 5),
     ] {
         if let Some(grammar) = grammars::find(grammar) {
-            row(name, rounds, &|project, edit| project.build(Some(grammar), edit, profile))?;
+            row(name, rounds, &|project, edit| {
+                project.build(Some(grammar), caller, edit, profile)
+            })?;
         }
     }
 
