@@ -79,7 +79,7 @@ fn step(input: ParseStream, next: Next) -> Result<Option<Next>> {
         return Type::single(input).map(|_| Some(Next::Operator));
     }
     if starts_operand && sees(input, &["<"]) {
-        return angled(input).map(|_| Some(Next::Operator));
+        return angled(input).map(|()| Some(Next::Operator));
     }
     if starts_operand && sees(input, &["|"]) {
         return parameters(input).map(|_| Some(Next::Operand));

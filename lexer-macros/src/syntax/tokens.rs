@@ -98,17 +98,16 @@ pub fn until(input: ParseStream, is_end: fn(ParseStream) -> bool) -> Result<Toke
     Ok(since(start, input))
 }
 
-/// Takes `<…>`, and gives what is inside.
-pub fn angled(input: ParseStream) -> Result<TokenStream> {
+/// Takes `<…>`.
+pub fn angled(input: ParseStream) -> Result<()> {
     expect(input, "<")?;
-    let inside = until(input, |input| sees(input, &[">"]))?;
-    expect(input, ">")?;
-    Ok(inside)
+    until(input, |input| sees(input, &[">"]))?;
+    expect(input, ">")
 }
 
 /// Takes `for<…>` if that is next, and says whether it was.
 pub fn binder(input: ParseStream) -> Result<bool> {
-    if eat(input, &["for"]) { angled(input).map(|_| true) } else { Ok(false) }
+    if eat(input, &["for"]) { angled(input).map(|()| true) } else { Ok(false) }
 }
 
 /// Takes any `#[…]`, and gives their tokens.

@@ -222,7 +222,8 @@ pub(crate) fn item<'s, F: Front<'s>>(front: &mut F, matched: Match) -> Option<It
     own
 }
 
-/// Makes the user's error for the last match, if one is to be made.
+/// The item that an outcome comes to. It is called once for each kind of match: a copy for each rule
+/// would lengthen the user's build, and one for all kinds slows a lexer that meets many errors.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn complete<'s, F: Front<'s>>(
     front: &mut F,

@@ -19,7 +19,7 @@ pub enum Outcome<T, E> {
 impl<T, E> Outcome<T, E> {
     /// Makes a token of a field's value.
     #[inline(always)]
-    pub fn map<U>(self, make: impl FnOnce(T) -> U) -> Outcome<U, E> {
+    pub(crate) fn map<U>(self, make: impl FnOnce(T) -> U) -> Outcome<U, E> {
         self.and_then(|value| Outcome::Emit(make(value)))
     }
 
