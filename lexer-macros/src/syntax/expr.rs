@@ -1,7 +1,8 @@
 //! Expressions, which here are callbacks.
 
+use super::attribute::attributes;
 use super::tokens::{
-    angled, attributes, binder, eat, expect, group, lifetime, sees, since, until, whole, wrapper,
+    angled, binder, eat, expect, group, lifetime, sees, since, until, whole, wrapper,
 };
 use super::ty::{Path, Type};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -95,7 +96,7 @@ fn step(input: ParseStream, next: Next) -> Result<Option<Next>> {
         || eat(input, KEYWORDS)
         || eat(input, &["||", "<<"])
         || lifetime(input).is_some()
-        || !attributes(input).is_empty()
+        || !attributes(input)?.is_empty()
     {
         return Ok(Some(Next::Operand));
     }

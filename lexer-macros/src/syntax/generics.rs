@@ -1,6 +1,7 @@
 //! An item's parameters and `where` clause.
 
-use super::tokens::{attributes, binder, eat, lifetime, sees, until, whole};
+use super::attribute::{Attribute, attributes};
+use super::tokens::{binder, eat, lifetime, sees, until, whole};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
@@ -16,7 +17,7 @@ pub struct Generics {
 /// Without its default, which no impl may have.
 #[derive(Clone)]
 pub struct Parameter {
-    attributes: TokenStream,
+    attributes: Vec<Attribute>,
     pub name: Name,
     /// What follows the colon: for a constant, its type.
     pub bounds: TokenStream,
@@ -39,7 +40,7 @@ impl Generics {
 
     pub fn declare(&mut self, lifetime: &Lifetime) {
         let name = Name::Lifetime(lifetime.clone());
-        self.parameters.insert(0, Parameter { attributes: quote!(), name, bounds: quote!() });
+        self.parameters.insert(0, Parameter { attributes: Vec::new(), name, bounds: quote!() });
     }
 
     /// What an impl has after the keyword `impl`, and before its items.
@@ -65,7 +66,7 @@ fn parameter(input: ParseStream) -> Result<Parameter> {
     fn is_end(input: ParseStream) -> bool {
         sees(input, &[",", ">"])
     }
-    let attributes = attributes(input);
+    let attributes = attributes(input)?;
     let name = match lifetime(input) {
         Some(lifetime) => Name::Lifetime(lifetime),
         None if eat(input, &["const"]) => Name::Const(Ident::parse_any(input)?),
@@ -108,7 +109,7 @@ impl ToTokens for Parameter {
         let Self { attributes, name, bounds } = self;
         let keyword = matches!(name, Name::Const(_)).then(|| quote!(const));
         let bounds = (!bounds.is_empty()).then(|| quote!(: #bounds));
-        tokens.extend(quote!(#attributes #keyword #name #bounds));
+        tokens.extend(quote!(#(#attributes)* #keyword #name #bounds));
     }
 }
 

@@ -1,8 +1,9 @@
 //! The item under the derive. The compiler has parsed it, so it is well formed.
 
+use super::attribute::{Attribute, attributes};
 use super::expr::Expr;
 use super::generics::{Generics, parameters, predicates};
-use super::tokens::{eat, expect, group, sees, since};
+use super::tokens::{eat, expect, group};
 use super::ty::Type;
 use lexer_automata::Gather;
 use proc_macro2::{Delimiter, Group, Literal, TokenStream};
@@ -45,14 +46,6 @@ pub struct Field {
 pub enum Member {
     Named(Ident),
     Unnamed(Literal),
-}
-
-pub struct Attribute {
-    tokens: TokenStream,
-    /// Empty if it is a path with several segments.
-    pub name: String,
-    /// What is in the brackets after the name. Empty if there are none.
-    pub arguments: TokenStream,
 }
 
 impl Variant {
@@ -131,37 +124,6 @@ fn fields(list: &Group) -> Result<Vec<Field>> {
         Ok(fields)
     };
     parse.parse2(list.stream())
-}
-
-fn attributes(input: ParseStream) -> Result<Vec<Attribute>> {
-    let mut attributes = Vec::new();
-    while sees(input, &["#"]) {
-        let start = input.cursor();
-        expect(input, "#")?;
-        let brackets =
-            group(input, Delimiter::Bracket).ok_or_else(|| input.error("expected `[`"))?;
-        let (name, arguments) = contents.parse2(brackets.stream())?;
-        attributes.push(Attribute { tokens: since(start, input), name, arguments });
-    }
-    Ok(attributes)
-}
-
-/// An attribute's name and arguments.
-fn contents(input: ParseStream) -> Result<(String, TokenStream)> {
-    let name = Ident::parse_any(input).ok().filter(|_| !sees(input, &["::"]));
-    let delimiters = [Delimiter::Parenthesis, Delimiter::Bracket, Delimiter::Brace];
-    let list = delimiters.iter().find_map(|&delimiter| group(input, delimiter));
-    input.parse::<TokenStream>()?;
-    Ok((
-        name.map_or(String::new(), |name| name.to_string()),
-        list.map_or(quote!(), |list| list.stream()),
-    ))
-}
-
-impl ToTokens for Attribute {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        self.tokens.to_tokens(tokens);
-    }
 }
 
 /// Without the `r#` of a raw name.

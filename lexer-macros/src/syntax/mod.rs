@@ -3,13 +3,15 @@
 //! The parts keep their tokens, and the compiler checks the expressions among them. syn's syntax
 //! trees would do, but they triple its build time, and a user's first build waits for that.
 
+mod attribute;
 mod expr;
 mod generics;
 mod item;
 mod tokens;
 mod ty;
 
+pub use attribute::Attribute;
 pub use expr::{Binding, Expr, Form};
 pub use generics::{Generics, Name, Parameter, subject};
-pub use item::{Attribute, Body, Field, Item, Member, Variant};
+pub use item::{Body, Field, Item, Member, Variant};
 pub use ty::{Path, Segment, Shape, Type};

@@ -109,10 +109,3 @@ pub fn angled(input: ParseStream) -> Result<()> {
 pub fn binder(input: ParseStream) -> Result<bool> {
     if eat(input, &["for"]) { angled(input).map(|()| true) } else { Ok(false) }
 }
-
-/// Takes any `#[…]`, and gives their tokens.
-pub fn attributes(input: ParseStream) -> TokenStream {
-    let start = input.cursor();
-    while eat(input, &["#"]) && group(input, Delimiter::Bracket).is_some() {}
-    since(start, input)
-}

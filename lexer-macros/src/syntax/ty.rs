@@ -1,8 +1,7 @@
 //! Types and paths.
 
-use super::tokens::{
-    attributes, binder, eat, expect, group, lifetime, sees, since, whole, wrapper,
-};
+use super::attribute::attributes;
+use super::tokens::{binder, eat, expect, group, lifetime, sees, since, whole, wrapper};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
@@ -144,7 +143,7 @@ fn shape(input: ParseStream) -> Result<Shape> {
 fn tuple(input: ParseStream) -> Result<Shape> {
     let (mut last, mut has_comma) = (Shape::Other, false);
     while !input.is_empty() {
-        attributes(input);
+        attributes(input)?;
         let ahead = input.fork();
         if Ident::parse_any(&ahead).is_ok() && !sees(&ahead, &["::"]) && eat(&ahead, &[":"]) {
             input.advance_to(&ahead);
