@@ -34,16 +34,11 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     }
 });
 
-/// The derive leaves two mistakes to the compiler: one in an expression inside an option's type,
-/// and an assigned parameter that a bound names as a trait.
+/// The derive leaves a mistake in an expression inside an option's type to the compiler.
 fn may_hold_malformed_code(text: &str) -> bool {
     let mut input = syn::parse_str(text).unwrap();
     let options = parse::lexer(&mut input, &mut errors::Errors::default()).options;
-    let generics = &input.generics;
-    let has_bounds = !generics.predicates.is_empty()
-        || generics.parameters.iter().any(|parameter| !parameter.bounds.is_empty());
     let assigned = options.types.iter().map(|(_, ty)| ty);
     let mut types = assigned.chain(&options.error).chain(&options.extras);
     types.any(|ty| syn::parse2::<syn::Type>(ty.to_token_stream()).is_err())
-        || has_bounds && !options.types.is_empty()
 }

@@ -40,9 +40,10 @@ pub fn types(code: TokenStream, types: &[(Ident, TokenStream)]) -> TokenStream {
     map(code, &|before, tree, after| {
         let TokenTree::Ident(word) = tree else { return None };
         let (_, ty) = types.iter().find(|(name, _)| name == word)?;
-        // A lifetime, an associated type as in `Iterator<Item = …>`, or the end of a path.
+        // A lifetime, an associated type as in `Iterator<Item = …>`, a macro, or the end of a path.
         let is_other = is_punct(before.last(), '\'')
             || is_punct(after.first(), '=')
+            || is_punct(after.first(), '!')
             || is_path_separator(&before[before.len().saturating_sub(2)..]);
         (!is_other).then(|| if is_path_separator(after) { quote!(<#ty>) } else { ty.clone() })
     })
@@ -61,7 +62,7 @@ pub fn lifetime(code: TokenStream, old: &str, new: &Lifetime) -> TokenStream {
 }
 
 /// Gives `source` to each `&` with no lifetime, and writes it for `'_`. The parameters of `fn(…)`
-/// and `Fn(…)` have lifetimes of their own, and stay.
+/// and `Fn(…)` have lifetimes of their own, and stay. So does an expression, where `&` is an operator.
 pub fn elided(code: TokenStream, source: &Lifetime) -> TokenStream {
     map(lifetime(code, "_", source), &|before, tree, after| match (before.last(), tree) {
         (Some(TokenTree::Ident(word)), TokenTree::Group(group))
@@ -70,6 +71,10 @@ pub fn elided(code: TokenStream, source: &Lifetime) -> TokenStream {
         {
             Some(tree.to_token_stream())
         }
+        (_, TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace => {
+            Some(tree.to_token_stream())
+        }
+        _ if before.iter().any(|tree| is_punct(Some(tree), ';')) => Some(tree.to_token_stream()),
         _ if is_punct(Some(tree), '&') && !after.first().is_some_and(starts_lifetime) => {
             Some(quote!(& #source))
         }

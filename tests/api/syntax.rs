@@ -163,6 +163,24 @@ fn each_kind_of_fragment_stands_for_its_tokens() {
 }
 
 #[test]
+fn a_list_may_be_a_fragment() {
+    macro_rules! tokens {
+        ($modes:expr, $pieces:expr) => {
+            #[derive(Lex)]
+            #[lexer(modes $modes, define $pieces)]
+            enum Token {
+                #[literal("(", switch = Inner)]
+                Open,
+                #[token("(?&digit)", mode = Inner)]
+                Digit,
+            }
+        };
+    }
+    tokens!((Outer, Inner), (digit = "[0-9]"));
+    assert!(matches!(tokens(Token::lexer("(1"))[..], [Token::Open, Token::Digit]));
+}
+
+#[test]
 fn an_associated_type_may_have_the_name_of_an_assigned_parameter() {
     #[derive(Lex)]
     #[lexer(type Item = u8)]
@@ -174,6 +192,52 @@ fn an_associated_type_may_have_the_name_of_an_assigned_parameter() {
     }
     let digit = Token::<u8, std::ops::Range<u8>>::lexer("7").next();
     assert!(matches!(digit, Some(Ok(Token::Digit(7)))));
+}
+
+#[test]
+fn an_assigned_parameter_is_replaced_in_every_kind_of_bound() {
+    trait Any<T: ?Sized> {}
+    impl<T: ?Sized> Any<T> for () {}
+    macro_rules! S {
+        () => {
+            u16
+        };
+    }
+    macro_rules! tokens {
+        ($bound:path, $long:lifetime) => {
+            #[derive(Lex)]
+            #[lexer(type S = u8)]
+            #[allow(dead_code, unused_parens)]
+            enum Token<S: 'static, U: ?Sized + $long + (Any<S>) + $bound + for<'a> Any<&'a S>>
+            where
+                for<'a> &'a [S]: IntoIterator<IntoIter: Clone + Iterator, Item = &'a S>,
+                U: Any<dyn Fn(S) -> S + Send> + Any<<[S; 1] as IntoIterator>::Item> + Any<S!()>,
+                Vec<S>:,
+            {
+                Held(Box<U>),
+                #[token("[0-9]")]
+                Digit(S),
+                #[token("[0-9]{3}")]
+                Wide(S!()),
+            }
+        };
+    }
+    tokens!(Any<[S; 2]>, 'static);
+    assert!(matches!(Token::<u8, ()>::lexer("7").next(), Some(Ok(Token::Digit(7)))));
+    assert!(matches!(Token::<u8, ()>::lexer("300").next(), Some(Ok(Token::Wide(300)))));
+}
+
+#[test]
+fn an_ampersand_in_a_constant_of_an_assigned_type_is_no_reference() {
+    struct Count<const N: usize>;
+    #[derive(Lex)]
+    #[lexer(type S = ([&str; 6 & 3], Count<{ 6 & 3 }>))]
+    #[allow(dead_code)]
+    enum Token<S> {
+        #[token("[a-z]+", |lex| ([lex.slice(); 2], Count::<2>))]
+        Twice(S),
+    }
+    assert!(matches!(Token::lexer("ab").next(), Some(Ok(Token::Twice((["ab", "ab"], _))))));
 }
 
 /// Reading each fragment twice would never end.

@@ -3,7 +3,7 @@
 use crate::errors::{Errors, suggest};
 use crate::model::{Options, Signature, SourceLifetime};
 use crate::rewrite;
-use crate::syntax::{Body, Generics, Item, Name, Parameter, Type, subject};
+use crate::syntax::{self, Body, Generics, Item, Name, Parameter, Type, subject};
 use lexer_automata::Gather;
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
@@ -34,7 +34,8 @@ pub fn assignment(input: ParseStream, key: &Ident) -> Result<(Ident, Type)> {
 }
 
 /// Writes each assigned type in place of its parameter, in the fields and in the options. The
-/// generics of `input` become those of an impl for the token.
+/// generics of `input` become those of an impl for the token. Where the result would not be well
+/// formed, as in place of a trait, the parameter stays, and the compiler points at it.
 pub fn specialize(input: &mut Item, options: &mut Options, errors: &mut Errors) -> Signature {
     let declared = input.generics.clone();
     let lifetime = source_lifetime(&declared, options, errors);
@@ -119,13 +120,20 @@ fn remove_parameters(generics: &mut Generics, types: &[(Ident, TokenStream)]) {
     generics
         .predicates
         .retain(|predicate| !subject(predicate).is_some_and(|name| is_assigned(&name)));
-    let bounds = generics.parameters.iter_mut().map(|parameter| &mut parameter.bounds);
-    for code in bounds.chain(&mut generics.predicates) {
-        *code = rewrite::types(code.clone(), types);
+    let substitute = |code: &mut TokenStream, parse| {
+        let rewritten = rewrite::types(code.clone(), types);
+        if syntax::whole(rewritten.clone(), parse).is_some() {
+            *code = rewritten;
+        }
+    };
+    for parameter in &mut generics.parameters {
+        substitute(&mut parameter.bounds, syntax::bounds);
+    }
+    for predicate in &mut generics.predicates {
+        substitute(predicate, syntax::predicate);
     }
 }
 
-/// Where the result is not well formed, the parameter stays, and the compiler points at it.
 fn substitute(ty: &mut Type, types: &[(Ident, TokenStream)]) {
     if let Ok(rewritten) = syn::parse2(rewrite::types(ty.to_token_stream(), types)) {
         *ty = rewritten;

@@ -3,7 +3,7 @@
 //! The parsers that are passed in are `dyn`, so that each function here is compiled once.
 
 use crate::errors::{Errors, closest, suggest};
-use crate::syntax::Attribute;
+use crate::syntax::{self, Attribute};
 use lexer_automata::Gather;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -157,14 +157,10 @@ pub fn salvage(input: ParseStream) -> TokenStream {
 
 /// `(…)`
 pub fn group(input: ParseStream, key: &Ident, example: &str) -> Result<TokenStream> {
-    match input.peek(syn::token::Paren).then(|| input.parse()) {
-        Some(Ok(TokenTree::Group(group)))
-            if group.delimiter() == Delimiter::Parenthesis && !group.stream().is_empty() =>
-        {
-            Ok(group.stream())
-        }
-        _ => Err(Error::new(key.span(), format!("`{key}` takes a list, as in `{key}({example})`"))),
-    }
+    let list = syntax::group(input, Delimiter::Parenthesis).map(|group| group.stream());
+    let usage =
+        || Error::new(key.span(), format!("`{key}` takes a list, as in `{key}({example})`"));
+    list.filter(|list| !list.is_empty()).ok_or_else(usage)
 }
 
 /// Stores an option that may be given once.

@@ -14,4 +14,5 @@ pub use attribute::Attribute;
 pub use expr::{Binding, Expr, Form};
 pub use generics::{Generics, Name, Parameter, subject};
 pub use item::{Body, Field, Item, Member, Variant};
-pub use ty::{Path, Segment, Shape, Type};
+pub use tokens::{group, whole};
+pub use ty::{Path, Segment, Shape, Type, bounds, predicate};

@@ -55,16 +55,16 @@ enum Place {
 
 /// `fn(…)` and `use<…>` are read as paths too.
 const PATH_KEYWORDS: &[&str] = &["crate", "self", "Self", "super", "try", "fn", "use"];
+/// What begins a path that is no trait's.
+const NO_TRAIT: &[&str] = &["<", "fn"];
 
 impl Parse for Type {
     fn parse(input: ParseStream) -> Result<Self> {
-        let start = input.cursor();
+        let (start, may_be_trait) = (input.cursor(), !sees(input, NO_TRAIT));
         let mut shape = shape(input)?;
-        while eat(input, &["+"]) {
-            // The last bound may have a `+` after it.
-            if !input.is_empty() && !sees(input, &[",", ">", "as"]) {
-                self::shape(input)?;
-            }
+        if may_be_trait && matches!(shape, Shape::Named(_) | Shape::Abstract) && eat(input, &["+"])
+        {
+            bounds(input)?;
             shape = Shape::Abstract;
         }
         Ok(Self { tokens: since(start, input), shape })
@@ -98,14 +98,8 @@ impl Type {
 }
 
 fn shape(input: ParseStream) -> Result<Shape> {
-    let ahead = input.fork();
-    // `$path::Item` and `$path<u8>` go on after their fragment.
-    let goes_on = |group: &Group| {
-        group.delimiter() == Delimiter::None && (sees(&ahead, &["::"]) || opens_arguments(&ahead))
-    };
-    if let Some(group) = wrapper(&ahead).filter(|group| !goes_on(group)) {
-        input.advance_to(&ahead);
-        return tuple.parse2(group.stream());
+    if let Some(inside) = wrapped(input) {
+        return tuple.parse2(inside);
     }
     if let Some(group) = group(input, Delimiter::Bracket) {
         return array.parse2(group.stream());
@@ -125,8 +119,11 @@ fn shape(input: ParseStream) -> Result<Shape> {
     if eat(input, &["_"]) || lifetime(input).is_some() {
         return Ok(Shape::Abstract);
     }
-    if eat(input, &["dyn", "impl", "?"]) {
-        return shape(input).map(|_| Shape::Abstract);
+    if eat(input, &["dyn", "impl"]) || sees(input, &["?"]) {
+        return bound(input).map(|()| Shape::Abstract);
+    }
+    if binder(input)? {
+        return shape(input);
     }
     if eat_prefix(input)? {
         return shape(input).map(|_| Shape::Other);
@@ -137,6 +134,54 @@ fn shape(input: ParseStream) -> Result<Shape> {
         input.parse::<TokenTree>()?;
     }
     Ok(last.filter(|_| !is_macro).map_or(Shape::Other, Shape::Named))
+}
+
+/// What is in parentheses or in a fragment, if such a group is next and stands alone.
+fn wrapped(input: ParseStream) -> Option<TokenStream> {
+    let ahead = input.fork();
+    // `$path::Item` and `$path<u8>` go on after their fragment.
+    let goes_on = |group: &Group| {
+        group.delimiter() == Delimiter::None && (sees(&ahead, &["::"]) || opens_arguments(&ahead))
+    };
+    let group = wrapper(&ahead).filter(|group| !goes_on(group))?;
+    input.advance_to(&ahead);
+    Some(group.stream())
+}
+
+/// Any number of bounds. The last may have a `+` after it.
+pub fn bounds(input: ParseStream) -> Result<()> {
+    while !input.is_empty() && !sees(input, &[",", ">", "as"]) {
+        bound(input)?;
+        if !eat(input, &["+"]) {
+            break;
+        }
+    }
+    Ok(())
+}
+
+fn bound(input: ParseStream) -> Result<()> {
+    if let Some(inside) = wrapped(input) {
+        return bound.parse2(inside);
+    }
+    if lifetime(input).is_some() {
+        return Ok(());
+    }
+    while binder(input)? || eat(input, &["?"]) {}
+    trait_path(input)
+}
+
+fn trait_path(input: ParseStream) -> Result<()> {
+    if sees(input, NO_TRAIT) {
+        return Err(input.error("expected a trait"));
+    }
+    Path::parse(input).map(drop)
+}
+
+/// `T: …`, in a `where` clause.
+pub fn predicate(input: ParseStream) -> Result<()> {
+    Type::parse(input)?;
+    expect(input, ":")?;
+    bounds(input)
 }
 
 /// What is between parentheses: one type, those of a tuple, or a function's parameters.
@@ -167,7 +212,7 @@ fn array(input: ParseStream) -> Result<Shape> {
     input.parse::<TokenStream>().map(|_| Shape::Other)
 }
 
-/// What stands before the rest of a pointer's type, a function's, or a bound.
+/// What stands before the rest of a pointer's type or a function's.
 fn eat_prefix(input: ParseStream) -> Result<bool> {
     if eat(input, &["extern"]) {
         return input.parse::<Option<LitStr>>().map(|_| true);
@@ -175,7 +220,7 @@ fn eat_prefix(input: ParseStream) -> Result<bool> {
     if eat(input, &["*"]) {
         return Ok(eat(input, &["const"]) || expect(input, "mut").map(|()| true)?);
     }
-    Ok(binder(input)? || eat(input, &["unsafe"]))
+    Ok(eat(input, &["unsafe"]))
 }
 
 fn opens_arguments(input: ParseStream) -> bool {
@@ -192,7 +237,7 @@ impl Path {
         if eat(input, &["<"]) {
             Type::parse(input)?;
             if eat(input, &["as"]) {
-                Self::parse(input)?;
+                trait_path(input)?;
             }
             expect(input, ">")?;
         }
@@ -242,7 +287,8 @@ fn generic_arguments(input: ParseStream) -> Result<Arguments> {
     while !eat(input, &[">"]) {
         let own = lifetime(&input.fork());
         match (argument(input)?, own) {
-            _ if eat(input, &["=", ":"]) => drop(argument(input)?),
+            _ if eat(input, &["="]) => drop(argument(input)?),
+            _ if eat(input, &[":"]) => bounds(input)?,
             (_, Some(own)) => drop(firsts.lifetime.get_or_insert(own)),
             (ty, None) => firsts.ty = firsts.ty.or(ty.map(Box::new)),
         }
