@@ -114,3 +114,19 @@ fn a_token_that_was_emitted_before_the_panic_still_comes() {
         assert_eq!([&lex.next(), &reader.next_token().unwrap()], [&token; 2]);
     }
 }
+
+#[test]
+fn a_token_can_be_emitted_after_a_panic_in_code_that_is_not_given_the_lexer() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lexer(error = Explosive)]
+    enum Token {
+        #[literal("!", |_| -> bool { give_up() })]
+        Emitted,
+    }
+    for text in ["!", "?"] {
+        let mut lex = Token::lexer(text);
+        assert_panics(|| lex.next());
+        lex.emit(Token::Emitted, 0..1);
+        assert_eq!([lex.next(), lex.next()], [Some(Ok(Token::Emitted)), None], "{text}");
+    }
+}

@@ -7,8 +7,8 @@ use lexer_automata::{
     self as automata, CloserPart, Encoding, Grammar, Limits, ModeId, Parser, Role,
 };
 use lexer_runtime::__private::{
-    self as private, Automaton, Borrowed, Glue, Lexeme, Mode, ModeStack, Outcome, Path, Rows,
-    Sizes, Stream, Tables, UnmatchedSpan, Words, Zones, force_path,
+    self as private, Automaton, Borrowed, Lexeme, Mode, ModeStack, Outcome, Path, Rows, Sizes,
+    Stream, Tables, UnmatchedSpan, Words, Zones, force_path,
 };
 use lexer_runtime::{ErrorKind, Lex, LexError, Lexer, Location, Source, Span};
 use std::cell::{Cell, RefCell};
@@ -208,17 +208,20 @@ impl<'s, S: Text + ?Sized> Lex<'s> for Token<S> {
         }
         let token = Self::new(number, lex.__lexeme());
         let calls = &rule(number).callback;
-        if !calls.is_empty() && Glue::closure(lex, |lex| S::call_back(lex, calls)).is_none() {
+        if !calls.is_empty() && lex.__is_too_deep() {
             return Outcome::Fault(ErrorKind::TooDeep);
         }
+        S::call_back(lex, calls);
         let own = if rule(number).skip { Outcome::Skip } else { Outcome::Emit(token) };
         if rule(number).more { Outcome::More } else { own }
     }
 
     fn __end(lex: &mut Lexer<'s, Self>) -> Outcome<Self, ErrorKind> {
-        let calls = HOOKS.with_borrow(|hooks| hooks.on_end.clone());
-        let has_run = Glue::closure(lex, |lex| S::call_back(lex, &calls)).is_some();
-        if has_run { Outcome::Skip } else { Outcome::Fault(ErrorKind::TooDeep) }
+        if lex.__is_too_deep() {
+            return Outcome::Fault(ErrorKind::TooDeep);
+        }
+        S::call_back(lex, &HOOKS.with_borrow(|hooks| hooks.on_end.clone()));
+        Outcome::Skip
     }
 
     fn __fail(lex: &mut Lexer<'s, Self>, error: LexError) -> ErrorKind {

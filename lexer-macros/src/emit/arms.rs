@@ -1,12 +1,12 @@
 //! One match arm for each rule.
 
 use super::callee::Callee;
-use super::emitter::{Emitter, generated, local, variable, written};
+use super::emitter::{Emitter, local, variable, written};
 use crate::fill::{Conversion, Fill, Plan, Presence, is_source};
-use crate::model::{Fate, ModeChange, Rule};
+use crate::model::{Fate, Rule};
 use crate::syntax::{Expr, Field, Form, Variant};
 use lexer_automata::Gather;
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Ident;
 use syn::spanned::Spanned;
@@ -60,38 +60,27 @@ impl Emitter<'_> {
                 }
                 (None, None) => quote!(__lex::Outcome::Skip),
             };
-            let change = rule.change.map(|change| self.change(change));
             // A variant that only skips is in use too, and the compiler should not call it dead.
             let name = &self.name;
             let mention = unit
                 .filter(|_| rule.fate == Fate::Skipped)
                 .map(|Variant { ident, .. }| quote!(let _ = || -> Self { #name::#ident {} };));
-            act.extend(quote!(#number => { #mention #change #body }));
+            act.extend(quote!(#number => { #mention #body }));
         }
         Arms { units, sliced, plain, act }
     }
 
-    fn change(&self, change: ModeChange) -> TokenStream {
-        let lex = variable("the_lexer");
-        let (mode, names) = (self.mode_type().as_ref().map(generated), self.lexer.options.modes());
-        match change {
-            ModeChange::Push(target) => {
-                let target = &names[target.index()];
-                // The compiler shows equal errors at one place once.
-                let mut rules = self.lexer.rules.iter();
-                let first = rules.find(|rule| matches!(rule.change, Some(ModeChange::Push(_))));
-                let span = first.map_or_else(Span::call_site, |rule| rule.text.literal.span());
-                let push = quote!(#lex.push_mode(#mode::#target));
-                quote_spanned!(span=> __lex::needs_alloc!(#push);)
-            }
-            ModeChange::Switch(target) => {
-                let target = &names[target.index()];
-                quote!(#lex.set_mode(#mode::#target);)
-            }
-            ModeChange::Pop => {
-                quote!(if #lex.pop_mode().is_none() { return __lex::Outcome::Fault(__runtime::ErrorKind::NothingToPop); })
-            }
-        }
+    /// What `__act` does before its arms. A copy in each of them would lengthen the user's build.
+    pub(super) fn before_arms(&self) -> TokenStream {
+        let (rule, changes) = (variable("__rule"), self.mode_changes());
+        let rules = self.lexer.rules.iter().enumerate();
+        let called = rules.filter(|(_, rule)| rule.callback.is_some());
+        let called = called.map(|(index, _)| Literal::usize_unsuffixed(index)).gather();
+        let check = (!called.is_empty()).then(|| {
+            let check = check_depth();
+            quote!(if let #(#called)|* = #rule { #check })
+        });
+        quote!(#changes #check)
     }
 
     /// An `Option` of the token, with its fields filled from `the_lexeme`.
@@ -187,13 +176,17 @@ impl Emitter<'_> {
         let caller = Ident::new(Callee::of(callback).as_callback(), returned.span());
         let callback = written(callback);
         let call = quote_spanned! {returned.span()=>
-            let __lex::Some(#returned) = __lex::Glue::#caller(#lex, #callback) else {
-                return __lex::Outcome::Fault(__runtime::ErrorKind::TooDeep);
-            };
+            let #returned = __lex::Glue::#caller(#lex, #callback);
             __lex::expect::<#expected, _>(&#returned).settle();
         };
         (call, returned)
     }
+}
+
+/// A statement that returns an error in place of running a callback, if too many are running.
+pub(super) fn check_depth() -> TokenStream {
+    let lex = variable("the_lexer");
+    quote!(if #lex.__is_too_deep() { return __lex::Outcome::Fault(__runtime::ErrorKind::TooDeep); })
 }
 
 /// The field's value from `text`, or a return of `None`.

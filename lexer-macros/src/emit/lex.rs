@@ -15,6 +15,7 @@ impl Emitter<'_> {
         let mode = self.mode_or_unit();
         let names = self.names();
         let arms::Arms { units, sliced, plain, act } = self.arms();
+        let before_arms = self.before_arms();
         let numbers = (0..units.len()).map(proc_macro2::Literal::usize_unsuffixed);
         let (lex, rule, lexeme, fault) = (
             variable("the_lexer"),
@@ -48,7 +49,8 @@ impl Emitter<'_> {
         let group = self.group_function();
         let end = options.on_end.as_ref().map(|callback| {
             let body = self.unit_callback(callback, &quote!(__lex::Outcome::Skip));
-            quote!(fn __end(#lexer) -> __lex::Outcome<Self, #error> { #body })
+            let check = arms::check_depth();
+            quote!(fn __end(#lexer) -> __lex::Outcome<Self, #error> { #check #body })
         });
         quote! {
             #[automatically_derived]
@@ -83,6 +85,7 @@ impl Emitter<'_> {
 
                 #[inline(always)]
                 fn __act(#lexer, #rule: __lex::u32) -> __lex::Outcome<Self, #error> {
+                    #before_arms
                     match #rule {
                         #act
                         _ => __lex::Outcome::Fault(__runtime::ErrorKind::InvalidValue),

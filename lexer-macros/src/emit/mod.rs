@@ -3,6 +3,7 @@
 mod arms;
 mod automaton;
 mod callee;
+mod changes;
 mod docs;
 mod emitter;
 mod graph;

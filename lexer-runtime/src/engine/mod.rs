@@ -24,7 +24,7 @@ pub use error::{ErrorKind, FromLexError, LexError};
 pub use field::{FromText, Lexeme, borrow, parse};
 pub use location::Location;
 pub use modes::{ModeStack, OneMode, Stack};
-pub(crate) use next::{Front, call, next, peek};
+pub(crate) use next::{Front, next, peek};
 pub use outcome::Outcome;
 pub use place::Span;
 pub(crate) use source::Sealed;

@@ -199,12 +199,16 @@ pub(crate) fn item<'s, F: Front<'s>>(front: &mut F, matched: Match) -> Option<It
     let running_front = &mut *running.front;
     let own = match matched.found {
         Found(rule) if rule < Found::END.0 => {
-            let outcome = running_front.act(rule);
+            let outcome = call(
+                running_front,
+                #[inline(always)]
+                |front| front.act(rule),
+            );
             complete(running_front, outcome)
         }
         Found::END => {
             running_front.engine().place.has_ended = true;
-            let outcome = running_front.end();
+            let outcome = call(running_front, F::end);
             complete(running_front, outcome)
         }
         Found::UNMATCHED => {
@@ -244,7 +248,7 @@ fn complete<'s, F: Front<'s>>(
 
 /// Gives the lexer to the user's code.
 #[inline(always)]
-pub(crate) fn call<'s, F: Front<'s>, R>(front: &mut F, callback: impl FnOnce(&mut F) -> R) -> R {
+fn call<'s, F: Front<'s>, R>(front: &mut F, callback: impl FnOnce(&mut F) -> R) -> R {
     let outer = front.engine().callbacks;
     front.engine().callbacks = outer.entered();
     let returned = callback(front);
@@ -267,9 +271,8 @@ impl<'s, F: Front<'s>> Drop for Running<'_, 's, F> {
     #[inline(always)]
     fn drop(&mut self) {
         let engine = self.front.engine();
-        engine.current = self.current;
+        (engine.callbacks, engine.current) = (self.callbacks, self.current);
         if F::Token::CALLS_BACK {
-            engine.callbacks = self.callbacks;
             engine.queue.release(engine.source);
         }
     }
@@ -288,10 +291,10 @@ impl<S: Source + ?Sized, T: Automaton, E> Engine<'_, S, T, E> {
         self.current.get().map(|matched| matched.found.0)
     }
 
-    /// Whether a rule's callback may run. If not, its match is an error.
+    /// Whether the callback that is to run is one too many. Its match is then an error.
     #[inline(always)]
-    pub fn may_call(&self) -> bool {
-        self.callbacks.depth() < DEEPEST
+    pub fn is_too_deep(&self) -> bool {
+        self.callbacks.depth() > DEEPEST
     }
 
     /// False in the `on_error` that makes that error, which could else go deeper still.
@@ -299,7 +302,7 @@ impl<S: Source + ?Sized, T: Automaton, E> Engine<'_, S, T, E> {
     fn may_go_on(&self) -> bool {
         self.callbacks.is_none() || {
             self.reach(UnsupportedCall::Next);
-            self.callbacks.depth() <= DEEPEST
+            !self.is_too_deep()
         }
     }
 

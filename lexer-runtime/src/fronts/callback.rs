@@ -1,7 +1,7 @@
 //! What a callback may take and return.
 
 use super::types::{Lex, Lexer};
-use crate::engine::{self, ErrorKind, LexError, Outcome};
+use crate::engine::{ErrorKind, LexError, Outcome};
 
 /// Returned by a callback, drops the match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -166,8 +166,8 @@ returns! {
     note = "the reference itself takes no lifetime: in `&'a mut Lexer<'a, …>`, drop the first `'a`"
 )]
 pub trait Function<'s, T: Lex<'s>, R, Access> {
-    /// As [`call`].
-    fn run(self, lex: &mut Lexer<'s, T>) -> Option<R>;
+    /// Calls it.
+    fn run(self, lex: &mut Lexer<'s, T>) -> R;
 }
 
 /// The function takes `&mut Lexer`.
@@ -178,16 +178,16 @@ pub struct Shared;
 #[diagnostic::do_not_recommend]
 impl<'s, T: Lex<'s>, R, F: FnOnce(&mut Lexer<'s, T>) -> R> Function<'s, T, R, Exclusive> for F {
     #[inline(always)]
-    fn run(self, lex: &mut Lexer<'s, T>) -> Option<R> {
-        call(lex, self)
+    fn run(self, lex: &mut Lexer<'s, T>) -> R {
+        self(lex)
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<'s, T: Lex<'s>, R, F: FnOnce(&Lexer<'s, T>) -> R> Function<'s, T, R, Shared> for F {
     #[inline(always)]
-    fn run(self, lex: &mut Lexer<'s, T>) -> Option<R> {
-        call(lex, |lex| self(lex))
+    fn run(self, lex: &mut Lexer<'s, T>) -> R {
+        self(lex)
     }
 }
 
@@ -223,13 +223,4 @@ where
     fn run(self, lex: &mut Lexer<'s, T>, error: LexError) -> E {
         self(lex, error)
     }
-}
-
-/// Calls a callback, unless too many are running.
-#[inline(always)]
-pub(super) fn call<'s, T: Lex<'s>, R>(
-    lex: &mut Lexer<'s, T>,
-    callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
-) -> Option<R> {
-    if lex.engine.may_call() { Some(engine::call(lex, callback)) } else { None }
 }

@@ -1,6 +1,6 @@
 //! The calls through which generated code reaches the user's callbacks and types.
 
-use super::callback::{AsField, ErrorFunction, Function, UnitReturn, ValueReturn, call};
+use super::callback::{AsField, ErrorFunction, Function, UnitReturn, ValueReturn};
 use super::types::{Lex, Lexer};
 use crate::engine::{self, FromLexError, FromText, LexError, Outcome, Source};
 
@@ -10,13 +10,13 @@ use crate::engine::{self, FromLexError, FromText, LexError, Outcome, Source};
 pub struct Glue;
 
 impl Glue {
-    /// Calls a closure, which gets its parameter's type from here. `None` if too many are running.
+    /// Calls a closure, which gets its parameter's type from here.
     #[inline(always)]
     pub fn closure<'s, T: Lex<'s>, R>(
         lex: &mut Lexer<'s, T>,
         callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
-    ) -> Option<R> {
-        call(lex, callback)
+    ) -> R {
+        callback(lex)
     }
 
     /// The same for a closure that says that it takes `&Lexer`.
@@ -24,8 +24,8 @@ impl Glue {
     pub fn shared_closure<'s, T: Lex<'s>, R>(
         lex: &mut Lexer<'s, T>,
         callback: impl FnOnce(&Lexer<'s, T>) -> R,
-    ) -> Option<R> {
-        call(lex, |lex| callback(lex))
+    ) -> R {
+        callback(lex)
     }
 
     /// The same for a function, which may take either reference.
@@ -33,7 +33,7 @@ impl Glue {
     pub fn function<'s, T: Lex<'s>, R, Access>(
         lex: &mut Lexer<'s, T>,
         callback: impl Function<'s, T, R, Access>,
-    ) -> Option<R> {
+    ) -> R {
         callback.run(lex)
     }
 

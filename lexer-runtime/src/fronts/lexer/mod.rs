@@ -286,6 +286,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.engine.lexeme()
     }
 
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __is_too_deep(&self) -> bool {
+        self.engine.is_too_deep()
+    }
+
     /// Where the source begins in the input. Only a callback can see a lexer in a stream.
     #[inline(always)]
     fn offset(&self) -> usize {
