@@ -8,10 +8,11 @@ use crate::engine::{Span, Stack};
 use core::fmt;
 use std::io::{self, Read};
 
-/// The first read asks for less than the others, so that a short input needs little memory.
-const FIRST_READ: usize = 8 * 1024;
+/// A read asks for this part of the input so far, so that a short input touches few new pages.
+const READ_SHARE: usize = 16;
+const SMALLEST_READ: usize = 8 * 1024;
 /// With `forbid-unsafe` the text is held twice.
-const LATER_READ: usize = if cfg!(feature = "forbid-unsafe") { 32 * 1024 } else { 64 * 1024 };
+const LARGEST_READ: usize = if cfg!(feature = "forbid-unsafe") { 32 * 1024 } else { 64 * 1024 };
 
 impl<T: Stream, R: Read> Reader<T, R> {
     /// A reader that starts with these extras, which then need not be `Default`.
@@ -96,7 +97,8 @@ impl<T: Stream, R: Read> Reader<T, R> {
 
     #[inline(never)]
     fn read(feed: &mut Feed<T>, input: &mut R) -> io::Result<()> {
-        let size = if feed.span().end == 0 { FIRST_READ } else { LATER_READ };
+        let size =
+            (feed.length() / READ_SHARE).next_power_of_two().clamp(SMALLEST_READ, LARGEST_READ);
         match feed.append(size, |room| input.read(room)) {
             Ok(0) => feed.close(),
             Err(error) if error.kind() != io::ErrorKind::Interrupted => return Err(error),

@@ -262,7 +262,7 @@ impl<T: Stream> Feed<T> {
     }
 
     /// The bytes of the input so far.
-    fn length(&self) -> usize {
+    pub(super) fn length(&self) -> usize {
         self.window.offset + self.buffer.bytes().len() + self.buffer.pending().len()
     }
 
