@@ -3,6 +3,7 @@
 use crate::calls::{Call, Subject, call_back};
 use crate::spec::{Change, GROUPS, Hooks, Item, MODES, Match, Rule, unmatched_span};
 use lexer_automata::pattern::Case;
+use lexer_automata::tables::{GroupPlan, GroupSearch, SlotPlace};
 use lexer_automata::{
     self as automata, CloserPart, Encoding, Grammar, Limits, ModeId, Parser, Role,
 };
@@ -19,6 +20,7 @@ const OPEN: usize = 128;
 const GROUP_WORDS: usize = 1024;
 
 thread_local!(static LOADED: Cell<Option<(&'static Tables, &'static [Rule])>> = const { Cell::new(None) });
+thread_local!(static PLANS: Cell<&'static [GroupPlan]> = const { Cell::new(&[]) });
 
 thread_local!(pub static PATH: Cell<Option<Path>> = const { Cell::new(None) });
 thread_local!(pub static HOOKS: RefCell<Hooks> = RefCell::default());
@@ -33,10 +35,11 @@ pub fn load(rules: &[Rule], encoding: Encoding) -> bool {
     let tables = compiled.tables;
     if tables.memo_words > MEMO_WORDS
         || 2 * tables.open_contexts > OPEN
-        || tables.group_words.iter().any(|&words| words > GROUP_WORDS)
+        || tables.group_plans.iter().any(|plan| plan.nfa_words > GROUP_WORDS)
     {
         return false;
     }
+    PLANS.set(tables.group_plans.clone().leak());
     let tables = Box::leak(Box::new(Tables { unmatched: unmatched_span(rules), ..leak(tables) }));
     HOOKS.take();
     PATH.set(None);
@@ -143,11 +146,19 @@ impl<S: Source + ?Sized> Token<S> {
             let bytes = group.as_ref().as_ptr_range();
             bytes.start.addr() - start..bytes.end.addr() - start
         };
-        let groups = if rule(number).has_groups() {
-            lexeme.groups::<Self, 2, GROUP_WORDS>(number)
-        } else {
-            [None; 2]
+        let plan = &PLANS.get()[number as usize];
+        let found = plan.search.map(|search| match search {
+            GroupSearch::OnePass => lexeme.by_one_pass::<Self, 4>(number),
+            GroupSearch::Nfa => lexeme.by_nfa::<Self, 4, GROUP_WORDS>(number),
+        });
+        let offset = |slot: usize| {
+            plan.slots.get(slot).map(|&place| match place {
+                SlotPlace::AfterStart(bytes) => lexeme.after_start(bytes),
+                SlotPlace::BeforeEnd(bytes) => lexeme.before_end(bytes),
+                SlotPlace::Searched => found.unwrap()[slot],
+            })
         };
+        let groups = [0, 2].map(|slot| lexeme.group(offset(slot)?, offset(slot + 1)?));
         Self((number as usize, groups.map(|group| group.map(span))), PhantomData)
     }
 }

@@ -53,10 +53,41 @@ pub struct Tables {
     pub memo_words: usize,
     /// How many states the automaton of the conditions has, besides its two verdicts.
     pub open_contexts: usize,
-    /// For each rule, how many `usize` the search for its groups needs.
-    pub group_words: Vec<usize>,
+    /// For each rule, how its groups are found.
+    pub group_plans: Vec<GroupPlan>,
     /// The most states that any mode has in which a token goes on, one character at a time.
     pub plain_states: usize,
+}
+
+/// How the groups of a rule are found. The derive writes this into the rule's code.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct GroupPlan {
+    /// The start and then the end of each group.
+    pub slots: Vec<SlotPlace>,
+    /// What finds the slots that are [`Searched`](SlotPlace::Searched).
+    pub search: Option<GroupSearch>,
+    /// How many `usize` a search by the NFA needs. A closer always takes that one.
+    pub nfa_words: usize,
+}
+
+/// Where one end of a group lies in the match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SlotPlace {
+    /// So many bytes after its start.
+    AfterStart(u32),
+    /// So many bytes before its end.
+    BeforeEnd(u32),
+    /// That depends on the text.
+    Searched,
+}
+
+/// A way to find the ends of groups in a match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GroupSearch {
+    /// By the rule's one-pass table.
+    OnePass,
+    /// By the rule's NFA.
+    Nfa,
 }
 
 /// The size of a cell.

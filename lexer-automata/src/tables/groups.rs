@@ -1,21 +1,22 @@
 //! Writes out the NFA of each rule that has groups. The run time walks it over the lexeme alone.
 
 use super::columns::Columns;
+use super::format::{GroupPlan, GroupSearch, SlotPlace};
 use super::shortcuts::Program;
-use crate::enfa::SetId;
+use crate::enfa::{SetId, Slot};
 use crate::gather::Gather;
 use crate::ids::Map;
 use crate::look::{Guard, Kind};
 use crate::nfa::{Move, Nfa, Target};
 use crate::{Grammar, Limit, RuleId, TooLarge};
 
-/// The section of the tables, and for each rule the words of memory that a search needs.
+/// The section of the tables, and for each rule how its groups are found.
 pub fn programs(
     grammar: &Grammar,
     nfa: &Nfa,
     columns: &Columns,
-) -> Result<(Vec<u32>, Vec<usize>), TooLarge> {
-    let mut memory = vec![0; grammar.rules.len()];
+) -> Result<(Vec<u32>, Vec<GroupPlan>), TooLarge> {
+    let mut plans = vec![GroupPlan::default(); grammar.rules.len()];
     let with_groups =
         (0..grammar.rules.len()).filter(|&rule| !grammar.rules[rule].groups.is_empty()).gather();
     let directory = if with_groups.is_empty() { 0 } else { grammar.rules.len() };
@@ -32,20 +33,29 @@ pub fn programs(
         let states = &states[..states.iter().take_while(|state| state.rule == rule).count()];
 
         // Two lists of threads, each a state and its slots, and a stamp for each state.
-        memory[index] = states.len() * (2 * (1 + 2 * grammar.rules[index].groups.len()) + 1);
-        grammar.limits.check(Limit::GroupMemory, memory[index], rule)?;
+        let count = 2 * grammar.rules[index].groups.len();
+        let nfa_words = states.len() * (2 * (1 + count) + 1);
+        grammar.limits.check(Limit::GroupMemory, nfa_words, rule)?;
         let offsets = states.iter().map(|state| writer.state(&state.moves, first as u32)).gather();
         let program = Program { states, first, columns };
-        let shortcut = writer.words.len() as u32;
-        writer.words.extend(program.shortcut(2 * grammar.rules[index].groups.len()));
+        let slots = (0..count).map(|slot| program.place(Slot::new(slot))).gather();
+        let table = writer.words.len() as u32;
+        let search = slots.contains(&SlotPlace::Searched).then(|| match program.one_pass(&slots) {
+            Some(cells) => {
+                writer.words.extend_from_slice(&cells);
+                GroupSearch::OnePass
+            }
+            None => GroupSearch::Nfa,
+        });
+        plans[index] = GroupPlan { slots, search, nfa_words };
         writer.words[index] = writer.words.len() as u32;
         let asks =
             |step: &Move| matches!(step.target, Target::Accept) && step.guard != Guard::ALWAYS;
         let looks_ahead = states.iter().any(|state| state.moves.iter().any(asks));
-        writer.words.extend_from_slice(&[looks_ahead.into(), shortcut, offsets.len() as u32]);
+        writer.words.extend_from_slice(&[looks_ahead.into(), table, offsets.len() as u32]);
         writer.words.extend(offsets);
     }
-    Ok((writer.words, memory))
+    Ok((writer.words, plans))
 }
 
 struct Writer<'a> {

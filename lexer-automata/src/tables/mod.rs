@@ -17,7 +17,7 @@ mod shortcuts;
 mod size;
 mod verdicts;
 
-pub use format::{Cell, Tables, Zones};
+pub use format::{Cell, GroupPlan, GroupSearch, SlotPlace, Tables, Zones};
 
 use crate::alphabet::Alphabet;
 use crate::context::ContextId;
@@ -47,7 +47,7 @@ pub(crate) fn build(
     let columns = Columns::new(grammar, alphabet, nfa, dfa);
     let fused = fuse::fuse(grammar, dfa, &columns);
     let memoized = memo::memoized(dfa, &columns);
-    let (groups, group_words) = groups::programs(grammar, nfa, &columns)?;
+    let (groups, group_plans) = groups::programs(grammar, nfa, &columns)?;
     let mut writer = Writer::new(grammar, dfa, &columns, &fused, &memoized);
     let (rows, cell) = writer.rows();
 
@@ -94,7 +94,7 @@ pub(crate) fn build(
         groups: words(&groups),
         memo_words: memoized.bits().div_ceil(32),
         open_contexts: dfa.contexts.holds_at_end.len() - 2,
-        group_words,
+        group_plans,
         plain_states: fused.plain_rows,
     })
 }

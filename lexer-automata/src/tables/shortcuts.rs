@@ -5,6 +5,7 @@
 //! character leaves the NFA one move, so a table can follow the only path there is.
 
 use super::columns::{Columns, END};
+use super::format::SlotPlace;
 use crate::enfa::{SetId, Slot};
 use crate::gather::Gather;
 use crate::look::Guard;
@@ -45,18 +46,7 @@ impl Distances {
 }
 
 impl Program<'_> {
-    /// A word for each slot: `2n + 1` if it lies `n` bytes after the start, `2n + 2` if `n` bytes
-    /// before the end, and else 0. Then 1 and the table of a one-pass NFA, or else 0.
-    pub fn shortcut(&self, slots: usize) -> Vec<u32> {
-        let mut words = (0..slots).map(|slot| self.place(Slot::new(slot))).gather();
-        let is_wanted = slots <= MOST_SLOTS && words.contains(&0);
-        let table = is_wanted.then(|| self.one_pass(&words)).flatten();
-        words.push(table.is_some().into());
-        words.extend(table.unwrap_or_default());
-        words
-    }
-
-    fn place(&self, slot: Slot) -> u32 {
+    pub fn place(&self, slot: Slot) -> SlotPlace {
         let mut known = vec![None; self.states.len()];
         known[0] = Some(Distances { read: Some(0), before: None, after: None });
         let (mut changed, mut at_end) = (vec![0], None);
@@ -81,9 +71,9 @@ impl Program<'_> {
             }
         }
         match at_end {
-            Some(Distances { before: Some(bytes), .. }) => 2 * bytes + 1,
-            Some(Distances { after: Some(bytes), .. }) => 2 * bytes + 2,
-            _ => 0,
+            Some(Distances { before: Some(bytes), .. }) => SlotPlace::AfterStart(bytes),
+            Some(Distances { after: Some(bytes), .. }) => SlotPlace::BeforeEnd(bytes),
+            _ => SlotPlace::Searched,
         }
     }
 
@@ -93,15 +83,16 @@ impl Program<'_> {
 
     /// A row for each state. A cell has the next state in its low half, and a bit for each slot to
     /// set in its high half.
-    fn one_pass(&self, places: &[u32]) -> Option<Vec<u32>> {
+    pub fn one_pass(&self, places: &[SlotPlace]) -> Option<Vec<u32>> {
         let width = self.columns.count();
         let is_guarded = |step: &Move| step.guard != Guard::ALWAYS;
         let has_guard = self.states.iter().any(|state| state.moves.iter().any(is_guarded));
-        if has_guard || self.states.len() * width > MOST_CELLS {
+        if has_guard || places.len() > MOST_SLOTS || self.states.len() * width > MOST_CELLS {
             return None;
         }
         let marks = |step: &Move| {
-            let wanted = step.marks.iter().filter(|slot| places[slot.index()] == 0);
+            let wanted =
+                step.marks.iter().filter(|slot| places[slot.index()] == SlotPlace::Searched);
             wanted.fold(0, |bits, slot| bits | 1 << slot.0)
         };
         let target = |step: &Move| match step.target {

@@ -4,16 +4,17 @@ use super::checked::{get, require, slice};
 use super::error::Fault;
 use super::reader::{KINDS, Reader};
 use crate::RuleId;
+use crate::tables::GroupPlan;
 
 #[derive(Clone, Copy)]
 pub struct Program<'a> {
     words: &'a [u32],
     looks_ahead: bool,
-    /// From the rule's shortcut to the end of the section.
-    pub shortcut: &'a [u32],
+    pub plan: &'a GroupPlan,
+    /// From where the rule's one-pass table would begin to the end of the section.
+    pub one_pass: &'a [u32],
     /// The offset of each state.
     states: &'a [u32],
-    pub slots: usize,
     pub columns: usize,
 }
 
@@ -32,15 +33,19 @@ impl<'a> Program<'a> {
         let words = &tables.groups[..];
         let start = get(words, rule.index())? as usize;
         let head = slice(words, start, 3)?;
-        let shortcut =
+        let one_pass =
             slice(words, head[1] as usize, words.len().saturating_sub(head[1] as usize))?;
         let states = slice(words, start + 3, head[2] as usize)?;
+        let plan = &slice(tables.group_plans, rule.index(), 1)?[0];
+        require(plan.slots.len() == slots, "an end of a group has no place")?;
+        let threads = 2 * states.len() * (1 + slots);
+        require(states.len() + threads <= plan.nfa_words, "the search for groups has no room")?;
         Ok(Self {
             words,
             looks_ahead: head[0] != 0,
-            shortcut,
+            plan,
+            one_pass,
             states,
-            slots,
             columns: tables.columns,
         })
     }
@@ -54,7 +59,7 @@ impl<'a> Program<'a> {
             let guard = slice(words, at + 4, (head[2] as usize).saturating_mul(KINDS))?;
             let marks = slice(words, at + 4 + guard.len(), head[3] as usize)?;
             require(
-                marks.iter().all(|&mark| (mark as usize) < self.slots),
+                marks.iter().all(|&mark| (mark as usize) < self.plan.slots.len()),
                 "a mark is of no group",
             )?;
             let set = || slice(words, head[0] as usize, self.columns.div_ceil(32));

@@ -4,7 +4,7 @@ use super::checked::{get, numbers, require, slice};
 use super::error::Fault;
 use super::run::Run;
 use crate::gather::Gather;
-use crate::tables::{Tables, Zones};
+use crate::tables::{GroupPlan, Tables, Zones};
 use crate::{CloserPart, Grammar, ModeId, Role, RuleId};
 use std::cell::Cell;
 
@@ -53,6 +53,7 @@ pub struct Reader<'a> {
     contexts: Vec<u32>,
     memo_states: Vec<u32>,
     pub groups: Vec<u32>,
+    pub group_plans: &'a [GroupPlan],
     /// For each word of `verdicts`, whether a list begins there whose winners have been checked.
     checked: Vec<Cell<bool>>,
 }
@@ -81,6 +82,7 @@ impl<'a> Reader<'a> {
             contexts: numbers(&tables.contexts, 4)?,
             memo_states: numbers(&tables.memo_states, 4)?,
             groups: numbers(&tables.groups, 4)?,
+            group_plans: &tables.group_plans,
             checked: vec![Cell::new(false); tables.verdicts.len() / 4],
         };
         require(reader.columns > FIRST_CLASS, "no column stands for characters")?;

@@ -5,7 +5,7 @@
 use crate::interpreter::{Interpreter, Slots};
 use crate::specs::{ALPHABET, Spec, any_spec, rule};
 use crate::{Token, chars, seeded, words};
-use lexer_automata::tables::{Cell, Tables, Zones};
+use lexer_automata::tables::{Cell, GroupPlan, GroupSearch, SlotPlace, Tables, Zones};
 use lexer_automata::{Encoding, Grammar, ModeId, RuleId, compile, verify};
 use proptest::prelude::*;
 use proptest::sample::Index;
@@ -302,6 +302,31 @@ fn each_harmful_change_to_the_quit_state_after_a_wide_character_is_rejected() {
 fn each_harmful_change_to_group_programs_is_rejected() {
     let spec = Spec::of(&[r"(?<x>[ab ]*?)(?-u:\b)(?<y>b+| )?"]);
     Subject::new(&spec, "ab ", 3).sweep();
+}
+
+#[test]
+fn every_wrong_plan_for_groups_is_rejected() {
+    use SlotPlace::{AfterStart, BeforeEnd, Searched};
+    let grammar = Spec::of(&["<(?<x>a+)=(?<y>b+)>>"]).grammar();
+    let tables = compile(&grammar).unwrap().tables;
+    let right = tables.group_plans[0].clone();
+    assert_eq!(right.slots, [AfterStart(1), Searched, Searched, BeforeEnd(2)]);
+    assert_eq!(right.search, Some(GroupSearch::OnePass));
+    let passes =
+        |plan| verify(&grammar, &Tables { group_plans: vec![plan], ..tables.clone() }).is_ok();
+    assert!(passes(right.clone()));
+    assert!(passes(GroupPlan { search: Some(GroupSearch::Nfa), ..right.clone() }));
+    assert!(!passes(GroupPlan { search: None, ..right.clone() }));
+    assert!(!passes(GroupPlan { nfa_words: right.nfa_words - 1, ..right.clone() }));
+    assert!(!passes(GroupPlan { slots: right.slots[..2].to_vec(), ..right.clone() }));
+    let fixed = [0, 1, 2, 3, u32::MAX].map(|bytes| [AfterStart(bytes), BeforeEnd(bytes)]);
+    for slot in 0..4 {
+        for &place in fixed.as_flattened().iter().chain(&[Searched]) {
+            let mut plan = right.clone();
+            plan.slots[slot] = place;
+            assert_eq!(passes(plan), place == right.slots[slot], "{place:?} for slot {slot}");
+        }
+    }
 }
 
 #[test]

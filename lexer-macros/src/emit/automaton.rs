@@ -55,7 +55,7 @@ impl Emitter<'_> {
         let mut group_words = 0;
         for (index, rule) in self.lexer.rules.iter().enumerate() {
             if rule.closed_by.is_some() {
-                group_words = tables.group_words[index].max(group_words);
+                group_words = tables.group_plans[index].nfa_words.max(group_words);
             }
         }
         let (verdicts, closers) = (!tables.verdicts.is_empty(), !tables.closers.is_empty());

@@ -3,25 +3,41 @@
 use super::emitter::{Emitter, variable};
 use crate::closer::BODY;
 use lexer_automata::Gather;
+use lexer_automata::tables::{GroupPlan, GroupSearch, SlotPlace};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 impl Emitter<'_> {
     /// A statement that searches `the_lexeme`, and then an `Option` of the text for each name.
     pub(super) fn groups(&self, rule: usize, names: &[String]) -> (TokenStream, Vec<TokenStream>) {
-        let (lexeme, found) = (variable("the_lexeme"), variable("__groups"));
-        let known = self.searched(rule);
-        let place = |name: &String| known.iter().position(|own| own == name);
-        let text = |name| match place(name) {
-            Some(place) => quote!(#found[#place]),
+        let (lexeme, found) = (variable("the_lexeme"), variable("__slots"));
+        let none = GroupPlan::default();
+        let automaton = self.compiled.automaton.as_ref();
+        let plan = automaton.map_or(&none, |(_, automaton)| &automaton.tables.group_plans[rule]);
+        let mut is_searched = false;
+        let mut offset = |slot: usize| match plan.slots[slot] {
+            SlotPlace::AfterStart(bytes) => quote!(#lexeme.after_start(#bytes)),
+            SlotPlace::BeforeEnd(bytes) => quote!(#lexeme.before_end(#bytes)),
+            SlotPlace::Searched => {
+                is_searched = true;
+                quote!(#found[#slot])
+            }
+        };
+        let text = |name| match self.searched(rule).iter().position(|own| own == name) {
+            Some(group) => {
+                let (start, end) = (offset(2 * group), offset(2 * group + 1));
+                quote!(#lexeme.group(#start, #end))
+            }
             None => quote!(#lexeme.body()),
         };
-        let automaton = self.compiled.automaton.as_ref();
-        let words = automaton.map_or(0, |(_, automaton)| automaton.tables.group_words[rule]);
-        let (count, number) = (known.len(), rule as u32);
-        let search = quote!(let #found = #lexeme.groups::<Self, #count, #words>(#number););
-        let search = names.iter().find_map(place).map(|_| search).unwrap_or_default();
-        (search, names.iter().map(text).gather())
+        let texts = names.iter().map(text).gather();
+        let (slots, words, number) = (plan.slots.len(), plan.nfa_words, rule as u32);
+        let method = match plan.search.filter(|_| is_searched) {
+            None => return (quote!(), texts),
+            Some(GroupSearch::OnePass) => quote!(by_one_pass::<Self, #slots>),
+            Some(GroupSearch::Nfa) => quote!(by_nfa::<Self, #slots, #words>),
+        };
+        (quote!(let #found = #lexeme.#method(#number);), texts)
     }
 
     /// The groups that the tables can find.

@@ -1,9 +1,7 @@
 //! Filling a token's fields from its text.
 
-use super::automaton::Automaton;
 use super::source::Source;
-use crate::scan::{Match, groups};
-use crate::tables::RuleId;
+use crate::scan::Match;
 use core::str::FromStr;
 
 /// The text of a token, in its source.
@@ -26,24 +24,6 @@ impl<'s, S: Source + ?Sized> Lexeme<'s, S> {
     #[inline]
     pub fn body(&self) -> Option<&'s S> {
         self.own.map(|own| self.source.part(own.pattern_end, own.body_end))
-    }
-
-    /// The text of each of the `N` groups of `rule`, found in `WORDS` words of memory.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn groups<A: Automaton, const N: usize, const WORDS: usize>(
-        &self,
-        rule: RuleId,
-    ) -> [Option<&'s S>; N] {
-        let matched = self.own.map_or(self.start..self.end, |own| own.start..own.pattern_end);
-        let groups = groups::locate::<N, WORDS>(A::tables(), rule, self.source.raw(), matched);
-        // A loop, since the compiler does not inline what `map` and `from_fn` call.
-        let mut texts = [None; N];
-        for (text, slots) in texts.iter_mut().zip(&groups) {
-            if let Some(group) = groups::span(slots, 0) {
-                *text = Some(self.source.part(group.start, group.end));
-            }
-        }
-        texts
     }
 }
 

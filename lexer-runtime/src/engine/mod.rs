@@ -5,6 +5,7 @@ mod ahead;
 mod automaton;
 mod error;
 mod field;
+mod groups;
 mod location;
 mod modes;
 mod next;

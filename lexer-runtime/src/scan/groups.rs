@@ -1,7 +1,6 @@
 //! Finds the groups of a token, from its lexeme alone.
 //!
-//! The tables say which ends of groups lie at a fixed distance from an end of the lexeme, and for
-//! most other patterns have a one-pass table. Failing that, the rule's NFA is run. All its threads
+//! Most patterns have a one-pass table. Failing that, the rule's NFA is run. All its threads
 //! advance together, in order of preference, and a state holds only the first thread to reach it
 //! (Pike's method). So the time is linear however ambiguous the groups are, and the first thread that
 //! accepts at the lexeme's end is the match that the `regex` crate prefers.
@@ -11,7 +10,7 @@ use crate::tables::{Kind, RuleId, Tables, Words};
 use core::ops::Range;
 
 /// In a slot: the group took no part.
-const UNSET: usize = usize::MAX;
+pub const UNSET: usize = usize::MAX;
 
 /// One move of the NFA.
 struct Move {
@@ -36,38 +35,11 @@ impl Move {
     }
 }
 
-/// The start and the end of each of the `N` groups of `rule`. The NFA needs `WORDS` words of memory.
+/// Sets the slots that lie at no fixed distance, by the one-pass table. `bytes` end with the lexeme.
 #[inline(always)]
-pub fn locate<const N: usize, const WORDS: usize>(
-    tables: &Tables,
-    rule: RuleId,
-    bytes: &[u8],
-    lexeme: Range<usize>,
-) -> [[usize; 2]; N] {
-    let words = tables.groups;
-    let shortcut = words.get(words.get(rule as usize) + 1);
-    let mut groups = [[UNSET; 2]; N];
-    let slots = groups.as_flattened_mut();
-    if words.get(shortcut + 2 * N) != 0 {
-        one_pass(tables, shortcut + 2 * N + 1, &bytes[..lexeme.end], lexeme.start, slots);
-    } else if (0..2 * N).any(|slot| words.get(shortcut + slot) == 0) {
-        let mut memory = [0; WORDS];
-        let found = find(tables, rule, bytes, lexeme.clone(), N, &mut memory);
-        slots.iter_mut().zip(found).for_each(|(slot, found)| *slot = *found);
-    }
-    for (index, slot) in slots.iter_mut().enumerate() {
-        match words.get(shortcut + index) {
-            0 => {}
-            fixed if fixed % 2 == 1 => *slot = lexeme.start + fixed / 2,
-            fixed => *slot = lexeme.end + 1 - fixed / 2,
-        }
-    }
-    groups
-}
-
-#[inline(always)]
-fn one_pass(tables: &Tables, table: usize, bytes: &[u8], mut at: usize, slots: &mut [usize]) {
+pub fn one_pass(tables: &Tables, rule: RuleId, bytes: &[u8], mut at: usize, slots: &mut [usize]) {
     const STOP: usize = 0xFFFF;
+    let table = tables.groups.get(tables.groups.get(rule as usize) + 1);
     let mut state = 0;
     while state != STOP {
         // Staying in a state has a loop of its own, so that no load waits for the one before.
