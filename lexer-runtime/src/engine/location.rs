@@ -186,26 +186,24 @@ fn count_tallied(
     (to, tally): (usize, Tally),
     origin: Location,
 ) -> Location {
-    let chars = |from: usize, to: usize| {
-        steps::count(to - from);
-        count_chars(&bytes[from..to], encoding)
-    };
     let returns = if tally.may_have_return {
         count_lone_returns(bytes, from.min(to), from.max(to))
     } else {
         0
     };
-    match tally.feeds + returns {
-        0 if to >= from => Location { line, column: column + chars(from, to) },
-        0 => Location { line, column: column - chars(to, from) },
-        lines => Location {
-            line: if to >= from { line + lines } else { line - lines },
-            column: match (0..to).rfind(|&at| ends_line(bytes, at)) {
-                Some(line_end) => 1 + chars(line_end + 1, to),
-                None => origin.column + chars(0, to),
-            },
+    let lines = tally.feeds + returns;
+    let line = if to >= from { line + lines } else { line - lines };
+    // A place on the line of `to`, and its column.
+    let (from, column) = match lines {
+        0 => (from, column),
+        _ => match (0..to).rfind(|&at| ends_line(bytes, at)) {
+            Some(line_end) => (line_end + 1, 1),
+            None => (0, origin.column),
         },
-    }
+    };
+    steps::count(from.abs_diff(to));
+    let chars = count_chars(&bytes[from.min(to)..from.max(to)], encoding);
+    Location { line, column: if to >= from { column + chars } else { column - chars } }
 }
 
 /// Whether a new line begins after the byte `at`.

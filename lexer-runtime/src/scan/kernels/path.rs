@@ -77,11 +77,16 @@ pub(super) fn has_avx2() -> bool {
 /// closure must be `#[inline(always)]`.
 #[inline(always)]
 pub(crate) fn vectorized<R>(run: impl FnOnce() -> R) -> R {
+    /// Such a loop is slow to compile, and would be compiled again in each caller.
+    #[inline(never)]
+    fn plainly<R>(run: impl FnOnce() -> R) -> R {
+        run()
+    }
     match Path::best() {
         // SAFETY: `best` gives only what the processor has.
         #[cfg(all(lanes, vectors = "x86"))]
         Path::Avx2 | Path::Avx512 => unsafe { vector::Avx2::enable(run) },
-        _ => run(),
+        _ => plainly(run),
     }
 }
 
