@@ -32,17 +32,16 @@ enum Caller {
 impl Caller {
     /// An iterator over a number for each token of `text`.
     fn code(self) -> String {
-        let Self::Parser = self else {
-            return "Token::lexer(&text).map(|item| item.map_or(0, |token| token as usize))".into();
-        };
         let step =
             |number| format!("|lex| Some(lex.next()?.map_or({number}, |token| token as usize))");
-        let steps: Vec<String> = (0..30).map(step).collect();
-        format!(
-            "{{ let mut lex = Token::lexer(&text); let steps: &[fn(&mut Lexer<Token>) -> _] = &[{}];
-            steps.to_vec().into_iter().cycle().map_while(move |step| step(&mut lex)) }}",
-            steps.join(", ")
-        )
+        match self {
+            Self::Loop => "Token::lexer(&text).map(|item| item.map_or(0, |token| token as usize))".into(),
+            Self::Parser => format!(
+                "{{ let mut lex = Token::lexer(&text); let steps: Vec<fn(&mut Lexer<Token>) -> _> = vec![{}];
+                steps.into_iter().cycle().map_while(move |step| step(&mut lex)) }}",
+                (0..30).map(step).collect::<Vec<_>>().join(", ")
+            ),
+        }
     }
 }
 

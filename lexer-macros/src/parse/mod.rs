@@ -11,7 +11,7 @@ use crate::errors::Errors;
 use crate::model::{Lexer, Matcher, Options, Rule, Variant};
 use crate::syntax::{self, Attribute, Body, Item};
 use list::Vocabulary;
-use rule::Form;
+use rule::Heading;
 use syn::ext::IdentExt;
 
 pub fn lexer<'a>(input: &'a mut Item, errors: &mut Errors) -> Lexer<'a> {
@@ -44,10 +44,10 @@ fn variant<'a>(lexer: &mut Lexer<'a>, syntax: &'a syntax::Variant, errors: &mut 
     let mut rules = Vec::new();
     let (mut name, mut unmatched) = (None, None);
     for attribute in &syntax.attributes {
-        let form = match attribute.name.as_str() {
-            "token" => Form::Token,
-            "literal" => Form::Literal,
-            "nested" => Form::Nested,
+        let heading = match attribute.name.as_str() {
+            "token" => Heading::Token,
+            "literal" => Heading::Literal,
+            "nested" => Heading::Nested,
             "lexer" => {
                 list::attribute(attribute, errors, &mut |input, errors| {
                     list::options(input, &VARIANT_OPTIONS, errors, &mut |word, key, input, _| {
@@ -64,7 +64,7 @@ fn variant<'a>(lexer: &mut Lexer<'a>, syntax: &'a syntax::Variant, errors: &mut 
                 continue;
             }
         };
-        rules.extend(rule_attribute(attribute, form, index, &lexer.options, errors));
+        rules.extend(rule_attribute(attribute, heading, index, &lexer.options, errors));
     }
     for attribute in syntax.fields.iter().flat_map(|field| &field.attributes) {
         if ["token", "literal", "nested", "lexer", "regex", "logos"]
@@ -101,14 +101,14 @@ fn variant<'a>(lexer: &mut Lexer<'a>, syntax: &'a syntax::Variant, errors: &mut 
 
 fn rule_attribute(
     attribute: &Attribute,
-    form: Form,
+    heading: Heading,
     variant: usize,
     options: &Options,
     errors: &mut Errors,
 ) -> Option<Rule> {
     let mut parsed = None;
     list::attribute(attribute, errors, &mut |input, errors| {
-        parsed = rule::parse(input, form, Some(variant), options, errors)
+        parsed = rule::parse(input, heading, Some(variant), options, errors)
     });
     parsed
 }

@@ -1,7 +1,7 @@
 //! `#[lexer(…)]` on the enum.
 
 use super::list::{self, Vocabulary, group, set, value};
-use super::rule::{self, Form};
+use super::rule::{self, Heading};
 use super::{generics, logos, text};
 use crate::errors::{Errors, spanning, suggest};
 use crate::model::{Check, Options, Rule, UnmatchedSpan};
@@ -71,9 +71,9 @@ pub fn parse(attributes: &[Attribute], errors: &mut Errors) -> (Options, Vec<Rul
         }
     }
     let mut rules = Vec::new();
-    for (form, written) in written_rules {
+    for (heading, written) in written_rules {
         list::tokens(written, errors, &mut |input, errors| {
-            rules.extend(rule::parse(input, form, None, &options, errors))
+            rules.extend(rule::parse(input, heading, None, &options, errors))
         });
     }
     (options, rules)
@@ -84,12 +84,12 @@ fn own_attribute(
     options: &mut Options,
     attribute: &Attribute,
     errors: &mut Errors,
-) -> Vec<(Form, TokenStream)> {
+) -> Vec<(Heading, TokenStream)> {
     let mut rules = Vec::new();
     list::attribute(attribute, errors, &mut |input, errors| {
         list::options(input, &OPTIONS, errors, &mut |word, key, input, errors| match word {
-            "skip" => rule_tokens(input, key).map(|rule| rules.push((Form::Token, rule))),
-            "more" => rule_tokens(input, key).map(|rule| rules.push((Form::More, rule))),
+            "skip" => rule_tokens(input, key).map(|rule| rules.push((Heading::Token, rule))),
+            "more" => rule_tokens(input, key).map(|rule| rules.push((Heading::More, rule))),
             _ => {
                 let written = list::salvage(input);
                 option(options, word, key, input, errors)

@@ -4,7 +4,7 @@ use super::list::{self, Vocabulary, set, value};
 use super::{logos, text};
 use crate::errors::{Errors, NO_MODES, distance, spanning, suggest};
 use crate::model::{Fate, Matcher, ModeChange, Options, Rule, Text};
-use crate::syntax::{self, Expr};
+use crate::syntax::{Expr, Form};
 use lexer_automata::Gather;
 use lexer_automata::ModeId;
 use lexer_automata::pattern::Case;
@@ -15,7 +15,7 @@ use syn::{Error, Ident, Lit, LitInt, LitStr, Result, Token};
 
 /// The attribute in which a rule is written.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Form {
+pub enum Heading {
     Token,
     Literal,
     Nested,
@@ -57,15 +57,15 @@ pub fn example(word: &str) -> String {
 /// `variant` is `None` for a `skip` rule of the enum.
 pub fn parse(
     input: ParseStream,
-    form: Form,
+    heading: Heading,
     variant: Option<usize>,
     options: &Options,
     errors: &mut Errors,
 ) -> Option<Rule> {
     let before = errors.count();
-    let (text, matcher) = head(input, form, options).map_err(|error| errors.push(error)).ok()?;
+    let (text, matcher) = head(input, heading, options).map_err(|error| errors.push(error)).ok()?;
     let mut tail = Tail::default();
-    list::items(input, errors, &mut |input, errors| tail.item(input, form, options, errors));
+    list::items(input, errors, &mut |input, errors| tail.item(input, heading, options, errors));
     Some(Rule {
         variant,
         text,
@@ -74,10 +74,10 @@ pub fn parse(
         priority: tail.priority.unwrap_or(0),
         case: tail
             .case
-            .or(options.case.filter(|_| form != Form::Nested))
+            .or(options.case.filter(|_| heading != Heading::Nested))
             .unwrap_or(Case::Sensitive),
-        fate: tail.fate.unwrap_or(match (form, variant) {
-            (Form::More, _) => Fate::More,
+        fate: tail.fate.unwrap_or(match (heading, variant) {
+            (Heading::More, _) => Fate::More,
             (_, Some(_)) => Fate::Kept,
             (_, None) => Fate::Skipped,
         }),
@@ -91,19 +91,19 @@ pub fn parse(
     })
 }
 
-fn head(input: ParseStream, form: Form, options: &Options) -> Result<(Text, Matcher)> {
-    let first = text(input, form, options)?;
-    let matcher = match form {
-        Form::Token | Form::More => Matcher::Regex,
-        Form::Literal => Matcher::Literal,
-        Form::Nested if !text::is_next(input) => {
+fn head(input: ParseStream, heading: Heading, options: &Options) -> Result<(Text, Matcher)> {
+    let first = text(input, heading, options)?;
+    let matcher = match heading {
+        Heading::Token | Heading::More => Matcher::Regex,
+        Heading::Literal => Matcher::Literal,
+        Heading::Nested if !text::is_next(input) => {
             return Err(spanning(
                 &first.literal,
                 "`nested` takes two delimiters, as in `#[nested(\"/*\", \"*/\")]`",
             ));
         }
-        Form::Nested => {
-            let close = text(input, form, options)?;
+        Heading::Nested => {
+            let close = text(input, heading, options)?;
             if let Some(empty) = [&first, &close].iter().find(|text| text.bytes.is_empty()) {
                 return Err(spanning(&empty.literal, "a delimiter cannot be empty"));
             }
@@ -121,7 +121,7 @@ fn head(input: ParseStream, form: Form, options: &Options) -> Result<(Text, Matc
 }
 
 /// A literal, and the comma after it.
-fn text(input: ParseStream, form: Form, options: &Options) -> Result<Text> {
+fn text(input: ParseStream, heading: Heading, options: &Options) -> Result<Text> {
     const EXPECTED: &str = "expected a string in double quotes; a macro cannot read a constant";
     if !text::is_next(input) {
         return Err(Error::new(input.span(), EXPECTED));
@@ -129,7 +129,7 @@ fn text(input: ParseStream, form: Form, options: &Options) -> Result<Text> {
     let literal = text::literal(input)?;
     let bytes = match &literal {
         Lit::Str(text) if text.suffix().is_empty() => Ok(text.value().into_bytes()),
-        Lit::ByteStr(_) if matches!(form, Form::Token | Form::More) => Err(
+        Lit::ByteStr(_) if matches!(heading, Heading::Token | Heading::More) => Err(
             "a pattern is a string, not a byte string\nhelp: write `r\"\\xFF\"` for a byte, in a `bytes` lexer",
         ),
         Lit::ByteStr(_) if options.bytes.is_none() => Err(
@@ -163,7 +163,7 @@ impl Tail {
     fn item(
         &mut self,
         input: ParseStream,
-        form: Form,
+        heading: Heading,
         options: &Options,
         errors: &mut Errors,
     ) -> Result<()> {
@@ -177,18 +177,18 @@ impl Tail {
             "mode" | "push" | "switch" if input.peek2(Ident) && input.peek3(Token![::]) => {
                 fail(format!("`{word}` takes the name of a mode alone, with no path before it"))
             }
-            "ignore_case" | "followed_by" | "not_followed_by" | "until" | "closed_by" if form == Form::Nested => {
+            "ignore_case" | "followed_by" | "not_followed_by" | "until" | "closed_by" if heading == Heading::Nested => {
                 fail(format!(
                     "`nested` does not take `{word}`, since its delimiters are plain text\nhelp: use modes, with `push` and `pop`"
                 ))
             }
-            "skip" if form == Form::More => {
+            "skip" if heading == Heading::More => {
                 fail("a `more` rule keeps its match, so it does not take `skip`\nhelp: write `skip(…)` in place of `more(…)`".into())
             }
             "until" => set(&mut self.until, key, text::string(input, key)?),
             "closed_by" => {
                 let literal = text::value(input, key)?;
-                let closer = |input: ParseStream| text(input, Form::Literal, options);
+                let closer = |input: ParseStream| text(input, Heading::Literal, options);
                 set(&mut self.closed_by, key, closer.parse2(literal.into_token_stream())?)
             }
             "ignore_case" => set(&mut self.case, key, case(input, key)?),
@@ -228,7 +228,7 @@ impl Tail {
     fn callback(&mut self, input: ParseStream) -> Result<()> {
         let callback: Expr = input.parse()?;
         let message = match callback.form {
-            syntax::Form::Literal => {
+            Form::Literal => {
                 "expected a callback or an option\nhelp: a rule has one pattern, and a variant may have several rules"
             }
             _ if logos::is_skip(&callback) => {
