@@ -26,7 +26,10 @@ impl Emitter<'_> {
         let text = |name| match self.searched(rule).iter().position(|own| own == name) {
             Some(group) => {
                 let (start, end) = (offset(2 * group), offset(2 * group + 1));
-                quote!(#lexeme.group(#start, #end))
+                match plan.slots[2 * group + 1] {
+                    SlotPlace::Searched => quote!(#lexeme.group(#start, #end)),
+                    _ => quote!(#lexeme.sure_group(#start, #end)),
+                }
             }
             None => quote!(#lexeme.body()),
         };

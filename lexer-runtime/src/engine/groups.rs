@@ -51,9 +51,15 @@ impl<'s, S: Source + ?Sized> Lexeme<'s, S> {
         found.try_into().unwrap_or([UNSET; SLOTS])
     }
 
-    /// The text of the group that has these ends, if it took part.
+    /// The text of a group whose end has a fixed place. Such a group takes part in every match.
+    #[inline(always)]
+    pub fn sure_group(&self, start: usize, end: usize) -> Option<&'s S> {
+        Some(self.source.part(start, end))
+    }
+
+    /// The text of a group whose end was searched for, if it took part.
     #[inline(always)]
     pub fn group(&self, start: usize, end: usize) -> Option<&'s S> {
-        if end == UNSET { None } else { Some(self.source.part(start, end)) }
+        if end == UNSET { None } else { self.sure_group(start, end) }
     }
 }
