@@ -5,10 +5,18 @@ use super::emitter::{Emitter, variable};
 use crate::fill::is_text;
 use crate::model::Fate;
 use crate::rewrite;
-use crate::syntax::{Name, Parameter, Variant};
+use crate::syntax::{Member, Name, Parameter, Variant};
 use lexer_automata::Gather;
 use proc_macro2::TokenStream;
 use quote::quote;
+
+/// What a variant borrows from the source.
+enum Borrowing<'a> {
+    Nothing,
+    /// Its one field is the text.
+    Text(&'a Member),
+    Opaque,
+}
 
 impl Emitter<'_> {
     pub(super) fn stream(&self) -> TokenStream {
@@ -84,11 +92,7 @@ impl Emitter<'_> {
     /// `Stream::possible_item`. A callback may return any variant, so it matters whether `change_lifetime` can
     /// take them all apart.
     fn possible_item(&self) -> TokenStream {
-        let is_opaque = |variant: &Variant| {
-            let types = variant.types();
-            self.may_borrow(quote!(#(#types)*))
-                && !matches!(types[..], [ty] if is_text(ty, self.lexer.options.encoding()))
-        };
+        let is_opaque = |variant| matches!(self.borrowing(variant), Borrowing::Opaque);
         let has_opaque = !self.lexer.calls_back()
             || self.lexer.variants.iter().any(|variant| is_opaque(variant.syntax));
         let called =
@@ -114,22 +118,33 @@ impl Emitter<'_> {
     /// A variant's arms in `change_lifetime` and in `rebuild`.
     fn change_lifetime(&self, variant: &Variant, number: u32) -> (TokenStream, TokenStream) {
         let (name, ident) = (&self.name, &variant.ident);
-        let (members, types) = (variant.members(), variant.types());
-        if !self.may_borrow(quote!(#(#types)*)) {
-            let values = (0..members.len()).map(|index| variable(&format!("__field{index}")));
-            let whole = quote!(#name::#ident { #(#members: #values),* });
-            return (quote!(#whole => __lex::Ok(#whole),), TokenStream::new());
-        }
         let text = variable("__text");
-        match (&members[..], &types[..]) {
-            ([member], [ty]) if is_text(ty, self.lexer.options.encoding()) => (
+        match self.borrowing(variant) {
+            Borrowing::Nothing => {
+                let members = variant.members();
+                let values = (0..members.len()).map(|index| variable(&format!("__field{index}")));
+                let whole = quote!(#name::#ident { #(#members: #values),* });
+                (quote!(#whole => __lex::Ok(#whole),), TokenStream::new())
+            }
+            Borrowing::Text(member) => (
                 quote!(#name::#ident { #member: #text } => __lex::Err(__lex::Borrowed::Text(#number, #text)),),
                 quote!(#number => __lex::Some(#name::#ident { #member: #text }),),
             ),
-            _ => (
+            Borrowing::Opaque => (
                 quote!(#name::#ident { .. } => __lex::Err(__lex::Borrowed::Opaque),),
                 TokenStream::new(),
             ),
+        }
+    }
+
+    fn borrowing<'v>(&self, variant: &'v Variant) -> Borrowing<'v> {
+        let types = variant.types();
+        match &variant.fields[..] {
+            _ if !self.may_borrow(quote!(#(#types)*)) => Borrowing::Nothing,
+            [field] if is_text(&field.ty, self.lexer.options.encoding()) => {
+                Borrowing::Text(&field.member)
+            }
+            _ => Borrowing::Opaque,
         }
     }
 
