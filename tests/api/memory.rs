@@ -90,6 +90,18 @@ fn a_feed_stays_small_while_its_tokens_are_taken_and_after_bytes_that_are_no_tex
 }
 
 #[test]
+fn a_feed_allocates_nothing_for_a_callback_that_emits_one_token() {
+    let mut feed = lexer_runtime::Feed::<Token>::new();
+    feed.push(b";;;;");
+    let mut take_two = move || {
+        assert_eq!(feed.next_token(), Ok(Some(Ok(Token::Open))));
+        assert_eq!(feed.next_token(), Ok(Some(Ok(Token::Semi))));
+    };
+    take_two();
+    assert_eq!(peak(&mut take_two), 0);
+}
+
+#[test]
 fn tokens_keep_eight_bytes_for_each_beyond_the_token_itself() {
     let text = "a b ".repeat(50_000);
     peak(|| {

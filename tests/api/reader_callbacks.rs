@@ -1,6 +1,6 @@
 //! In a stream a callback has only its token, whatever the buffer happens to hold.
 
-use crate::support::Trickle;
+use crate::support::{Trickle, texts};
 use lexer_runtime::{Lex, Lexer};
 use std::io::ErrorKind;
 
@@ -22,6 +22,7 @@ enum Token<'s> {
     #[literal("loop", to_the_end)]
     #[literal("pair", |lex| lex.emit(Token::Pair(lex.slice(), 0), lex.span()))]
     Reaches,
+    #[literal("behind", |lex| { lex.emit(Token::Digit, lex.span()); Token::Pair(lex.slice(), 0) })]
     Pair(&'s str, u8),
 }
 
@@ -68,6 +69,32 @@ fn a_loop_over_the_remainder_ends_and_is_refused() {
 #[test]
 fn a_queued_token_that_borrows_in_several_fields_is_refused() {
     assert_refused("pair", "cannot queue");
+    assert_refused("behind", "cannot queue");
+}
+
+#[test]
+fn any_number_of_emitted_tokens_come_before_a_token_an_error_or_nothing() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lexer(skip("-[aé]*\n", letters), more(r"\+[aé]*\n", letters))]
+    enum Token<'s> {
+        #[token(r"\.[aé]*\n", |lex| { letters(lex); lex.slice() })]
+        #[token("![aé]*\n", |lex| { letters(lex); None::<&str> })]
+        Line(&'s str),
+        Letter(&'s str),
+    }
+    fn letters<'s>(lex: &mut Lexer<'s, Token<'s>>) {
+        let start = lex.span().start;
+        for (at, letter) in lex.slice().match_indices(['a', 'é']) {
+            lex.emit(Token::Letter(letter), start + at..start + at + letter.len());
+        }
+    }
+
+    let lines =
+        ["-", "+", ".", "!"].map(|head| ["", "é", "aé", "éaa"].map(|own| [head, own, "\n"]));
+    let lines = Vec::from_iter(lines.as_flattened().iter().map(|parts| parts.concat()));
+    for text in texts(&Vec::from_iter(lines.iter().map(String::as_str)), 2) {
+        assert_streams!(Token, &*text);
+    }
 }
 
 #[test]

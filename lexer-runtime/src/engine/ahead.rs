@@ -212,12 +212,25 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn emit(&mut self, token: T, span: Span) {
+        if self.window.is_some() && self.callbacks.has_lexer() && self.peeked.item.is_none() {
+            (self.peeked.place.start, self.peeked.place.end) = (span.start, span.end);
+            self.peeked.item = Some(Ok(token));
+            return;
+        }
         self.move_peeked_to_queue(self.place.end);
         let (source, callbacks) = (self.source, self.callbacks);
         self.with_queue(|queue| match callbacks.has_lexer() {
             true => queue.hold(Ok(token), span, source),
             false => queue.push(Ok(token), span, source),
         });
+    }
+
+    /// In a stream, the first token that a callback has emitted, which is not in the queue.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn take_first_emitted(&mut self) -> Option<(Result<T, E>, Span)> {
+        let item = if T::CALLS_BACK { self.peeked.item.take() } else { None }?;
+        Some((item, self.peeked.place.start..self.peeked.place.end))
     }
 
     /// Before a callback runs, takes away what an outer one has emitted. Nothing else is waiting.

@@ -23,6 +23,8 @@ pub(crate) struct Engine<'s, S: ?Sized, T: Automaton, E> {
     /// Where `source` begins in the input.
     pub offset: usize,
     pub(super) waiting: Waiting,
+    /// A stream cannot peek, and keeps no queue from one callback to the next. So there this holds
+    /// the first token that a callback emits, and most callbacks allocate nothing.
     pub(super) peeked: Peeked<PlaceOf<T>, Result<T, E>>,
     pub(super) queue: Queue<'s, S, PlaceOf<T>, Result<T, E>>,
     pub(super) callbacks: Callbacks,

@@ -6,14 +6,15 @@
 
 use super::error::{Cause, Misuse, StreamError};
 use super::state::TAKEN;
-use crate::engine::{self, Engine, Stack, Window};
+use crate::engine::{self, Engine, Span, Stack, Window};
 use crate::fronts::types::{Item, Lexer, StateOf, Stream};
 use crate::scan::{Match, Scanner};
 use crate::tables::ModeId;
 use core::mem::{self, ManuallyDrop};
 
 impl<T: Stream> StateOf<T> {
-    /// Has the engine make an item of the match at `place`. `None` if there is none, or it waits.
+    /// Has the engine make the items of the match at `place`. It gives the first, and moves `place`
+    /// to that. `None` if there is none, or all wait.
     #[inline]
     pub fn item<'t>(
         &mut self,
@@ -23,15 +24,19 @@ impl<T: Stream> StateOf<T> {
     ) -> Option<Item<'t, T>> {
         let mut guard = Guard(ManuallyDrop::new(Some(Loan::new(self, text, window))));
         let loan = guard.0.as_mut()?;
-        let item = engine::item(&mut loan.lexer, matched);
-        let may_go_on = if loan.is_plain() {
-            guard.0.take()?.end();
-            true
-        } else {
-            guard.0.take()?.end_fully()
-        };
+        let own = engine::item(&mut loan.lexer, matched);
+        if !loan.is_plain() {
+            guard.0.take()?.end_fully();
+            mem::forget(guard);
+            return own.filter(|_| self.refusal.is_none());
+        }
+        let emitted = loan.lexer.engine.take_first_emitted();
+        guard.0.take()?.end();
         mem::forget(guard);
-        if may_go_on { item } else { None }
+        match emitted {
+            None => own,
+            Some(emitted) => self.put_before(emitted, own, window.offset),
+        }
     }
 }
 
@@ -55,7 +60,7 @@ impl<'a, 't, T: Stream> Loan<'a, 't, T> {
         Self { state, lexer: Lexer { extras, engine }, window, mode }
     }
 
-    /// False if a callback has emitted tokens, or has done what a stream cannot allow.
+    /// False if a callback has emitted several tokens, or has done what a stream cannot allow.
     #[inline(always)]
     fn is_plain(&self) -> bool {
         !T::CALLS_BACK || !self.lexer.engine.is_waiting() && self.misuse().is_none()
@@ -77,29 +82,27 @@ impl<'a, 't, T: Stream> Loan<'a, 't, T> {
         state.scanner.follow_item(state.place.end, (mode, state.place.modes.current()));
     }
 
-    /// Ends a loan that may not be plain. False if that stops the stream.
+    /// Ends a loan that may not be plain. That may stop the stream.
     #[cold]
     #[inline(never)]
-    fn end_fully(mut self) -> bool {
+    fn end_fully(mut self) {
         let offset = self.window.offset;
         if let Some(misuse) = self.misuse() {
             let Self { state, lexer, .. } = self;
             let cause = Cause::Callback { offset: offset + state.place.start, misuse };
             (state.refusal, state.extras) = (Some(StreamError(cause)), Some(lexer.extras));
-            return false;
+            return;
         }
         let engine = &mut self.lexer.engine;
         let own = (engine.place.start, engine.place.end);
+        if let Some((item, Span { start, end })) = engine.take_first_emitted() {
+            self.state.detach(item, offset + start..offset + end);
+        }
         while let Some(item) = engine.take_next() {
-            let span = engine.place.span_from(offset);
-            if let Err(error) = self.state.detach(item, span) {
-                self.state.refusal = Some(error);
-            }
+            self.state.detach(item, engine.place.span_from(offset));
         }
         (engine.place.start, engine.place.end) = own;
-        let may_go_on = self.state.refusal.is_none();
         self.end();
-        may_go_on
     }
 }
 

@@ -5,16 +5,42 @@ use super::state::Owned;
 use crate::engine::{Sealed, Span};
 use crate::fronts::derived::Borrowed;
 use crate::fronts::types::{Item, StateOf, Stream};
+use core::convert::identity;
 
 impl<T: Stream> StateOf<T> {
-    pub fn detach(&mut self, item: Item<'_, T>, span: Span) -> Result<(), StreamError> {
-        let owned = take_apart::<T, _>(item, Sealed::boxed)?;
+    /// Queues `item`, or else stops the stream.
+    pub fn detach(&mut self, item: Item<'_, T>, span: Span) {
+        let Some(owned) = self.or_refuse(take_apart::<T, _>(item, Sealed::boxed)) else { return };
         let detached = &mut self.detached;
         if detached.is_empty() || span.start < detached.earliest {
             detached.earliest = span.start;
         }
         detached.queue.push_back((owned, span));
-        Ok(())
+    }
+
+    /// Queues a callback's `own` item, and gives the one token that it has emitted. That is refused
+    /// if it could not wait, as it would be among several. The buffer begins at `offset` in the stream.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn put_before<'t>(
+        &mut self,
+        (emitted, span): (Item<'t, T>, Span),
+        own: Option<Item<'t, T>>,
+        offset: usize,
+    ) -> Option<Item<'t, T>> {
+        if let Some(own) = own {
+            self.detach(own, self.place.span_from(offset));
+        }
+        let emitted = self.or_refuse(take_apart::<T, _>(emitted, identity))?;
+        if self.refusal.is_some() {
+            return None;
+        }
+        (self.place.start, self.place.end) = (span.start, span.end);
+        put_together::<T, _>(emitted, identity)
+    }
+
+    #[inline(always)]
+    fn or_refuse<V>(&mut self, result: Result<V, StreamError>) -> Option<V> {
+        result.map_err(|error| self.refusal = Some(error)).ok()
     }
 
     /// The buffer begins at `offset` in the stream.

@@ -194,6 +194,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// # Panics
     /// If `span` is no range of whole characters in the input.
     #[cfg(feature = "alloc")]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn emit(&mut self, token: T, span: Span) {
         let (own, source) = (self.span(), self.engine.source);
