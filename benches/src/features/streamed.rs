@@ -21,17 +21,25 @@ enum Called<'s> {
     Mark,
 }
 
-#[derive(Lex)]
-#[lexer(skip = r"[ \t\r]+")]
-enum Emitting {
-    #[literal("\n", |lex| lex.emit(Emitting::End, lex.span().start..lex.span().start))]
-    Line,
-    End,
-    #[token("[A-Za-z0-9_]+")]
-    Word,
-    #[token(r"[!-/:-@\[-^`{-~]")]
-    Mark,
+/// Each line's end emits the tokens that are listed.
+macro_rules! emitting {
+    ($name:ident: $($emitted:ident),*) => {
+        #[derive(Lex)]
+        #[lexer(skip = r"[ \t\r]+")]
+        enum $name {
+            #[literal("\n", |lex| { $(lex.emit($name::$emitted, lex.span().start..lex.span().start);)* })]
+            Line,
+            $($emitted,)*
+            #[token("[A-Za-z0-9_]+")]
+            Word,
+            #[token(r"[!-/:-@\[-^`{-~]")]
+            Mark,
+        }
+    };
 }
+
+emitting!(EmitsOne: End);
+emitting!(EmitsTwo: End, Dedent);
 
 macro_rules! sides {
     ($token:ident, $kind:expr) => {
@@ -57,7 +65,8 @@ pub fn run(inputs: &[Input]) {
         Work::whole("comments by `closed_by`", &c, sides!(OurClosed, |t| t as u64)),
         Work::whole("a mode for each string", &json, sides!(Json, |t| t as u64)),
         Work::whole("a callback for each string and number", &json, called),
-        Work::whole("a token emitted on each line", &source, sides!(Emitting, |t| t as u64)),
+        Work::whole("a token emitted on each line", &source, sides!(EmitsOne, |t| t as u64)),
+        Work::whole("two tokens emitted on each line", &source, sides!(EmitsTwo, |t| t as u64)),
     ];
     work::report(&works, "");
 }
