@@ -90,12 +90,10 @@ impl<'b> Walk<'_, 'b> {
         let members = &self.terms.classes.members;
         let kind = ahead.map_or(EDGE, |(_, class)| self.tables.kinds[class.column]);
         let in_set = |set: usize| ahead.is_some_and(|at| members[set].binary_search(&at.0).is_ok());
-        let in_bits = |bits: &[u32]| {
-            ahead.is_some_and(|(_, class)| bits[class.column / 32] >> (class.column % 32) & 1 == 1)
+        let fits = |step: &Move| {
+            step.columns.is_none() || ahead.is_some_and(|(_, class)| step.takes(class.column))
         };
-        let mut moves = moves
-            .iter()
-            .filter(|step| step.open >> kind & 1 == 1 && step.columns.is_none_or(in_bits));
+        let mut moves = moves.iter().filter(|step| step.open >> kind & 1 == 1 && fits(step));
         let differ = Fault::Treatment("find other groups than the pattern of", self.rule);
         for way in ways.iter().filter(|way| way.step.is_none_or(|(set, _)| in_set(set))) {
             let same = |step: &&Move| {
