@@ -28,7 +28,7 @@ pub enum Token {
 
     /// The margin of a block's first line.
     // A margin may be empty and a match may not, so the rule takes one character more.
-    #[token(r"[ \t\f]*[^ \t\f\r\n#]", begin_line, mode = Margin, switch = Line)]
+    #[token(r"[ \t\f]*[^ \t\f\r\n#]", measure_margin, mode = Margin, switch = Line)]
     Indent,
 
     /// The end of a block, which is empty.
@@ -67,8 +67,6 @@ pub enum Token {
 pub struct Layout {
     /// The width of each one's margin, outermost first.
     margins: Vec<usize>,
-    /// The blocks that the current line has closed, and that have yet to get their `Dedent`.
-    closed: usize,
     finished: bool,
 }
 
@@ -82,70 +80,32 @@ impl Layout {
             start
         }
     }
-
-    /// That of the innermost block's margin.
-    fn width(&self) -> usize {
-        self.margins.last().copied().unwrap_or(0)
-    }
 }
 
-/// Gives back the character after the margin. Most lines then go on in the block that they are in.
-#[inline(always)]
-fn begin_line(lex: &mut Lexer<Token>) -> Result<Filter<Token>, Error> {
-    let (length, width) = measure(lex.slice().as_bytes());
-    lex.seek(lex.span().start + length);
-    let layout = &mut lex.extras;
-    if layout.closed == 0 {
-        if width == layout.width() {
-            return Ok(Filter::Skip);
-        } else if width > layout.width() {
-            layout.margins.push(width);
-            return Ok(Filter::Emit(Token::Indent));
-        }
-        while layout.margins.pop_if(|inner| *inner > width).is_some() {
-            layout.closed += 1;
-        }
-        if width > layout.width() {
-            return Err(stray_margin(lex, width));
-        }
-    }
-    // A `Dedent` is what is left of a match with no margin, so the rule runs again for each one.
-    // That is cheaper than `emit`, whose queue is on the heap.
-    layout.closed -= usize::from(length == 0);
-    if layout.closed > 0 {
-        lex.set_mode(TokenMode::Margin);
-    }
-    Ok(if length == 0 { Filter::Emit(Token::Dedent) } else { Filter::Skip })
-}
+/// Opens a block, closes some, or does neither.
+fn measure_margin(lex: &mut Lexer<Token>) -> Result<Filter<()>, Error> {
+    let margin = lex.slice().trim_end_matches(|c| !matches!(c, ' ' | '\t' | '\x0C'));
+    let end = lex.span().start + margin.len();
+    lex.seek(end);
 
-/// The length and the width of the margin with which `line` begins.
-#[inline(always)]
-fn measure(line: &[u8]) -> (usize, usize) {
-    const SPACES: [u8; 64] = [b' '; 64];
-    // Most margins are all spaces before one ASCII character, which needs no loop.
-    if let Some((_, margin)) = line.split_last()
-        && SPACES.starts_with(margin)
-    {
-        return (margin.len(), margin.len());
+    let width = margin.bytes().fold(0, |width, blank| match blank {
+        b'\t' => width / 8 * 8 + 8,
+        b'\x0C' => 0,
+        _ => width + 1,
+    });
+    let margins = &mut lex.extras.margins;
+    let open = margins.len();
+    margins.truncate(margins.partition_point(|&outer| outer <= width));
+    let is_new = width > margins.last().copied().unwrap_or(0);
+    if is_new {
+        margins.push(width);
     }
-    let margin = line.iter().take_while(|byte| matches!(byte, b' ' | b'\t' | b'\x0C'));
-    margin.fold((0, 0), |(length, width), blank| match blank {
-        b'\t' => (length + 1, width / 8 * 8 + 8),
-        b'\x0C' => (length + 1, 0),
-        _ => (length + 1, width + 1),
-    })
-}
-
-/// A width that no block has takes the place of the last one closed, so that `Indent` and `Dedent`
-/// still pair up.
-#[inline(always)]
-fn stray_margin(lex: &mut Lexer<Token>, width: usize) -> Error {
-    let end = lex.span().end;
-    lex.extras.margins.push(width);
-    for _ in 1..std::mem::take(&mut lex.extras.closed) {
+    let Some(closed) = open.checked_sub(margins.len()) else { return Ok(Filter::Emit(())) };
+    for _ in 0..closed {
         lex.emit(Token::Dedent, end..end);
     }
-    Error::InconsistentDedent
+    // A stray width has taken the place of a block's, so `Indent` and `Dedent` still pair up.
+    if is_new { Err(Error::InconsistentDedent) } else { Ok(Filter::Skip) }
 }
 
 /// Ends the last line and every block.
