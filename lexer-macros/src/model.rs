@@ -223,8 +223,12 @@ impl Lexer<'_> {
     /// Whether the user's code is ever given the lexer.
     pub fn calls_back(&self) -> bool {
         takes_lexer(&self.options.on_end)
-            || takes_lexer(&self.options.on_error)
+            || self.errors_call_back()
             || self.rules.iter().any(|rule| takes_lexer(&rule.callback))
+    }
+
+    pub fn errors_call_back(&self) -> bool {
+        takes_lexer(&self.options.on_error)
     }
 }
 

@@ -246,3 +246,22 @@ fn a_token_from_a_batch_begins_with_what_more_matched_before_an_emitted_token() 
     let expected = line.iter().cycle().take(200 * line.len()).cloned().map(Ok);
     assert!(Token::lexer(&text).eq(expected));
 }
+
+#[test]
+fn an_item_of_one_byte_begins_with_what_more_matched_before_an_emitted_token() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lexer(more("@", |lex| lex.emit(Token::At, lex.span())))]
+    enum Token {
+        #[literal(";")]
+        End,
+        At,
+    }
+
+    let expected = [
+        (Ok(Token::At), 0..1),
+        (Ok(Token::End), 0..2),
+        (Ok(Token::At), 2..3),
+        (Err(ErrorKind::Unmatched), 2..4),
+    ];
+    assert_eq!(seen(Token::lexer("@;@?")), expected);
+}

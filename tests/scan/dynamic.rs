@@ -180,6 +180,10 @@ impl<S: ?Sized> Automaton for Token<S> {
     const CALLS_BACK: bool = true;
     const HAS_END: bool = true;
 
+    fn errors_call_back() -> bool {
+        HOOKS.with_borrow(|hooks| !hooks.on_error.is_empty())
+    }
+
     fn tables() -> &'static Tables {
         LOADED.get().unwrap().0
     }

@@ -16,6 +16,7 @@ impl Emitter<'_> {
         let (generics, bounds) = self.lexer.input.generics.for_impl();
         let (token, calls_back) = (&self.token, self.lexer.calls_back());
         let has_end = self.lexer.options.on_end.is_some();
+        let errors_call_back = self.lexer.errors_call_back();
         let tables = self.compiled.automaton.as_ref().map(|(_, automaton)| &automaton.tables);
         let room = tables
             .map_or(quote!(0, 0, 0, 0, false, false, false, __lex::Unbatched), |tables| {
@@ -39,6 +40,11 @@ impl Emitter<'_> {
                 type ModeStack = __lex::#stack;
                 const CALLS_BACK: __lex::bool = #calls_back;
                 const HAS_END: __lex::bool = #has_end;
+
+                #[inline(always)]
+                fn errors_call_back() -> __lex::bool {
+                    #errors_call_back
+                }
 
                 #[inline(always)]
                 fn tables() -> &'static __lex::Tables {

@@ -20,6 +20,9 @@ pub trait Automaton {
     /// Whether there is an `on_end`.
     const HAS_END: bool;
 
+    /// Whether an `on_error` is given the lexer.
+    fn errors_call_back() -> bool;
+
     /// The same tables on every call.
     fn tables() -> &'static Tables;
 }

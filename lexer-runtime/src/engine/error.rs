@@ -66,6 +66,12 @@ impl LexError {
         Self { span: offset + span.start..offset + span.end, kind, first, encoding }
     }
 
+    /// For the `byte` at `at` in the input, which is a whole character that no rule matches.
+    #[inline(always)]
+    pub(super) fn unmatched(byte: u8, at: usize, encoding: Encoding) -> Self {
+        Self { span: at..at + 1, kind: ErrorKind::Unmatched, first: byte as u32, encoding }
+    }
+
     fn first(&self) -> First {
         match self.encoding {
             _ if self.span.is_empty() => First::Nothing,

@@ -4,11 +4,11 @@ use super::automaton::{Automaton, BatchingOf, Slot};
 use super::error::{ErrorKind, LexError};
 use super::field::Lexeme;
 use super::outcome::Outcome;
-use super::place::PlaceOf;
-use super::source::Source;
+use super::place::{Place, PlaceOf};
+use super::source::{Sealed, Source};
 use super::state::{Callbacks, Engine};
 use super::window::UnsupportedCall;
-use crate::scan::{Batching, Found, Match, Room, Scanner};
+use crate::scan::{Batching, Found, IS_BYTEWISE, Match, Room, Scanner};
 use crate::tables::RuleId;
 use core::mem;
 
@@ -56,6 +56,15 @@ pub(crate) fn next<'s, F: Front<'s>, P: Batching>(front: &mut F) -> Option<Item<
             let Engine { scanner, place, source, .. } = engine;
             if let Some(token) = pop_bare::<F>(scanner, place, source) {
                 return Some(Ok(token));
+            }
+        } else if IS_BYTEWISE {
+            // A debug build spends most of a short token's time on moving its match. So make none.
+            let found = engine.byte_ahead();
+            if let Some(token) = F::unit(found) {
+                engine.enter_byte();
+                return Some(Ok(token));
+            } else if found.0 == Found::UNMATCHED.0 && !F::Token::errors_call_back() {
+                return unmatched_byte(front);
             }
         }
     } else if F::Token::CALLS_BACK && !engine.may_go_on() {
@@ -173,6 +182,21 @@ pub(crate) fn pop_bare<'s, F: Front<'s>>(
     )?;
     place.enter(&mut matched);
     Some(token)
+}
+
+/// The item of the next byte, which no rule matches, where that calls nothing back.
+#[inline(always)]
+fn unmatched_byte<'s, F: Front<'s>>(front: &mut F) -> Option<Item<'s, F>> {
+    front.engine().enter_byte();
+    match front.unmatched() {
+        Outcome::Fault(ErrorKind::Unmatched) => {
+            let Engine { source, offset, place: Place { start, .. }, .. } = *front.engine();
+            let error =
+                LexError::unmatched(source.raw()[start], offset + start, F::Source::ENCODING);
+            Some(Err(front.fail(error)))
+        }
+        outcome => complete(front, outcome),
+    }
 }
 
 /// The token of a rule that needs only its text.

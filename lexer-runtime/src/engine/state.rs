@@ -8,7 +8,7 @@ use super::place::{Peeked, Place, PlaceOf};
 use super::queue::Queue;
 use super::source::Source;
 use super::window::{UnsupportedCall, Window};
-use crate::scan::{Batching, Match, Scanner, apart};
+use crate::scan::{Batching, Found, Match, Scanner, apart};
 
 /// A lexer of the tokens `T` and the errors `E` in a text of type `S`.
 pub(crate) struct Engine<'s, S: ?Sized, T: Automaton, E> {
@@ -117,6 +117,21 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     #[inline(always)]
     pub(super) fn scan<P: Batching>(&mut self) -> Option<Match> {
         self.scanner.next::<P>(T::tables(), self.source.raw(), self.place.modes.current())
+    }
+
+    /// What the next byte is, if that is a whole match and continues no other. Else undecided.
+    #[inline(always)]
+    pub(super) fn byte_ahead(&self) -> Found {
+        let None = self.place.more.get() else { return Found::UNDECIDED };
+        self.scanner.byte_ahead(T::tables(), self.source.raw(), self.place.modes.current())
+    }
+
+    /// Makes that byte the last item.
+    #[inline(always)]
+    pub(super) fn enter_byte(&mut self) {
+        self.place.start = self.scanner.position();
+        self.place.end = self.place.start + 1;
+        self.scanner.seek(self.place.end);
     }
 
     #[inline(always)]

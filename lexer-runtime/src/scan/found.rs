@@ -34,8 +34,8 @@ impl Found {
     pub const UNCLOSED: Self = Self(Self::UNMATCHED.0 - 1);
     /// The end of the input.
     pub const END: Self = Self(Self::UNMATCHED.0 - 2);
-    /// One of the fast scans cannot tell. A scanner never gives this out.
-    pub(super) const UNDECIDED: Self = Self::from_action(0);
+    /// One of the fast scans cannot tell. No `Match` has this.
+    pub(crate) const UNDECIDED: Self = Self::from_action(0);
 
     #[inline(always)]
     pub(super) const fn from_action(cell: u32) -> Self {

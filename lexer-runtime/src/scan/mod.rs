@@ -38,6 +38,6 @@ pub(crate) use found::{BatchSpans, Destination};
 #[cfg(feature = "alloc")]
 pub(crate) use kernels::Buffer;
 pub use kernels::{Constants, Path, limit_path};
-pub(crate) use kernels::{Table, Tally, constant, plain_end, text, vectorized};
+pub(crate) use kernels::{IS_BYTEWISE, Table, Tally, constant, plain_end, text, vectorized};
 pub use room::{Batched, Batching, Room, Sizes, Unbatched};
 pub(crate) use scanner::{Scanner, apart};

@@ -36,8 +36,8 @@ pub(crate) use buffer::Buffer;
 pub(super) use bytewise::{Pair, pass_unmatched};
 pub use constants::Constants;
 pub(crate) use constants::{Table, constant};
+pub(crate) use path::{IS_BYTEWISE, rarely, vectorized};
 pub use path::{Path, limit_path};
-pub(crate) use path::{rarely, vectorized};
 pub(crate) use runs::plain_end;
 pub(crate) use tally::Tally;
 #[cfg(lanes)]

@@ -6,8 +6,8 @@ use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 /// Whether the code that is inlined into a user's crate goes byte by byte. With debug assertions that
 /// is faster: each read through a pointer is checked, and that crate may be unoptimised even where
-/// this one is not. This project's tests have them too, but must cover the other loops.
-pub(super) const IS_BYTEWISE: bool = cfg!(all(debug_assertions, not(feature = "__count-steps")));
+/// this one is not. This project's tests have them too, and cover each way in a build of its own.
+pub(crate) const IS_BYTEWISE: bool = cfg!(all(debug_assertions, not(feature = "__count-steps")));
 
 /// A way to scan. Lexers choose for themselves; tests and benchmarks force each in turn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -157,9 +157,24 @@ pub(crate) fn scan<const IS_STREAM: bool>(
 /// The byte at `at`, whose `first` move is a whole token or an error.
 #[inline(always)]
 fn one_byte(tables: &Tables, first: u32, at: usize) -> Stretch {
-    let may_join = matches!(tables.unmatched, UnmatchedSpan::Run) && first == FirstMove::UNMATCHED;
-    let found = if may_join { Found::UNDECIDED } else { Found(first - FirstMove::TOKEN) };
+    let found = byte_found(tables, first);
     Stretch { found, start: at, end: at + 1, state: tables.rows.zones.quit }
+}
+
+/// What the byte at `at` is, if there is one and it is a whole match. Else undecided.
+#[inline(always)]
+pub(crate) fn whole_byte(tables: &Tables, bytes: &[u8], at: usize, mode: ModeId) -> Found {
+    if at >= bytes.len() {
+        return Found::UNDECIDED;
+    }
+    let first = first_move(tables, tables.start(mode, bytes, at), bytes[at]);
+    if first >= FirstMove::TOKEN { byte_found(tables, first) } else { Found::UNDECIDED }
+}
+
+#[inline(always)]
+fn byte_found(tables: &Tables, first: u32) -> Found {
+    let may_join = matches!(tables.unmatched, UnmatchedSpan::Run) && first == FirstMove::UNMATCHED;
+    if may_join { Found::UNDECIDED } else { Found(first - FirstMove::TOKEN) }
 }
 
 /// The end of some text from `at` on that leads back to `state`, whatever that is.

@@ -112,6 +112,12 @@ impl<R: Room> Scanner<R> {
         Some((value, Match::new(found, start, end)))
     }
 
+    /// What the next byte is, if that is a whole match. Else undecided.
+    #[inline(always)]
+    pub fn byte_ahead(&self, tables: &Tables, bytes: &[u8], mode: ModeId) -> Found {
+        single::whole_byte(tables, bytes, self.at, mode)
+    }
+
     /// The next match. Most that are skipped are passed over. `None` asks for another call: in a
     /// loop here, the compiler would prepare for the single scan even where a batch has the match.
     #[cfg_attr(not(debug_assertions), inline(always))]
