@@ -16,7 +16,6 @@ pub struct Tally {
 impl Tally {
     const WIDTH: usize = 64;
 
-    #[inline]
     pub fn of(bytes: &[u8]) -> Self {
         let (blocks, rest) = bytes.split_at(bytes.len() - bytes.len() % Self::WIDTH);
         // No count may pass 255.
