@@ -132,6 +132,7 @@ enum Ambiguous<'s> {
 #[lexer(more = "@", more = "@*!")]
 enum Ended {
     #[token("<(?<tag>[ab]+)>", closed_by = r"\k<tag>")]
+    #[literal("[", closed_by = "aaaaaaaaaaaa]")]
     Closed,
     #[token("x+y?", until = "y[xy]*z")]
     #[token("[yz]")]
@@ -157,6 +158,7 @@ enum Attempts {
 linear! {
     a_long_closer_that_almost_comes_is_linear: Ended, |n| format!("<{0}b>{0}{0}", "a".repeat(n));
     a_long_closer_with_a_short_period_is_linear: Ended, |n| format!("<{0}>{1}", "ab".repeat(n), ("ab".repeat(n / 2) + "b").repeat(4));
+    a_plain_closer_that_almost_comes_is_linear: Ended, repeated("[", "a", "");
     an_until_that_never_comes_is_linear: Ended, repeated("", "xy", "");
     an_until_that_comes_at_the_end_is_linear: Ended, repeated("", "xy", "z");
     a_token_of_many_parts_is_linear: Ended, repeated("", "@", "y");

@@ -63,6 +63,18 @@ fn a_closer_repeats_the_groups_of_its_opener() {
 }
 
 #[test]
+fn a_long_plain_closer_is_found_inside_a_false_start() {
+    #[derive(Lex, Debug, PartialEq)]
+    enum Block<'s> {
+        #[literal("<!", closed_by = "--+--+--+--!>")]
+        Comment { body: &'s str },
+    }
+    let found = tokens(items!(Block, "<!--+--+--+--+--!><!--+--+--+--!>"));
+    assert_eq!(found, [Block::Comment { body: "--+" }, Block::Comment { body: "" }]);
+    assert_eq!(items!(Block, "<!--+--+--+--!"), [(Err(ErrorKind::Unclosed), 0..14)]);
+}
+
+#[test]
 fn an_opener_competes_by_its_own_length() {
     assert_eq!(tokens(items!(Quoted, "/* a */ /*+ */ /*/ */")), [Quoted::Hint, Quoted::End]);
 }

@@ -83,18 +83,21 @@ fn lower(rule: &Rule, parser: &mut Parser) -> automata::Rule {
     let followed_by = rule.followed_by.as_ref().map(&mut regex);
     let not_followed_by = rule.not_followed_by.as_ref().map(&mut regex);
     let until = rule.until.as_ref().map(&mut regex);
-    let part = |byte| match byte {
-        b'X' | b'Y' => CloserPart::Group(usize::from(byte - b'X')),
-        _ => CloserPart::Text(vec![byte]),
+    let is_group = |byte: &u8| matches!(byte, b'X' | b'Y');
+    let parts = |closer: &str| {
+        let pieces = closer.as_bytes().chunk_by(|one, next| !is_group(one) && !is_group(next));
+        let part = |piece: &[u8]| match piece {
+            [byte] if is_group(byte) => CloserPart::Group(usize::from(byte - b'X')),
+            text => CloserPart::Text(text.into()),
+        };
+        pieces.map(part).collect()
     };
     let (pattern, role) = match (&rule.closer, &rule.closed_by) {
         (Some(close), _) => (
             parser.literal(rule.pattern.as_bytes(), Case::Sensitive).unwrap(),
             Role::Nested { open: rule.pattern.clone().into(), close: close.clone().into() },
         ),
-        (_, Some(closer)) => {
-            (regex(&rule.pattern), Role::Closed(closer.bytes().map(part).collect()))
-        }
+        (_, Some(closer)) => (regex(&rule.pattern), Role::Closed(parts(closer))),
         _ => {
             (regex(&rule.pattern), if rule.skip && !rule.acts() { Role::Skip } else { Role::Token })
         }

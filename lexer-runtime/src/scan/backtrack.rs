@@ -98,7 +98,7 @@ impl<R: Room> Backtrack<R> {
             }
             Phase::Closing(_) if !R::HAS_CLOSERS => unreachable!(),
             Phase::Failing(..) | Phase::Searching(..) if !R::HAS_LONG_ERRORS => unreachable!(),
-            Phase::Closing(closing) => return closing.run(input).map(Some),
+            Phase::Closing(closing) => return closing.run::<R>(input.as_stream()).map(Some),
             Phase::Failing(state, at) => return unmatched(read_on(tables, input, state, at)?),
             Phase::Searching(at, attempt @ None) => {
                 *at = pass_unmatched(tables, bytes, *at, mode);

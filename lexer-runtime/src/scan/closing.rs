@@ -1,12 +1,11 @@
 //! Finds the end of a token whose pattern only opens it.
 
+use super::echo::Echo;
 use super::found::{Found, Input, Match, NeedsInput};
-use super::groups;
 use super::kernels::{Pair, find_either};
 use super::room::Room;
-use super::search::{Needle, Search};
 use super::steps;
-use crate::tables::{Closer, Part, Parts, Tables};
+use crate::tables::{Closer, Tables};
 
 pub(super) struct Closing {
     opener: Match,
@@ -16,17 +15,8 @@ pub(super) struct Closing {
 }
 
 enum Way {
-    Nested {
-        open: &'static [u8],
-        close: &'static [u8],
-        depth: usize,
-    },
-    /// With the place of each part that is a group, counted from the opener's start.
-    First {
-        parts: Parts,
-        groups: [(usize, usize); Parts::MOST],
-        search: Option<Search>,
-    },
+    Nested { open: &'static [u8], close: &'static [u8], depth: usize },
+    Echo(Echo),
 }
 
 impl Closing {
@@ -38,47 +28,20 @@ impl Closing {
         }
         let way = match tables.closer(opener.found.0)? {
             Closer::Nested { open, close } => Way::Nested { open, close, depth: 1 },
-            Closer::First { parts, groups: count } => {
-                let mut groups = [(0, 0); Parts::MOST];
-                if parts.iter().any(|part| matches!(part, Part::Group(_))) {
-                    R::with_group_memory(|memory| {
-                        let Match { found, start, end, .. } = opener;
-                        let slots = groups::find(tables, found.0, bytes, start..end, count, memory);
-                        for (place, part) in groups.iter_mut().zip(parts.iter()) {
-                            let Part::Group(group) = part else { continue };
-                            // A group that took no part is empty.
-                            let span = groups::span(slots, group).unwrap_or(start..start);
-                            *place = (span.start - start, span.end - start);
-                        }
-                    });
-                }
-                Way::First { parts, groups, search: None }
+            Closer::Echo { .. } if !R::MAY_ECHO => unreachable!(),
+            Closer::Echo { parts, groups } => {
+                Way::Echo(Echo::new::<R>(tables, bytes, opener, parts, groups))
             }
         };
         Some(Self { opener, at: opener.end, way })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run<const IS_STREAM: bool>(
-        &mut self,
-        input: Input<IS_STREAM>,
-    ) -> Result<Match, NeedsInput> {
+    pub fn run<R: Room>(&mut self, input: Input<true>) -> Result<Match, NeedsInput> {
         let closer = match &mut self.way {
             Way::Nested { open, close, depth } => balance(input, open, close, depth, &mut self.at)?,
-            Way::First { parts, groups, search } => {
-                let opener = &input.bytes[self.opener.start..];
-                let needle =
-                    Needle::new(parts.iter().zip(*groups).map(|(part, (start, end))| match part {
-                        Part::Text(text) => text,
-                        Part::Group(_) => &opener[start..end],
-                    }));
-                let search = search.get_or_insert_with(|| Search::new(&needle));
-                match search.run(&needle, input.bytes, &mut self.at) {
-                    true => Some(needle.len()),
-                    false if input.is_whole() => None,
-                    false => return Err(NeedsInput),
-                }
-            }
+            Way::Echo(_) if !R::MAY_ECHO => unreachable!(),
+            Way::Echo(echo) => echo.find(input, self.opener.start, &mut self.at)?,
         };
         Ok(match closer {
             Some(length) => Match { body_end: self.at, end: self.at + length, ..self.opener },
@@ -94,9 +57,8 @@ impl Closing {
 }
 
 /// Moves `at` to the closer that brings `depth` to 0, and gives its length if there is one.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn balance<const IS_STREAM: bool>(
-    input: Input<IS_STREAM>,
+fn balance(
+    input: Input<true>,
     open: &[u8],
     close: &[u8],
     depth: &mut usize,

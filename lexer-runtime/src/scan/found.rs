@@ -11,11 +11,17 @@ pub(crate) struct Input<'a, const IS_STREAM: bool> {
     pub is_closed: bool,
 }
 
-impl<const IS_STREAM: bool> Input<'_, IS_STREAM> {
+impl<'a, const IS_STREAM: bool> Input<'a, IS_STREAM> {
     /// False while more may follow. A program that has no stream links no code for that.
     #[inline(always)]
     pub fn is_whole(self) -> bool {
         !IS_STREAM || self.is_closed
+    }
+
+    /// For code of which one copy serves a text in memory and a stream.
+    #[inline(always)]
+    pub fn as_stream(self) -> Input<'a, true> {
+        Input { bytes: self.bytes, is_closed: self.is_whole() }
     }
 }
 

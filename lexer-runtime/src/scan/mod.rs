@@ -15,6 +15,7 @@ mod candidates;
 mod closing;
 #[cfg(lanes)]
 mod costs;
+mod echo;
 mod found;
 pub(crate) mod groups;
 #[cfg_attr(not(feature = "forbid-unsafe"), allow(unsafe_code))]

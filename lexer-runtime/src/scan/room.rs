@@ -68,6 +68,8 @@ pub trait Room: 'static {
     /// Whether any state is conditional.
     const HAS_VERDICTS: bool;
     const HAS_CLOSERS: bool;
+    /// False only if no closer repeats a group.
+    const MAY_ECHO: bool;
     /// Whether unmatched text may span more than a character.
     const HAS_LONG_ERRORS: bool;
 
@@ -95,6 +97,7 @@ impl<
     const NONE_OPEN: Self::Open = [Open::UNUSED; OPEN];
     const HAS_VERDICTS: bool = HAS_VERDICTS;
     const HAS_CLOSERS: bool = HAS_CLOSERS;
+    const MAY_ECHO: bool = GROUP_WORDS > 0;
     const HAS_LONG_ERRORS: bool = HAS_LONG_ERRORS;
 
     #[inline]

@@ -61,7 +61,7 @@ fn read_on<R: Room, const IS_STREAM: bool>(
     }
     let opener = best.map(|(rule, end)| Match::new(Found(rule), start, end))?;
     match Closing::new::<R>(tables, input.bytes, opener) {
-        Some(mut closing) => closing.run(input).ok(),
+        Some(mut closing) => closing.run::<R>(input.as_stream()).ok(),
         None => Some(opener),
     }
 }

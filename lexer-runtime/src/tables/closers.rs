@@ -5,10 +5,10 @@ use super::format::{RuleId, Tables, Words};
 #[derive(Clone, Copy)]
 pub(crate) enum Closer {
     /// A `#[nested]` rule. Or, where the two are the same and so nothing nests, a rule whose
-    /// `closed_by` is a short plain text.
+    /// `closed_by` is a plain text.
     Nested { open: &'static [u8], close: &'static [u8] },
-    /// Any other rule with `closed_by`, and the number of its opener's groups.
-    First { parts: Parts, groups: usize },
+    /// A `closed_by` that repeats groups, and the number of its opener's groups.
+    Echo { parts: Parts, groups: usize },
 }
 
 /// The parts of a closer, in order.
@@ -24,11 +24,12 @@ pub(crate) enum Part {
 impl Parts {
     pub const MOST: usize = 9;
 
-    /// The one part, if it is a text so short that it may be compared afresh at each place.
+    /// The one part, if it is a text. The grammar bounds its length, so it may be compared afresh
+    /// at each place.
     #[inline(always)]
-    fn short_text(self) -> Option<&'static [u8]> {
+    fn plain_text(self) -> Option<&'static [u8]> {
         let (word, text) = self.0.split_at_checked(4)?;
-        (Words(word).get(0) == text.len() && (1..=8).contains(&text.len())).then_some(text)
+        (Words(word).get(0) == text.len()).then_some(text)
     }
 
     #[inline]
@@ -55,9 +56,9 @@ impl Tables {
             let (open, texts) = texts.split_at(head.get(2));
             let (close, others) = texts.split_at(head.get(3));
             if head.get(0) == rule as usize {
-                return Some(match (open, Parts(close).short_text()) {
+                return Some(match (open, Parts(close).plain_text()) {
                     ([], Some(close)) => Closer::Nested { open: close, close },
-                    ([], _) => Closer::First { parts: Parts(close), groups: head.get(1) },
+                    ([], _) => Closer::Echo { parts: Parts(close), groups: head.get(1) },
                     _ => Closer::Nested { open, close },
                 });
             }
