@@ -3,7 +3,7 @@
 use super::automaton::{Automaton, Slot};
 use super::location::{Bookmark, Location};
 use super::modes::Stack;
-use super::place::{PeekOrigin, Place, PlaceOf, Span};
+use super::place::{PeekOrigin, Place, PlaceOf, Queued, Span};
 use super::queue::Queue;
 use super::source::Source;
 use super::state::{Engine, Waiting};
@@ -37,17 +37,20 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
             self.waiting = Waiting::Nothing;
             let modes = mem::take(&mut self.peeked.place.modes);
             self.place.replace(Place { modes, ..self.peeked.place });
-            self.peeked.item.take()
-        } else if let Some((item, span)) = self.with_queue(Queue::pop_emitted) {
-            (self.place.start, self.place.end) = (span.start, span.end);
-            Some(item)
-        } else {
-            let (peeked, origin) = self.with_queue(Queue::pop_peeked)?;
-            if let (true, Some(source)) = (T::CALLS_BACK, origin.source) {
-                self.go_on_in(source);
+            return self.peeked.item.take();
+        }
+        match self.with_queue(Queue::pop)? {
+            Queued::Emitted(item, span) => {
+                (self.place.start, self.place.end) = (span.start, span.end);
+                Some(item)
             }
-            self.place.replace(peeked.place);
-            peeked.item
+            Queued::Peeked(peeked, origin) => {
+                if let (true, Some(source)) = (T::CALLS_BACK, origin.source) {
+                    self.go_on_in(source);
+                }
+                self.place.replace(peeked.place);
+                peeked.item
+            }
         }
     }
 
@@ -188,8 +191,11 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     /// Makes the last match the beginning of the next. That drops an item which was peeked without it.
     #[inline]
     pub fn keep_for_more(&mut self) {
-        self.drop_any_peeked();
-        self.place.more = Slot::of(Match::new(Found::UNCLOSED, self.place.start, self.place.end));
+        if T::MoreSlot::IS_USED {
+            self.drop_any_peeked();
+            self.place.more =
+                Slot::of(Match::new(Found::UNCLOSED, self.place.start, self.place.end));
+        }
     }
 
     /// Leaves the current mode and gives it, unless none was pushed.

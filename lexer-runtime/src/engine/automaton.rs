@@ -33,12 +33,17 @@ pub(crate) type BatchingOf<T> = <<T as Automaton>::ScanRoom as Room>::Batching;
 pub trait Slot:
     Copy + Default + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static
 {
+    /// False for `()`.
+    const IS_USED: bool;
+
     fn of(matched: Match) -> Self;
 
     fn get(self) -> Option<Match>;
 }
 
 impl Slot for () {
+    const IS_USED: bool = false;
+
     #[inline(always)]
     fn of(_: Match) {}
 
@@ -49,6 +54,8 @@ impl Slot for () {
 }
 
 impl Slot for Option<Match> {
+    const IS_USED: bool = true;
+
     #[inline(always)]
     fn of(matched: Match) -> Self {
         Some(matched)

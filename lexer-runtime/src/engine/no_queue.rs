@@ -1,7 +1,7 @@
 //! Stands in for `queue` where there is no allocator. Nothing is ever emitted, so it holds only a
 //! peeked item whose callback went on in another text.
 
-use super::place::{PeekOrigin, Peeked, Span};
+use super::place::{PeekOrigin, Peeked, Queued, Span};
 
 pub(super) struct Queue<'s, S: ?Sized, P, I>(Option<(Peeked<P, I>, PeekOrigin<'s, S>)>);
 
@@ -23,12 +23,8 @@ impl<'s, S: ?Sized, P, I> Queue<'s, S, P, I> {
         self.0.is_some()
     }
 
-    pub fn pop_emitted(&mut self) -> Option<(I, Span)> {
-        None
-    }
-
-    pub fn pop_peeked(&mut self) -> Option<(Peeked<P, I>, PeekOrigin<'s, S>)> {
-        self.0.take()
+    pub fn pop(&mut self) -> Option<Queued<'s, S, P, I>> {
+        self.0.take().map(|(peeked, origin)| Queued::Peeked(peeked, origin))
     }
 
     pub fn show(&mut self) -> bool {

@@ -98,6 +98,13 @@ impl<P: Default, I> Default for Peeked<P, I> {
     }
 }
 
+/// An item that has waited in the queue.
+pub(super) enum Queued<'s, S: ?Sized, P, I> {
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
+    Emitted(I, Span),
+    Peeked(Peeked<P, I>, PeekOrigin<'s, S>),
+}
+
 /// How to undo a peek, or to confirm it, where the place does not say it all.
 pub(super) struct PeekOrigin<'s, S: ?Sized> {
     /// Where the scanner was. After an emitted token that is not the end of its span.

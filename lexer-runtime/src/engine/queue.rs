@@ -12,7 +12,7 @@
 //! next() gives C, then A     B
 //! ```
 
-use super::place::{PeekOrigin, Peeked, Span};
+use super::place::{PeekOrigin, Peeked, Queued, Span};
 use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
@@ -75,20 +75,9 @@ impl<'s, S: ?Sized, P, I> Queue<'s, S, P, I> {
         self.0.as_deref().is_some_and(Items::has_released)
     }
 
-    /// The first item, if it was emitted.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn pop_emitted(&mut self) -> Option<(I, Span)> {
-        let items = self.0.as_deref_mut()?;
-        if items.ready.is_empty() {
-            items.open_layer();
-        }
-        items.ready.pop_front().map(|Emitted { item, span, .. }| (item, span))
-    }
-
-    /// The first item, once `pop_emitted` has given none.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn pop_peeked(&mut self) -> Option<(Peeked<P, I>, PeekOrigin<'s, S>)> {
-        self.0.as_deref_mut()?.pop_peeked()
+    pub fn pop(&mut self) -> Option<Queued<'s, S, P, I>> {
+        self.0.as_deref_mut()?.pop()
     }
 
     /// Notes that `peek` shows the first item. False if there is none.
@@ -201,22 +190,16 @@ impl<'s, S: ?Sized, P, I> Items<'s, S, P, I> {
         !self.ready.is_empty() || !self.layers.is_empty()
     }
 
-    /// Makes the next layer ready, unless it begins with an item that `peek` has lexed.
-    #[cold]
     #[inline(never)]
-    fn open_layer(&mut self) {
-        if let Some(Layer { peeked: None, emitted }) = self.layers.last_mut() {
-            mem::swap(&mut self.ready, emitted);
-            self.layers.pop();
+    fn pop(&mut self) -> Option<Queued<'s, S, P, I>> {
+        if self.ready.is_empty() {
+            let Layer { peeked, emitted } = self.layers.pop()?;
+            self.ready = emitted;
+            if let Some((peeked, origin)) = peeked {
+                return Some(Queued::Peeked(peeked, origin));
+            }
         }
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn pop_peeked(&mut self) -> Option<(Peeked<P, I>, PeekOrigin<'s, S>)> {
-        let Layer { peeked, emitted } = self.layers.pop()?;
-        self.ready = emitted;
-        peeked
+        self.ready.pop_front().map(|Emitted { item, span, .. }| Queued::Emitted(item, span))
     }
 
     #[inline(never)]
