@@ -62,7 +62,11 @@ impl LexError {
         offset: usize,
         encoding: Encoding,
     ) -> Self {
-        let first = if span.start < span.end { encoding.decode(bytes, span.start).0 } else { 0 };
+        let first = match bytes.get(span.start) {
+            Some(&byte) if span.start < span.end && byte.is_ascii() => byte as u32,
+            Some(_) if span.start < span.end => decode_first(bytes, span.start, encoding),
+            _ => 0,
+        };
         Self { span: offset + span.start..offset + span.end, kind, first, encoding }
     }
 
@@ -112,6 +116,14 @@ impl LexError {
     fn is_byte_order_mark(&self) -> bool {
         self.kind == ErrorKind::Unmatched && self.first() == First::Char('\u{FEFF}')
     }
+}
+
+/// Cold, so that not each place that makes an error has a copy of the decoder. And `#[inline]`, so
+/// that the compiler sees that it has no effect, and drops it where the error is not read.
+#[cold]
+#[inline]
+fn decode_first(bytes: &[u8], at: usize, encoding: Encoding) -> u32 {
+    encoding.decode(bytes, at).0
 }
 
 impl fmt::Display for LexError {

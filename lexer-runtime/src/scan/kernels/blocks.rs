@@ -100,7 +100,9 @@ fn members_end(run: &Run, bytes: &[u8], at: usize) -> Passed {
     }
 }
 
-#[inline(always)]
+/// Each copy of `next` would else have several copies of this.
+#[cold]
+#[inline(never)]
 fn long_run_end(run: &Run, bytes: &[u8], at: usize) -> usize {
     if run.has_pair == 0 {
         return pass(run, bytes, at);
