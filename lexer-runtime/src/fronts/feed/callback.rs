@@ -25,7 +25,7 @@ impl<T: Stream> StateOf<T> {
         let mut guard = Guard(ManuallyDrop::new(Some(Loan::new(self, text, window))));
         let loan = guard.0.as_mut()?;
         let own = engine::item(&mut loan.lexer, matched);
-        if !loan.is_plain() {
+        if T::CALLS_BACK && !loan.is_plain() {
             guard.0.take()?.end_fully();
             mem::forget(guard);
             return own.filter(|_| self.refusal.is_none());
@@ -34,8 +34,8 @@ impl<T: Stream> StateOf<T> {
         guard.0.take()?.end();
         mem::forget(guard);
         match emitted {
-            None => own,
-            Some(emitted) => self.put_before(emitted, own, window.offset),
+            Some(emitted) if T::CALLS_BACK => self.put_before(emitted, own, window.offset),
+            _ => own,
         }
     }
 }
@@ -63,7 +63,7 @@ impl<'a, 't, T: Stream> Loan<'a, 't, T> {
     /// False if a callback has emitted several tokens, or has done what a stream cannot allow.
     #[inline(always)]
     fn is_plain(&self) -> bool {
-        !T::CALLS_BACK || !self.lexer.engine.is_waiting() && self.misuse().is_none()
+        !self.lexer.engine.is_waiting() && self.misuse().is_none()
     }
 
     #[inline(always)]
@@ -114,7 +114,7 @@ impl<T: Stream> Drop for Guard<'_, '_, T> {
     #[inline(always)]
     fn drop(&mut self) {
         if let Some(loan) = self.0.take() {
-            loan.end_fully();
+            if T::CALLS_BACK { loan.end_fully() } else { loan.end() }
         }
     }
 }

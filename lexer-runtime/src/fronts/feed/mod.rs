@@ -153,7 +153,7 @@ impl<T: Stream> Feed<T> {
         let Self { view, state, .. } = self;
         let (buffer, window) = (&self.buffer, &self.window);
         loop {
-            if state.is_waiting() {
+            if T::CALLS_BACK && state.is_waiting() {
                 return Self::next_waiting(state, window.offset);
             }
             let source = T::Text::of(buffer);

@@ -47,7 +47,7 @@ impl<T: Automaton, X, S: ?Sized, I> State<T, X, S, I> {
     /// Whether a callback has left tokens or a refusal, which come before any further scan.
     #[inline(always)]
     pub fn is_waiting(&self) -> bool {
-        T::CALLS_BACK && (!self.detached.is_empty() || self.refusal.is_some())
+        !self.detached.is_empty() || self.refusal.is_some()
     }
 
     /// What `more` rules have matched of the next token.

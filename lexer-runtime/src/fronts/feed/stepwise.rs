@@ -27,7 +27,7 @@ impl<T: Stream> Feed<T> {
     ) -> io::Result<Option<(Item<'a, T>, Span)>> {
         copies.keep_last();
         let (mut last, mut kept) = (&*copies, 0);
-        while !self.state.is_waiting() {
+        while !T::CALLS_BACK || !self.state.is_waiting() {
             if kept > MOST_KEPT.max(self.view.limit) {
                 let message = "callbacks have skipped too much text in one call; call again";
                 return Err(io::Error::new(io::ErrorKind::OutOfMemory, message));
