@@ -235,7 +235,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     #[cfg(feature = "alloc")]
     #[inline(always)]
     pub fn take_first_emitted(&mut self) -> Option<(Result<T, E>, Span)> {
-        let item = if T::CALLS_BACK { self.peeked.item.take() } else { None }?;
+        let item = self.peeked.item.take()?;
         Some((item, self.peeked.place.start..self.peeked.place.end))
     }
 

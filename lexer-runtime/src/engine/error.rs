@@ -63,9 +63,9 @@ impl LexError {
         encoding: Encoding,
     ) -> Self {
         let first = match bytes.get(span.start) {
-            Some(&byte) if span.start < span.end && byte.is_ascii() => byte as u32,
-            Some(_) if span.start < span.end => decode_first(bytes, span.start, encoding),
-            _ => 0,
+            _ if span.start >= span.end => 0,
+            Some(&byte) if byte.is_ascii() => byte as u32,
+            _ => decode_first(bytes, span.start, encoding),
         };
         Self { span: offset + span.start..offset + span.end, kind, first, encoding }
     }
