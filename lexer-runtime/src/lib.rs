@@ -94,7 +94,9 @@ pub mod __private {
     pub use crate::scan::{
         Batched, Batching, Constants, Match, Path, Sizes, Unbatched, limit_path,
     };
-    pub use crate::tables::{Aligned, Cell, Encoding, Rows, Tables, UnmatchedSpan, Words, Zones};
+    pub use crate::tables::{
+        Aligned, Cell, Encoding, Likely, Rows, Tables, UnmatchedSpan, Words, Zones,
+    };
     pub use crate::{callback_code, constants, needs_alloc};
     pub use core::fmt;
     pub use core::option::Option::{self, None, Some};

@@ -51,17 +51,18 @@ pub fn leak(tables: automata::tables::Tables) -> Tables {
     let automata::tables::Zones { quit, accelerated, skip, restart_skip, restart } = tables.zones;
     let zones = Zones { quit, accelerated, skip, restart_skip, restart };
     let cell = if tables.cell.bytes() == 2 { private::Cell::Narrow } else { private::Cell::Wide };
+    let (rows, columns) = (Rows::new(tables.rows.leak(), cell, zones), tables.columns as usize);
     Tables {
         encoding: match tables.encoding {
             Encoding::Utf8 => private::Encoding::Utf8,
             Encoding::Bytes => private::Encoding::Bytes,
         },
-        columns: tables.columns as usize,
+        columns,
         looks_behind: tables.looks_behind,
-        likely_ends: tables.likely_ends,
+        likely: private::Likely::groups(&rows, columns, &tables.runs, tables.likely_ends),
         has_blanks: tables.has_blanks,
         unmatched: UnmatchedSpan::Character,
-        rows: Rows::new(tables.rows.leak(), cell, zones),
+        rows,
         byte_columns: tables.byte_columns.leak().first_chunk().unwrap(),
         wide_columns: tables.wide_columns.leak(),
         kinds: tables.kinds.leak(),

@@ -106,20 +106,21 @@ fn constant(tables: &Tables, lexer: &Lexer) -> TokenStream {
     let (closers, groups) = (text(&tables.closers), text(&tables.groups));
     quote! {
         #(#statics)*
+        const CHECKED: __lex::Rows = __lex::Rows::new(&ROWS.0, __lex::Cell::#cell, __lex::Zones {
+            quit: #quit,
+            accelerated: #accelerated,
+            skip: #skip,
+            restart_skip: #restart_skip,
+            restart: #restart,
+        });
         const TABLES: &__lex::Tables = &__lex::Tables {
             encoding: __lex::Encoding::#encoding,
             columns: #columns,
             looks_behind: #looks_behind,
-            likely_ends: [#likeliest, #likely],
+            likely: __lex::Likely::groups(&CHECKED, #columns, &RUNS.0, [#likeliest, #likely]),
             has_blanks: #has_blanks,
             unmatched: __lex::UnmatchedSpan::#unmatched,
-            rows: __lex::Rows::new(&ROWS.0, __lex::Cell::#cell, __lex::Zones {
-                quit: #quit,
-                accelerated: #accelerated,
-                skip: #skip,
-                restart_skip: #restart_skip,
-                restart: #restart,
-            }),
+            rows: CHECKED,
             byte_columns: &BYTE_COLUMNS.0,
             wide_columns: &WIDE_COLUMNS.0,
             kinds: #kinds,

@@ -1,6 +1,7 @@
 //! The fields that the derive emits, and how characters find their columns and start states.
 
 use super::encoding::Encoding;
+use super::likely::Likely;
 use super::rows::{Column, ROW_UNIT, Rows, State, inside, number};
 
 /// One lexer's tables. The derive makes them a constant, so that the scan loop is compiled with
@@ -14,8 +15,8 @@ pub struct Tables {
     /// Whether the start state depends on the character behind.
     pub looks_behind: bool,
     /// The accelerated states begin with those that have the likeliest run, and then those that
-    /// have the next likeliest. These are the ends of the two groups.
-    pub likely_ends: [u32; 2],
+    /// have the next likeliest.
+    pub likely: [Likely; 2],
     /// Whether any first move is on a byte that may be dropped.
     pub has_blanks: bool,
     /// How much text one error spans where no rule matches.
@@ -92,6 +93,12 @@ pub(crate) struct Run {
 }
 
 pub(crate) type RunBytes = [u8; size_of::<Run>()];
+
+/// The bytes of `runs` for each unit of a state. So finding a state's run takes no load.
+#[inline(always)]
+pub(crate) const fn run_spacing(columns: usize) -> usize {
+    16 * (size_of::<Run>() / 16).div_ceil(columns.div_ceil(ROW_UNIT))
+}
 
 /// What anchors can tell about a character.
 #[derive(Clone, Copy)]
@@ -224,12 +231,6 @@ impl Tables {
     #[inline(always)]
     pub(crate) fn row_units(&self) -> u32 {
         self.columns.div_ceil(ROW_UNIT) as u32
-    }
-
-    /// The bytes of `runs` for each unit of a state. So finding a state's run takes no load.
-    #[inline(always)]
-    pub(crate) fn run_spacing(&self) -> usize {
-        16 * (size_of::<Run>() / 16).div_ceil(self.row_units() as usize)
     }
 
     /// Whether an anchor may make the groups of `rule` depend on the character after its match.

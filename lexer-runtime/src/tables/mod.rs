@@ -6,6 +6,7 @@ mod closers;
 mod detours;
 mod encoding;
 mod format;
+mod likely;
 mod rows;
 
 pub(crate) use accept::{Context, MemoEntry};
@@ -15,6 +16,7 @@ pub use encoding::Encoding;
 #[cfg(not(vectors = "none"))]
 pub(crate) use format::Run;
 pub use format::{Aligned, Tables, UnmatchedSpan, Words};
-pub(crate) use format::{FirstMove, Kind, ModeId, RuleId, RunBytes, Start};
+pub(crate) use format::{FirstMove, Kind, ModeId, RuleId, RunBytes, Start, run_spacing};
+pub use likely::Likely;
 pub use rows::{Cell, Rows, Zones};
 pub(crate) use rows::{Column, ROW_UNIT, State, inside};

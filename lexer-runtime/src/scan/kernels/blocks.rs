@@ -4,7 +4,7 @@ use super::bytewise::{self, Pair, Passed};
 use super::path::IS_BYTEWISE;
 use super::vector::{Block, Native};
 use crate::scan::steps;
-use crate::tables::{Run, RunBytes, Tables, Zones};
+use crate::tables::{Likely, Run, RunBytes, Tables, Zones, run_spacing};
 
 /// The end of some or all of the bytes from `at` on that lead back to `state`.
 ///
@@ -19,17 +19,13 @@ pub(super) unsafe fn run_end(tables: &Tables, state: u32, bytes: &[u8], at: usiz
     members_end(unsafe { run(tables, state) }, bytes, at).end
 }
 
-/// The same for a state that the compiler knows.
-///
-/// # Safety
-/// As for [`run_end`].
+/// The same for a run that the compiler knows.
 #[inline(always)]
-pub(super) unsafe fn known_run_end(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> Passed {
+pub(super) fn known_run_end(tables: &Tables, group: &Likely, bytes: &[u8], at: usize) -> Passed {
     if IS_BYTEWISE {
-        return Passed::up_to(bytewise::run_end(tables, state, bytes, at));
+        return Passed::up_to(bytewise::run_end(tables, group.first, bytes, at));
     }
-    // SAFETY: the caller's promise.
-    let run = unsafe { run(tables, state) };
+    let run = as_run(&group.run);
     if run.has_pair != 0 {
         let end = long_run_end(run, bytes, at);
         Passed { end, ends_token: run.is_last != 0 && bytes.get(end..end + 2) == Some(&run.pair) }
@@ -41,19 +37,14 @@ pub(super) unsafe fn known_run_end(tables: &Tables, state: u32, bytes: &[u8], at
 /// The end of some or all of the bytes of `run` from `at` on.
 #[inline(always)]
 pub(crate) fn given_run_end(run: &RunBytes, bytes: &[u8], at: usize) -> usize {
-    // SAFETY: a `Run` is so many bytes, which may have any value and any address.
-    members_end(unsafe { &*run.as_ptr().cast::<Run>() }, bytes, at).end
+    members_end(as_run(run), bytes, at).end
 }
 
 /// A bit for each of the next 32 bytes that stops such a run. It gives none near the end, nor for
 /// a run that has a pair or ends its token, where [`known_run_end`] does better.
-///
-/// # Safety
-/// As for [`run_end`].
 #[inline(always)]
-pub(super) unsafe fn stops_ahead(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> u32 {
-    // SAFETY: the caller's promise.
-    let run = unsafe { run(tables, state) };
+pub(super) fn stops_ahead(run: &RunBytes, bytes: &[u8], at: usize) -> u32 {
+    let run = as_run(run);
     if run.has_pair != 0 || run.is_last != 0 || at as isize > bytes.len() as isize - 32 {
         return 0;
     }
@@ -234,6 +225,12 @@ unsafe fn pass_blocks<B: Block, T: Test>(test: T, bytes: &[u8], mut at: usize) -
     at
 }
 
+#[inline(always)]
+fn as_run(run: &RunBytes) -> &Run {
+    // SAFETY: a `Run` is so many bytes, which may have any value and any address.
+    unsafe { &*run.as_ptr().cast() }
+}
+
 /// Bytes that lead back to `state`.
 ///
 /// # Safety
@@ -241,7 +238,7 @@ unsafe fn pass_blocks<B: Block, T: Test>(test: T, bytes: &[u8], mut at: usize) -
 #[inline(always)]
 unsafe fn run(tables: &Tables, state: u32) -> &'static Run {
     let (Zones { accelerated, restart_skip, .. }, spacing) =
-        (tables.rows.zones, tables.run_spacing());
+        (tables.rows.zones, run_spacing(tables.columns));
     let room = (restart_skip - accelerated) as u64 * spacing as u64 + size_of::<Run>() as u64;
     assert!(room <= tables.runs.len() as u64);
     // SAFETY: the caller's promise, and the check above.

@@ -16,13 +16,12 @@ pub(super) fn pass(
     (bytes, at): (&[u8], usize),
     seen: Option<&mut Seen>,
 ) -> Passed {
-    let (first, [second, end]) = (tables.rows.zones.accelerated, tables.likely_ends);
-    if state < second {
-        pass_group::<0>(tables, (first, second), (bytes, at), seen)
-    } else if state < end {
-        pass_group::<1>(tables, (second, end), (bytes, at), seen)
+    if state < tables.likely[0].end {
+        pass_group::<0>(tables, (bytes, at), seen)
+    } else if state < tables.likely[1].end {
+        pass_group::<1>(tables, (bytes, at), seen)
     } else {
-        assert!(first <= state && state < tables.rows.zones.restart_skip);
+        assert!(tables.rows.zones.accelerated <= state && state < tables.rows.zones.restart_skip);
         // SAFETY: just checked.
         Passed::up_to(unchecked! { run_end(tables, state, bytes, at) })
     }
@@ -31,20 +30,18 @@ pub(super) fn pass(
 #[inline(always)]
 fn pass_group<const GROUP: usize>(
     tables: &Tables,
-    (first, end): (u32, u32),
     (bytes, at): (&[u8], usize),
     seen: Option<&mut Seen>,
 ) -> Passed {
-    assert!(tables.rows.zones.accelerated <= first && first < tables.rows.zones.restart_skip);
-    if let (true, Some(seen)) = (!IS_BYTEWISE && end - first > tables.row_units(), seen) {
-        // SAFETY: just checked.
-        (seen.stops[GROUP], seen.from) = (unchecked! { stops_ahead(tables, first, bytes, at) }, at);
+    let group = &tables.likely[GROUP];
+    if let (true, Some(seen)) = (!IS_BYTEWISE && group.end - group.first > tables.row_units(), seen)
+    {
+        (seen.stops[GROUP], seen.from) = (stops_ahead(&group.run, bytes, at), at);
         if let Some(end) = seen.first_stop(GROUP, at) {
             return Passed::up_to(end);
         }
     }
-    // SAFETY: the same.
-    unchecked! { known_run_end(tables, first, bytes, at) }
+    known_run_end(tables, group, bytes, at)
 }
 
 /// What the look at a token's first run has seen beyond it.
@@ -64,9 +61,9 @@ impl Seen {
     /// accelerated ones.
     #[inline(always)]
     pub fn run_end(&self, tables: &Tables, state: u32, at: usize) -> Option<usize> {
-        match tables.likely_ends {
-            [end, _] if state < end => self.first_stop(0, at),
-            [_, end] if state < end => self.first_stop(1, at),
+        match &tables.likely {
+            [group, _] if state < group.end => self.first_stop(0, at),
+            [_, group] if state < group.end => self.first_stop(1, at),
             _ => None,
         }
     }
@@ -79,15 +76,14 @@ impl Seen {
     }
 }
 
-/// If `state` is alone in its group, calls `make` with it as a constant. Its rule is then known to
-/// the compiler too.
+/// If `state` is alone in its group, its `ACTION`, which the compiler then knows too.
 #[inline(always)]
-pub(super) fn if_alone<T>(tables: &Tables, state: u32, make: impl Fn(u32) -> T) -> Option<T> {
-    let (first, [second, end]) = (tables.rows.zones.accelerated, tables.likely_ends);
-    if first <= state && state < second && second - first == tables.row_units() {
-        Some(make(first))
-    } else if second <= state && state < end && end - second == tables.row_units() {
-        Some(make(second))
+pub(super) fn action_if_alone(tables: &Tables, state: u32) -> Option<u32> {
+    let ([one, other], row) = (&tables.likely, tables.row_units());
+    if one.first <= state && state < one.end && one.end - one.first == row {
+        Some(one.action)
+    } else if other.first <= state && state < other.end && other.end - other.first == row {
+        Some(other.action)
     } else {
         None
     }

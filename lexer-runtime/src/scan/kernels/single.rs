@@ -30,11 +30,6 @@ pub(crate) fn scan<const IS_STREAM: bool>(
     let (columns, end) =
         (tables.byte_columns, if IS_STREAM { Found::UNDECIDED } else { Found::END });
     let empty = |found, at| Stretch { found, start: at, end: at, state: quit };
-    let token = |state, start, end| {
-        // SAFETY: each use has a state that lies before the restart zones.
-        let action = unchecked! { cell(rows, state, Column::ACTION.0 as u8) };
-        Stretch { found: Found::from_action(action), start, end, state }
-    };
     let joins_errors = matches!(tables.unmatched, UnmatchedSpan::Run);
     loop {
         if at >= length {
@@ -92,10 +87,8 @@ pub(crate) fn scan<const IS_STREAM: bool>(
                 let passed = likely::pass(tables, state, (bytes, at), Some(&mut seen));
                 at = passed.end;
                 if passed.ends_token {
-                    match likely::if_alone(tables, state, |state| token(state, start, at)) {
-                        Some(token) => return token,
-                        None => break 'token,
-                    }
+                    let Some(action) = likely::action_if_alone(tables, state) else { break 'token };
+                    return Stretch { found: Found::from_action(action), start, end: at, state };
                 }
             }
             // The scan may be finished from here, without reading the token again.
@@ -149,7 +142,9 @@ pub(crate) fn scan<const IS_STREAM: bool>(
             }
         }
         if state < skip {
-            return token(state, start, at);
+            // SAFETY: see above.
+            let action = unchecked! { cell(rows, state, Column::ACTION.0 as u8) };
+            return Stretch { found: Found::from_action(action), start, end: at, state };
         }
     }
 }

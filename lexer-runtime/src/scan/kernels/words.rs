@@ -6,7 +6,7 @@
 use super::bytewise::{self, Pair, Passed};
 use super::path::IS_BYTEWISE;
 use crate::scan::steps;
-use crate::tables::{RunBytes, Tables, inside};
+use crate::tables::{Likely, RunBytes, Tables, inside, run_spacing};
 
 /// WebAssembly's addresses are narrower than the processors that run it.
 #[cfg(target_family = "wasm")]
@@ -31,18 +31,18 @@ pub(super) fn run_end(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> u
     if end < at + LONG_RUN { end } else { given_run_end(run(tables, state), bytes, end) }
 }
 
-/// The same, for a state that the compiler knows.
+/// The same, for a run that the compiler knows.
 #[inline(always)]
-pub(super) fn known_run_end(tables: &Tables, state: u32, bytes: &[u8], at: usize) -> Passed {
+pub(super) fn known_run_end(tables: &Tables, group: &Likely, bytes: &[u8], at: usize) -> Passed {
     Passed::up_to(match IS_BYTEWISE {
-        true => bytewise::run_end(tables, state, bytes, at),
-        false => Set::new(run(tables, state)).end(bytes, at),
+        true => bytewise::run_end(tables, group.first, bytes, at),
+        false => Set::new(&group.run).end(bytes, at),
     })
 }
 
 #[inline(always)]
 fn run(tables: &Tables, state: u32) -> &RunBytes {
-    let offset = (state - tables.rows.zones.accelerated) as usize * tables.run_spacing();
+    let offset = (state - tables.rows.zones.accelerated) as usize * run_spacing(tables.columns);
     inside(tables.runs.get(offset..).and_then(<[u8]>::first_chunk))
 }
 
@@ -54,7 +54,7 @@ pub(crate) fn given_run_end(run: &RunBytes, bytes: &[u8], at: usize) -> usize {
 
 /// It gives no bit, since a word is too short to look ahead with.
 #[inline(always)]
-pub(super) fn stops_ahead(_: &Tables, _: u32, _: &[u8], _: usize) -> u32 {
+pub(super) fn stops_ahead(_: &RunBytes, _: &[u8], _: usize) -> u32 {
     0
 }
 
