@@ -225,7 +225,7 @@ fn count_lone_returns(bytes: &[u8], mut from: usize, to: usize) -> usize {
             let mut count = 0;
             while let Some(block) = bytes[from..to].first_chunk::<{ BLOCK + 1 }>() {
                 let is_lone = |at: usize| (block[at] == b'\r') & (block[at + 1] != b'\n');
-                count += usize::from((0..BLOCK).fold(0, |sum, at| sum + u8::from(is_lone(at))));
+                count += usize::from((0..BLOCK).map(is_lone).fold(0, add_flag));
                 from += BLOCK;
             }
             count + (from..to).filter(|&at| bytes[at] == b'\r' && ends_line(bytes, at)).count()
@@ -239,8 +239,14 @@ pub(crate) fn count_chars(bytes: &[u8], encoding: Encoding) -> usize {
         return bytes.len();
     }
     let count = |bytes: &[u8]| {
-        usize::from(bytes.iter().fold(0u8, |sum, &byte| sum + u8::from(encoding.begins_char(byte))))
+        usize::from(bytes.iter().map(|&byte| encoding.begins_char(byte)).fold(0, add_flag))
     };
     let blocks = bytes.chunks_exact(128);
     count(blocks.remainder()) + blocks.map(count).sum::<usize>()
+}
+
+/// The sum never wraps, but a check for that would keep vectors out.
+#[inline(always)]
+fn add_flag(sum: u8, flag: bool) -> u8 {
+    sum.wrapping_add(flag as u8)
 }

@@ -48,7 +48,7 @@ impl Spans {
         self.last_end = base + usize::from(last);
         if u32::try_from(self.last_end).is_ok() && self.wide.is_empty() {
             // By reference, the base would be read anew after each store, which keeps vectors out.
-            let place = move |&offset: &u16| base as u32 + u32::from(offset);
+            let place = move |&offset: &u16| (base as u32).wrapping_add(offset.into());
             vectorized(
                 #[inline(always)]
                 || self.narrow.extend(offsets.as_flattened().iter().map(place)),

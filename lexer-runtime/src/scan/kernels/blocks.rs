@@ -54,12 +54,10 @@ pub(super) fn stops_ahead(run: &RunBytes, bytes: &[u8], at: usize) -> u32 {
     bits(at) | bits(at + 16) << 16
 }
 
-/// The first place from `at` on at which either pair may stand, or else the end.
-#[inline]
+/// The first place from `at` on at which either pair may stand, or else the end. It is compiled here,
+/// optimised, so a debug build has its vectors too.
 pub(crate) fn find_either(pairs: [Pair; 2], bytes: &[u8], mut at: usize) -> usize {
-    if !IS_BYTEWISE {
-        at = if pairs[0] == pairs[1] { pass(pairs[0], bytes, at) } else { pass(pairs, bytes, at) };
-    }
+    at = if pairs[0] == pairs[1] { pass(pairs[0], bytes, at) } else { pass(pairs, bytes, at) };
     bytewise::find_either(pairs, bytes, at)
 }
 

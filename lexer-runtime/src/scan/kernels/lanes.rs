@@ -108,8 +108,10 @@ pub(super) unsafe fn scan<V: Vector>(job: Job, memory: *mut Memory) -> Work {
 
         // Only the first lane is sure to have seen the text as it is.
         let trace = core::slice::from_raw_parts(trace(memory, 0), len + 1);
-        let changes =
-            trace.iter().zip(&trace[1..]).fold(0u16, |sum, (a, b)| sum + u16::from(a != b));
+        let changes = trace
+            .iter()
+            .zip(&trace[1..])
+            .fold(0u16, |sum, (a, b)| sum.wrapping_add((a != b).into()));
         Work { entries, steps: len * LANES, changes: usize::from(changes) * LANES }
     }
 }

@@ -74,7 +74,7 @@ pub(super) fn has_avx2() -> bool {
 }
 
 /// Runs a loop that the compiler vectorises by itself, with AVX2 if there is that. The
-/// closure must be `#[inline(always)]`.
+/// closure must be `#[inline(always)]`, and its sums must wrap, or `overflow-checks` keep vectors out.
 #[inline(always)]
 pub(crate) fn vectorized<R>(run: impl FnOnce() -> R) -> R {
     /// Such a loop is slow to compile, and would be compiled again in each caller.

@@ -47,7 +47,7 @@ impl Tally {
             let mut column = 0;
             while column < N {
                 let byte = row[column];
-                feeds[column] += (byte == b'\n') as u8;
+                feeds[column] = feeds[column].wrapping_add((byte == b'\n') as u8);
                 returns[column] |= if byte == b'\r' { u8::MAX } else { 0 };
                 bits[column] |= byte;
                 column += 1;
