@@ -44,6 +44,24 @@ fn tokens_hold_what_the_iterator_gives() {
 }
 
 #[test]
+fn a_callback_may_take_or_peek_at_the_next_token() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lexer(skip = " ")]
+    enum Small {
+        #[token("[a-z]+")]
+        Word,
+        #[literal("#", |lex| lex.next().is_some())]
+        Tag,
+        #[literal("?", |lex| lex.peek().is_some())]
+        Ask,
+    }
+    let text = "# ab ? cd ".repeat(1_000);
+    let tokens = Tokens::<Small>::new(&text);
+    assert_eq!(tokens.len(), 3_000);
+    assert!(tokens.chunks(3).all(|three| three == [Small::Tag, Small::Ask, Small::Word]));
+}
+
+#[test]
 fn an_offset_finds_the_token_that_holds_it() {
     let indices = |text: &str| -> Vec<_> {
         let tokens = Tokens::<Token>::new(text);

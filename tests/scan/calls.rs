@@ -15,6 +15,10 @@ pub enum Call {
     Peek,
     /// A token whose span begins this far from the last item's start, and has this length.
     Emit(isize, usize),
+    /// A token between two ends of the last item: 0 is its start, and 1 its end.
+    EmitOwn(usize, usize),
+    /// Ends the last item after its first character.
+    GiveBack,
     Bump(usize),
     /// To this far from the last item's end.
     Seek(isize),
@@ -41,6 +45,7 @@ pub trait Subject<'s>: Clone {
     fn morph(&mut self);
     fn include(&mut self, text: &'s str);
     fn text(&self) -> &'s str;
+    fn slice(&self) -> &'s str;
     fn span(&self) -> Span;
     fn location(&self) -> Location;
     /// The mode, and how many lie under it.
@@ -51,6 +56,12 @@ thread_local!(static LOG: RefCell<Vec<String>> = const { RefCell::new(Vec::new()
 
 fn log(line: String) {
     LOG.with_borrow_mut(|log| log.push(line));
+}
+
+/// The result of `run`, and what the calls saw meanwhile.
+pub fn logged<R>(run: impl FnOnce() -> R) -> (R, Vec<String>) {
+    LOG.take();
+    (run(), LOG.take())
 }
 
 /// Makes the calls as a parser that catches panics, and gives what it and the callbacks saw.
@@ -74,7 +85,9 @@ pub fn call_back<'s>(subject: &mut impl Subject<'s>, calls: &[Call]) {
 }
 
 fn make<'s>(subject: &mut impl Subject<'s>, call: &Call) {
-    let (text, span) = (subject.text(), subject.span());
+    // A stream does not show its text.
+    let is_own = matches!(call, Call::EmitOwn(..) | Call::GiveBack | Call::Change(_));
+    let (text, span) = (if is_own { "" } else { subject.text() }, subject.span());
     let near = |at: usize, distance| text.floor_char_boundary(at.saturating_add_signed(distance));
     match *call {
         Call::Next(count) => (0..count).for_each(|_| log(format!("{:?}", subject.next()))),
@@ -83,6 +96,11 @@ fn make<'s>(subject: &mut impl Subject<'s>, call: &Call) {
             let (start, number) = (near(span.start, distance), LOG.with_borrow(Vec::len));
             subject.emit((EMITTED + number, [None, None]), start..near(start, length as isize));
         }
+        Call::EmitOwn(from, to) => {
+            let (ends, number) = ([span.start, span.end], LOG.with_borrow(Vec::len));
+            subject.emit((EMITTED + number, [None, None]), ends[from]..ends[to]);
+        }
+        Call::GiveBack => subject.seek(span.start + subject.slice().ceil_char_boundary(1)),
         Call::Bump(bytes) => subject.bump(near(span.end, bytes as isize) - span.end),
         Call::Seek(distance) => subject.seek(near(span.end, distance)),
         Call::Change(change) => log(format!("{:?}", subject.change(change))),
@@ -93,6 +111,7 @@ fn make<'s>(subject: &mut impl Subject<'s>, call: &Call) {
         // Without the hook, which would print.
         Call::Panic => std::panic::resume_unwind(Box::new(Call::Panic)),
     }
-    let seen = (subject.text().len(), subject.span(), subject.location(), subject.modes());
+    let length = (!is_own).then(|| subject.text().len());
+    let seen = (length, subject.span(), subject.location(), subject.modes());
     log(format!("after {call:?}: {seen:?}"));
 }

@@ -322,6 +322,10 @@ impl<'s> Subject<'s> for Lexer<'s, Token<str>> {
         self.source()
     }
 
+    fn slice(&self) -> &'s str {
+        self.slice()
+    }
+
     fn span(&self) -> Span {
         self.span()
     }

@@ -231,7 +231,7 @@ pub fn calls(count: std::ops::Range<usize>) -> impl Strategy<Value = Vec<Call>> 
     collection::vec(call, count)
 }
 
-fn callback() -> impl Strategy<Value = Vec<Call>> {
+pub fn callback() -> impl Strategy<Value = Vec<Call>> {
     let call = prop_oneof![
         2 => Just(Call::Next(1)),
         4 => Just(Call::Peek),
@@ -248,9 +248,20 @@ fn callback() -> impl Strategy<Value = Vec<Call>> {
     option::weighted(0.4, collection::vec(call, 1..4)).prop_map(Option::unwrap_or_default)
 }
 
+/// One that needs only its own token.
+pub fn stream_callback() -> impl Strategy<Value = Vec<Call>> {
+    let call = prop_oneof![
+        3 => select(vec![(0, 0), (0, 1), (1, 1)]).prop_map(|(from, to)| Call::EmitOwn(from, to)),
+        1 => Just(Call::GiveBack),
+        1 => change().prop_map(Call::Change),
+    ];
+    option::weighted(0.4, collection::vec(call, 1..4)).prop_map(Option::unwrap_or_default)
+}
+
 /// Gives some of the rules a callback.
-pub fn with_callbacks(
+pub fn with_callbacks<C: Strategy<Value = Vec<Call>>>(
     grammar: impl Strategy<Value = Vec<Rule>>,
+    callback: fn() -> C,
 ) -> impl Strategy<Value = (Vec<Rule>, Hooks)> {
     let hooks = (callback(), callback()).prop_map(|(on_end, on_error)| Hooks { on_end, on_error });
     let rules = (grammar, collection::vec(callback(), 8)).prop_map(|(rules, callbacks)| {

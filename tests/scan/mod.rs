@@ -3,6 +3,7 @@
 mod calls;
 mod dynamic;
 mod far;
+mod fronts;
 mod generate;
 mod model;
 mod oracle;

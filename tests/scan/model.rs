@@ -192,6 +192,10 @@ impl<'s> Subject<'s> for Model<'s> {
         self.state.text
     }
 
+    fn slice(&self) -> &'s str {
+        &self.text()[self.span()]
+    }
+
     fn span(&self) -> Span {
         self.state.span.clone()
     }

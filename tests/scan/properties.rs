@@ -1,6 +1,6 @@
 use crate::calls::{Call, parse};
 use crate::dynamic::{self, Text, Token};
-use crate::generate::{Features, calls, grammar, input, with_callbacks};
+use crate::generate::{Features, callback, calls, grammar, input, with_callbacks};
 use crate::model::Model;
 use crate::oracle::Oracle;
 use crate::spec::{Change, Hooks, Item, Rule};
@@ -75,6 +75,12 @@ pub fn check_calls(oracle: &Oracle, hooks: &Hooks, text: &str, calls: &[Call]) {
     }
 }
 
+/// The model and the scripts of calls take far more stack than a lexer does.
+pub fn on_a_large_stack<R: Send + 'static>(check: impl FnOnce() -> R + Send + 'static) -> R {
+    let thread = std::thread::Builder::new().stack_size(64 << 20).spawn(check).unwrap();
+    thread.join().unwrap_or_else(|payload| std::panic::resume_unwind(payload))
+}
+
 /// The oracle of `rules`, which the lexer now has too. Or a rejection, if they are too large.
 pub fn load(rules: &[Rule], encoding: Encoding) -> Result<Oracle, TestCaseError> {
     prop_assume!(dynamic::load(rules, encoding));
@@ -119,11 +125,8 @@ proptest! {
 
     #[test]
     #[cfg_attr(panic = "abort", ignore = "it catches panics")]
-    fn callbacks_may_make_any_call_too((rules, hooks) in with_callbacks(any_grammar(Encoding::Utf8)), text in text(0..120), calls in calls(1..40)) {
-        // The model and the scripts of calls take far more stack than a lexer does.
-        let check = move || load(&rules, Encoding::Utf8).map(|oracle| check_calls(&oracle, &hooks, &text, &calls));
-        let thread = std::thread::Builder::new().stack_size(64 << 20).spawn(check).unwrap();
-        thread.join().unwrap_or_else(|payload| std::panic::resume_unwind(payload))?;
+    fn callbacks_may_make_any_call_too((rules, hooks) in with_callbacks(any_grammar(Encoding::Utf8), callback), text in text(0..120), calls in calls(1..40)) {
+        on_a_large_stack(move || load(&rules, Encoding::Utf8).map(|oracle| check_calls(&oracle, &hooks, &text, &calls)))?;
     }
 }
 

@@ -59,7 +59,7 @@ fn drain(feed: &mut Feed<Token<str>>, (items, error): &mut Outcome) {
 }
 
 /// After a piece of an odd size the tokens are left waiting.
-fn fed(mut bytes: &[u8], sizes: &[usize], limit: usize) -> Outcome {
+pub fn fed(mut bytes: &[u8], sizes: &[usize], limit: usize) -> Outcome {
     let (mut feed, mut outcome) = (Feed::new().with_limit(limit), Outcome::default());
     for &size in sizes.iter().cycle().take(bytes.len()) {
         feed.push(bytes.split_off(..size.min(bytes.len())).unwrap());
@@ -72,7 +72,7 @@ fn fed(mut bytes: &[u8], sizes: &[usize], limit: usize) -> Outcome {
     outcome
 }
 
-fn read(bytes: &[u8], sizes: &[usize], limit: usize) -> Outcome {
+pub fn read(bytes: &[u8], sizes: &[usize], limit: usize) -> Outcome {
     let mut reader =
         Token::<str>::reader(Cut { bytes, sizes: sizes.iter().cycle() }).with_limit(limit);
     let mut items = Vec::new();

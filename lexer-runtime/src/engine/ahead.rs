@@ -184,7 +184,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn change_modes<R>(&mut self, change: impl FnOnce(&mut T::ModeStack) -> R) -> R {
         self.drop_any_peeked();
-        self.scanner.change_mode();
+        self.scanner.pause();
         change(&mut self.place.modes)
     }
 

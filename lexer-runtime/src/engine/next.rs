@@ -321,11 +321,16 @@ impl<S: Source + ?Sized, T: Automaton, E> Engine<'_, S, T, E> {
         self.callbacks.depth() > DEEPEST
     }
 
-    /// False in the `on_error` that makes that error, which could else go deeper still.
+    /// Lets a callback scan. False in the `on_error` that makes that error, which could else go
+    /// deeper still.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn may_go_on(&self) -> bool {
+    fn may_go_on(&mut self) -> bool {
         self.callbacks.is_none() || {
             self.reach(UnsupportedCall::Next);
+            if !BatchingOf::<T>::is_batched() {
+                // `Tokens` may have a batch, which would not follow this scan.
+                self.scanner.pause();
+            }
             !self.is_too_deep()
         }
     }

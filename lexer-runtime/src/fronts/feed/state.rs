@@ -62,7 +62,7 @@ impl<T: Automaton, X, S: ?Sized, I> State<T, X, S, I> {
 
     /// The next scan may be in another mode.
     pub fn modes_to_change(&mut self) -> &mut T::ModeStack {
-        self.scanner.change_mode();
+        self.scanner.pause();
         &mut self.place.modes
     }
 }

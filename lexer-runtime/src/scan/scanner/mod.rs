@@ -87,9 +87,9 @@ impl<R: Room> Scanner<R> {
         self.batches.pause();
     }
 
-    /// Says that the next scan may be in another mode.
+    /// Says that the next match may not be the batch's next, as after a change of mode.
     #[inline(always)]
-    pub fn change_mode(&mut self) {
+    pub fn pause(&mut self) {
         self.batches.pause();
     }
 
