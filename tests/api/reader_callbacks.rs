@@ -19,11 +19,24 @@ enum Token<'s> {
     #[literal("seek", |lex| lex.seek(lex.span().end + 1))]
     #[literal("emit", |lex| lex.emit(Token::Digit, 0..1))]
     #[literal("replaces", |lex| *lex = Token::lexer("1 2 3 4 5 6 7 8 9"))]
+    #[literal("morph", morphs)]
     #[literal("loop", to_the_end)]
     #[literal("pair", |lex| lex.emit(Token::Pair(lex.slice(), 0), lex.span()))]
     Reaches,
     #[literal("behind", |lex| { lex.emit(Token::Digit, lex.span()); Token::Pair(lex.slice(), 0) })]
     Pair(&'s str, u8),
+}
+
+fn morphs<'s>(lex: &mut Lexer<'s, Token<'s>>) {
+    #[derive(Lex)]
+    #[lexer(extras = u8)]
+    enum Rest {
+        #[token(".+")]
+        All,
+    }
+    let mut rest = std::mem::replace(lex, Token::lexer("")).morph::<Rest>();
+    rest.next();
+    *lex = rest.morph();
 }
 
 fn to_the_end<'s>(lex: &mut Lexer<'s, Token<'s>>) {
@@ -50,7 +63,7 @@ fn assert_refused(word: &str, cause: &str) {
 
 #[test]
 fn a_call_that_reaches_outside_the_token_is_refused_by_name_and_for_good() {
-    for call in ["remainder", "source", "peek", "clone", "next", "bump", "seek", "emit"] {
+    for call in ["remainder", "source", "peek", "clone", "next", "bump", "seek", "emit", "morph"] {
         assert_refused(call, &format!("`{call}()`"));
         assert_refused(call, "at byte 2");
     }

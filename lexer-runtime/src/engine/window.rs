@@ -25,6 +25,7 @@ pub(crate) enum UnsupportedCall {
     Bump,
     Seek,
     Emit,
+    Morph,
 }
 
 impl Window {
@@ -51,6 +52,6 @@ impl Window {
     pub fn unsupported(&self) -> Option<UnsupportedCall> {
         use UnsupportedCall::*;
         let index = usize::from(self.unsupported.load(Relaxed)).checked_sub(1)?;
-        Some([Remainder, Source, Peek, Next, Bump, Seek, Emit][index])
+        Some([Remainder, Source, Peek, Next, Bump, Seek, Emit, Morph][index])
     }
 }

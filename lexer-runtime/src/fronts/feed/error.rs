@@ -79,6 +79,7 @@ impl Misuse {
             Self::Call(UnsupportedCall::Bump) => "calls `bump()`",
             Self::Call(UnsupportedCall::Seek) => "calls `seek()` with an offset outside the token",
             Self::Call(UnsupportedCall::Emit) => "calls `emit()` with a span outside the token",
+            Self::Call(UnsupportedCall::Morph) => "calls `morph()`",
             Self::Replace => "replaces the lexer",
         }
     }

@@ -278,6 +278,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         Other: Lex<'s, Source = T::Source>,
         T::Extras: Into<Other::Extras>,
     {
+        self.engine.reach(UnsupportedCall::Morph);
         Lexer { extras: self.extras.into(), engine: self.engine.morph() }
     }
 
