@@ -30,12 +30,12 @@ impl<T: Stream> StateOf<T> {
             mem::forget(guard);
             return own.filter(|_| self.refusal.is_none());
         }
-        let emitted = loan.lexer.engine.take_first_emitted();
+        let emitted = if T::CALLS_BACK { loan.lexer.engine.take_first_emitted() } else { None };
         guard.0.take()?.end();
         mem::forget(guard);
         match emitted {
-            Some(emitted) if T::CALLS_BACK => self.put_before(emitted, own, window.offset),
-            _ => own,
+            Some(emitted) => self.put_before(emitted, own, window.offset),
+            None => own,
         }
     }
 }
@@ -74,12 +74,16 @@ impl<'a, 't, T: Stream> Loan<'a, 't, T> {
         }
     }
 
+    /// Gives what is left of the lexer. After a plain loan that owns nothing, and its drop would
+    /// need its address.
     #[inline(always)]
-    fn end(self) {
+    fn end(self) -> ManuallyDrop<impl Sized> {
         let Self { state, lexer: Lexer { extras, engine }, mode, .. } = self;
+        let mut engine = ManuallyDrop::new(engine);
         mem::forget(state.extras.replace(extras));
-        mem::forget(state.place.replace(engine.place));
+        mem::forget(state.place.replace(engine.place.take_but_span()));
         state.scanner.follow_item(state.place.end, (mode, state.place.modes.current()));
+        engine
     }
 
     /// Ends a loan that may not be plain. That may stop the stream.
@@ -102,7 +106,7 @@ impl<'a, 't, T: Stream> Loan<'a, 't, T> {
             self.state.detach(item, engine.place.span_from(offset));
         }
         (engine.place.start, engine.place.end) = own;
-        self.end();
+        ManuallyDrop::into_inner(self.end());
     }
 }
 
@@ -114,7 +118,7 @@ impl<T: Stream> Drop for Guard<'_, '_, T> {
     #[inline(always)]
     fn drop(&mut self) {
         if let Some(loan) = self.0.take() {
-            if T::CALLS_BACK { loan.end_fully() } else { loan.end() }
+            if T::CALLS_BACK { loan.end_fully() } else { _ = loan.end() }
         }
     }
 }
