@@ -83,11 +83,9 @@ pub(crate) fn next<'s, F: Front<'s>, P: Batching>(front: &mut F) -> Option<Item<
         } else if engine.place.is_over::<F::Token>(matched.found) {
             return None;
         }
-        let item = item(front, *matched);
-        if item.is_some() {
-            return item;
+        if let Some(item) = item(front, *matched) {
+            return Some(item);
         }
-        mem::forget(item);
         has_next = F::Token::CALLS_BACK && front.engine().has_next();
     }
     front.engine().take_next()
@@ -273,6 +271,9 @@ fn complete<'s, F: Front<'s>>(
 /// Gives the lexer to the user's code.
 #[inline(always)]
 fn call<'s, F: Front<'s>, R>(front: &mut F, callback: impl FnOnce(&mut F) -> R) -> R {
+    if !F::Token::CALLS_BACK {
+        return callback(front);
+    }
     let outer = front.engine().callbacks;
     front.engine().callbacks = outer.entered();
     let returned = callback(front);
@@ -318,7 +319,7 @@ impl<S: Source + ?Sized, T: Automaton, E> Engine<'_, S, T, E> {
     /// Whether the callback that is to run is one too many. Its match is then an error.
     #[inline(always)]
     pub fn is_too_deep(&self) -> bool {
-        self.callbacks.depth() > DEEPEST
+        T::CALLS_BACK && self.callbacks.depth() > DEEPEST
     }
 
     /// Lets a callback scan. False in the `on_error` that makes that error, which could else go

@@ -139,7 +139,11 @@ impl<R: Room> Scanner<R> {
         // It is built anew, or the fast path too would put its match into the memory of this one.
         let (found, [start, pattern_end, body_end, end]) =
             apart(&mut self.learnt, Learnt::NOTHING, backtrack)?;
-        self.go_on_at(end);
+        match P::is_batched() {
+            true => self.go_on_at(end),
+            // Else each call of `next` would load the batch's cursor, for the sake of this path.
+            false => self.at = end,
+        }
         Some(Match { pattern_end, body_end, ..Match::new(found, start, end) })
     }
 
@@ -168,7 +172,7 @@ impl<R: Room> Scanner<R> {
             if let Some(matched) = settle::<R, IS_STREAM>(tables, input, (start, end), State(state))
             {
                 self.at = matched.end;
-                if matched.end != end {
+                if P::is_batched() && matched.end != end {
                     self.batches.pause();
                 }
                 return Ok(matched);
