@@ -232,7 +232,9 @@ impl Lexer<'_> {
     }
 }
 
-/// False for a closure such as `|_| 0`.
+/// False for a closure such as `|_| 0` or `|lex| lex.slice().len()`.
 fn takes_lexer(callback: &Option<Expr>) -> bool {
-    callback.as_ref().is_some_and(|own| !matches!(own.parameters(), Some([Binding::Ignored, ..])))
+    callback.as_ref().is_some_and(|own| {
+        !own.is_on_text() && !matches!(own.parameters(), Some([Binding::Ignored, ..]))
+    })
 }

@@ -1,5 +1,6 @@
 //! Each type that a callback may return.
 
+use crate::support::{items, tokens};
 use lexer_runtime::{ErrorKind, Filter, Lex, LexError, Lexer, Skip};
 use std::num::ParseIntError;
 
@@ -205,5 +206,45 @@ fn a_callback_that_only_slices_gives_all_of_the_text_and_does_what_its_rule_says
     let expected = ["@ab", "<c>", "fixed", "/"].map(Token::Text);
     let tokens: Vec<_> = Token::lexer(text).map(Result::unwrap).collect();
     assert_eq!(tokens.split_last(), Some((&Token::Other, &expected[..])));
+    assert_streams!(Token, text);
+}
+
+#[test]
+fn a_closure_has_the_whole_lexer_wherever_it_does_more_than_slice() {
+    macro_rules! start_of {
+        ($lex:ident.slice()) => {
+            $lex.span().start
+        };
+    }
+    #[derive(Lex, Debug, PartialEq)]
+    #[lexer(skip = " ", extras = usize)]
+    enum Token {
+        #[literal("text", move |lex| [lex.slice(), r#lex.slice()].concat().len())]
+        #[literal("inner", |lex| lex.slice().chars().map(|_| lex.span().start).sum::<usize>())]
+        #[literal("raw", |lex| lex.slice().len() + r#lex.span().start)]
+        #[literal("macro", |lex| start_of!(lex.slice()))]
+        #[literal("captured", |lex| usize::from(format!("{lex:?}").contains("21..29")))]
+        #[literal("extras", |lex| { lex.extras += lex.slice().len(); lex.extras })]
+        Number(usize),
+    }
+    let text = "text inner raw macro captured extras";
+    assert_eq!(tokens(Token::lexer(text)), [8, 25, 14, 15, 1, 6].map(Token::Number));
+    assert_streams!(Token, text);
+}
+
+#[test]
+fn closures_that_need_only_their_text_may_give_any_result() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lexer(skip(" +", |lex| lex.slice().len() < 3), more = "-", on_end = |lex| Token::Text(lex.slice()))]
+    enum Token<'s> {
+        #[token("[0-9]+", |lex| lex.slice().parse().ok())]
+        Byte(i8),
+        #[token("'[a-z]*'", |lex| match lex.slice().trim_matches('\'') { "" => Filter::Skip, body => Filter::Emit(body) })]
+        Text(&'s str),
+    }
+    let text = "-12 '' 'ab'   300";
+    let (rejected, end) = (|| Err(ErrorKind::Rejected), Ok(Token::Text("")));
+    let expected = [Ok(Token::Byte(-12)), Ok(Token::Text("ab")), rejected(), rejected(), end];
+    assert_eq!(items(Token::lexer(text)), expected);
     assert_streams!(Token, text);
 }

@@ -12,11 +12,14 @@ pub(super) enum Callee {
     Closure,
     /// It says that it takes `&Lexer`.
     SharedClosure,
+    /// It is given just the text.
+    TextClosure,
 }
 
 impl Callee {
     pub(super) fn of(written: &Expr) -> Self {
         match (&written.form, written.parameters()) {
+            _ if written.is_on_text() => Self::TextClosure,
             (Form::Path(_) | Form::PlainCall, _) => Self::Function,
             (_, Some([Binding::Typed(lex), ..])) if lex.referent().is_some() => Self::SharedClosure,
             _ => Self::Closure,
@@ -29,6 +32,7 @@ impl Callee {
             Self::Function => "function",
             Self::Closure => "closure",
             Self::SharedClosure => "shared_closure",
+            Self::TextClosure => "text_closure",
         }
     }
 
@@ -36,7 +40,7 @@ impl Callee {
     pub(super) fn as_on_error(self) -> &'static str {
         match self {
             Self::Function => "error_function",
-            Self::Closure => "error_closure",
+            Self::Closure | Self::TextClosure => "error_closure",
             Self::SharedClosure => "shared_error_closure",
         }
     }

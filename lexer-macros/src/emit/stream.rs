@@ -44,21 +44,19 @@ impl Emitter<'_> {
         let lent = rewrite::lifetime(token.clone(), &lifetime, &syn::parse_quote!('__t));
         let (value, number, text) =
             (variable("__token"), variable("__variant"), variable("__text"));
-        let (change_lifetime, rebuild) =
-            match (borrows, self.lexer.calls_back() && !self.lexer.variants.is_empty()) {
-                (false, _) => (quote!(__lex::Ok(#value)), Vec::new()),
-                // Only a callback can queue a token.
-                (true, false) => (quote!(__lex::Err(__lex::Borrowed::Opaque)), Vec::new()),
-                (true, true) => {
-                    let (mut change_lifetime, mut rebuild) = (Vec::new(), Vec::new());
-                    for (variant, number) in self.lexer.variants.iter().zip(0u32..) {
-                        let arms = self.change_lifetime(variant.syntax, number);
-                        change_lifetime.push(arms.0);
-                        rebuild.push(arms.1);
-                    }
-                    (quote!(match #value { #(#change_lifetime)* }), rebuild)
+        let (change_lifetime, rebuild) = match (borrows, self.may_detach()) {
+            (false, _) => (quote!(__lex::Ok(#value)), Vec::new()),
+            (true, false) => (quote!(__lex::Err(__lex::Borrowed::Opaque)), Vec::new()),
+            (true, true) => {
+                let (mut change_lifetime, mut rebuild) = (Vec::new(), Vec::new());
+                for (variant, number) in self.lexer.variants.iter().zip(0u32..) {
+                    let arms = self.change_lifetime(variant.syntax, number);
+                    change_lifetime.push(arms.0);
+                    rebuild.push(arms.1);
                 }
-            };
+                (quote!(match #value { #(#change_lifetime)* }), rebuild)
+            }
+        };
         let possible_item = self.possible_item();
         quote! {
             #[automatically_derived]
@@ -89,11 +87,17 @@ impl Emitter<'_> {
         }
     }
 
+    /// Whether a stream may have to take a token apart, which only a callback brings about.
+    fn may_detach(&self) -> bool {
+        let has_callback = self.lexer.rules.iter().any(|rule| rule.callback.is_some());
+        (has_callback || self.lexer.calls_back()) && !self.lexer.variants.is_empty()
+    }
+
     /// `Stream::possible_item`. A callback may return any variant, so it matters whether `change_lifetime` can
     /// take them all apart.
     fn possible_item(&self) -> TokenStream {
         let is_opaque = |variant| matches!(self.borrowing(variant), Borrowing::Opaque);
-        let has_opaque = !self.lexer.calls_back()
+        let has_opaque = !self.may_detach()
             || self.lexer.variants.iter().any(|variant| is_opaque(variant.syntax));
         let called =
             if self.lexer.borrows() && has_opaque { quote!(Opaque) } else { quote!(Detachable) };

@@ -5,8 +5,10 @@ use super::tokens::{
     angled, binder, eat, expect, group, lifetime, sees, since, until, whole, wrapper,
 };
 use super::ty::{Path, Type};
+use lexer_automata::Gather;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::ToTokens;
+use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Ident, Lit, Result};
 
@@ -23,6 +25,8 @@ pub enum Form {
     PlainCall,
     /// `|lex| lex.slice()`, with any name.
     Slicing,
+    /// A closure that does more with `lex.slice()`, and nothing else with `lex`.
+    OnText,
     /// Any other closure, by its parameters.
     Closure(Vec<Binding>),
     Other,
@@ -133,7 +137,7 @@ fn parameters(input: ParseStream) -> Result<Vec<Binding>> {
 
 impl Form {
     fn of(tokens: TokenStream) -> Self {
-        let forms = [wrapped, literal, path, slicing, closure];
+        let forms = [wrapped, literal, path, on_text, closure];
         forms.iter().find_map(|&form| whole(tokens.clone(), form)).unwrap_or(Self::Other)
     }
 }
@@ -164,15 +168,44 @@ fn plain_arguments(input: ParseStream) -> Result<Form> {
     Ok(Form::PlainCall)
 }
 
-fn slicing(input: ParseStream) -> Result<Form> {
+fn on_text(input: ParseStream) -> Result<Form> {
+    eat(input, &["move"]);
     expect(input, "|")?;
-    let lex: Ident = input.parse()?;
+    let lex = input.parse::<Ident>()?.unraw();
     expect(input, "|")?;
-    let slices = input.parse::<Ident>()? == lex
-        && eat(input, &["."])
-        && eat(input, &["slice"])
-        && group(input, Delimiter::Parenthesis).is_some_and(|group| group.stream().is_empty());
-    if slices { Ok(Form::Slicing) } else { Err(input.error("no slicing")) }
+    let body = input.parse::<TokenStream>()?.into_iter().gather();
+    match after_slice(&body, &lex) {
+        Some([]) => Ok(Form::Slicing),
+        _ if only_slices(&body, &lex) => Ok(Form::OnText),
+        _ => Err(input.error("another use")),
+    }
+}
+
+/// What follows `lex.slice()`, if the trees begin with that.
+fn after_slice<'a>(trees: &'a [TokenTree], lex: &Ident) -> Option<&'a [TokenTree]> {
+    use TokenTree::{Group, Ident, Punct};
+    let [Ident(name), Punct(dot), Ident(method), Group(call), rest @ ..] = trees else {
+        return None;
+    };
+    let is_call = call.delimiter() == Delimiter::Parenthesis && call.stream().is_empty();
+    (name.unraw() == *lex && dot.as_char() == '.' && method == "slice" && is_call).then_some(rest)
+}
+
+/// Whether each `lex` begins `lex.slice()`. A macro may hide another use, as in `"{lex:?}"`.
+fn only_slices(trees: &[TokenTree], lex: &Ident) -> bool {
+    (0..trees.len()).all(|at| match &trees[at..] {
+        [
+            TokenTree::Ident(_) | TokenTree::Group(_),
+            TokenTree::Punct(bang),
+            TokenTree::Group(_),
+            ..,
+        ] if bang.as_char() == '!' => false,
+        [TokenTree::Group(group), ..] => only_slices(&group.stream().into_iter().gather(), lex),
+        rest @ [TokenTree::Ident(name), ..] if name.unraw() == *lex => {
+            after_slice(rest, lex).is_some()
+        }
+        _ => true,
+    })
 }
 
 fn closure(input: ParseStream) -> Result<Form> {
@@ -186,10 +219,15 @@ impl Expr {
     /// Its parameters, if it is a closure.
     pub fn parameters(&self) -> Option<&[Binding]> {
         match &self.form {
-            Form::Slicing => Some(&[Binding::Untyped]),
+            Form::Slicing | Form::OnText => Some(&[Binding::Untyped]),
             Form::Closure(parameters) => Some(parameters),
             _ => None,
         }
+    }
+
+    /// Whether it is a closure that needs only the token's text.
+    pub fn is_on_text(&self) -> bool {
+        matches!(self.form, Form::Slicing | Form::OnText)
     }
 }
 

@@ -9,6 +9,18 @@ use crate::engine::{self, FromLexError, FromText, LexError, Outcome, Source};
 /// it through an alias.
 pub struct Glue;
 
+/// Stands in for the lexer in a closure whose only use of it is `slice()`.
+#[derive(Clone, Copy)]
+pub struct Sliced<T>(T);
+
+impl<T> Sliced<T> {
+    /// The token's text.
+    #[inline(always)]
+    pub fn slice(self) -> T {
+        self.0
+    }
+}
+
 impl Glue {
     /// Calls a closure, which gets its parameter's type from here.
     #[inline(always)]
@@ -26,6 +38,16 @@ impl Glue {
         callback: impl FnOnce(&Lexer<'s, T>) -> R,
     ) -> R {
         callback(lex)
+    }
+
+    /// The same for one that needs only the text. Without the lexer's address, it lets the lexer stay
+    /// in registers, and a stream need not build one.
+    #[inline(always)]
+    pub fn text_closure<'s, T: Lex<'s>, R>(
+        lex: &mut Lexer<'s, T>,
+        callback: impl FnOnce(Sliced<&'s T::Source>) -> R,
+    ) -> R {
+        callback(Sliced(lex.slice()))
     }
 
     /// The same for a function, which may take either reference.
