@@ -322,8 +322,8 @@ impl<S: Source + ?Sized, T: Automaton, E> Engine<'_, S, T, E> {
         T::CALLS_BACK && self.callbacks.depth() > DEEPEST
     }
 
-    /// Lets a callback scan. False in the `on_error` that makes that error, which could else go
-    /// deeper still.
+    /// Lets a callback scan. False in the `on_error` that makes a `TooDeep` error, which could
+    /// else go deeper still.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn may_go_on(&mut self) -> bool {
         self.callbacks.is_none() || {

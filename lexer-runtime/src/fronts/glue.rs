@@ -13,10 +13,11 @@ pub struct Glue;
 #[derive(Clone, Copy)]
 pub struct Sliced<T>(T);
 
-impl<T> Sliced<T> {
-    /// The token's text.
+impl<T: Copy> Sliced<T> {
+    /// The token's text. With `self` by value, Clippy would ask users to name this in place of their
+    /// closure.
     #[inline(always)]
-    pub fn slice(self) -> T {
+    pub fn slice(&self) -> T {
         self.0
     }
 }

@@ -266,9 +266,9 @@ pub struct Feed<T: Stream> {
 ///
 /// # Callbacks
 /// In a stream a callback sees its own token and no more. If it calls `remainder`, `source`,
-/// `peek`, `next`, `clone`, `morph` or `bump`, or gives `seek` or `emit` a place outside the token, its
-/// result is dropped, and this and every later call give an error of the kind `Unsupported`. That
-/// does not depend on how much happens to be in the buffer.
+/// `peek`, `next`, `clone`, `morph` or `bump`, or gives `seek` or `emit` a place outside the token,
+/// its result is dropped, and this and every later call give an error of the kind `Unsupported`.
+/// That does not depend on how much happens to be in the buffer.
 #[cfg(feature = "std")]
 pub struct Reader<T: Stream, R> {
     pub(super) feed: Feed<T>,
