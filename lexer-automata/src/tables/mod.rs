@@ -86,7 +86,7 @@ pub(crate) fn build(
         first_moves: words(&first_moves),
         runs,
         detours: detours::section(&fused.rows, &columns, |row| writer.name(row)),
-        verdicts: words(&verdicts::section(grammar, dfa, &columns, &writer.accepts.items)),
+        verdicts: words(&verdicts::section(dfa, &columns, &writer.accepts.items)),
         contexts: words(&contexts),
         memo_states: words(&writer.memo_states()),
         memo_contexts: words(&memoized.contexts.iter().map(|id| id.0).gather()),

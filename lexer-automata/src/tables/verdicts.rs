@@ -1,7 +1,6 @@
 //! Writes what the conditional states accept.
 
 use super::columns::{Columns, END, FIRST_CLASS};
-use crate::Grammar;
 use crate::context::ContextId;
 use crate::dfa::{Accept, Candidate, Dfa};
 use crate::gather::Gather;
@@ -12,7 +11,7 @@ const MOST_WORDS: usize = 1 << 16;
 
 /// A row of offsets for each of `accepts`, then the lists of candidates to which they point. Before
 /// each list stands the offset of its row of winners.
-pub fn section(grammar: &Grammar, dfa: &Dfa, columns: &Columns, accepts: &[&Accept]) -> Vec<u32> {
+pub fn section(dfa: &Dfa, columns: &Columns, accepts: &[&Accept]) -> Vec<u32> {
     let width = columns.count();
     let undecided = accepts.len() * width;
     let mut words = vec![0; if accepts.is_empty() { 0 } else { undecided + width }];
@@ -22,7 +21,7 @@ pub fn section(grammar: &Grammar, dfa: &Dfa, columns: &Columns, accepts: &[&Acce
             let list = candidates(accept, columns, column);
             let index = lists.intern(&list);
             if index == offsets.len() {
-                let winner = |column| winner(grammar, dfa, columns, &list, column);
+                let winner = |column| winner(dfa, columns, &list, column);
                 let is_wanted = words.len() < MOST_WORDS && (0..width).any(|at| winner(at) != 0);
                 let winners = if is_wanted { words.len() } else { undecided };
                 if is_wanted {
@@ -53,23 +52,15 @@ fn candidates(accept: &Accept, columns: &Columns, column: usize) -> Vec<Candidat
 }
 
 /// The rule that wins among `list` if a character of `column` comes next, plus 1. Or 0 if that does
-/// not decide it, or the rule has a closer.
-fn winner(
-    grammar: &Grammar,
-    dfa: &Dfa,
-    columns: &Columns,
-    list: &[Candidate],
-    column: usize,
-) -> u32 {
+/// not decide it.
+fn winner(dfa: &Dfa, columns: &Columns, list: &[Candidate], column: usize) -> u32 {
     if column < FIRST_CLASS {
         return 0;
     }
     let next =
         |own: &Candidate| (own.rule, dfa.contexts.next(own.context, Some(columns.symbol(column))));
     match list.iter().map(next).find(|&(_, context)| context != ContextId::FAILS) {
-        Some((rule, ContextId::HOLDS)) if !grammar.rules[rule.index()].role.has_closer() => {
-            rule.0 + 1
-        }
+        Some((rule, ContextId::HOLDS)) => rule.0 + 1,
         _ => 0,
     }
 }

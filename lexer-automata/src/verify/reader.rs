@@ -317,10 +317,8 @@ impl<'a> Reader<'a> {
                 let context = self.context_after(context, column)?;
                 first = Some((rule, context)).filter(|_| context != Context::FAILS).or(first);
             }
-            let rule = self.grammar.rules.get(winner as usize - 1);
-            let is_plain = rule.is_some_and(|rule| matches!(rule.role, Role::Token | Role::Skip));
             let wins = column >= FIRST_CLASS && first == Some((RuleId(winner - 1), Context::HOLDS));
-            require(wins && is_plain, "a row of winners names a rule that need not win")?;
+            require(wins, "a row of winners names a rule that need not win")?;
         }
         Ok(())
     }

@@ -6,7 +6,7 @@ use super::found::{Found, Input, Match};
 use super::kernels::given_run_end;
 use super::room::Room;
 use super::steps;
-use crate::tables::{Column, Context, State, Tables};
+use crate::tables::{Column, Context, RuleId, State, Tables};
 
 /// The most steps that the DFA and the conditions may take here, together. Without the memo, only a
 /// bound keeps the time linear. This one lets a condition read the rest of a usual line, and costs
@@ -22,25 +22,35 @@ pub(super) fn settle<R: Room, const IS_STREAM: bool>(
     (start, at): (usize, usize),
     state: State,
 ) -> Option<Match> {
-    // Most often the DFA has stopped, and the next two bytes decide.
-    if at + 1 < input.bytes.len() {
-        let columns =
-            [tables.byte_column(input.bytes[at]), tables.byte_column(input.bytes[at + 1])];
-        let winner = tables.winner_before(state, columns);
-        if let Some(rule) = winner.filter(|_| tables.rows.step(state, columns[0]).is_none()) {
-            return Some(Match::new(Found(rule), start, at));
-        }
+    let (rule, end) = match decided(tables, input.bytes, at, state) {
+        Some(rule) => (rule, at),
+        None => read_on(tables, input, at, state)?,
+    };
+    let opener = Match::new(Found(rule), start, end);
+    match Closing::new::<R>(tables, input.bytes, opener) {
+        Some(mut closing) => closing.run::<R>(input.as_stream()).ok(),
+        None => Some(opener),
     }
-    read_on::<R, IS_STREAM>(tables, input, (start, at), state)
 }
 
+/// Most often the DFA has stopped, and the next two bytes decide the rule.
 #[inline(always)]
-fn read_on<R: Room, const IS_STREAM: bool>(
+fn decided(tables: &Tables, bytes: &[u8], at: usize, state: State) -> Option<RuleId> {
+    if at + 1 >= bytes.len() {
+        return None;
+    }
+    let columns = [tables.byte_column(bytes[at]), tables.byte_column(bytes[at + 1])];
+    tables.winner_before(state, columns).filter(|_| tables.rows.step(state, columns[0]).is_none())
+}
+
+/// The best rule from `at` on, and where its pattern ends.
+#[inline(always)]
+fn read_on<const IS_STREAM: bool>(
     tables: &Tables,
     input: Input<IS_STREAM>,
-    (start, mut at): (usize, usize),
+    mut at: usize,
     mut state: State,
-) -> Option<Match> {
+) -> Option<(RuleId, usize)> {
     let (mut best, mut steps_left) = (None, MOST_STEPS);
     loop {
         let (column, length) = read(tables, input, at, &mut steps_left)?;
@@ -56,13 +66,8 @@ fn read_on<R: Room, const IS_STREAM: bool>(
         }
         match tables.rows.step(state, column).filter(|_| column != Column::END) {
             Some(next) => (state, at) = (next, at + length),
-            None => break,
+            None => return best,
         }
-    }
-    let opener = best.map(|(rule, end)| Match::new(Found(rule), start, end))?;
-    match Closing::new::<R>(tables, input.bytes, opener) {
-        Some(mut closing) => closing.run::<R>(input.as_stream()).ok(),
-        None => Some(opener),
     }
 }
 

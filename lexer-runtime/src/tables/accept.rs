@@ -77,8 +77,7 @@ impl Tables {
         pairs.map(move |at| (words.get(at) as RuleId, Context(words.get(at + 1) as u32)))
     }
 
-    /// The rule that wins in a conditional state, if the two bytes after the match decide that and
-    /// the rule has no closer.
+    /// The rule that wins in a conditional state, if the two bytes after the match decide that.
     #[inline(always)]
     pub(crate) fn winner_before(
         &self,

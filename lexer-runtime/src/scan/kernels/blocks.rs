@@ -61,7 +61,9 @@ pub(crate) fn find_either(pairs: [Pair; 2], bytes: &[u8], mut at: usize) -> usiz
     bytewise::find_either(pairs, bytes, at)
 }
 
-/// The end of some or all of the bytes from `at` on that are ASCII and end no line.
+/// The end of some or all of the bytes from `at` on that are ASCII and end no line. It counts as
+/// cold so that its callers save their registers only when they call it.
+#[cold]
 #[inline]
 pub(crate) fn plain_end(bytes: &[u8], at: usize) -> usize {
     pass(Plain, bytes, at)
@@ -175,10 +177,8 @@ impl Test for Plain {
     }
 }
 
-/// The first byte from `at` on that does not pass, or where no whole block is left. It counts as
-/// cold so that its callers save their registers only when they call it.
-#[cold]
-#[inline(never)]
+/// The first byte from `at` on that does not pass, or where no whole block is left.
+#[inline(always)]
 fn pass<T: Test>(test: T, bytes: &[u8], at: usize) -> usize {
     // SAFETY: `has_avx2` says so, and every processor has `Native`.
     unsafe {
