@@ -11,7 +11,7 @@ use super::vector::{Pair, Pairs};
 
 /// The most elements that a vector reads or writes past the ones that count.
 pub(super) const SLACK: usize = 64;
-/// The vectors of a trace between two tests for its end.
+/// The vectors of a trace between two tests for its end, if the slack has room for them.
 const UNROLLED: usize = 4;
 
 /// Two arrays with an element for each entry.
@@ -23,8 +23,8 @@ pub(super) struct Entries {
     pub endings: *mut Pair,
 }
 
-static COUNTING: [Pair; 16] = {
-    let (mut pairs, mut index) = ([Pair(0, 0); 16], 0);
+static COUNTING: [Pair; 32] = {
+    let (mut pairs, mut index) = ([Pair(0, 0); 32], 0);
     while index < pairs.len() {
         pairs[index].1 = index as u16;
         index += 1;
@@ -45,12 +45,12 @@ pub(super) unsafe fn token_ends<P: Pairs>(
     restart: u16,
     endings: *mut Pair,
 ) -> usize {
-    let mut count = 0;
+    let (unrolled, mut count) = (UNROLLED.min(SLACK / P::COUNT), 0);
     // SAFETY: each access is within the slack, whose zeros add no entry.
     unsafe {
         let mut places = P::load(COUNTING.as_ptr()).add(P::splat(Pair(0, first)));
-        for round in 0..len.div_ceil(UNROLLED * P::COUNT) {
-            for at in (0..UNROLLED).map(|block| (UNROLLED * round + block) * P::COUNT) {
+        for round in 0..len.div_ceil(unrolled * P::COUNT) {
+            for at in (0..unrolled).map(|block| (unrolled * round + block) * P::COUNT) {
                 let set = P::zip(trace.add(at + 1), P::splat(Pair(0, 0))).at_least(restart);
                 P::zip(trace.add(at), places).pack(set, endings.add(count));
                 places = places.add(P::splat(Pair(0, P::COUNT as u16)));

@@ -18,7 +18,7 @@ pub enum Path {
     Native,
     /// Batches, with AVX2.
     Avx2,
-    /// Batches, with AVX-512 VBMI.
+    /// Batches, with AVX-512 VBMI2.
     Avx512,
 }
 

@@ -1,4 +1,4 @@
-//! AVX-512 with VBMI.
+//! AVX-512 with VBMI and VBMI2.
 // The build script leaves this file out where the compiler is too old for it.
 #![allow(clippy::incompatible_msrv)]
 
@@ -11,14 +11,14 @@ pub(crate) struct Avx512(__m512i);
 
 impl Avx512 {
     pub fn is_available() -> bool {
-        has!("avx512vbmi") && has!("avx512bw") && Avx2::is_available()
+        has!("avx512vbmi") && has!("avx512vbmi2") && has!("avx512bw") && Avx2::is_available()
     }
 
     /// As [`Avx2::enable`].
     ///
     /// # Safety
     /// These instructions are available.
-    #[target_feature(enable = "avx512vbmi,avx512bw,popcnt")]
+    #[target_feature(enable = "avx512vbmi,avx512vbmi2,avx512bw,popcnt")]
     pub unsafe fn enable<R>(run: impl FnOnce() -> R) -> R {
         run()
     }
@@ -29,7 +29,7 @@ impl Avx512 {
 impl Vector for Avx512 {
     const BYTES: usize = 64;
     type Map = [__m512i; 4];
-    type Pairs = Self;
+    type Pairs = Unzipped;
 
     #[inline(always)]
     unsafe fn load(from: *const u8) -> Self {
@@ -54,44 +54,70 @@ impl Vector for Avx512 {
     }
 }
 
+/// The first numbers of some pairs, and their second numbers. So one comparison tests 32 of them.
+#[derive(Clone, Copy)]
+pub(crate) struct Unzipped(__m512i, __m512i);
+
+/// Places in the 64 numbers of two vectors. After `first`, each odd one is `odd` past the one before
+/// it, and each even one `even`.
+const fn order(first: u16, [odd, even]: [i16; 2]) -> __m512i {
+    let (mut places, mut index) = ([first; 32], 1);
+    while index < places.len() {
+        places[index] =
+            places[index - 1].wrapping_add_signed(if index % 2 == 1 { odd } else { even });
+        index += 1;
+    }
+    // SAFETY: any bits are a vector.
+    unsafe { core::mem::transmute(places) }
+}
+
 #[allow(unsafe_op_in_unsafe_fn)]
-impl Pairs for Avx512 {
-    const COUNT: usize = 16;
+impl Pairs for Unzipped {
+    const COUNT: usize = 32;
 
     #[inline(always)]
     unsafe fn load(from: *const Pair) -> Self {
-        Self(_mm512_loadu_si512(from.cast()))
+        let (low, high) =
+            (_mm512_loadu_si512(from.cast()), _mm512_loadu_si512(from.add(16).cast()));
+        Self(
+            _mm512_permutex2var_epi16(low, const { order(0, [2, 2]) }, high),
+            _mm512_permutex2var_epi16(low, const { order(1, [2, 2]) }, high),
+        )
     }
 
     #[inline(always)]
     unsafe fn zip(firsts: *const u16, seconds: Self) -> Self {
-        Self(_mm512_or_si512(_mm512_cvtepu16_epi32(_mm256_loadu_si256(firsts.cast())), seconds.0))
+        Self(_mm512_loadu_si512(firsts.cast()), seconds.1)
     }
 
     #[inline(always)]
     unsafe fn splat(pair: Pair) -> Self {
-        Self(_mm512_set1_epi32(pair.bits() as i32))
+        Self(_mm512_set1_epi16(pair.0 as i16), _mm512_set1_epi16(pair.1 as i16))
     }
 
     #[inline(always)]
     unsafe fn add(self, other: Self) -> Self {
-        Self(_mm512_add_epi16(self.0, other.0))
+        Self(_mm512_add_epi16(self.0, other.0), _mm512_add_epi16(self.1, other.1))
     }
 
     #[inline(always)]
     unsafe fn seconds(self, other: Self) -> Self {
-        Self(_mm512_mask_blend_epi16(0xAAAA_AAAA, _mm512_srli_epi32::<16>(self.0), other.0))
+        Self(self.1, other.1)
     }
 
     #[inline(always)]
     unsafe fn at_least(self, bound: u16) -> u32 {
-        let firsts = _mm512_and_si512(self.0, _mm512_set1_epi32(0xFFFF));
-        _mm512_cmpge_epu32_mask(firsts, _mm512_set1_epi32(bound.into())).into()
+        _mm512_cmpge_epu16_mask(self.0, _mm512_set1_epi16(bound as i16))
     }
 
     /// Compressing straight into memory is far slower on some processors.
     #[inline(always)]
     unsafe fn pack(self, set: u32, to: *mut Pair) {
-        _mm512_storeu_si512(to.cast(), _mm512_mask_compress_epi32(self.0, set as u16, self.0));
+        let firsts = _mm512_mask_compress_epi16(self.0, set, self.0);
+        let seconds = _mm512_mask_compress_epi16(self.1, set, self.1);
+        for (at, order) in const { [(0, order(0, [32, -31])), (16, order(16, [32, -31]))] } {
+            let pairs = _mm512_permutex2var_epi16(firsts, order, seconds);
+            _mm512_storeu_si512(to.add(at).cast(), pairs);
+        }
     }
 }
