@@ -16,6 +16,7 @@ pub(super) struct Closing {
 
 enum Way {
     Nested { open: &'static [u8], close: &'static [u8], depth: usize },
+    Text(&'static [u8]),
     Echo(Echo),
 }
 
@@ -28,6 +29,7 @@ impl Closing {
         }
         let way = match tables.closer(opener.found.0)? {
             Closer::Nested { open, close } => Way::Nested { open, close, depth: 1 },
+            Closer::Text(close) => Way::Text(close),
             Closer::Echo { .. } if !R::MAY_ECHO => unreachable!(),
             Closer::Echo { parts, groups } => {
                 Way::Echo(Echo::new::<R>(tables, bytes, opener, parts, groups))
@@ -40,6 +42,7 @@ impl Closing {
     pub fn run<R: Room>(&mut self, input: Input<true>) -> Result<Match, NeedsInput> {
         let closer = match &mut self.way {
             Way::Nested { open, close, depth } => balance(input, open, close, depth, &mut self.at)?,
+            Way::Text(close) => find_text(input, close, &mut self.at)?,
             Way::Echo(_) if !R::MAY_ECHO => unreachable!(),
             Way::Echo(echo) => echo.find(input, self.opener.start, &mut self.at)?,
         };
@@ -53,6 +56,27 @@ impl Closing {
     pub fn shift(&mut self, dropped: usize) {
         self.opener.shift(dropped);
         self.at -= dropped;
+    }
+}
+
+/// Moves `at` to the first `close`, and gives its length if there is one. Inlined, it compares with a
+/// constant.
+#[inline]
+fn find_text(
+    input: Input<true>,
+    close: &[u8],
+    at: &mut usize,
+) -> Result<Option<usize>, NeedsInput> {
+    loop {
+        steps::count(1);
+        *at = find_either([Pair::of(close); 2], input.bytes, *at);
+        let rest = &input.bytes[*at..];
+        if rest.starts_with(close) {
+            return Ok(Some(close.len()));
+        } else if close.starts_with(rest) {
+            return if input.is_whole() { Ok(None) } else { Err(NeedsInput) };
+        }
+        *at += 1;
     }
 }
 

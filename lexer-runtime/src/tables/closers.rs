@@ -4,9 +4,10 @@ use super::format::{RuleId, Tables, Words};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Closer {
-    /// A `#[nested]` rule. Or, where the two are the same and so nothing nests, a rule whose
-    /// `closed_by` is a plain text.
+    /// A `#[nested]` rule.
     Nested { open: &'static [u8], close: &'static [u8] },
+    /// A `closed_by` that is a plain text.
+    Text(&'static [u8]),
     /// A `closed_by` that repeats groups, and the number of its opener's groups.
     Echo { parts: Parts, groups: usize },
 }
@@ -57,7 +58,7 @@ impl Tables {
             let (close, others) = texts.split_at(head.get(3));
             if head.get(0) == rule as usize {
                 return Some(match (open, Parts(close).plain_text()) {
-                    ([], Some(close)) => Closer::Nested { open: close, close },
+                    ([], Some(close)) => Closer::Text(close),
                     ([], _) => Closer::Echo { parts: Parts(close), groups: head.get(1) },
                     _ => Closer::Nested { open, close },
                 });
