@@ -1,7 +1,7 @@
 //! What the derive tells the engine about a token type.
 
 use super::modes::Stack;
-use crate::scan::{Match, Room};
+use crate::scan::{Grammar, Match, Room};
 use crate::tables::Tables;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
@@ -25,6 +25,13 @@ pub trait Automaton {
 
     /// The same tables on every call.
     fn tables() -> &'static Tables;
+}
+
+impl<T: Automaton> Grammar for T {
+    #[inline(always)]
+    fn tables() -> &'static Tables {
+        <T as Automaton>::tables()
+    }
 }
 
 pub(crate) type BatchingOf<T> = <<T as Automaton>::ScanRoom as Room>::Batching;

@@ -4,7 +4,7 @@ use super::automaton::{Automaton, BatchingOf, Slot};
 use super::error::{ErrorKind, LexError};
 use super::field::Lexeme;
 use super::outcome::Outcome;
-use super::place::{Place, PlaceOf};
+use super::place::PlaceOf;
 use super::source::{Sealed, Source};
 use super::state::{Callbacks, Engine};
 use super::window::UnsupportedCall;
@@ -60,11 +60,11 @@ pub(crate) fn next<'s, F: Front<'s>, P: Batching>(front: &mut F) -> Option<Item<
         } else if IS_BYTEWISE {
             // A debug build spends most of a short token's time on moving its match. So make none.
             let found = engine.byte_ahead();
-            if let Some(token) = F::unit(found) {
+            if found.0 == Found::UNMATCHED.0 && !F::Token::errors_call_back() {
+                return unmatched_byte(front);
+            } else if let Some(token) = F::unit(found) {
                 engine.enter_byte();
                 return Some(Ok(token));
-            } else if found.0 == Found::UNMATCHED.0 && !F::Token::errors_call_back() {
-                return unmatched_byte(front);
             }
         }
     } else if F::Token::CALLS_BACK && !engine.may_go_on() {
@@ -185,14 +185,14 @@ pub(crate) fn pop_bare<'s, F: Front<'s>>(
 /// The item of the next byte, which no rule matches, where that calls nothing back.
 #[inline(always)]
 fn unmatched_byte<'s, F: Front<'s>>(front: &mut F) -> Option<Item<'s, F>> {
-    front.engine().enter_byte();
+    let engine = front.engine();
+    let at = engine.scanner.position();
+    // It is stored in parts and copied whole, which stalls unless other work lies between.
+    let error =
+        LexError::unmatched(engine.source.raw()[at], engine.offset + at, F::Source::ENCODING);
+    engine.enter_byte();
     match front.unmatched() {
-        Outcome::Fault(ErrorKind::Unmatched) => {
-            let Engine { source, offset, place: Place { start, .. }, .. } = *front.engine();
-            let error =
-                LexError::unmatched(source.raw()[start], offset + start, F::Source::ENCODING);
-            Some(Err(front.fail(error)))
-        }
+        Outcome::Fault(ErrorKind::Unmatched) => Some(Err(front.fail(error))),
         outcome => complete(front, outcome),
     }
 }
@@ -228,7 +228,7 @@ pub(crate) fn item<'s, F: Front<'s>>(front: &mut F, matched: Match) -> Option<It
             );
             complete(running_front, outcome)
         }
-        Found::END => {
+        Found::END if F::Token::HAS_END => {
             running_front.engine().place.has_ended = true;
             let outcome = call(running_front, F::end);
             complete(running_front, outcome)
@@ -241,7 +241,7 @@ pub(crate) fn item<'s, F: Front<'s>>(front: &mut F, matched: Match) -> Option<It
     };
     mem::forget(running);
     front.engine().current = current;
-    if front.engine().release_emitted(outer_emitted) {
+    if front.engine().release_emitted(outer_emitted) && F::Token::CALLS_BACK {
         front.engine().queue_own(own?);
         return None;
     }

@@ -8,7 +8,7 @@ use super::place::{Peeked, Place, PlaceOf};
 use super::queue::Queue;
 use super::source::Source;
 use super::window::{UnsupportedCall, Window};
-use crate::scan::{Batching, Found, Match, Scanner, apart};
+use crate::scan::{Batching, Found, Match, Scanner, apart, whole_byte};
 
 /// A lexer of the tokens `T` and the errors `E` in a text of type `S`.
 pub(crate) struct Engine<'s, S: ?Sized, T: Automaton, E> {
@@ -116,14 +116,15 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
 
     #[inline(always)]
     pub(super) fn scan<P: Batching>(&mut self) -> Option<Match> {
-        self.scanner.next::<P>(T::tables(), self.source.raw(), self.place.modes.current())
+        self.scanner.next::<T, P>(self.source.raw(), self.place.modes.current())
     }
 
     /// What the next byte is, if that is a whole match and continues no other. Else undecided.
     #[inline(always)]
     pub(super) fn byte_ahead(&self) -> Found {
         let None = self.place.more.get() else { return Found::UNDECIDED };
-        self.scanner.byte_ahead(T::tables(), self.source.raw(), self.place.modes.current())
+        let mode = self.place.modes.current();
+        whole_byte(T::tables(), self.source.raw(), self.scanner.position(), mode)
     }
 
     /// Makes that byte the last item.

@@ -40,6 +40,7 @@ impl<R: Room> Attempt<R> {
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run<const IS_STREAM: bool>(
         &mut self,
         tables: &Tables,
@@ -48,7 +49,7 @@ impl<R: Room> Attempt<R> {
     ) -> Result<Accepted, NeedsInput> {
         loop {
             steps::count(1);
-            if !self.memo.is_empty() {
+            if R::HAS_MEMO && !self.memo.is_empty() {
                 self.consult_memo(tables, input.bytes);
             }
             let is_over = self.state.is_none() && self.candidates.is_decided();
@@ -86,6 +87,9 @@ impl<R: Room> Attempt<R> {
     /// be sure.
     #[inline]
     pub fn teach(&self, memo: &mut R::Memo, tables: &Tables, bytes: &[u8], best: Accepted) {
+        if !R::HAS_MEMO {
+            return;
+        }
         let Accepted { found, end, state } = best;
         let (column, length) = tables.column_or_end(bytes, end);
         let at = if found == Found::UNMATCHED { end } else { end + length };
@@ -102,7 +106,7 @@ impl<R: Room> Attempt<R> {
         if let Some(next) = tables.rows.step(state, column) {
             memo.learn(tables, bytes, MemoEntry::Dead(next), at);
         }
-        if R::HAS_VERDICTS && tables.is_conditional(state) {
+        if R::HAS_CONTEXTS && tables.is_conditional(state) {
             for (rule, context) in tables.candidates(state, column) {
                 memo.learn(tables, bytes, MemoEntry::Decided(context, rule == found.0), at);
                 if rule == found.0 {

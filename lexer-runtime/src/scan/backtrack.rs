@@ -42,6 +42,7 @@ impl<R: Room> Backtrack<R> {
         Self { start, mode, memo, furthest: start, phase }
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run<const IS_STREAM: bool>(
         &mut self,
         tables: &Tables,

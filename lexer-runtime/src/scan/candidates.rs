@@ -23,7 +23,7 @@ impl<R: Room> Candidates<R> {
 
     #[inline]
     pub fn is_decided(&self) -> bool {
-        !R::HAS_VERDICTS || self.count == 0
+        !R::HAS_CONTEXTS || self.count == 0
     }
 
     /// Adds a match that beats all so far if its condition holds.
@@ -32,6 +32,7 @@ impl<R: Room> Candidates<R> {
         match context.verdict() {
             Some(true) => (self.best, self.count) = (accepted, 0),
             Some(false) => {}
+            None if !R::HAS_CONTEXTS => unreachable!(),
             None => {
                 if self.count == self.open.as_mut().len() {
                     self.drop_repeats();

@@ -18,7 +18,7 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 /// `SETS` sets of entries, each true at one position. A grammar in which nothing is memoized has no
 /// set, and any other has two.
 #[derive(Clone, Copy)]
-pub struct Memo<const WORDS: usize, const SETS: usize, const HAS_VERDICTS: bool> {
+pub struct Memo<const WORDS: usize, const SETS: usize> {
     /// The position of each set, which is never 0. Or 0 if the set is empty.
     at: [usize; SETS],
     bits: [[u32; WORDS]; SETS],
@@ -45,9 +45,7 @@ pub trait Remember: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 's
     fn shift(&mut self, dropped: usize);
 }
 
-impl<const WORDS: usize, const SETS: usize, const HAS_VERDICTS: bool> Remember
-    for Memo<WORDS, SETS, HAS_VERDICTS>
-{
+impl<const WORDS: usize, const SETS: usize> Remember for Memo<WORDS, SETS> {
     const EMPTY: Self = Self { at: [0; SETS], bits: [[0; WORDS]; SETS] };
 
     #[inline(always)]
@@ -69,7 +67,7 @@ impl<const WORDS: usize, const SETS: usize, const HAS_VERDICTS: bool> Remember
     #[inline]
     fn learn(&mut self, tables: &Tables, bytes: &[u8], entry: MemoEntry, at: usize) {
         let mut bits = [0; WORDS];
-        if SETS > 0 && insert(&mut bits, tables, entry) {
+        if insert(&mut bits, tables, entry) {
             self.add(tables, bytes, (at, bits));
         }
     }
@@ -78,7 +76,7 @@ impl<const WORDS: usize, const SETS: usize, const HAS_VERDICTS: bool> Remember
     fn advance(&mut self, tables: &Tables, bytes: &[u8], to: usize) {
         for set in 0..SETS {
             if self.at[set] != 0 && self.at[set] < to {
-                let stepped = step_to::<WORDS, HAS_VERDICTS>(tables, bytes, self.take(set), to);
+                let stepped = step_to(tables, bytes, self.take(set), to);
                 self.add(tables, bytes, stepped);
             }
         }
@@ -92,9 +90,7 @@ impl<const WORDS: usize, const SETS: usize, const HAS_VERDICTS: bool> Remember
 /// A position and the entries there.
 type Set<const WORDS: usize> = (usize, [u32; WORDS]);
 
-impl<const WORDS: usize, const SETS: usize, const HAS_VERDICTS: bool>
-    Memo<WORDS, SETS, HAS_VERDICTS>
-{
+impl<const WORDS: usize, const SETS: usize> Memo<WORDS, SETS> {
     #[inline]
     fn set_at(&self, at: usize) -> Option<usize> {
         self.at.iter().position(|&own| own == at)
@@ -123,13 +119,9 @@ impl<const WORDS: usize, const SETS: usize, const HAS_VERDICTS: bool>
         let nearer = usize::from(self.at[1] < self.at[0]);
         let (second, last) = (self.at[nearer], self.at[1 - nearer]);
         if second - first.0 <= last - second {
-            return self.add(
-                tables,
-                bytes,
-                step_to::<WORDS, HAS_VERDICTS>(tables, bytes, first, second),
-            );
+            return self.add(tables, bytes, step_to(tables, bytes, first, second));
         }
-        let stepped = step_to::<WORDS, HAS_VERDICTS>(tables, bytes, self.take(nearer), last);
+        let stepped = step_to(tables, bytes, self.take(nearer), last);
         self.add(tables, bytes, stepped);
         self.add(tables, bytes, first);
     }
@@ -141,7 +133,7 @@ fn insert(bits: &mut [u32], tables: &Tables, entry: MemoEntry) -> bool {
 }
 
 #[inline(never)]
-fn step_to<const WORDS: usize, const HAS_VERDICTS: bool>(
+fn step_to<const WORDS: usize>(
     tables: &Tables,
     bytes: &[u8],
     (mut at, mut bits): Set<WORDS>,
@@ -150,31 +142,25 @@ fn step_to<const WORDS: usize, const HAS_VERDICTS: bool>(
     while at != 0 && at < to {
         let (column, length) = tables.column_or_end(bytes, at);
         let old = mem::replace(&mut bits, [0; WORDS]);
-        at = if step::<HAS_VERDICTS>(&old, &mut bits, tables, column) { at + length } else { 0 };
+        at = if step(&old, &mut bits, tables, column) { at + length } else { 0 };
     }
     (at, bits)
 }
 
 /// Puts into `new` what `old` implies after one character. False if that is nothing.
-fn step<const HAS_VERDICTS: bool>(
-    old: &[u32],
-    new: &mut [u32],
-    tables: &Tables,
-    column: Column,
-) -> bool {
+fn step(old: &[u32], new: &mut [u32], tables: &Tables, column: Column) -> bool {
     let mut any = false;
     let mut add = |entry| any |= insert(new, tables, entry);
     for (index, mut word) in old.iter().copied().enumerate() {
         while word != 0 {
             steps::count(1);
             match tables.memo_entry(index * 32 + word.trailing_zeros() as usize) {
-                MemoEntry::Decided(..) if !HAS_VERDICTS => {}
                 MemoEntry::Decided(context, holds) => {
                     add(MemoEntry::Decided(tables.step_context(context, column), holds))
                 }
                 MemoEntry::Dead(state) => {
                     // It does not accept here, so every condition that it asks here fails.
-                    if HAS_VERDICTS && tables.is_conditional(state) {
+                    if tables.is_conditional(state) {
                         tables
                             .candidates(state, column)
                             .for_each(|(_, context)| add(MemoEntry::Decided(context, false)));

@@ -38,7 +38,9 @@ pub use found::Match;
 pub(crate) use found::{BatchSpans, Destination};
 #[cfg(feature = "alloc")]
 pub(crate) use kernels::Buffer;
+pub(crate) use kernels::single::whole_byte;
 pub use kernels::{Constants, Path, limit_path};
 pub(crate) use kernels::{IS_BYTEWISE, Table, Tally, constant, plain_end, text, vectorized};
+pub(crate) use room::Grammar;
 pub use room::{Batched, Batching, Room, Sizes, Unbatched};
 pub(crate) use scanner::{Scanner, apart};

@@ -1,9 +1,10 @@
 //! The memory that a lexer's scans need. Its size depends on the grammar alone, so there is no heap.
-//! Its type also says which parts of the backtracking scan the grammar can reach. That scan is not
-//! inlined, so the compiler could not tell from the tables, and would link them all.
+//! Its type also says which parts of the scans the grammar can reach. What stands behind such a
+//! constant is never generated, while what the tables rule out is generated and then removed.
 
 use super::memo::{Memo, Remember};
 use super::open::Open;
+use crate::tables::Tables;
 use core::marker::PhantomData;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
@@ -19,6 +20,12 @@ pub struct Sizes<
     const HAS_LONG_ERRORS: bool,
     P,
 >(PhantomData<P>);
+
+/// A type that stands for some tables. A scan that is not inlined takes this in their place, so that
+/// it too is compiled with them as constants.
+pub(crate) trait Grammar {
+    fn tables() -> &'static Tables;
+}
 
 /// How a scanner goes about its input.
 pub trait Batching: 'static {
@@ -63,10 +70,14 @@ impl Prediction {
 /// [`Sizes`], whatever they are.
 pub trait Room: 'static {
     type Memo: Remember;
+    /// False only if nothing is memoized.
+    const HAS_MEMO: bool;
     type Open: AsMut<[Open]> + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe;
     const NONE_OPEN: Self::Open;
     /// Whether any state is conditional.
     const HAS_VERDICTS: bool;
+    /// False only if the character after a match decides every condition.
+    const HAS_CONTEXTS: bool;
     const HAS_CLOSERS: bool;
     /// False only if no closer repeats a group.
     const MAY_ECHO: bool;
@@ -92,10 +103,12 @@ impl<
 > Room for Sizes<WORDS, SETS, OPEN, GROUP_WORDS, HAS_VERDICTS, HAS_CLOSERS, HAS_LONG_ERRORS, P>
 {
     type Batching = P;
-    type Memo = Memo<WORDS, SETS, HAS_VERDICTS>;
+    type Memo = Memo<WORDS, SETS>;
+    const HAS_MEMO: bool = SETS > 0;
     type Open = [Open; OPEN];
     const NONE_OPEN: Self::Open = [Open::UNUSED; OPEN];
     const HAS_VERDICTS: bool = HAS_VERDICTS;
+    const HAS_CONTEXTS: bool = OPEN > 0;
     const HAS_CLOSERS: bool = HAS_CLOSERS;
     const MAY_ECHO: bool = GROUP_WORDS > 0;
     const HAS_LONG_ERRORS: bool = HAS_LONG_ERRORS;

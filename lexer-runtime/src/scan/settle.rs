@@ -4,7 +4,7 @@
 use super::closing::Closing;
 use super::found::{Found, Input, Match};
 use super::kernels::given_run_end;
-use super::room::Room;
+use super::room::{Grammar, Room};
 use super::steps;
 use crate::tables::{Column, Context, RuleId, State, Tables};
 
@@ -16,20 +16,20 @@ const MOST_STEPS: usize = 128;
 /// The DFA leads from `start` to `state` at `at`. `None` unless it soon stops, with a match that
 /// ends at `at` or later.
 #[inline(always)]
-pub(super) fn settle<R: Room, const IS_STREAM: bool>(
-    tables: &Tables,
+pub(super) fn settle<G: Grammar, R: Room, const IS_STREAM: bool>(
     input: Input<IS_STREAM>,
     (start, at): (usize, usize),
     state: State,
 ) -> Option<Match> {
+    let tables = G::tables();
     let (rule, end) = match decided(tables, input.bytes, at, state) {
         Some(rule) => (rule, at),
-        None => read_on(tables, input, at, state)?,
+        None => read_on::<G, R, IS_STREAM>(input, at, state)?,
     };
     let opener = Match::new(Found(rule), start, end);
     match Closing::new::<R>(tables, input.bytes, opener) {
-        Some(mut closing) => closing.run::<R>(input.as_stream()).ok(),
-        None => Some(opener),
+        Some(mut closing) if R::HAS_CLOSERS => closing.run::<R>(input.as_stream()).ok(),
+        _ => Some(opener),
     }
 }
 
@@ -43,14 +43,15 @@ fn decided(tables: &Tables, bytes: &[u8], at: usize, state: State) -> Option<Rul
     tables.winner_before(state, columns).filter(|_| tables.rows.step(state, columns[0]).is_none())
 }
 
-/// The best rule from `at` on, and where its pattern ends.
-#[inline(always)]
-fn read_on<const IS_STREAM: bool>(
-    tables: &Tables,
+/// The best rule from `at` on, and where its pattern ends. In each copy of `next` it would lengthen
+/// the user's build.
+#[inline(never)]
+fn read_on<G: Grammar, R: Room, const IS_STREAM: bool>(
     input: Input<IS_STREAM>,
     mut at: usize,
     mut state: State,
 ) -> Option<(RuleId, usize)> {
+    let tables = G::tables();
     let (mut best, mut steps_left) = (None, MOST_STEPS);
     loop {
         let (column, length) = read(tables, input, at, &mut steps_left)?;
@@ -58,7 +59,7 @@ fn read_on<const IS_STREAM: bool>(
             best = tables.action(state).map(|rule| (rule, at)).or(best);
         } else {
             for (rule, context) in tables.candidates(state, column) {
-                if holds(tables, input, context, at + length, &mut steps_left)? {
+                if holds::<R, IS_STREAM>(tables, input, context, at + length, &mut steps_left)? {
                     best = Some((rule, at));
                     break;
                 }
@@ -71,15 +72,15 @@ fn read_on<const IS_STREAM: bool>(
     }
 }
 
-#[inline]
-fn holds<const IS_STREAM: bool>(
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn holds<R: Room, const IS_STREAM: bool>(
     tables: &Tables,
     input: Input<IS_STREAM>,
     mut context: Context,
     mut at: usize,
     steps_left: &mut usize,
 ) -> Option<bool> {
-    while context.verdict().is_none() {
+    while R::HAS_CONTEXTS && context.verdict().is_none() {
         if let Some(run) = tables.context_run(context) {
             let allowed = &input.bytes[..input.bytes.len().min(at + *steps_left)];
             let end = given_run_end(run, allowed, at);

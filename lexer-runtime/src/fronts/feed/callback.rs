@@ -34,8 +34,8 @@ impl<T: Stream> StateOf<T> {
         guard.0.take()?.end();
         mem::forget(guard);
         match emitted {
-            Some(emitted) => self.put_before(emitted, own, window.offset),
-            None => own,
+            Some(emitted) if T::CALLS_BACK => self.put_before(emitted, own, window.offset),
+            _ => own,
         }
     }
 }

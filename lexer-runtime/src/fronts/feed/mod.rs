@@ -187,7 +187,7 @@ impl<T: Stream> Feed<T> {
         window: &Window,
     ) -> Result<Option<Match>, StreamError> {
         let (bytes, mode) = (buffer.shown(T::Text::ENCODING), state.place.modes.current());
-        let mut matched = match state.scanner.next_so_far(T::tables(), bytes, mode) {
+        let mut matched = match state.scanner.next_so_far::<T>(bytes, mode) {
             Some(matched) => matched,
             None => {
                 let matched = Self::backtrack(state, view, buffer, window.offset)?;
@@ -267,6 +267,7 @@ impl<T: Stream> Feed<T> {
     }
 
     /// Lets `write` put up to `size` bytes at the end of the input, and gives its count of them.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn append<E: From<StreamError>>(
         &mut self,
         size: usize,
@@ -280,6 +281,7 @@ impl<T: Stream> Feed<T> {
     }
 
     /// It waits until that is half of the buffer, so that each byte is moved once on average.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn drop_used_text(&mut self) {
         let (state, bytes) = (&self.state, self.buffer.bytes());
         let mut needed = state.place.start.min(state.scanner.earliest()).min(state.token_start());

@@ -50,7 +50,7 @@ pub(super) fn stops_ahead(run: &RunBytes, bytes: &[u8], at: usize) -> u32 {
     }
     steps::count(1);
     // SAFETY: just checked.
-    let bits = |at: usize| unsafe { run.stops::<Native>(bytes.as_ptr().add(at)) }.bits();
+    let bits = |at: usize| unsafe { native_stops(run, bytes.as_ptr().add(at)) }.bits();
     bits(at) | bits(at + 16) << 16
 }
 
@@ -77,11 +77,11 @@ fn members_end(run: &Run, bytes: &[u8], at: usize) -> Passed {
         // Much of a short input lies in its last block.
         let Some(last) = bytes.last_chunk::<16>() else { return Passed::up_to(at) };
         // SAFETY: it is a whole block.
-        let stops = unsafe { run.stops::<Native>(last.as_ptr()) }.bits() | 1 << 16;
+        let stops = unsafe { native_stops(run, last.as_ptr()) }.bits() | 1 << 16;
         return Passed::up_to(at + (stops >> (at + 16 - bytes.len())).trailing_zeros() as usize);
     }
     // SAFETY: just checked.
-    match unsafe { run.stops::<Native>(bytes.as_ptr().add(at)) }.first_set() {
+    match unsafe { native_stops(run, bytes.as_ptr().add(at)) }.first_set() {
         None => Passed::up_to(long_run_end(run, bytes, at + 16)),
         Some(passed) => {
             // SAFETY: it lies in the block.
@@ -89,6 +89,18 @@ fn members_end(run: &Run, bytes: &[u8], at: usize) -> Passed {
             Passed { end: at + passed, ends_token: run.is_last != 0 && next.is_ascii() }
         }
     }
+}
+
+/// Each copy of `next` has this a dozen times. Only as a function of its own is it optimised before
+/// it is copied, and the attribute, which grants nothing new, keeps it one until then.
+///
+/// # Safety
+/// `block` is valid for 16 bytes.
+#[cfg_attr(vectors = "x86", target_feature(enable = "sse2"))]
+#[inline]
+unsafe fn native_stops(run: &Run, block: *const u8) -> Native {
+    // SAFETY: the caller's promise, and every processor has `Native`.
+    unsafe { run.stops(block) }
 }
 
 /// Each copy of `next` would else have several copies of this.

@@ -168,8 +168,10 @@ pub(crate) fn whole_byte(tables: &Tables, bytes: &[u8], at: usize, mode: ModeId)
 
 #[inline(always)]
 fn byte_found(tables: &Tables, first: u32) -> Found {
-    let may_join = matches!(tables.unmatched, UnmatchedSpan::Run) && first == FirstMove::UNMATCHED;
-    if may_join { Found::UNDECIDED } else { Found(first - FirstMove::TOKEN) }
+    match tables.unmatched {
+        UnmatchedSpan::Run if first == FirstMove::UNMATCHED => Found::UNDECIDED,
+        _ => Found(first & !FirstMove::TOKEN),
+    }
 }
 
 /// The end of some text from `at` on that leads back to `state`, whatever that is.

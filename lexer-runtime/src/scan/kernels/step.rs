@@ -46,11 +46,11 @@ pub(super) unsafe fn cell(rows: &Rows, state: u32, column: u8) -> u32 {
 /// What `byte` begins.
 #[inline(always)]
 pub(super) fn first_move(tables: &Tables, start: Start, byte: u8) -> u32 {
-    let (moves, starts) = (tables.first_moves.0, tables.first_moves.len() / 256);
-    let offset = (byte as usize * starts + start.0) * 4;
+    let moves: *const [u8] = tables.first_moves.0;
+    let starts = tables.first_moves.0.len() / (256 * 4);
     assert!(start.0 < starts);
     // SAFETY: just checked.
-    unsafe { read!(moves.as_ptr().add(offset).cast::<Unaligned<u32>>()) }
+    unsafe { read!((moves as *const Unaligned<u32>).add(byte as usize * starts + start.0)) }
 }
 
 /// The bytes from `at` on, with the first in the low bits.

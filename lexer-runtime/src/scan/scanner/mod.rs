@@ -8,7 +8,7 @@ use super::batch::Batches;
 use super::found::{Found, Input, Match, Stretch, Turn};
 use super::kernels::{Path, rarely, single};
 use super::memo::Remember;
-use super::room::{Batching, Prediction, Room};
+use super::room::{Batching, Grammar, Prediction, Room};
 use super::settle::settle;
 use crate::tables::{ModeId, State, Tables};
 use core::mem;
@@ -112,30 +112,19 @@ impl<R: Room> Scanner<R> {
         Some((value, Match::new(found, start, end)))
     }
 
-    /// What the next byte is, if that is a whole match. Else undecided.
-    #[inline(always)]
-    pub fn byte_ahead(&self, tables: &Tables, bytes: &[u8], mode: ModeId) -> Found {
-        single::whole_byte(tables, bytes, self.at, mode)
-    }
-
     /// The next match. Most that are skipped are passed over. `None` asks for another call: in a
     /// loop here, the compiler would prepare for the single scan even where a batch has the match.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next<P: Batching>(
-        &mut self,
-        tables: &Tables,
-        bytes: &[u8],
-        mode: ModeId,
-    ) -> Option<Match> {
-        let stop = match self.next_quickly::<P, false>(tables, bytes, mode) {
+    pub fn next<G: Grammar, P: Batching>(&mut self, bytes: &[u8], mode: ModeId) -> Option<Match> {
+        let stop = match self.next_quickly::<G, P, false>(bytes, mode) {
             Ok(matched) => return Some(matched),
             Err(stop) => stop,
         };
-        if self.prepare::<P>(tables, bytes, mode, stop) {
+        if self.prepare::<P>(G::tables(), bytes, mode, stop) {
             return None;
         }
         let at = self.at;
-        let backtrack = |learnt: &mut _| Self::backtrack(learnt, tables, bytes, at, mode);
+        let backtrack = |learnt: &mut _| Self::backtrack::<G>(learnt, bytes, at, mode);
         // It is built anew, or the fast path too would put its match into the memory of this one.
         let (found, [start, pattern_end, body_end, end]) =
             apart(&mut self.learnt, Learnt::NOTHING, backtrack)?;
@@ -148,12 +137,12 @@ impl<R: Room> Scanner<R> {
     }
 
     #[inline(always)]
-    fn next_quickly<P: Batching, const IS_STREAM: bool>(
+    fn next_quickly<G: Grammar, P: Batching, const IS_STREAM: bool>(
         &mut self,
-        tables: &Tables,
         bytes: &[u8],
         mode: ModeId,
     ) -> Result<Match, Stop> {
+        let tables = G::tables();
         let turn = match P::is_batched() {
             true => self.batches.turn(),
             false if IS_STREAM || self.learnt.memo.is_empty() => Turn::Single,
@@ -169,8 +158,7 @@ impl<R: Room> Scanner<R> {
             return Ok(Match::new(found, start, end));
         } else if R::HAS_VERDICTS && !tables.rows.is_quit(State(state)) {
             let input = Input::<IS_STREAM> { bytes, is_closed: false };
-            if let Some(matched) = settle::<R, IS_STREAM>(tables, input, (start, end), State(state))
-            {
+            if let Some(matched) = settle::<G, R, IS_STREAM>(input, (start, end), State(state)) {
                 self.at = matched.end;
                 if P::is_batched() && matched.end != end {
                     self.batches.pause();
@@ -206,9 +194,8 @@ impl<R: Room> Scanner<R> {
 
     #[cold]
     #[inline(never)]
-    fn backtrack(
+    fn backtrack<G: Grammar>(
         learnt: &mut Learnt<R::Memo>,
-        tables: &Tables,
         bytes: &[u8],
         at: usize,
         mode: ModeId,
@@ -216,6 +203,7 @@ impl<R: Room> Scanner<R> {
         if at == bytes.len() {
             return Some((Found::END, [at; 4]));
         }
+        let tables = G::tables();
         let mut scan = Backtrack::<R>::new(tables, bytes, at, mode, learnt.memo);
         let Match { found, start, pattern_end, body_end, end, .. } =
             scan.run(tables, Input::<false> { bytes, is_closed: true }).ok()?;

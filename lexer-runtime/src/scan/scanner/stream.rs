@@ -4,18 +4,18 @@ use super::{Learnt, Scanner};
 use crate::scan::backtrack::Backtrack;
 use crate::scan::found::{Found, Input, Match};
 use crate::scan::memo::Remember;
-use crate::scan::room::{Batching, Room};
+use crate::scan::room::{Batching, Grammar, Room};
 use crate::tables::{ModeId, Tables};
 
 impl<R: Room> Scanner<R> {
     /// As [`Self::next`], if a fast scan can tell from the input so far. While there is a memo or
     /// a suspended scan, the caller keeps the fast scans out by giving no `bytes`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next_so_far(&mut self, tables: &Tables, bytes: &[u8], mode: ModeId) -> Option<Match> {
+    pub fn next_so_far<G: Grammar>(&mut self, bytes: &[u8], mode: ModeId) -> Option<Match> {
         loop {
-            match self.next_quickly::<R::Batching, true>(tables, bytes, mode) {
+            match self.next_quickly::<G, R::Batching, true>(bytes, mode) {
                 Ok(matched) => return Some(matched),
-                Err(stop) if self.prepare::<R::Batching>(tables, bytes, mode, stop) => {}
+                Err(stop) if self.prepare::<R::Batching>(G::tables(), bytes, mode, stop) => {}
                 Err(_) => return None,
             }
         }
@@ -23,6 +23,7 @@ impl<R: Room> Scanner<R> {
 
     /// The next match, unless that depends on input that has yet to come, or it ends after
     /// `last_end`. The scan is then in `suspended`, and the next call goes on with it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn backtrack_so_far(
         &mut self,
         tables: &Tables,
