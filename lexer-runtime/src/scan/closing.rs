@@ -90,7 +90,6 @@ fn balance(
 ) -> Result<Option<usize>, NeedsInput> {
     loop {
         steps::count(1);
-        *at = find_either([Pair::of(open), Pair::of(close)], input.bytes, *at);
         let rest = &input.bytes[*at..];
         let agreed = |text: &[u8]| text.iter().zip(rest).take_while(|(a, b)| a == b).count();
         let may_begin = |text: &[u8]| rest.len() < text.len() && agreed(text) == rest.len();
@@ -101,7 +100,7 @@ fn balance(
         let length = |text: &[u8]| if agreed(text) == text.len() { text.len() } else { 0 };
         match (length(open), length(close)) {
             _ if rest.is_empty() => return Ok(None),
-            (0, 0) => *at += 1,
+            (0, 0) => *at = find_either([Pair::of(open), Pair::of(close)], input.bytes, *at + 1),
             (open, close) if open > close => (*at, *depth) = (*at + open, *depth + 1),
             (_, close) if *depth == 1 => return Ok(Some(close)),
             (_, close) => (*at, *depth) = (*at + close, *depth - 1),
