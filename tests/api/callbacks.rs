@@ -248,3 +248,31 @@ fn closures_that_need_only_their_text_may_give_any_result() {
     assert_eq!(items(Token::lexer(text)), expected);
     assert_streams!(Token, text);
 }
+
+#[test]
+fn many_closures_that_need_only_their_text_are_each_given_all_of_it() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lexer(skip(" +", |lex| lex.slice().len() < 3), more = "-", on_end = |lex| Token::Text(lex.slice()))]
+    #[lexer(error = Option<ErrorKind>, on_error = |_, error| Some(error.kind()))]
+    enum Token<'s> {
+        #[token("[0-9]+", |lex| lex.slice().parse().ok())]
+        #[token("0b[01]+", |lex| i8::from_str_radix(&lex.slice()[2..], 2).ok())]
+        #[token("0o[0-7]+", |lex| i8::from_str_radix(&lex.slice()[2..], 8).ok())]
+        #[token("0x[0-9a-f]+", |lex| i8::from_str_radix(&lex.slice()[2..], 16).map_err(|_| None))]
+        #[token("I+", |lex| lex.slice().len() as i8)]
+        Byte(i8),
+        #[token("'[a-zé]*'", |lex| lex.slice().trim_matches('\''))]
+        #[token("<[a-z]*>", |lex| lex.slice().strip_prefix("<a"))]
+        #[token("[a-z]+", |lex| lex.slice())]
+        Text(&'s str),
+        #[token("!+", |lex| lex.slice().len() == 2)]
+        Bangs,
+    }
+    use Token::{Bangs, Byte, Text};
+    let text = "-12 0b11 0o17 0x1f III 'é' <ab> -c !! 0xff !";
+    let numbers = [-12, 3, 15, 31, 3].map(|number| Ok(Byte(number)));
+    let others = [Text("é"), Text("b>"), Text("-c"), Bangs].map(Ok);
+    let last = [Err(None), Err(Some(ErrorKind::Rejected)), Ok(Text(""))];
+    assert!(Token::lexer(text).eq(numbers.into_iter().chain(others).chain(last)));
+    assert_streams!(Token, text);
+}

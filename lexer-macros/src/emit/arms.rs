@@ -173,7 +173,7 @@ impl Emitter<'_> {
     /// Statements that call the callback, and the variable that then holds its result.
     fn call(&self, callback: &Expr, expected: &TokenStream) -> (TokenStream, Ident) {
         let (lex, returned) = (variable("the_lexer"), local("__returned", callback.span()));
-        let caller = Ident::new(Callee::of(callback).as_callback(), returned.span());
+        let caller = Ident::new(Callee::of(callback, self.lexer).as_callback(), returned.span());
         let callback = written(callback);
         let call = quote_spanned! {returned.span()=>
             let #returned = __lex::Glue::#caller(#lex, #callback);

@@ -28,7 +28,7 @@ impl Emitter<'_> {
         let options = &self.lexer.options;
         let fail = match &options.on_error {
             Some(make) => {
-                let caller = local(Callee::of(make).as_on_error(), make.span());
+                let caller = local(Callee::of(make, self.lexer).as_on_error(), make.span());
                 let make = written(make);
                 quote_spanned!(caller.span()=> __lex::Glue::#caller(#lex, #fault, #make))
             }

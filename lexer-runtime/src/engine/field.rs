@@ -73,8 +73,9 @@ impl<F: FromStr> FromText for F {
     }
 }
 
-/// A field that is parsed from the text.
-#[inline]
+/// A field that is parsed from the text. It would else be compiled for each variant, at each call of
+/// `next`.
+#[inline(never)]
 pub fn parse<F: FromText>(text: &(impl Source + ?Sized)) -> Option<F> {
     F::from_text(text.as_text()?)
 }

@@ -2,7 +2,7 @@
 
 use super::callback::{AsField, ErrorFunction, Function, UnitReturn, ValueReturn};
 use super::types::{Lex, Lexer};
-use crate::engine::{self, FromLexError, FromText, LexError, Outcome, Source};
+use crate::engine::{self, FromLexError, FromText, LexError, Lexeme, Outcome, Source};
 
 /// Holds each call whose bounds a user's mistake can break. The compiler names such a call by any
 /// path that exports it, so this type and those bounds are exported by none: generated code reaches
@@ -49,6 +49,24 @@ impl Glue {
         callback: impl FnOnce(Sliced<&'s T::Source>) -> R,
     ) -> R {
         callback(Sliced(lex.slice()))
+    }
+
+    /// The same, but compiled once, and not in each copy of `next`.
+    #[inline(always)]
+    pub fn far_text_closure<'s, T: Lex<'s>, R>(
+        lex: &mut Lexer<'s, T>,
+        callback: impl FnOnce(Sliced<&'s T::Source>) -> R,
+    ) -> R {
+        #[inline(never)]
+        fn run<'s, S: Source + ?Sized, R>(
+            source: &'s S,
+            (start, end): (usize, usize),
+            callback: impl FnOnce(Sliced<&'s S>) -> R,
+        ) -> R {
+            callback(Sliced(source.part(start, end)))
+        }
+        let Lexeme { source, start, end, .. } = lex.__lexeme();
+        run(source, (start, end), callback)
     }
 
     /// The same for a function, which may take either reference.
