@@ -204,6 +204,17 @@ fn chains_of_pieces_count_as_nesting() {
 }
 
 #[test]
+fn pieces_in_deep_classes_do_not_pile_up_their_depths() {
+    on_compilers_stack(|| {
+        let chain = |first, link| Trial { limits: HUGE, ..Trial::chain(first, link, 990) };
+        let (class, groups) = (nest("[", "]", 990), nest("(?:", ")", 990));
+        let link = nest("[", "]", 20).replace('a', "@");
+        assert_eq!(chain(&class, &link).passes("(?&p990)"), None);
+        assert_eq!(chain(&groups, &link).passes("(?&p990)"), None);
+    });
+}
+
+#[test]
 fn no_max_states_lifts_a_limit_past_its_ceiling() {
     let huge = Trial { limits: HUGE, ..Trial::default() };
     assert_eq!(huge.passes("((a{1000}){1000}){1000}"), Some(Limit::NfaStates));

@@ -16,6 +16,8 @@ enum Token {
     Inside,
     #[token("c|d(?=e)")]
     Alternative,
+    #[token("(?U)f+(?=g)")]
+    Swapped,
 }
 
 fn main() {}

@@ -1,7 +1,8 @@
 //! Between a set of characters and its syntax, so that a piece can stand inside a class.
 
 use crate::gather::Gather;
-use regex_syntax::ast::{self, ClassSet, ClassSetItem, HexLiteralKind, LiteralKind, Span};
+use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, HexLiteralKind, LiteralKind, Span};
+use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{
     Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir, HirKind,
 };
@@ -24,6 +25,24 @@ pub(super) fn of(hir: &Hir, piece: &dyn Fn(usize) -> Option<Option<Class>>) -> O
         }
         _ => None,
     }
+}
+
+/// The set that a class of `text` is when it ignores case, unless it has a mistake.
+pub(super) fn folded(class: &Ast, text: &str, is_unicode: bool) -> Option<Class> {
+    let mut translator =
+        TranslatorBuilder::new().utf8(false).unicode(is_unicode).case_insensitive(true).build();
+    of(&translator.translate(text, class).ok()?, &|_| None)
+}
+
+/// Puts `(?-i:…)` around `class`.
+pub(super) fn keep_case(class: &mut Ast) {
+    use ast::FlagsItemKind::{Flag, Negation};
+    let span = *class.span();
+    let item = |kind| ast::FlagsItem { span, kind };
+    let items = vec![item(Negation), item(Flag(ast::Flag::CaseInsensitive))];
+    let kind = ast::GroupKind::NonCapturing(ast::Flags { span, items });
+    let ast = Box::new(std::mem::replace(class, Ast::empty(span)));
+    *class = Ast::group(ast::Group { span, kind, ast });
 }
 
 /// The ranges of `class`, as if they were written at `span`.

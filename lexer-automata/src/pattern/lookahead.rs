@@ -1,8 +1,8 @@
 //! What to write for a lookahead. A condition means the same only at the very end of a pattern
 //! that has no lazy quantifier.
 
-use regex_syntax::ast::Ast;
 use regex_syntax::ast::parse::Parser;
+use regex_syntax::ast::{Ast, Flag, Flags};
 
 /// The help for the lookahead at byte `start` of `text`. `option` is the condition that is like it.
 pub(super) fn help(text: &str, start: usize, option: &str) -> String {
@@ -40,10 +40,13 @@ pub(super) fn help(text: &str, start: usize, option: &str) -> String {
     }
 }
 
+/// With the flag `U` it counts as lazy, whatever its quantifiers.
 fn is_lazy(ast: &Ast) -> bool {
+    let swaps = |flags: &Flags| flags.flag_state(Flag::SwapGreed) == Some(true);
     match ast {
+        Ast::Flags(set) => swaps(&set.flags),
         Ast::Repetition(repetition) => !repetition.greedy || is_lazy(&repetition.ast),
-        Ast::Group(group) => is_lazy(&group.ast),
+        Ast::Group(group) => group.flags().is_some_and(swaps) || is_lazy(&group.ast),
         Ast::Alternation(list) => list.asts.iter().any(is_lazy),
         Ast::Concat(list) => list.asts.iter().any(is_lazy),
         _ => false,

@@ -4,6 +4,7 @@ mod ascii;
 mod class;
 mod cost;
 mod doubt;
+mod draft;
 mod error;
 mod flags;
 mod lookahead;

@@ -1,15 +1,16 @@
 //! Parses the patterns of one grammar, with its named pieces.
 
 use super::doubt::{Doubt, DoubtKind};
+use super::draft::{Draft, Surveyed};
 use super::error::{PatternError, PatternErrorKind};
 use super::flags::Flags;
-use super::survey::{self, PieceUse, Pieces};
+use super::survey::PieceUse;
 use super::{Case, Expr, Greed, Pattern, class, lower};
 use crate::gather::Gather;
 use crate::ids::Map;
 use crate::{Encoding, Limit, Limits};
-use regex_syntax::hir::Class;
 use regex_syntax::hir::translate::TranslatorBuilder;
+use regex_syntax::hir::{Class, Hir};
 use std::sync::Arc;
 
 /// A pattern or a piece, with what the patterns that use it need to know.
@@ -126,16 +127,38 @@ impl Parser {
         }
     }
 
+    /// A chain of pieces recurs through here, so the steps have stack frames of their own.
     fn parse(&mut self, text: &str, flags: Flags) -> Result<Parsed, PatternError> {
-        let surveyed = survey::parse(text, flags, self.encoding, self.limits, self)?;
-        let too_large = |limit, limits| {
-            Err(PatternError::new(PatternErrorKind::TooLarge(limit, limits), text, 0..text.len()))
-        };
-        if self.steps + surveyed.steps > self.limits.of(Limit::Classes) {
-            return too_large(Limit::Classes, self.limits);
+        let surveyed = self.survey(text, flags)?;
+        let hir = self.translate(&surveyed, text, flags)?;
+        let mut pieces = Vec::new();
+        for used in &surveyed.findings.uses {
+            pieces.push(self.resolve(used, text)?);
         }
-        self.steps += surveyed.steps;
-        let hir = TranslatorBuilder::new()
+        self.assemble(surveyed, &hir, &pieces, text)
+    }
+
+    fn survey(&mut self, text: &str, flags: Flags) -> Result<Surveyed, PatternError> {
+        let is_piece = |name: &str| self.definitions.get(name).is_some();
+        let mut draft = Draft::new(text, flags, self.encoding, self.limits, &is_piece)?;
+        // Parsed from inside the survey, a chain of pieces would pile up the stacks of all its walks.
+        for used in &draft.uses_in_classes()? {
+            self.class(used, text)?;
+        }
+        draft.survey(&mut |used| self.class(&used, text))
+    }
+
+    fn translate(
+        &mut self,
+        surveyed: &Surveyed,
+        text: &str,
+        flags: Flags,
+    ) -> Result<Hir, PatternError> {
+        if self.steps + surveyed.findings.steps > self.limits.of(Limit::Classes) {
+            return Err(self.too_large(Limit::Classes, text));
+        }
+        self.steps += surveyed.findings.steps;
+        TranslatorBuilder::new()
             .utf8(self.encoding == Encoding::Utf8)
             .case_insensitive(flags.folds_unicode())
             .multi_line(flags.multi_line)
@@ -145,14 +168,20 @@ impl Parser {
             .crlf(flags.crlf)
             .build()
             .translate(text, &surveyed.ast)
-            .map_err(|error| PatternError::from_translation(&error, text))?;
-        let mut pieces = Vec::new();
-        for used in &surveyed.uses {
-            pieces.push(self.resolve(used, text)?);
-        }
+            .map_err(|error| PatternError::from_translation(&error, text))
+    }
+
+    /// `pieces` are those of the pattern's uses.
+    fn assemble(
+        &self,
+        surveyed: Surveyed,
+        hir: &Hir,
+        pieces: &[Arc<Parsed>],
+        text: &str,
+    ) -> Result<Parsed, PatternError> {
         let patterns = pieces.iter().map(|piece| piece.pattern.clone()).gather();
-        let mut pattern = lower::lower(&hir, self.encoding, &patterns);
-        if surveyed.lazy && !pattern.is_lazy() {
+        let mut pattern = lower::lower(hir, self.encoding, &patterns);
+        if surveyed.findings.lazy && !pattern.is_lazy() {
             let (min, max, greed) = (1, Some(1), Greed::Lazy);
             pattern = Pattern::new(Expr::Repeat { body: pattern, min, max, greed });
         }
@@ -160,14 +189,14 @@ impl Parser {
         let size = if self.open.is_empty() { pattern.size() } else { 0 };
         for &(limit, used) in &[(Limit::Depth, pattern.0.depth), (Limit::NfaStates, size)] {
             if used > self.limits.of(limit) {
-                return too_large(limit, self.limits);
+                return Err(self.too_large(limit, text));
             }
         }
 
         let own_name = self.open.last();
-        let mut bare_blank = own_name.filter(|_| surveyed.has_bare_blank).cloned();
+        let mut bare_blank = own_name.filter(|_| surveyed.findings.has_bare_blank).cloned();
         let mut doubts = surveyed.doubts;
-        for (used, piece) in surveyed.uses.into_iter().zip(&pieces) {
+        for (used, piece) in surveyed.findings.uses.into_iter().zip(pieces) {
             match (piece.bare_blank.clone(), used.free_spacing) {
                 (Some(name), Some(true)) => {
                     doubts.push(Doubt { kind: DoubtKind::PieceSpacing(name), span: used.span });
@@ -177,11 +206,31 @@ impl Parser {
             }
         }
         let piece_class = |index: usize| pieces.get(index).map(|piece| piece.class.clone());
-        let class = own_name.and_then(|_| class::of(&hir, &piece_class));
+        let class = own_name.and_then(|_| class::of(hir, &piece_class));
         Ok(Parsed { pattern, class, bare_blank, doubts })
     }
 
+    fn too_large(&self, limit: Limit, text: &str) -> PatternError {
+        PatternError::new(PatternErrorKind::TooLarge(limit, self.limits), text, 0..text.len())
+    }
+
+    /// The characters of a piece that is used inside a class of `text`.
+    fn class(&mut self, used: &PieceUse, text: &str) -> Result<Class, PatternError> {
+        self.resolve(used, text)?.class.clone().ok_or_else(|| {
+            let kind = PatternErrorKind::PieceIsNoClass(used.name.clone());
+            PatternError::new(kind, text, used.span.clone())
+        })
+    }
+
     fn resolve(&mut self, used: &PieceUse, text: &str) -> Result<Arc<Parsed>, PatternError> {
+        let definition = self.definition(used, text)?;
+        self.piece(&used.name, &definition, used.flags).map_err(|error| {
+            PatternError::new(self.blame(error.kind, used, &definition), text, used.span.clone())
+        })
+    }
+
+    /// The text of a piece, if it may be parsed here.
+    fn definition(&mut self, used: &PieceUse, text: &str) -> Result<String, PatternError> {
         use PatternErrorKind::{BrokenPiece, CircularPiece, TooLarge, UnknownPiece};
         let fail = |kind| PatternError::new(kind, text, used.span.clone());
         let name = &used.name;
@@ -202,18 +251,25 @@ impl Parser {
         if self.open.len() > self.limits.of(Limit::Depth) {
             return Err(fail(TooLarge(Limit::Depth, self.limits)));
         }
-        let error = match self.piece(name, &definition, used.flags) {
-            Ok(parsed) => return Ok(parsed),
-            Err(error) => error,
-        };
+        Ok(definition)
+    }
+
+    /// What to say at the use of a piece that has a mistake of this `kind`.
+    fn blame(
+        &mut self,
+        kind: PatternErrorKind,
+        used: &PieceUse,
+        definition: &str,
+    ) -> PatternErrorKind {
+        use PatternErrorKind::{BrokenPiece, CircularPiece, TooLarge, UnknownPiece};
         let plain = self.flags(used.flags.case);
-        let ours = match &error.kind {
+        let ours = match &kind {
             TooLarge(..) => true,
             BrokenPiece(_) | CircularPiece(_) | UnknownPiece(_) => false,
             // These flags are to blame if the piece is sound without them.
-            _ => used.flags != plain && self.piece(name, &definition, plain).is_ok(),
+            _ => used.flags != plain && self.piece(&used.name, definition, plain).is_ok(),
         };
-        Err(fail(if ours { error.kind } else { BrokenPiece(name.clone()) }))
+        if ours { kind } else { BrokenPiece(used.name.clone()) }
     }
 
     fn piece(&mut self, name: &str, text: &str, flags: Flags) -> Result<Arc<Parsed>, PatternError> {
@@ -226,18 +282,5 @@ impl Parser {
         self.open.pop();
         self.pieces.insert(&key, parsed.clone());
         parsed
-    }
-}
-
-impl Pieces for Parser {
-    fn is_defined(&self, name: &str) -> bool {
-        self.definitions.get(name).is_some()
-    }
-
-    fn class(&mut self, used: &PieceUse, text: &str) -> Result<Class, PatternError> {
-        self.resolve(used, text)?.class.clone().ok_or_else(|| {
-            let kind = PatternErrorKind::PieceIsNoClass(used.name.clone());
-            PatternError::new(kind, text, used.span.clone())
-        })
     }
 }

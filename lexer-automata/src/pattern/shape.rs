@@ -13,12 +13,18 @@ impl Pattern {
         }
     }
 
-    /// Whether it has a class of most characters, as `.` and `[^"]` are.
+    /// Whether it has a class of most characters, as `.` and `[^"]` are. Most of ASCII counts too,
+    /// since that is the largest part of such a class where `(?u)` has made bytes of it.
     pub fn has_wildcard(&self, encoding: Encoding) -> bool {
         match self.expr() {
             Expr::Set(set) => {
-                let size: u32 = set.ranges().iter().map(|(first, last)| last - first + 1).sum();
-                size > encoding.max_char() / 2
+                let below = |end: u32| -> u32 {
+                    set.ranges()
+                        .iter()
+                        .map(|&(first, last)| end.min(last + 1).saturating_sub(first))
+                        .sum()
+                };
+                below(u32::MAX) > encoding.max_char() / 2 || below(128) > 96
             }
             expr => parts(expr).iter().any(|part| part.has_wildcard(encoding)),
         }

@@ -3,7 +3,6 @@
 //! a piece out, and it folds ASCII case.
 
 use super::cost::Meter;
-use super::doubt::{self, Doubt, DoubtKind};
 use super::error::{PatternError, PatternErrorKind, range};
 use super::flags::Flags;
 use super::uses::{self, Suspect};
@@ -22,86 +21,8 @@ pub(super) struct PieceUse {
     pub free_spacing: Option<bool>,
 }
 
-/// What a survey needs to know of the grammar's pieces.
-pub(super) trait Pieces {
-    fn is_defined(&self, name: &str) -> bool;
-
-    /// The characters of a piece that is used inside a class of `text`.
-    fn class(&mut self, used: &PieceUse, text: &str) -> Result<Class, PatternError>;
-}
-
-/// The syntax of a pattern. In it, each use of a piece outside a class is an unnamed capturing
-/// group whose index is the use's place in `uses`. Every other unnamed group has an index past the
-/// end of `uses`.
-pub(super) struct Surveyed {
-    pub ast: Ast,
-    pub uses: Vec<PieceUse>,
-    /// Whether it has a lazy quantifier, which `regex-syntax` may go on to simplify away.
-    pub lazy: bool,
-    /// What its classes will cost to translate.
-    pub steps: usize,
-    /// Whether it has a blank that an `x` from outside would drop.
-    pub has_bare_blank: bool,
-    pub doubts: Vec<Doubt>,
-}
-
-/// Text that only looks like the use of a piece is put back, and the pattern parsed again.
-pub(super) fn parse(
-    text: &str,
-    flags: Flags,
-    encoding: Encoding,
-    limits: Limits,
-    pieces: &mut dyn Pieces,
-) -> Result<Surveyed, PatternError> {
-    let parse = |suspects: &[Suspect]| {
-        ast::parse::ParserBuilder::new()
-            .nest_limit(limits.of(Limit::Depth).try_into().unwrap_or(u32::MAX))
-            .build()
-            .parse(&uses::patch(text, suspects))
-            .map_err(|error| PatternError::from_syntax(&error, text, limits))
-    };
-    let mut suspects = uses::suspects(text);
-    let mut ast = parse(&suspects)?;
-    let needless = doubt::needless_group(&ast);
-    let mut doubts =
-        needless.map_or_else(Vec::new, |span| vec![Doubt { kind: DoubtKind::NeedlessGroup, span }]);
-    uses::mark_classes(&ast, &mut suspects);
-    if suspects.iter().any(|suspect| suspect.in_class) {
-        suspects.retain(|suspect| {
-            let name = suspect.name(text);
-            let is_use = !suspect.in_class || pieces.is_defined(name);
-            if !is_use {
-                let kind = DoubtKind::PieceLike(name.to_owned());
-                doubts.push(Doubt { kind, span: suspect.span.clone() });
-            }
-            is_use
-        });
-        ast = parse(&suspects)?;
-    }
-    loop {
-        let mut survey = Survey {
-            text,
-            encoding,
-            limits,
-            pieces,
-            suspects: &suspects,
-            confirmed: Vec::new(),
-            flags,
-            free_spacing: None,
-            uses: Vec::new(),
-            lazy: false,
-            steps: 0,
-            has_bare_blank: false,
-        };
-        survey.walk(&mut ast)?;
-        let Survey { confirmed, uses, lazy, steps, has_bare_blank, .. } = survey;
-        if confirmed.len() == suspects.len() {
-            return Ok(Surveyed { ast, uses, lazy, steps, has_bare_blank, doubts });
-        }
-        suspects = confirmed;
-        ast = parse(&suspects)?;
-    }
-}
+/// Gives the characters of a piece that is used inside a class.
+pub(super) type Members<'a> = &'a mut dyn FnMut(PieceUse) -> Result<Class, PatternError>;
 
 /// Whether a class is written like `[:alpha:]`, which is a set of five characters.
 fn is_posix(class: &str) -> bool {
@@ -109,46 +30,62 @@ fn is_posix(class: &str) -> bool {
     name.and_then(ast::ClassAsciiKind::from_name).is_some()
 }
 
-struct Survey<'a> {
-    text: &'a str,
-    encoding: Encoding,
-    limits: Limits,
-    pieces: &'a mut dyn Pieces,
-    suspects: &'a [Suspect],
+pub(super) struct Survey<'a> {
+    pub text: &'a str,
+    pub encoding: Encoding,
+    pub limits: Limits,
+    pub members: Members<'a>,
+    pub suspects: &'a [Suspect],
+    pub flags: Flags,
+    pub free_spacing: Option<bool>,
+    pub findings: Findings,
+}
+
+#[derive(Default)]
+pub(super) struct Findings {
     /// The suspects that are uses.
-    confirmed: Vec<Suspect>,
-    flags: Flags,
-    free_spacing: Option<bool>,
-    uses: Vec<PieceUse>,
-    lazy: bool,
-    steps: usize,
-    has_bare_blank: bool,
+    pub confirmed: Vec<Suspect>,
+    /// Those outside classes.
+    pub uses: Vec<PieceUse>,
+    /// Whether it has a lazy quantifier, which `regex-syntax` may go on to simplify away.
+    pub lazy: bool,
+    /// What its classes will cost to translate.
+    pub steps: usize,
+    /// Whether it has a blank that an `x` from outside would drop.
+    pub has_bare_blank: bool,
+}
+
+/// Who folds the Unicode case of a class: `regex-syntax`, or this walk.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Folding {
+    Whole,
+    ByMember,
 }
 
 impl Survey<'_> {
-    fn walk(&mut self, ast: &mut Ast) -> Result<(), PatternError> {
+    pub fn walk(&mut self, ast: &mut Ast) -> Result<(), PatternError> {
         match ast {
-            Ast::Flags(set) => self.set_flags(&set.flags),
-            Ast::Assertion(assertion) => self.assertion(assertion)?,
-            Ast::Repetition(repetition) => {
-                let plus = repetition.op.kind == ast::RepetitionKind::OneOrMore;
-                if plus && matches!(*repetition.ast, Ast::Repetition(_)) {
-                    let inner = self.text[range(repetition.ast.span())].to_owned();
-                    let kind = PatternErrorKind::Possessive(inner);
-                    return Err(self.error(kind, &repetition.op.span));
-                }
-                self.lazy |= repetition.greedy == self.flags.swap_greed;
-                self.walk(&mut repetition.ast)?;
+            Ast::Flags(set) => {
+                self.set_flags(&set.flags);
+                Ok(())
             }
-            Ast::Group(group) => self.group(group)?,
-            Ast::Alternation(list) => list.asts.iter_mut().try_for_each(|ast| self.walk(ast))?,
-            Ast::Concat(list) => list.asts.iter_mut().try_for_each(|ast| self.walk(ast))?,
-            Ast::ClassBracketed(class) if is_posix(&self.text[range(&class.span)]) => {
-                return Err(self.error(PatternErrorKind::BarePosixClass, &class.span));
-            }
-            _ => self.atom(ast)?,
+            Ast::Assertion(assertion) => self.assertion(assertion),
+            Ast::Repetition(repetition) => self.repetition(repetition),
+            Ast::Group(group) => self.group(group),
+            Ast::Alternation(list) => list.asts.iter_mut().try_for_each(|ast| self.walk(ast)),
+            Ast::Concat(list) => list.asts.iter_mut().try_for_each(|ast| self.walk(ast)),
+            _ => self.atom(ast),
         }
-        Ok(())
+    }
+
+    fn repetition(&mut self, repetition: &mut ast::Repetition) -> Result<(), PatternError> {
+        let plus = repetition.op.kind == ast::RepetitionKind::OneOrMore;
+        if plus && matches!(*repetition.ast, Ast::Repetition(_)) {
+            let inner = self.text[range(repetition.ast.span())].to_owned();
+            return Err(self.error(PatternErrorKind::Possessive(inner), &repetition.op.span));
+        }
+        self.findings.lazy |= repetition.greedy == self.flags.swap_greed;
+        self.walk(&mut repetition.ast)
     }
 
     fn set_flags(&mut self, written: &ast::Flags) {
@@ -158,7 +95,7 @@ impl Survey<'_> {
 
     /// Measuring and folding cost something too, so they end where the verdict is certain.
     fn is_too_costly(&self) -> bool {
-        self.steps > self.limits.of(Limit::Classes)
+        self.findings.steps > self.limits.of(Limit::Classes)
     }
 
     fn folds_ascii(&self) -> bool {
@@ -168,48 +105,80 @@ impl Survey<'_> {
     /// A character or a class.
     fn atom(&mut self, atom: &mut Ast) -> Result<(), PatternError> {
         match atom {
-            Ast::ClassBracketed(class) => self.set(&mut class.kind)?,
+            Ast::ClassBracketed(class) if is_posix(&self.text[range(&class.span)]) => {
+                return Err(self.error(PatternErrorKind::BarePosixClass, &class.span));
+            }
+            // `regex-syntax` would fold the piece too, which may have `(?-i)`.
+            Ast::ClassBracketed(class)
+                if self.flags.folds_unicode() && self.has_piece(&class.span) =>
+            {
+                self.set(&mut class.kind, Folding::ByMember)?;
+                self.charge(atom, Flags { case: Case::Sensitive, ..self.flags });
+                class::keep_case(atom);
+                return Ok(());
+            }
+            Ast::ClassBracketed(class) => self.set(&mut class.kind, Folding::Whole)?,
             Ast::Literal(one) if one.c.is_whitespace() => {
                 let is_bare = one.kind == ast::LiteralKind::Verbatim;
-                self.has_bare_blank |= is_bare && self.free_spacing.is_none();
+                self.findings.has_bare_blank |= is_bare && self.free_spacing.is_none();
             }
             _ if self.folds_ascii() => ascii::fold_atom(atom, self.text),
             _ => {}
         }
-        if !self.is_too_costly() {
-            let Self { text, flags, encoding, .. } = *self;
-            self.steps += Meter { text, flags, encoding }.class(atom);
-        }
+        self.charge(atom, self.flags);
         Ok(())
     }
 
-    fn set(&mut self, set: &mut ClassSet) -> Result<(), PatternError> {
-        match set {
-            ClassSet::Item(item) => self.item(item),
-            ClassSet::BinaryOp(op) => self.set(&mut op.lhs).and_then(|()| self.set(&mut op.rhs)),
+    fn charge(&mut self, atom: &Ast, flags: Flags) {
+        if !self.is_too_costly() {
+            self.findings.steps +=
+                Meter { text: self.text, flags, encoding: self.encoding }.class(atom);
         }
     }
 
-    fn item(&mut self, item: &mut ClassSetItem) -> Result<(), PatternError> {
-        let span = *item.span();
-        match item {
-            ClassSetItem::Bracketed(inner) => return self.set(&mut inner.kind),
-            ClassSetItem::Union(union) => {
-                return union.items.iter_mut().try_for_each(|item| self.item(item));
+    fn has_piece(&self, class: &ast::Span) -> bool {
+        !uses::within(self.suspects, class).is_empty()
+    }
+
+    fn set(&mut self, set: &mut ClassSet, folding: Folding) -> Result<(), PatternError> {
+        match set {
+            ClassSet::Item(item) => self.item(item, folding),
+            ClassSet::BinaryOp(op) => {
+                self.set(&mut op.lhs, folding).and_then(|()| self.set(&mut op.rhs, folding))
             }
-            _ => {}
         }
+    }
+
+    fn item(&mut self, item: &mut ClassSetItem, folding: Folding) -> Result<(), PatternError> {
+        match item {
+            ClassSetItem::Bracketed(inner) => self.set(&mut inner.kind, folding),
+            ClassSetItem::Union(union) => {
+                union.items.iter_mut().try_for_each(|item| self.item(item, folding))
+            }
+            _ => self.member(item, folding),
+        }
+    }
+
+    /// An item that has none of its own.
+    fn member(&mut self, item: &mut ClassSetItem, folding: Folding) -> Result<(), PatternError> {
+        let span = *item.span();
         match self.piece_use(&span) {
             Some(_) if self.is_too_costly() => {}
             Some(used) => {
-                let members = self.pieces.class(&used, self.text)?;
+                let members = (self.members)(used)?;
                 if self.flags.unicode && !members.is_utf8() {
                     return Err(self.error(PatternErrorKind::BytesInUnicodeClass, &span));
                 }
-                let ranges = class::ranges(&members, span);
-                // `regex-syntax` goes over the whole set again for each range that it adds.
-                self.steps += ranges.len() + ranges.len().pow(2) / 16;
-                *item = class::union(span, ranges);
+                self.write_out(item, &members);
+            }
+            None if folding == Folding::ByMember => {
+                let alone = Ast::class_bracketed(class::bracket(item.clone(), false));
+                self.charge(&alone, self.flags);
+                if !self.is_too_costly() {
+                    // A mistake in it is reported when the whole pattern is translated.
+                    let members = class::folded(&alone, self.text, self.flags.unicode);
+                    members.iter().for_each(|members| self.write_out(item, members));
+                }
             }
             None if self.folds_ascii() => ascii::fold_item(item, self.text),
             None => {}
@@ -217,12 +186,20 @@ impl Survey<'_> {
         Ok(())
     }
 
+    fn write_out(&mut self, item: &mut ClassSetItem, members: &Class) {
+        let span = *item.span();
+        let ranges = class::ranges(members, span);
+        // `regex-syntax` goes over the whole set again for each range that it adds.
+        self.findings.steps += ranges.len() + ranges.len().pow(2) / 16;
+        *item = class::union(span, ranges);
+    }
+
     /// The use that the syntax at `span` stands in for, if any.
     fn piece_use(&mut self, span: &ast::Span) -> Option<PieceUse> {
         let start = |suspect: &Suspect| suspect.span.start;
         let suspect =
             &self.suspects[self.suspects.binary_search_by_key(&span.start.offset, start).ok()?];
-        self.confirmed.push(suspect.clone());
+        self.findings.confirmed.push(suspect.clone());
         let (name, span) = (suspect.name(self.text).to_owned(), suspect.span.clone());
         Some(PieceUse { name, span, flags: self.flags, free_spacing: self.free_spacing })
     }
@@ -243,12 +220,12 @@ impl Survey<'_> {
 
     fn group(&mut self, group: &mut ast::Group) -> Result<(), PatternError> {
         if let Some(used) = self.piece_use(&group.span) {
-            group.kind = GroupKind::CaptureIndex(self.uses.len() as u32);
+            group.kind = GroupKind::CaptureIndex(self.findings.uses.len() as u32);
             // Any character will do. An empty body would let `regex-syntax` drop a count.
             let stand_in =
                 ast::Literal { span: group.span, kind: ast::LiteralKind::Verbatim, c: '0' };
             *group.ast = Ast::literal(stand_in);
-            self.uses.push(used);
+            self.findings.uses.push(used);
             return Ok(());
         }
         let outside = (self.flags, self.free_spacing);

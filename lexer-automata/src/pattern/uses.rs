@@ -3,7 +3,7 @@
 //! It is given `(?:name)`, or `\p{name}` inside a class. Both keep every offset.
 
 use crate::gather::Gather;
-use regex_syntax::ast::Ast;
+use regex_syntax::ast::{Ast, Span};
 use std::ops::Range;
 
 /// Text that looks like the use of a piece. It may yet turn out to be escaped, or in a comment.
@@ -43,13 +43,18 @@ pub(super) fn patch(text: &str, suspects: &[Suspect]) -> String {
     patched + rest
 }
 
+/// The places of the suspects that begin in `span`.
+pub(super) fn within(suspects: &[Suspect], span: &Span) -> Range<usize> {
+    let place = |offset| suspects.partition_point(|suspect| suspect.span.start < offset);
+    place(span.start.offset)..place(span.end.offset)
+}
+
 /// Marks the suspects that lie in a class of `ast`.
 pub(super) fn mark_classes(ast: &Ast, suspects: &mut [Suspect]) {
     match ast {
         Ast::ClassBracketed(class) => {
-            let place = |offset| suspects.partition_point(|suspect| suspect.span.start < offset);
-            let (first, end) = (place(class.span.start.offset), place(class.span.end.offset));
-            suspects[first..end].iter_mut().for_each(|suspect| suspect.in_class = true);
+            let places = within(suspects, &class.span);
+            suspects[places].iter_mut().for_each(|suspect| suspect.in_class = true);
         }
         Ast::Repetition(repetition) => mark_classes(&repetition.ast, suspects),
         Ast::Group(group) => mark_classes(&group.ast, suspects),

@@ -68,3 +68,20 @@ fn a_piece_in_a_class_means_what_its_text_would() {
         }
     }
 }
+
+#[test]
+fn a_class_that_ignores_case_leaves_that_of_a_piece_which_keeps_it() {
+    let mut parser = Parser::new(Encoding::Utf8, Limits::default());
+    parser.define("exact", "(?-i)[A-Cé]");
+    let exact = matcher("[A-Cé]");
+    for class in CLASSES.into_iter().filter(|&class| class != ".") {
+        let folded = matcher(&format!("(?i){class}"));
+        let mut check = |outer: &str, oracle: fn(bool, bool) -> bool| {
+            let outer = outer.replace('@', class);
+            assert_members(&mut parser, &outer, Case::Ignored, |c| oracle(exact(c), folded(c)));
+        };
+        check("[(?&exact)@]", |exact, folded| exact || folded);
+        check("[^@(?&exact)]", |exact, folded| !exact && !folded);
+        check("[@~~[^(?&exact)]]", |exact, folded| exact == folded);
+    }
+}
