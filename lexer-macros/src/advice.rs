@@ -107,7 +107,7 @@ pub fn as_plain_text(text: &str, rule: Option<&Rule>) -> String {
 }
 
 /// The pattern that matches exactly `text`.
-pub fn escape(text: &str) -> String {
+fn escape(text: &str) -> String {
     let escape =
         |c: char| if r"\.+*?()|[]{}^$".contains(c) { format!(r"\{c}") } else { c.to_string() };
     text.chars().map(escape).gather().concat()

@@ -67,7 +67,8 @@ pub fn compile<'a>(lexer: &'a Lexer, errors: &mut Errors) -> Compiled<'a> {
     Compiled { plans, unmatched, automaton: automaton.map(|automaton| (grammar, automaton)) }
 }
 
-/// If a rule is too large, reports it and tries once without it, to find the other mistakes.
+/// Drops the groups that are too large to find, where only a callback could want them. If a rule is
+/// too large, reports it and tries once without it, to find the other mistakes.
 fn build(
     lexer: &Lexer,
     grammar: &mut Grammar,
@@ -116,7 +117,7 @@ fn build(
 fn spare_groups(error: &TooLarge, grammar: &Grammar, sources: &[&Rule]) -> Option<usize> {
     let rule = error.rule.index();
     let is_spare =
-        || sources[rule].callback.is_some() && !matches!(grammar.rules[rule].role, Role::Closed(_));
+        || sources[rule].calls_back() && !matches!(grammar.rules[rule].role, Role::Closed(_));
     (error.limit == Limit::GroupMemory && is_spare()).then_some(rule)
 }
 
@@ -264,17 +265,8 @@ impl<'a> Lowering<'a, '_> {
     }
 
     fn fill(&mut self, variant: &'a syntax::Variant, supply: Supply) -> Option<Plan<'a>> {
-        let check = |plan| {
-            let errors = match self.lexer.options.lifetime {
-                Some(SourceLifetime::Unrelated) => {
-                    fill::foreign_borrows(&plan, &self.lexer.signature.lifetime)
-                }
-                _ => Vec::new(),
-            };
-            if errors.is_empty() { Ok(plan) } else { Err(errors) }
-        };
-        fill::plan(variant, supply)
-            .and_then(check)
+        let is_unrelated = matches!(self.lexer.options.lifetime, Some(SourceLifetime::Unrelated));
+        fill::plan(variant, supply, is_unrelated.then_some(&self.lexer.signature.lifetime))
             .map_err(|errors| errors.into_iter().for_each(|error| self.errors.push(error)))
             .ok()
     }
@@ -283,8 +275,7 @@ impl<'a> Lowering<'a, '_> {
 /// The groups that a rule's fields take, or that its callback may ask for.
 fn wanted_groups(source: &Rule, pattern: &Pattern, plan: Option<&Plan>) -> Vec<String> {
     let is_wanted = |name: &&str| {
-        source.callback.is_some()
-            || plan.is_some_and(|plan| plan.groups.iter().any(|own| own == name))
+        source.calls_back() || plan.is_some_and(|plan| plan.groups.iter().any(|own| own == name))
     };
     pattern.group_names().into_iter().filter(is_wanted).map(String::from).gather()
 }

@@ -48,19 +48,22 @@ pub enum Supply<'p> {
     Unmatched,
 }
 
-pub fn plan<'a>(variant: &'a Variant, supply: Supply) -> Result<Plan<'a>, Vec<Error>> {
+/// Under `lifetime = none`, `unrelated` is the source's lifetime, which the enum does not have.
+pub fn plan<'a>(
+    variant: &'a Variant,
+    supply: Supply,
+    unrelated: Option<&Lifetime>,
+) -> Result<Plan<'a>, Vec<Error>> {
     let plan = assign(variant, supply)?;
     let message = "this field borrows the token's text, which is not `'static`\n\
                    help: give the enum a lifetime, as in `enum Token<'s>`, and write that here; or use a `String`";
-    let errors = bad_borrows(&plan, message, &|own| own.ident == "static");
+    let mut errors = bad_borrows(&plan, message, &|own| own.ident == "static");
+    if let Some(source) = unrelated.filter(|_| errors.is_empty()) {
+        let message = "this field borrows the token's text, but under `lifetime = none` its lifetime is not the source's\n\
+                       help: use a `String`, or give the rule a callback that returns something else";
+        errors = bad_borrows(&plan, message, &|own| own != source);
+    }
     if errors.is_empty() { Ok(plan) } else { Err(errors) }
-}
-
-/// Under `lifetime = none`, an error for each field that would borrow the text for another lifetime.
-pub fn foreign_borrows(plan: &Plan, source: &Lifetime) -> Vec<Error> {
-    let message = "this field borrows the token's text, but under `lifetime = none` its lifetime is not the source's\n\
-                   help: use a `String`, or give the rule a callback that returns something else";
-    bad_borrows(plan, message, &|own| own != source)
 }
 
 /// An error for each field that borrows the text for a lifetime that `is_bad`.

@@ -194,6 +194,11 @@ impl Rule {
         all.into_iter().filter_map(|(words, text)| Some((words, text.as_ref()?)))
     }
 
+    /// Whether its callback is given the lexer, and so may ask for groups.
+    pub fn calls_back(&self) -> bool {
+        takes_lexer(&self.callback)
+    }
+
     /// False if the match is only an opener, and the token goes on to a closer.
     pub fn ends_with_its_match(&self) -> bool {
         self.closed_by.is_none() && !matches!(self.matcher, Matcher::Nested { .. })
@@ -224,7 +229,7 @@ impl Lexer<'_> {
     pub fn calls_back(&self) -> bool {
         takes_lexer(&self.options.on_end)
             || self.errors_call_back()
-            || self.rules.iter().any(|rule| takes_lexer(&rule.callback))
+            || self.rules.iter().any(Rule::calls_back)
     }
 
     pub fn errors_call_back(&self) -> bool {

@@ -51,20 +51,28 @@ pub fn types(code: TokenStream, types: &[(Ident, TokenStream)]) -> TokenStream {
 
 /// Writes `new` in place of the lifetime whose name, without its apostrophe, is `old`.
 pub fn lifetime(code: TokenStream, old: &str, new: &Lifetime) -> TokenStream {
-    map(code, &|before, tree, after| {
-        let is_old =
-            |tree: Option<&TokenTree>| matches!(tree, Some(TokenTree::Ident(word)) if word == old);
-        if is_punct(Some(tree), '\'') && is_old(after.first()) {
-            return Some(new.to_token_stream());
-        }
-        (is_punct(before.last(), '\'') && is_old(Some(tree))).then(TokenStream::new)
-    })
+    map(code, &|before, tree, after| renamed((before, tree, after), old, new))
 }
 
-/// Gives `source` to each `&` with no lifetime, and writes it for `'_`. The parameters of `fn(…)`
-/// and `Fn(…)` have lifetimes of their own, and stay. So does an expression, where `&` is an operator.
+/// What to write for a tree that is one half of the lifetime `old`.
+fn renamed(
+    (before, tree, after): (&[TokenTree], &TokenTree, &[TokenTree]),
+    old: &str,
+    new: &Lifetime,
+) -> Option<TokenStream> {
+    let is_old =
+        |tree: Option<&TokenTree>| matches!(tree, Some(TokenTree::Ident(word)) if word == old);
+    if is_punct(Some(tree), '\'') && is_old(after.first()) {
+        return Some(new.to_token_stream());
+    }
+    (is_punct(before.last(), '\'') && is_old(Some(tree))).then(TokenStream::new)
+}
+
+/// Gives `source` to each `&` with no lifetime, and writes it for `'_`. The parameters and results of
+/// `fn(…)` and `Fn(…)` have lifetimes of their own, and stay. So does an expression, where `&` is
+/// an operator.
 pub fn elided(code: TokenStream, source: &Lifetime) -> TokenStream {
-    map(lifetime(code, "_", source), &|before, tree, after| match (before.last(), tree) {
+    map(code, &|before, tree, after| match (before.last(), tree) {
         (Some(TokenTree::Ident(word)), TokenTree::Group(group))
             if group.delimiter() == Delimiter::Parenthesis
                 && ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|name| word == name) =>
@@ -74,12 +82,31 @@ pub fn elided(code: TokenStream, source: &Lifetime) -> TokenStream {
         (_, TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace => {
             Some(tree.to_token_stream())
         }
-        _ if before.iter().any(|tree| is_punct(Some(tree), ';')) => Some(tree.to_token_stream()),
+        _ if before.iter().any(|tree| is_punct(Some(tree), ';')) || ends_in_result(before) => {
+            Some(tree.to_token_stream())
+        }
         _ if is_punct(Some(tree), '&') && !after.first().is_some_and(starts_lifetime) => {
             Some(quote!(& #source))
         }
-        _ => None,
+        _ => renamed((before, tree, after), "_", source),
     })
+}
+
+/// Whether the first trees of a type end inside the result of a function.
+fn ends_in_result(trees: &[TokenTree]) -> bool {
+    // The angle brackets that are open since the `->`.
+    let mut open: Option<usize> = None;
+    for (index, tree) in trees.iter().enumerate() {
+        let TokenTree::Punct(punct) = tree else { continue };
+        open = match punct.as_char() {
+            '>' if is_punct(trees[..index].last(), '-') => open.or(Some(0)),
+            '>' => open.and_then(|open| open.checked_sub(1)),
+            '<' => open.map(|open| open + 1),
+            ',' => open.filter(|&open| open > 0),
+            _ => open,
+        };
+    }
+    open.is_some()
 }
 
 fn starts_lifetime(tree: &TokenTree) -> bool {

@@ -82,7 +82,7 @@ pub fn rules(
     automaton.useless.iter().for_each(|useless| wins[useless.rule.index()] = false);
     for ((rule, lowered), &wins) in rules.iter().zip(&grammar.rules).zip(&wins) {
         if wins && lowered.pattern.ends_lazily() {
-            let message = "this pattern ends in a lazy repetition, which so never repeats more than it must\n\
+            let message = "this pattern ends in a lazy repetition, so it never repeats more than it must\n\
                            help: remove its `?`, and stop the token before some text with `until = \"…\"`";
             warn(lexer, errors, Check::LazyEnd, rule.text.literal.span(), message, "this");
         }
@@ -97,7 +97,7 @@ pub fn rules(
             && !pattern(tie.winner).is_anchored()
             // A catch-all, such as `.`, comes last in order to lose.
             && !pattern(tie.loser).has_wildcard(grammar.encoding)
-            && !act_alike(rules[tie.winner.index()], rules[tie.loser.index()])
+            && !act_alike([tie.winner, tie.loser], rules, grammar)
     };
     let mut by_winner = vec![Vec::new(); rules.len()];
     for tie in automaton.ties.iter().filter(is_overlap) {
@@ -114,13 +114,13 @@ pub fn rules(
 }
 
 /// Whether nobody can tell which of two rules has won.
-fn act_alike(a: &Rule, b: &Rule) -> bool {
+fn act_alike([one, other]: [RuleId; 2], rules: &[&Rule], grammar: &Grammar) -> bool {
+    let (a, b) = (rules[one.index()], rules[other.index()]);
     let is_plain = |rule: &Rule| {
         rule.callback.is_none() && rule.change.is_none() && rule.ends_with_its_match()
     };
-    let has_groups =
-        |rule: &Rule| ["(?<", "(?P<", "(?&"].iter().any(|group| rule.text.shown().contains(group));
-    let same_token = a.variant == b.variant && !has_groups(a) && !has_groups(b);
+    let has_groups = |rule: RuleId| !grammar.rules[rule.index()].groups.is_empty();
+    let same_token = a.variant == b.variant && !has_groups(one) && !has_groups(other);
     is_plain(a) && is_plain(b) && a.fate == b.fate && (a.fate != Fate::Kept || same_token)
 }
 

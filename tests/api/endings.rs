@@ -242,6 +242,17 @@ fn groups_that_are_too_large_to_find_do_not_stop_a_callbacks_rule_from_compiling
 }
 
 #[test]
+#[deny(deprecated)]
+fn a_callback_that_cannot_ask_for_groups_gets_no_warning_of_their_size() {
+    #[derive(Lex, Debug, PartialEq)]
+    enum Token {
+        #[token("(?<digits>[0-9]{1,2000})", |lex| lex.slice().len())]
+        Digits(usize),
+    }
+    assert_eq!(Token::lexer("12").next(), Some(Ok(Token::Digits(2))));
+}
+
+#[test]
 fn a_token_from_a_batch_begins_with_what_more_matched_before_an_emitted_token() {
     #[derive(Lex, Clone, Debug, PartialEq)]
     #[lexer(skip = " ", more("@", |lex| lex.emit(Token::At, lex.span())))]

@@ -98,3 +98,41 @@ fn lifetime_may_name_a_later_one() {
     assert_eq!(lexed, [Token::Word("a"), Token::Named("bang")]);
     assert_streams!(Token<'static, '_>, "ab!c");
 }
+
+#[test]
+fn a_function_given_as_a_type_keeps_its_own_lifetimes() {
+    type Words<'a> = Result<Vec<&'a str>, &'a str>;
+    fn words(text: &str) -> Words<'_> {
+        Ok(text.split(' ').collect())
+    }
+    #[derive(Lex)]
+    #[lexer(type P = Result<fn(&'_ str) -> Result<Vec<&str>, &'_ str>, &str>)]
+    enum Token<P> {
+        #[literal("!", |_| Token::Step(Ok(words as fn(&str) -> Words<'_>)))]
+        #[token("[a-z]+", |lex| Token::Step(Err(lex.slice())))]
+        Step(P),
+    }
+    let source = String::from("!ab");
+    let steps = tokens(Token::lexer(&source));
+    let [Token::Step(Ok(split)), Token::Step(Err(word))] = steps[..] else { panic!() };
+    assert_eq!((split(&String::from("c d")), word), (Ok(vec!["c", "d"]), "ab"));
+}
+
+#[test]
+fn an_associated_type_of_an_assigned_parameter_is_reached_through_its_trait() {
+    trait Width {
+        type Int;
+    }
+    struct Small;
+    impl Width for Small {
+        type Int = u8;
+    }
+    #[derive(Lex)]
+    #[lexer(type W = Small)]
+    enum Token<W: Width> {
+        #[token("[0-9]+")]
+        Int(<W as Width>::Int),
+    }
+    assert!(matches!(Token::lexer("255").next(), Some(Ok(Token::Int(255)))));
+    assert!(matches!(Token::lexer("256").next(), Some(Err(_))));
+}

@@ -254,3 +254,41 @@ fn fragments_may_nest_deeply() {
     nest!(u8; . . . . . . . . . . . . . . . . . . . . . . . . . . . . . . . . . . . . . . . .);
     assert!(Token::lexer("").extras.is_none());
 }
+
+#[test]
+fn a_bar_after_an_open_range_opens_no_closure_in_a_pattern() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lexer(skip = " ")]
+    enum Token {
+        #[token("a+", |lex| if let 3.. | 1 = lex.slice().len() { 1 } else { 2 })]
+        #[token("b+", |lex| if let 1..=2 | 5.. | 3 = lex.slice().len() { 3 } else { 4 })]
+        Size(u8),
+    }
+    assert_eq!(tokens(Token::lexer("a aa aaa bbb bbbb")), [1, 2, 1, 3, 4].map(Token::Size));
+}
+
+#[test]
+#[deny(unused_parens)]
+fn a_fragment_in_a_callback_stays_one_operand() {
+    struct Point {
+        x: i32,
+    }
+    macro_rules! lexer {
+        ($sum:expr, $minus:literal, $ty:ty, $list:ty, $path:path, $pattern:pat, $block:block) => {
+            #[derive(Lex, Debug, PartialEq)]
+            #[repr(u8)]
+            enum Token {
+                #[literal("a", |_| $sum * 2)]
+                #[literal("b", |_| -$sum)]
+                #[literal("c", |_| $minus.pow(2))]
+                #[literal("d", |lex| if let $minus..=$minus = -3 * lex.slice().len() as i32 { 1 } else { 0 })]
+                #[literal("e", |lex| if lex.slice().len() as $ty < 2 $block else { 0 })]
+                #[literal("f", |_| <$list>::from([7])[0] + $path { x: 1 }.x)]
+                #[literal("g", |lex| if let $pattern = lex.slice() { $sum } else { 0 })]
+                Value(i32) = 1 as $ty << 2,
+            }
+        };
+    }
+    lexer!(1 + 2, -3i32, u8, Vec<i32>, Point, "f" | "g", { 5 });
+    assert_eq!(tokens(Token::lexer("abcdefg")), [6, -3, 9, 1, 5, 8, 3].map(Token::Value));
+}

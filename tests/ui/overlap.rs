@@ -37,6 +37,16 @@ enum Sound {
 }
 
 #[derive(Lex)]
+#[lexer(bytes, define(letter = "[a-z]"))]
+enum SoundInBytes {
+    #[token("(?&letter)+")]
+    #[token("ab|AB")]
+    Word,
+    #[token("(?u).")]
+    Other,
+}
+
+#[derive(Lex)]
 #[lexer(allow(overlap))]
 enum Allowed {
     #[token("[a-z]+")]

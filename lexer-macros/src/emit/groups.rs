@@ -51,10 +51,10 @@ impl Emitter<'_> {
     /// What the callback of `rule` can ask for.
     fn offered(&self, rule: usize) -> Vec<String> {
         let source = &self.lexer.rules[rule];
-        match (&source.callback, &source.closed_by) {
-            (None, _) => Vec::new(),
-            (_, None) => self.searched(rule).to_vec(),
-            (_, Some(_)) => [self.searched(rule), &[BODY.into()]].concat(),
+        match &source.closed_by {
+            _ if !source.calls_back() => Vec::new(),
+            None => self.searched(rule).to_vec(),
+            Some(_) => [self.searched(rule), &[BODY.into()]].concat(),
         }
     }
 

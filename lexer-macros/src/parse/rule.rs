@@ -54,7 +54,7 @@ pub fn example(word: &str) -> String {
     }
 }
 
-/// `variant` is `None` for a `skip` rule of the enum.
+/// `variant` is `None` for a `skip` or `more` rule of the enum.
 pub fn parse(
     input: ParseStream,
     heading: Heading,

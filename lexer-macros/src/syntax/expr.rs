@@ -1,6 +1,7 @@
 //! Expressions, which here are callbacks.
 
 use super::attribute::attributes;
+use super::fragments::with_parentheses;
 use super::tokens::{
     angled, binder, eat, expect, group, lifetime, sees, since, until, whole, wrapper,
 };
@@ -66,7 +67,7 @@ impl Parse for Expr {
         if tokens.is_empty() {
             return Err(input.error("expected an expression"));
         }
-        Ok(Self { form: Form::of(tokens.clone()), tokens })
+        Ok(Self { form: Form::of(tokens.clone()), tokens: with_parentheses(tokens) })
     }
 }
 
@@ -81,6 +82,11 @@ fn step(input: ParseStream, next: Next) -> Result<Option<Next>> {
         return Ok(Some(Next::Operator));
     }
     if eat(input, &["as", "->"]) {
+        // A `<` after a fragment is an operator here.
+        let ahead = input.fork();
+        if group(&ahead, Delimiter::None).is_some() && sees(&ahead, &["<"]) {
+            return Ok(Some(Next::Operand));
+        }
         return Type::single(input).map(|_| Some(Next::Operator));
     }
     if starts_operand && sees(input, &["<"]) {
@@ -89,10 +95,11 @@ fn step(input: ParseStream, next: Next) -> Result<Option<Next>> {
     if starts_operand && sees(input, &["|"]) {
         return parameters(input).map(|_| Some(Next::Operand));
     }
-    // What follows is a pattern, which may begin with a bar, or a closure's lifetimes.
+    // In a pattern no bar opens a closure.
     if eat(input, &["let", "for"]) {
-        if !eat(input, &["|"]) && sees(input, &["<"]) {
-            angled(input)?;
+        match sees(input, &["<"]) {
+            true => angled(input)?,
+            false => drop(until(input, |input| sees(input, &["=", "in"]))?),
         }
         return Ok(Some(Next::Operand));
     }

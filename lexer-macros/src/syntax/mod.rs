@@ -5,6 +5,7 @@
 
 mod attribute;
 mod expr;
+mod fragments;
 mod generics;
 mod item;
 mod tokens;

@@ -83,7 +83,7 @@ pub fn whole<T>(tokens: TokenStream, parse: fn(ParseStream) -> Result<T>) -> Opt
 pub fn until(input: ParseStream, is_end: fn(ParseStream) -> bool) -> Result<TokenStream> {
     let (start, mut depth) = (input.cursor(), 0usize);
     while !input.is_empty() {
-        if group(input, Delimiter::None).is_some() || eat(input, &["->", "::"]) {
+        if group(input, Delimiter::None).is_some() || eat(input, &["->", "::", "..="]) {
             continue;
         }
         if depth == 0 && is_end(input) {
