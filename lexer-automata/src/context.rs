@@ -13,7 +13,8 @@
 use crate::alphabet::{Alphabet, Symbol};
 use crate::gather::Gather;
 use crate::hopcroft;
-use crate::ids::{Interner, id};
+use crate::ids::id;
+use crate::interner::Interner;
 use crate::look::Kind;
 use crate::nfa::{Nfa, NfaId, Target};
 use crate::order;

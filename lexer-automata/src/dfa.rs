@@ -3,7 +3,8 @@
 use crate::alphabet::Symbol;
 use crate::context::{ContextId, Contexts};
 use crate::gather::Gather;
-use crate::ids::{Interner, id};
+use crate::ids::id;
+use crate::interner::Interner;
 use crate::look::Kind;
 use crate::{ModeId, RuleId, hopcroft};
 

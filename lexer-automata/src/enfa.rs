@@ -12,7 +12,8 @@
 
 use crate::charset::CharSet;
 use crate::gather::Gather;
-use crate::ids::{Interner, Map, id};
+use crate::ids::id;
+use crate::interner::{Interner, Map};
 use crate::limits::blame;
 use crate::look::Guard;
 use crate::pattern::{Expr, Greed, Look};

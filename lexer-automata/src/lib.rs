@@ -26,6 +26,7 @@ mod gather;
 mod grammar;
 mod hopcroft;
 mod ids;
+mod interner;
 mod limits;
 pub mod look;
 pub mod nfa;

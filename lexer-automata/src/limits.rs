@@ -103,7 +103,7 @@ impl Limits {
         }?;
         let advice = match limit {
             Limit::Depth => "flatten the pattern",
-            Limit::Classes => "`define` a class once and use it by name",
+            Limit::Classes => "`define` a class once and use it by name, outside other classes",
             Limit::Cells => "put the rule in fewer modes",
             Limit::GroupMemory => "lower its counts or take the text apart in a callback",
             _ => "simplify the pattern",

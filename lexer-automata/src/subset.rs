@@ -18,7 +18,7 @@ use crate::alphabet::{Alphabet, Symbol};
 use crate::context::{self, Condition, ContextId};
 use crate::dfa::{Accept, Candidate, Dfa, StateId};
 use crate::gather::Gather;
-use crate::ids::Interner;
+use crate::interner::Interner;
 use crate::limits::blame;
 use crate::look::{Guard, Kind, Kinds};
 use crate::nfa::{Nfa, NfaId, Target};

@@ -3,7 +3,7 @@
 use crate::alphabet::Alphabet;
 use crate::context::ContextId;
 use crate::dfa::StateId;
-use crate::ids::Interner;
+use crate::interner::Interner;
 use crate::subset::Contest;
 use crate::{Grammar, RuleId, useless};
 

@@ -4,7 +4,7 @@ use crate::alphabet::{Alphabet, Symbol};
 use crate::context::ContextId;
 use crate::dfa::{Accept, Candidate, Dfa, StateId};
 use crate::gather::Gather;
-use crate::ids::Interner;
+use crate::interner::Interner;
 use crate::nfa::{Nfa, Target};
 use crate::subset::Contest;
 use crate::{Grammar, RuleId};

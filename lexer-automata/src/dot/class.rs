@@ -7,7 +7,7 @@ use super::visible;
 use crate::Encoding;
 use crate::charset::CharSet;
 use crate::gather::Gather;
-use crate::ids::Map;
+use crate::interner::Map;
 use crate::order;
 use crate::pattern::unicode_set;
 use regex_syntax::hir::{Class, HirKind};

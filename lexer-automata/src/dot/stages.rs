@@ -8,7 +8,7 @@ use crate::context::ContextId;
 use crate::dfa::{Accept, Candidate, Dfa, StateId};
 use crate::enfa::{self, SetId, Starts};
 use crate::gather::Gather;
-use crate::ids::Map;
+use crate::interner::Map;
 use crate::look::{Guard, Kind};
 use crate::nfa::Target;
 use crate::pattern::Look;

@@ -7,7 +7,7 @@ use super::flags::Flags;
 use super::survey::PieceUse;
 use super::{Case, Expr, Greed, Pattern, class, lower};
 use crate::gather::Gather;
-use crate::ids::Map;
+use crate::interner::Map;
 use crate::{Encoding, Limit, Limits};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Class, Hir};

@@ -9,7 +9,7 @@ use crate::alphabet::{Alphabet, Symbol};
 use crate::dfa::{Accept, Dfa};
 use crate::enfa::SetId;
 use crate::gather::Gather;
-use crate::ids::Interner;
+use crate::interner::Interner;
 use crate::look::Kind;
 use crate::nfa::{Nfa, Target};
 use crate::order;

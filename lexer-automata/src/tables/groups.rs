@@ -5,7 +5,7 @@ use super::format::{GroupPlan, GroupSearch, SlotPlace};
 use super::shortcuts::Program;
 use crate::enfa::{SetId, Slot};
 use crate::gather::Gather;
-use crate::ids::Map;
+use crate::interner::Map;
 use crate::look::{Guard, Kind};
 use crate::nfa::{Move, Nfa, Target};
 use crate::{Grammar, Limit, RuleId, TooLarge};

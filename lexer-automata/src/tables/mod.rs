@@ -23,7 +23,7 @@ use crate::alphabet::Alphabet;
 use crate::context::ContextId;
 use crate::dfa::{Accept, Dfa, StateId};
 use crate::gather::Gather;
-use crate::ids::Interner;
+use crate::interner::Interner;
 use crate::look::Kind;
 use crate::nfa::Nfa;
 use crate::{CloserPart, Grammar, Role, TooLarge};

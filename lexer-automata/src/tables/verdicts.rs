@@ -4,7 +4,7 @@ use super::columns::{Columns, END, FIRST_CLASS};
 use crate::context::ContextId;
 use crate::dfa::{Accept, Candidate, Dfa};
 use crate::gather::Gather;
-use crate::ids::Interner;
+use crate::interner::Interner;
 
 /// Lists that begin past this many words share a row of winners that decides nothing.
 const MOST_WORDS: usize = 1 << 16;

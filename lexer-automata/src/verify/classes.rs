@@ -8,7 +8,7 @@ use super::error::Fault;
 use super::reader::{EDGE, FIRST_CLASS, Reader, STAY, WIDE};
 use crate::charset::CharSet;
 use crate::gather::Gather;
-use crate::ids::{Interner, Map};
+use crate::interner::{Interner, Map};
 use crate::pattern::{Expr, Look};
 use crate::{Encoding, Grammar};
 use regex_syntax::hir::{self, HirKind, LookSet};

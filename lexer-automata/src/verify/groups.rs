@@ -11,7 +11,7 @@ use super::program::{Move, Program};
 use super::reader::{EDGE, Reader};
 use super::shortcuts;
 use super::terms::{Purpose, TermId, Terms, Way};
-use crate::ids::Interner;
+use crate::interner::Interner;
 use crate::{ModeId, RuleId};
 
 /// A term, a state of the program, and the character behind as each of them sees it.

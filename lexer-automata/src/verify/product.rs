@@ -16,7 +16,7 @@ use super::derivative::{Automaton, Condition, Residual};
 use super::error::{Fault, VerifyError, Witness};
 use super::reader::{ACTION, Context, END, Reader, RowId, VERDICTS, WIDE, action};
 use super::terms::Terms;
-use crate::ids::Interner;
+use crate::interner::Interner;
 use crate::{ModeId, RuleId};
 
 /// The two sides after the same part of a token.

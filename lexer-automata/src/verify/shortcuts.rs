@@ -8,7 +8,7 @@ use super::reader::END;
 use super::terms::Terms;
 use crate::RuleId;
 use crate::gather::Gather;
-use crate::ids::Interner;
+use crate::interner::Interner;
 use crate::tables::{GroupPlan, GroupSearch, SlotPlace};
 use std::hash::Hash;
 
