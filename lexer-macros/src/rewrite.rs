@@ -1,5 +1,6 @@
 //! Finds and replaces parameters in the tokens of a type.
 
+use crate::syntax::with_parentheses;
 use lexer_automata::Gather;
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -13,7 +14,13 @@ fn map(code: TokenStream, replace: Replace) -> TokenStream {
     let each = |(index, tree): (usize, &TokenTree)| {
         replace(&trees[..index], tree, &trees[index + 1..]).unwrap_or_else(|| match tree {
             TokenTree::Group(old) => {
-                let mut new = Group::new(old.delimiter(), map(old.stream(), replace));
+                let inside = match map(old.stream(), replace) {
+                    // Only the old group keeps the fragments in it whole.
+                    same if same.to_string() == old.stream().to_string() => return quote!(#old),
+                    array if old.delimiter() == Delimiter::Bracket => with_parentheses(array),
+                    other => other,
+                };
+                let mut new = Group::new(old.delimiter(), inside);
                 new.set_span(old.span());
                 new.into_token_stream()
             }
@@ -102,7 +109,7 @@ fn ends_in_result(trees: &[TokenTree]) -> bool {
             '>' if is_punct(trees[..index].last(), '-') => open.or(Some(0)),
             '>' => open.and_then(|open| open.checked_sub(1)),
             '<' => open.map(|open| open + 1),
-            ',' => open.filter(|&open| open > 0),
+            ',' | '+' => open.filter(|&open| open > 0),
             _ => open,
         };
     }

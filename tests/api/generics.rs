@@ -136,3 +136,35 @@ fn an_associated_type_of_an_assigned_parameter_is_reached_through_its_trait() {
     assert!(matches!(Token::lexer("255").next(), Some(Ok(Token::Int(255)))));
     assert!(matches!(Token::lexer("256").next(), Some(Err(_))));
 }
+
+#[test]
+fn a_bound_after_a_functions_result_is_the_sources_lifetime() {
+    fn is<'s>(word: &'s str) -> Box<dyn Fn(&str) -> bool + 's> {
+        Box::new(move |text| text == word)
+    }
+    #[derive(Lex)]
+    #[lexer(type F = Box<dyn Fn(&str) -> bool + '_>)]
+    enum Token<F> {
+        #[token("[a-z]+", |lex| is(lex.slice()))]
+        Test(F),
+    }
+    let source = String::from("ab");
+    let Some(Ok(Token::Test(test))) = Token::lexer(&source).next() else { panic!() };
+    assert_eq!(["ab", "a"].map(test), [true, false]);
+}
+
+#[test]
+fn a_fragment_in_a_rewritten_type_stays_one_operand() {
+    macro_rules! lexer {
+        ($sum:expr) => {
+            #[derive(Lex, Debug, PartialEq)]
+            #[lexer(type A = [u8; $sum * 2])]
+            enum Token<A> {
+                #[literal("a", |_| [[1u8; 6]; 9])]
+                Grid([A; $sum * 3]),
+            }
+        };
+    }
+    lexer!(1 + 2);
+    assert_eq!(tokens(Token::lexer("a")), [Token::Grid([[1; 6]; 9])]);
+}

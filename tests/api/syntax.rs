@@ -274,7 +274,7 @@ fn a_fragment_in_a_callback_stays_one_operand() {
         x: i32,
     }
     macro_rules! lexer {
-        ($sum:expr, $minus:literal, $ty:ty, $list:ty, $path:path, $pattern:pat, $block:block) => {
+        ($sum:expr, $minus:literal, $ty:ty, $list:ty, $path:path, $pattern:pat, $block:block, $trait:path, $alias:path) => {
             #[derive(Lex, Debug, PartialEq)]
             #[repr(u8)]
             enum Token {
@@ -285,10 +285,12 @@ fn a_fragment_in_a_callback_stays_one_operand() {
                 #[literal("e", |lex| if lex.slice().len() as $ty < 2 $block else { 0 })]
                 #[literal("f", |_| <$list>::from([7])[0] + $path { x: 1 }.x)]
                 #[literal("g", |lex| if let $pattern = lex.slice() { $sum } else { 0 })]
+                #[literal("h", |_| <i32 as $trait>::default())]
+                #[literal("i", |_| -> $alias<u8, i32> { 4 })]
                 Value(i32) = 1 as $ty << 2,
             }
         };
     }
-    lexer!(1 + 2, -3i32, u8, Vec<i32>, Point, "f" | "g", { 5 });
-    assert_eq!(tokens(Token::lexer("abcdefg")), [6, -3, 9, 1, 5, 8, 3].map(Token::Value));
+    lexer!(1 + 2, -3i32, u8, Vec<i32>, Point, "f" | "g", { 5 }, std::default::Default, Second);
+    assert_eq!(tokens(Token::lexer("abcdefghi")), [6, -3, 9, 1, 5, 8, 3, 0, 4].map(Token::Value));
 }

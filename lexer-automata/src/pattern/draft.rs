@@ -8,7 +8,6 @@ use super::survey::{Findings, Members, PieceUse, Survey};
 use super::uses::{self, Suspect};
 use crate::{Encoding, Limit, Limits};
 use regex_syntax::ast::{self, Ast};
-use regex_syntax::hir::{Class, ClassBytes};
 
 /// The syntax of a pattern. In it, each use of a piece outside a class is an unnamed capturing
 /// group whose index is the use's place in the findings. Every other unnamed group has an index past
@@ -61,21 +60,18 @@ impl<'a> Draft<'a> {
 
     /// The uses for which [`Self::survey`] may ask.
     pub fn uses_in_classes(&mut self) -> Result<Vec<PieceUse>, PatternError> {
-        let mut uses = Vec::new();
-        if self.suspects.iter().any(|suspect| suspect.in_class) {
-            self.walk(&mut |used| {
-                uses.push(used);
-                Ok(Class::Bytes(ClassBytes::empty()))
-            })?;
-            self.ast = parse(self.text, &self.suspects, self.limits)?;
+        if !self.suspects.iter().any(|suspect| suspect.in_class) {
+            return Ok(Vec::new());
         }
+        let uses = self.walk(None, 0)?.unwritten;
+        self.ast = parse(self.text, &self.suspects, self.limits)?;
         Ok(uses)
     }
 
     /// Text that only looks like the use of a piece is put back, and the pattern parsed again.
-    pub fn survey(mut self, members: Members) -> Result<Surveyed, PatternError> {
+    pub fn survey(mut self, members: Members, budget: usize) -> Result<Surveyed, PatternError> {
         loop {
-            let findings = self.walk(members)?;
+            let findings = self.walk(Some(members), budget)?;
             if findings.confirmed.len() == self.suspects.len() {
                 return Ok(Surveyed { ast: self.ast, findings, doubts: self.doubts });
             }
@@ -84,11 +80,12 @@ impl<'a> Draft<'a> {
         }
     }
 
-    fn walk(&mut self, members: Members) -> Result<Findings, PatternError> {
-        let Self { text, flags, encoding, limits, ref suspects, .. } = *self;
+    fn walk(&mut self, members: Option<Members>, budget: usize) -> Result<Findings, PatternError> {
+        let Self { text, flags, encoding, ref suspects, .. } = *self;
+        let members = members.map(|members| members as Members);
         let (free_spacing, findings) = (None, Findings::default());
         let mut survey =
-            Survey { text, encoding, limits, members, suspects, flags, free_spacing, findings };
+            Survey { text, encoding, budget, members, suspects, flags, free_spacing, findings };
         survey.walk(&mut self.ast).map(|()| survey.findings)
     }
 }

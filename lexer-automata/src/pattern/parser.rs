@@ -145,7 +145,8 @@ impl Parser {
         for used in &draft.uses_in_classes()? {
             self.class(used, text)?;
         }
-        draft.survey(&mut |used| self.class(&used, text))
+        let budget = self.limits.of(Limit::Classes).saturating_sub(self.steps);
+        draft.survey(&mut |used| self.class(used, text), budget)
     }
 
     fn translate(

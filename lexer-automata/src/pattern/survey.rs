@@ -1,13 +1,13 @@
 //! A walk over a pattern's syntax. It rejects what would mean something else here than people
 //! expect, and finds the uses of pieces with the flags in force at each. Inside a class it writes
-//! a piece out, and it folds ASCII case.
+//! a piece out. It folds ASCII case, and Unicode's in a class that has a piece.
 
 use super::cost::Meter;
 use super::error::{PatternError, PatternErrorKind, range};
 use super::flags::Flags;
 use super::uses::{self, Suspect};
 use super::{Case, ascii, class};
-use crate::{Encoding, Limit, Limits};
+use crate::Encoding;
 use regex_syntax::ast::{self, AssertionKind, Ast, ClassSet, ClassSetItem, Flag, GroupKind};
 use regex_syntax::hir::Class;
 use std::ops::Range;
@@ -22,7 +22,7 @@ pub(super) struct PieceUse {
 }
 
 /// Gives the characters of a piece that is used inside a class.
-pub(super) type Members<'a> = &'a mut dyn FnMut(PieceUse) -> Result<Class, PatternError>;
+pub(super) type Members<'a> = &'a mut dyn FnMut(&PieceUse) -> Result<Class, PatternError>;
 
 /// Whether a class is written like `[:alpha:]`, which is a set of five characters.
 fn is_posix(class: &str) -> bool {
@@ -33,8 +33,10 @@ fn is_posix(class: &str) -> bool {
 pub(super) struct Survey<'a> {
     pub text: &'a str,
     pub encoding: Encoding,
-    pub limits: Limits,
-    pub members: Members<'a>,
+    /// The steps that are left for classes.
+    pub budget: usize,
+    /// `None` in a walk that only looks for the uses.
+    pub members: Option<Members<'a>>,
     pub suspects: &'a [Suspect],
     pub flags: Flags,
     pub free_spacing: Option<bool>,
@@ -47,6 +49,8 @@ pub(super) struct Findings {
     pub confirmed: Vec<Suspect>,
     /// Those outside classes.
     pub uses: Vec<PieceUse>,
+    /// Those inside classes that it has not written out.
+    pub unwritten: Vec<PieceUse>,
     /// Whether it has a lazy quantifier, which `regex-syntax` may go on to simplify away.
     pub lazy: bool,
     /// What its classes will cost to translate.
@@ -95,7 +99,7 @@ impl Survey<'_> {
 
     /// Measuring and folding cost something too, so they end where the verdict is certain.
     fn is_too_costly(&self) -> bool {
-        self.findings.steps > self.limits.of(Limit::Classes)
+        self.members.is_none() || self.findings.steps > self.budget
     }
 
     fn folds_ascii(&self) -> bool {
@@ -163,9 +167,13 @@ impl Survey<'_> {
     fn member(&mut self, item: &mut ClassSetItem, folding: Folding) -> Result<(), PatternError> {
         let span = *item.span();
         match self.piece_use(&span) {
-            Some(_) if self.is_too_costly() => {}
             Some(used) => {
-                let members = (self.members)(used)?;
+                let is_too_costly = self.is_too_costly();
+                let Some(members) = self.members.as_mut().filter(|_| !is_too_costly) else {
+                    self.findings.unwritten.push(used);
+                    return Ok(());
+                };
+                let members = members(&used)?;
                 if self.flags.unicode && !members.is_utf8() {
                     return Err(self.error(PatternErrorKind::BytesInUnicodeClass, &span));
                 }

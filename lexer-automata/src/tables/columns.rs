@@ -15,7 +15,7 @@ use crate::nfa::{Nfa, Target};
 use crate::order;
 use crate::{Encoding, Grammar};
 
-/// The rule that wins when a token ends in this state, plus 1. Or 0: ask the backtracking scan.
+/// The rule that wins when a token ends in this state, plus 1. Or 0: the verdicts decide, or backtracking.
 pub const ACTION: usize = 0;
 /// In rows of verdicts and of contexts, column 0 stands for the end of the input.
 pub const END: usize = 0;

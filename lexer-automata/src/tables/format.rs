@@ -109,7 +109,7 @@ impl Cell {
 /// The first state of each zone. The plain states come before them all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Zones {
-    /// States in which the token is left to the backtracking scan.
+    /// States in which the token is left to a slower scan.
     pub quit: u32,
     /// States to which some bytes lead back.
     pub accelerated: u32,

@@ -9,7 +9,7 @@
 //! ```
 //!
 //! Where no rule can match before the character (an error, or backing up), the move leads to a
-//! *quit* row. That has no winner, so the stretch that ends there is left to the backtracking
+//! *quit* row. That has no winner, so the stretch that ends there is left to a slower
 //! scan. A row whose rule depends on a condition, or has a closer, restarts but has no winner
 //! either. A quit row restarts on every character, and so is also the start.
 

@@ -10,6 +10,7 @@ use lexer_automata::Gather;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
+use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Ident, Lit, Result};
 
@@ -81,12 +82,13 @@ fn step(input: ParseStream, next: Next) -> Result<Option<Next>> {
     if group(input, Delimiter::None).is_some() {
         return Ok(Some(Next::Operator));
     }
+    // In a cast, a `<` after a fragment is an operator.
+    let ahead = input.fork();
+    if eat(&ahead, &["as"]) && group(&ahead, Delimiter::None).is_some() && sees(&ahead, &["<"]) {
+        input.advance_to(&ahead);
+        return Ok(Some(Next::Operator));
+    }
     if eat(input, &["as", "->"]) {
-        // A `<` after a fragment is an operator here.
-        let ahead = input.fork();
-        if group(&ahead, Delimiter::None).is_some() && sees(&ahead, &["<"]) {
-            return Ok(Some(Next::Operand));
-        }
         return Type::single(input).map(|_| Some(Next::Operator));
     }
     if starts_operand && sees(input, &["<"]) {

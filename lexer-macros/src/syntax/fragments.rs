@@ -11,9 +11,9 @@ use quote::TokenStreamExt;
 use syn::parse::Parse;
 use syn::{Lifetime, Lit};
 
-/// An expression, with parentheses around each fragment at its top level that could fall apart.
-pub(super) fn with_parentheses(expression: TokenStream) -> TokenStream {
-    let (trees, mut grouped) = (expression.into_iter().gather(), TokenStream::new());
+/// The same code, with parentheses around each fragment at its top level that could fall apart.
+pub fn with_parentheses(code: TokenStream) -> TokenStream {
+    let (trees, mut grouped) = (code.into_iter().gather(), TokenStream::new());
     for (index, tree) in trees.iter().enumerate() {
         match tree {
             TokenTree::Group(fragment)
@@ -39,8 +39,10 @@ fn needs_parentheses(before: &[TokenTree], fragment: &Group, after: &[TokenTree]
     }
     match (before, after) {
         (_, [TokenTree::Punct(punct), ..]) if punct.as_char() == ':' => false,
-        // Else a `<` after it would open its arguments.
-        ([.., TokenTree::Ident(word)], _) if word == "as" => true,
+        // Else the `<` would open its arguments.
+        ([.., TokenTree::Ident(word)], [TokenTree::Punct(punct), ..]) if word == "as" => {
+            punct.as_char() == '<'
+        }
         _ if inside.clone().into_iter().count() < 2 => false,
         (_, [TokenTree::Punct(punct), TokenTree::Ident(_), ..]) if punct.as_char() == '.' => true,
         _ => {

@@ -13,6 +13,7 @@ mod ty;
 
 pub use attribute::Attribute;
 pub use expr::{Binding, Expr, Form};
+pub use fragments::with_parentheses;
 pub use generics::{Generics, Name, Parameter, subject};
 pub use item::{Body, Field, Item, Member, Variant};
 pub use tokens::{group, whole};
