@@ -27,7 +27,7 @@
 //! 1. The next token is the longest match of any rule.
 //! 2. A tie goes to the higher `priority`, then to the rule written first.
 //! 3. A token is never empty.
-//! 4. Where no rule matches, there is one `Err` that spans one character, and lexing goes on.
+//! 4. Where no rule matches, there is one `Err` that by default spans one character, and lexing goes on.
 //! 5. The time is linear in the input, for every grammar.
 //!
 //! [The derive](macro@Lex) lists the attributes, and [`Lexer`] the calls. The [manual] has a

@@ -276,3 +276,16 @@ fn many_closures_that_need_only_their_text_are_each_given_all_of_it() {
     assert!(Token::lexer(text).eq(numbers.into_iter().chain(others).chain(last)));
     assert_streams!(Token, text);
 }
+
+#[test]
+fn a_callback_has_no_groups_once_an_inner_one_has_gone_on_in_another_text() {
+    #[derive(Lex, Debug, PartialEq)]
+    enum Token {
+        #[token("(?<name>[a-z]+):", |lex| { lex.next(); lex.group("name").is_some() })]
+        Label(bool),
+        #[literal("#", |lex| *lex = Token::lexer(""))]
+        Include,
+    }
+    assert_eq!(tokens(Token::lexer("abc:d:")), [Token::Label(true)]);
+    assert_eq!(tokens(Token::lexer("abc:#")), [Token::Label(false)]);
+}

@@ -253,3 +253,51 @@ fn a_push_keeps_the_text_of_tokens_that_wait_in_any_order() {
         assert_eq!((feed.slice(), feed.location()), (letter, Location { line: 11, column }));
     }
 }
+
+#[test]
+fn a_lowered_limit_holds_for_input_that_has_already_arrived() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lexer(skip = " ")]
+    enum Token {
+        #[token("[a-z]+")]
+        Word,
+        // So many states make a lexer scan in batches.
+        #[token("[0-9]{100}")]
+        Long,
+    }
+    let text = "ab ".repeat(2_000) + "long words " + &"ab ".repeat(2_000);
+    for cut in [5_998, 6_000, 6_004, 6_011, text.len()] {
+        let mut feed = Feed::<Token>::new();
+        feed.push(&text.as_bytes()[..cut]);
+        (0..1_999).for_each(|_| assert_eq!(feed.next_token(), Ok(Some(Ok(Token::Word)))));
+        feed = feed.with_limit(2);
+        feed.push(&text.as_bytes()[cut..]);
+        assert_eq!(feed.next_spanned(), Ok(Some((Ok(Token::Word), 5_997..5_999))));
+        assert!(feed.next_token().is_err(), "cut at {cut}");
+        feed = feed.with_limit(4);
+        assert_eq!(feed.next_spanned(), Ok(Some((Ok(Token::Word), 6_000..6_004))));
+    }
+}
+
+#[test]
+fn a_refused_callback_leaves_the_modes() {
+    #[derive(Lex, Debug)]
+    #[lexer(modes(Outer, Inner))]
+    enum Token {
+        #[literal("x", mode = *, |lex| lex.remainder().is_empty())]
+        Last,
+    }
+    let mut feed = Feed::<Token>::new();
+    feed.push_mode(TokenMode::Inner);
+    feed.push(b"x");
+    assert!(feed.next_token().is_err());
+    assert_eq!((feed.mode(), feed.mode_depth()), (TokenMode::Inner, 1));
+}
+
+#[test]
+fn threads_may_share_a_reader() {
+    let mut reader = Token::reader(&b" ;"[..]);
+    reader.next_token().unwrap();
+    let span = std::thread::scope(|scope| scope.spawn(|| reader.span()).join().unwrap());
+    assert_eq!(span, 1..2);
+}

@@ -10,7 +10,7 @@ use super::state::{Callbacks, Engine};
 use super::window::UnsupportedCall;
 use crate::scan::{Batching, Found, IS_BYTEWISE, Match, Room, Scanner};
 use crate::tables::RuleId;
-use core::mem;
+use core::{mem, ptr};
 
 /// How many callbacks may run inside each other, by calling `next` or `peek`.
 const DEEPEST: u32 = 256;
@@ -217,6 +217,7 @@ pub(crate) fn item<'s, F: Front<'s>>(front: &mut F, matched: Match) -> Option<It
     let engine = front.engine();
     let outer_emitted = engine.set_emitted_aside();
     let current = mem::replace(&mut engine.current, Slot::of(matched));
+    let source = engine.source;
     let running = Running { callbacks: engine.callbacks, current, front };
     let running_front = &mut *running.front;
     let own = match matched.found {
@@ -240,7 +241,9 @@ pub(crate) fn item<'s, F: Front<'s>>(front: &mut F, matched: Match) -> Option<It
         _ => complete(running_front, Outcome::Fault(ErrorKind::Unclosed)),
     };
     mem::forget(running);
-    front.engine().current = current;
+    // A callback may have put another lexer in the place of its own.
+    let is_same_text = ptr::eq(front.engine().source, source);
+    front.engine().current = if is_same_text { current } else { Default::default() };
     if front.engine().release_emitted(outer_emitted) && F::Token::CALLS_BACK {
         front.engine().queue_own(own?);
         return None;

@@ -108,7 +108,8 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
         self.spans.get(index)
     }
 
-    /// The text of the token at `index`.
+    /// The text of the token at `index`. It is cut from the text that was given, so it means nothing
+    /// once a callback has put the lexer of another text in the place of its own.
     ///
     #[doc = example!()]
     /// assert_eq!(Tokens::<Token>::new("a = 007").slice(2), "007");

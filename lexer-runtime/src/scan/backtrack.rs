@@ -100,7 +100,9 @@ impl<R: Room> Backtrack<R> {
             Phase::Closing(_) if !R::HAS_CLOSERS => unreachable!(),
             Phase::Failing(..) | Phase::Searching(..) if !R::HAS_LONG_ERRORS => unreachable!(),
             Phase::Closing(closing) => return closing.run::<R>(input.as_stream()).map(Some),
-            Phase::Failing(state, at) => return unmatched(read_on(tables, input, state, at)?),
+            Phase::Failing(state, at) => {
+                return unmatched(end_of_attempt(tables, input, state, at)?);
+            }
             Phase::Searching(at, attempt @ None) => {
                 *at = pass_unmatched(tables, bytes, *at, mode);
                 if *at >= bytes.len() {
@@ -142,7 +144,7 @@ impl<R: Room> Backtrack<R> {
 }
 
 /// Steps until the DFA has no move. The memo would stop sooner, where only failure is certain.
-fn read_on<const IS_STREAM: bool>(
+fn end_of_attempt<const IS_STREAM: bool>(
     tables: &Tables,
     input: Input<IS_STREAM>,
     state: &mut State,

@@ -21,8 +21,8 @@ pub struct Sizes<
     P,
 >(PhantomData<P>);
 
-/// A type that stands for some tables. A scan that is not inlined takes this in their place, so that
-/// it too is compiled with them as constants.
+/// A type that stands for some tables. A function that takes this in their place is compiled with
+/// them as constants, even if it is not inlined.
 pub(crate) trait Grammar {
     fn tables() -> &'static Tables;
 }

@@ -46,7 +46,7 @@ pub enum Cell {
 /// token just goes on.
 #[derive(Clone, Copy)]
 pub struct Zones {
-    /// The DFA has no move, and only the backtracking scan can tell what the token is.
+    /// The DFA has no move, and it takes a slower scan to tell what the token is.
     pub quit: u32,
     /// The token goes on, and some bytes lead back to the state, so a scan can pass over many.
     pub accelerated: u32,

@@ -92,7 +92,8 @@ impl<'a, 't, T: Stream> Loan<'a, 't, T> {
     fn end_fully(mut self) {
         let offset = self.window.offset;
         if let Some(misuse) = self.misuse() {
-            let Self { state, lexer, .. } = self;
+            let Self { state, mut lexer, .. } = self;
+            state.place.modes = mem::take(&mut lexer.engine.place.modes);
             let cause = Cause::Callback { offset: offset + state.place.start, misuse };
             (state.refusal, state.extras) = (Some(StreamError(cause)), Some(lexer.extras));
             return;

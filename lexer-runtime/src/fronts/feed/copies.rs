@@ -3,12 +3,12 @@
 use crate::engine::Window;
 use crate::scan::Buffer;
 use alloc::boxed::Box;
-use core::cell::OnceCell;
+use std::sync::OnceLock;
 
 /// Copies of the buffer, oldest first. One that a callback has seen must stay until the call returns, even
 /// if its match is skipped.
 #[derive(Default)]
-pub(crate) struct Copies(pub(super) OnceCell<Box<Copied>>);
+pub(crate) struct Copies(pub(super) OnceLock<Box<Copied>>);
 
 pub(super) struct Copied {
     pub buffer: Buffer,

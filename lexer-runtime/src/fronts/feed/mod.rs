@@ -62,12 +62,18 @@ impl<T: Stream> Feed<T> {
     /// Sets the most bytes that one token and its lookahead may take. The default is 64 MiB.
     ///
     #[doc = example!()]
-    /// let mut feed = Feed::<Token>::new().with_limit(4); // a peer cannot make it hold more
+    /// let mut feed = Feed::<Token>::new().with_limit(4); // a longer token is an error
     /// feed.push(b"endless");
     /// assert!(feed.next_token().is_err());
     /// ```
     #[must_use]
     pub fn with_limit(mut self, bytes: usize) -> Self {
+        if bytes < self.view.limit {
+            // What the scans have seen or done so far may pass the new limit.
+            self.view.narrow(&self.buffer, self.state.scanner.position());
+            self.state.scanner.shift(T::tables(), 0);
+            self.state.suspended = None;
+        }
         self.view.limit = bytes;
         self
     }

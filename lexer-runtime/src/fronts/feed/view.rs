@@ -44,6 +44,13 @@ impl View {
         self.end = self.end.max(end);
     }
 
+    /// Shows nothing from `at` on, until it is widened again.
+    #[inline]
+    pub fn narrow(&mut self, buffer: &Buffer, at: usize) {
+        (self.end, self.is_whole) = (at, false);
+        self.admit_fast_scans(buffer, false);
+    }
+
     /// Tells a scan from `start` that needs more than it sees whether the stream has ended. The
     /// buffer begins at `offset` in the stream.
     #[inline]

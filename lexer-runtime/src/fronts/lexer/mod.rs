@@ -115,7 +115,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.engine.location()
     }
 
-    /// The line and column just past the last token.
+    /// The line and column just past the last token. Each call counts through that token's text.
     ///
     #[doc = example!()]
     /// let mut lex = Token::lexer("size");
@@ -258,7 +258,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// Goes on at the same place with another token type, in its first mode. A peeked token is
-    /// dropped, and [`span`](Self::span) stays as it is.
+    /// dropped. [`span`](Self::span) stays, but after the last token that a callback has emitted it
+    /// ends where that callback's match does.
     ///
     #[doc = example!()]
     /// #[derive(Lex, Debug, PartialEq)]
