@@ -30,7 +30,7 @@ impl<R: Room> Attempt<R> {
     /// There must be a character at `start`.
     #[inline]
     pub fn new(tables: &Tables, bytes: &[u8], start: usize, mode: ModeId, memo: R::Memo) -> Self {
-        let (state, at) = first_step(tables, bytes, start, mode);
+        let (state, at) = tables.first_step(tables.start(mode, bytes, start), bytes, start);
         let candidates = Candidates::new(Accepted { found: Found::UNMATCHED, end: at, state });
         Self {
             at,
@@ -143,17 +143,4 @@ impl<R: Room> Attempt<R> {
         self.candidates.shift(dropped);
         self.memo.shift(dropped);
     }
-}
-
-/// The state after the character at `start`, and where that ends.
-#[inline]
-pub(super) fn first_step(
-    tables: &Tables,
-    bytes: &[u8],
-    start: usize,
-    mode: ModeId,
-) -> (State, usize) {
-    let (column, length) = tables.column_or_end(bytes, start);
-    let restart = tables.rows.next(tables.start_state(tables.start(mode, bytes, start)), column);
-    (tables.rows.next(restart, Column::STAY), start + length)
 }

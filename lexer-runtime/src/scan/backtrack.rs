@@ -2,7 +2,7 @@
 //! up, long conditions and closers. At the end of an input that is not whole it stops, and later
 //! goes on from the same place.
 
-use super::attempt::{Attempt, Goal, first_step};
+use super::attempt::{Attempt, Goal};
 use super::closing::Closing;
 use super::found::{Found, Input, Match, NeedsInput};
 use super::kernels::pass_unmatched;
@@ -80,7 +80,8 @@ impl<R: Room> Backtrack<R> {
                     }
                     _ if !R::HAS_LONG_ERRORS => return unmatched(best.end),
                     UnmatchedSpan::Attempt if !tables.rows.is_quit(best.state) => {
-                        let (state, at) = first_step(tables, bytes, start, mode);
+                        let origin = tables.start(mode, bytes, start);
+                        let (state, at) = tables.first_step(origin, bytes, start);
                         self.phase = Phase::Failing(state, at);
                     }
                     UnmatchedSpan::Run => self.phase = Phase::Searching(best.end, None),

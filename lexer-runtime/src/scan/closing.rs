@@ -2,7 +2,7 @@
 
 use super::echo::Echo;
 use super::found::{Found, Input, Match, NeedsInput};
-use super::kernels::{Pair, find_either};
+use super::kernels::{BytePair, find_either};
 use super::room::Room;
 use super::steps;
 use crate::tables::{Closer, Tables};
@@ -69,7 +69,7 @@ fn find_text(
 ) -> Result<Option<usize>, NeedsInput> {
     loop {
         steps::count(1);
-        *at = find_either([Pair::of(close); 2], input.bytes, *at);
+        *at = find_either([BytePair::of(close); 2], input.bytes, *at);
         let rest = &input.bytes[*at..];
         if rest.starts_with(close) {
             return Ok(Some(close.len()));
@@ -100,7 +100,9 @@ fn balance(
         let length = |text: &[u8]| if agreed(text) == text.len() { text.len() } else { 0 };
         match (length(open), length(close)) {
             _ if rest.is_empty() => return Ok(None),
-            (0, 0) => *at = find_either([Pair::of(open), Pair::of(close)], input.bytes, *at + 1),
+            (0, 0) => {
+                *at = find_either([BytePair::of(open), BytePair::of(close)], input.bytes, *at + 1)
+            }
             (open, close) if open > close => (*at, *depth) = (*at + open, *depth + 1),
             (_, close) if *depth == 1 => return Ok(Some(close)),
             (_, close) => (*at, *depth) = (*at + close, *depth - 1),

@@ -4,7 +4,7 @@
 //! could then be quadratic, and a table of shifts would need a heap. This needs neither. It cuts
 //! the needle where its two sides overlap least, and compares the right side first.
 
-use super::kernels::{Pair, find_either};
+use super::kernels::{BytePair, find_either};
 use super::steps;
 use crate::tables::Parts;
 use core::cmp::Ordering;
@@ -87,7 +87,7 @@ impl Search {
         let Self { cut, shift, overlap, .. } = *self;
         while *at + needle.len <= bytes.len() {
             if self.known == 0 && needle.len > 0 {
-                *at = find_either([Pair::of(&[needle.byte(cut)]); 2], bytes, *at + cut) - cut;
+                *at = find_either([BytePair::of(&[needle.byte(cut)]); 2], bytes, *at + cut) - cut;
             }
             let Some(window) = bytes.get(*at..*at + needle.len) else { break };
             let differs = |&index: &usize| window[index] != needle.byte(index);

@@ -227,6 +227,14 @@ impl Tables {
         State(self.starts.get(start.0) as u32)
     }
 
+    /// The state after the character at `at`, with which a token begins, and where that ends.
+    #[inline]
+    pub(crate) fn first_step(&self, origin: Start, bytes: &[u8], at: usize) -> (State, usize) {
+        let (column, length) = self.column_or_end(bytes, at);
+        let restart = self.rows.next(self.start_state(origin), column);
+        (self.rows.next(restart, Column::STAY), at + length)
+    }
+
     /// From one state to the next.
     #[inline(always)]
     pub(crate) fn row_units(&self) -> u32 {

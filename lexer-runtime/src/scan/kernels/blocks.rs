@@ -1,6 +1,6 @@
 //! Passes over runs with vectors. `words` stands in where there are none.
 
-use super::bytewise::{self, Pair, Passed};
+use super::bytewise::{self, BytePair, Passed};
 use super::path::IS_BYTEWISE;
 use super::vector::{Block, Native};
 use crate::scan::steps;
@@ -56,7 +56,7 @@ pub(super) fn stops_ahead(run: &RunBytes, bytes: &[u8], at: usize) -> u32 {
 
 /// The first place from `at` on at which either pair may stand, or else the end. It is compiled here,
 /// optimised, so a debug build has its vectors too.
-pub(crate) fn find_either(pairs: [Pair; 2], bytes: &[u8], mut at: usize) -> usize {
+pub(crate) fn find_either(pairs: [BytePair; 2], bytes: &[u8], mut at: usize) -> usize {
     at = if pairs[0] == pairs[1] { pass(pairs[0], bytes, at) } else { pass(pairs, bytes, at) };
     bytewise::find_either(pairs, bytes, at)
 }
@@ -110,7 +110,7 @@ fn long_run_end(run: &Run, bytes: &[u8], at: usize) -> usize {
     if run.has_pair == 0 {
         return pass(run, bytes, at);
     }
-    let mut end = pass(Pair { bytes: run.pair, distance: 1 }, bytes, at);
+    let mut end = pass(BytePair { bytes: run.pair, distance: 1 }, bytes, at);
     while end > at && bytes[end - 1] == run.pair[0] {
         end -= 1;
     }
@@ -147,7 +147,7 @@ impl Test for &Run {
     }
 }
 
-impl Test for Pair {
+impl Test for BytePair {
     const REACH: usize = 1;
 
     #[inline(always)]
@@ -161,7 +161,7 @@ impl Test for Pair {
     }
 }
 
-impl Test for [Pair; 2] {
+impl Test for [BytePair; 2] {
     const REACH: usize = 1;
 
     #[inline(always)]

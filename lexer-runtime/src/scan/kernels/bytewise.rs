@@ -44,13 +44,13 @@ pub(crate) fn pass_unmatched(tables: &Tables, bytes: &[u8], mut at: usize, mode:
 
 /// How a text begins, for a search.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Pair {
+pub(crate) struct BytePair {
     pub(super) bytes: [u8; 2],
     /// From the first byte to the second: 1, or 0 in a text of one byte.
     pub(super) distance: u8,
 }
 
-impl Pair {
+impl BytePair {
     /// The text is not empty.
     #[inline(always)]
     pub fn of(text: &[u8]) -> Self {
@@ -61,7 +61,7 @@ impl Pair {
 
 /// The first place from `at` on that holds the first byte of either pair, or else the end.
 #[inline]
-pub(super) fn find_either(pairs: [Pair; 2], bytes: &[u8], mut at: usize) -> usize {
+pub(super) fn find_either(pairs: [BytePair; 2], bytes: &[u8], mut at: usize) -> usize {
     let (a, b) = (pairs[0].bytes[0], pairs[1].bytes[0]);
     while at < bytes.len() && bytes[at] != a && bytes[at] != b {
         steps::count(1);

@@ -33,7 +33,7 @@ mod vector;
 
 #[cfg(feature = "alloc")]
 pub(crate) use buffer::Buffer;
-pub(super) use bytewise::{Pair, pass_unmatched};
+pub(super) use bytewise::{BytePair, pass_unmatched};
 pub use constants::Constants;
 pub(crate) use constants::{Table, constant};
 pub(crate) use path::{IS_BYTEWISE, rarely, vectorized};

@@ -188,8 +188,8 @@ pub(crate) fn pass_run(tables: &Tables, state: State, bytes: &[u8], at: usize) -
 #[cold]
 #[inline]
 fn wide_first_move(tables: &Tables, origin: Start, bytes: &[u8], at: usize) -> (u32, usize) {
-    let (restart, after) = wide_move(tables, tables.start_state(origin), bytes, at);
-    (tables.rows.cell(State(restart), Column::STAY), after)
+    let (State(state), after) = tables.first_step(origin, bytes, at);
+    (state, after)
 }
 
 /// The move on the character at `at` once it is decoded, and where that character ends.

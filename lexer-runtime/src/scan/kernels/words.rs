@@ -3,7 +3,7 @@
 //! Adding `0x80 - n` to a byte below `0x80` sets its high bit if it is at least `n`, and carries
 //! nothing into its neighbour. So two additions test all of a word's bytes against a range.
 
-use super::bytewise::{self, Pair, Passed};
+use super::bytewise::{self, BytePair, Passed};
 use super::path::IS_BYTEWISE;
 use crate::scan::steps;
 use crate::tables::{Likely, RunBytes, Tables, inside, run_spacing};
@@ -60,7 +60,7 @@ pub(super) fn stops_ahead(_: &RunBytes, _: &[u8], _: usize) -> u32 {
 
 /// The first place from `at` on at which either pair may stand, or else the end.
 #[inline]
-pub(crate) fn find_either(pairs: [Pair; 2], bytes: &[u8], mut at: usize) -> usize {
+pub(crate) fn find_either(pairs: [BytePair; 2], bytes: &[u8], mut at: usize) -> usize {
     let (a, b) = (pairs[0].bytes[0], pairs[1].bytes[0]);
     if !IS_BYTEWISE {
         at = members_end(bytes, at, |word| others(word, a) & others(word, b));
