@@ -288,3 +288,43 @@ fn an_item_of_one_byte_begins_with_what_more_matched_before_an_emitted_token() {
     ];
     assert_eq!(seen(Token::lexer("@;@?")), expected);
 }
+
+#[test]
+fn what_the_callback_of_more_peeks_at_is_lexed_once() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lexer(extras = Vec<Span>, more("a", look), more(r"\\", |lex| { lex.bump(1); look(lex) }))]
+    enum Token {
+        #[literal(";")]
+        End,
+    }
+    fn look(lex: &mut Lexer<Token>) {
+        let ahead = lex.peek_span().unwrap();
+        lex.extras.push(ahead);
+    }
+
+    let text = r"a\;".repeat(8) + ";";
+    let mut lex = Token::lexer(&text);
+    assert_eq!((lex.next(), lex.span()), (Some(Ok(Token::End)), 0..25));
+    assert_eq!(lex.extras, vec![0..25; 16]);
+}
+
+#[test]
+fn a_callback_of_more_that_returns_something_else_joins_nothing() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lexer(more("!", |lex| lex.peek().is_none()), more("@", |_| Token::At))]
+    #[lexer(more("-", |lex| { lex.peek(); lexer_runtime::Skip }))]
+    enum Token {
+        #[literal(";")]
+        End,
+        At,
+    }
+
+    let expected = [
+        (Err(ErrorKind::Rejected), 0..1),
+        (Ok(Token::End), 1..2),
+        (Ok(Token::At), 2..3),
+        (Ok(Token::End), 3..4),
+        (Ok(Token::End), 5..6),
+    ];
+    assert_eq!(seen(Token::lexer("!;@;-;")), expected);
+}

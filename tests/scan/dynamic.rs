@@ -8,8 +8,8 @@ use lexer_automata::{
     self as automata, CloserPart, Encoding, Grammar, Limits, ModeId, Parser, Role,
 };
 use lexer_runtime::__private::{
-    self as private, Automaton, Borrowed, Lexeme, Mode, ModeStack, Outcome, Path, Rows, Sizes,
-    Stream, Tables, UnmatchedSpan, Words, Zones, force_path,
+    self as private, Automaton, Borrowed, Glue, Lexeme, Mode, ModeStack, Outcome, Path, Rows,
+    Sizes, Stream, Tables, UnmatchedSpan, Words, Zones, force_path,
 };
 use lexer_runtime::{ErrorKind, Lex, LexError, Lexer, Location, Source, Span};
 use std::cell::{Cell, RefCell};
@@ -230,9 +230,14 @@ impl<'s, S: Text + ?Sized> Lex<'s> for Token<S> {
         if !calls.is_empty() && lex.__is_too_deep() {
             return Outcome::Fault(ErrorKind::TooDeep);
         }
+        if rule(number).more {
+            return Glue::more(lex, |lex| {
+                S::call_back(lex, calls);
+                Outcome::More
+            });
+        }
         S::call_back(lex, calls);
-        let own = if rule(number).skip { Outcome::Skip } else { Outcome::Emit(token) };
-        if rule(number).more { Outcome::More } else { own }
+        if rule(number).skip { Outcome::Skip } else { Outcome::Emit(token) }
     }
 
     fn __end(lex: &mut Lexer<'s, Self>) -> Outcome<Self, ErrorKind> {

@@ -49,6 +49,9 @@ impl<'s> Model<'s> {
     fn go_to(&mut self, span: Span) {
         self.state.queue.clear();
         self.state.peeked = None;
+        if self.state.cursor.more == Some(self.span()) {
+            self.state.cursor.more = Some(span.clone());
+        }
         (self.state.cursor.at, self.state.span) = (span.end, span);
     }
 
@@ -87,20 +90,25 @@ impl<'s> Model<'s> {
                 (Some(found).filter(|_| !is_more && !rule.is_some_and(|rule| rule.skip)), callback)
             }
         };
-        let own = match callback {
-            Some(_) if self.depth > DEEPEST => Some(Err(ErrorKind::TooDeep)),
-            Some(calls) => {
-                call_back(self, calls);
-                own
-            }
-            None => own,
+        let own = if callback.is_some() && self.depth > DEEPEST {
+            Some(Err(ErrorKind::TooDeep))
+        } else {
+            self.join_if(is_more);
+            callback.inspect(|calls| call_back(self, calls));
+            self.join_if(is_more);
+            own
         };
         if let Some(Err(_)) = own {
             call_back(self, &hooks.on_error);
-        } else if is_more {
-            (self.state.peeked, self.state.cursor.more) = (None, Some(self.span()));
         }
         own
+    }
+
+    /// Makes the last item's text the beginning of the next match.
+    fn join_if(&mut self, is_more: bool) {
+        if is_more && self.state.cursor.more != Some(self.span()) {
+            (self.state.peeked, self.state.cursor.more) = (None, Some(self.span()));
+        }
     }
 }
 

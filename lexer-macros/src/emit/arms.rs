@@ -55,10 +55,12 @@ impl Emitter<'_> {
                 (None, Some(filled)) => {
                     quote!(__lex::Outcome::filled(#lex.__lexeme(), |#lexeme| #filled))
                 }
-                (None, None) if rule.fate == Fate::More => {
-                    quote!(__lex::Outcome::More)
-                }
+                (None, None) if rule.fate == Fate::More => quote!(__lex::Outcome::More),
                 (None, None) => quote!(__lex::Outcome::Skip),
+            };
+            let body = match rule.fate {
+                Fate::More => quote!(__lex::Glue::more(#lex, #[inline(always)] |#lex| { #body })),
+                Fate::Kept | Fate::Skipped => body,
             };
             // A variant that only skips is in use too, and the compiler should not call it dead.
             let name = &self.name;

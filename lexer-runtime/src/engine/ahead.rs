@@ -7,7 +7,7 @@ use super::place::{PeekOrigin, Place, PlaceOf, Queued, Span};
 use super::queue::Queue;
 use super::source::Source;
 use super::state::{Engine, Waiting};
-use crate::scan::{Found, Match, Scanner};
+use crate::scan::{Match, Scanner};
 use core::{mem, ptr};
 
 /// What `peek` puts back.
@@ -162,14 +162,18 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
         }
     }
 
-    /// Ends the last item at `end`, and goes on from there. Of the items that wait, only those
+    /// Gives the last item this span, and goes on after it. Of the items that wait, only those
     /// stay that a running callback has emitted.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn go_to(&mut self, end: usize) {
+    pub fn go_to(&mut self, Span { start, end }: Span) {
         if self.is_waiting() {
             self.apart(Self::drop_waiting);
         }
-        self.place.end = end;
+        let is_more = T::MoreSlot::IS_USED && self.place.is_more();
+        (self.place.start, self.place.end) = (start, end);
+        if is_more {
+            self.place.note_more();
+        }
         self.scanner.seek(end);
     }
 
@@ -188,13 +192,12 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
         change(&mut self.place.modes)
     }
 
-    /// Makes the last match the beginning of the next. That drops an item which was peeked without it.
+    /// Says whether the last match begins the next. A change drops an item which was peeked before it.
     #[inline]
-    pub fn keep_for_more(&mut self) {
-        if T::MoreSlot::IS_USED {
+    pub fn set_more(&mut self, is_more: bool) {
+        if T::MoreSlot::IS_USED && self.place.is_more() != is_more {
             self.drop_any_peeked();
-            self.place.more =
-                Slot::of(Match::new(Found::UNCLOSED, self.place.start, self.place.end));
+            if is_more { self.place.note_more() } else { self.place.more = Default::default() }
         }
     }
 

@@ -260,11 +260,7 @@ fn complete<'s, F: Front<'s>>(
 ) -> Option<Item<'s, F>> {
     let error = match outcome {
         Outcome::Emit(token) => return Some(Ok(token)),
-        Outcome::Skip => return None,
-        Outcome::More => {
-            front.engine().keep_for_more();
-            return None;
-        }
+        Outcome::Skip | Outcome::More => return None,
         Outcome::Error(error) => return Some(Err(error)),
         Outcome::Fault(kind) => front.engine().error(kind),
     };

@@ -45,6 +45,18 @@ impl<M, J: Slot> Place<M, J> {
         found.0 == Found::END.0 && (!T::HAS_END || self.has_ended)
     }
 
+    /// Whether the last item's text begins the next match.
+    #[inline(always)]
+    pub fn is_more(&self) -> bool {
+        matches!(self.more.get(), Some(more) if more.start == self.start && more.end == self.end)
+    }
+
+    /// Makes that so.
+    #[inline(always)]
+    pub fn note_more(&mut self) {
+        self.more = J::of(Match::new(Found::UNCLOSED, self.start, self.end));
+    }
+
     /// Makes `matched` the last item, with what `more` rules have matched just before it. If the
     /// input ends there, that text is left unclosed.
     #[inline(always)]

@@ -131,6 +131,19 @@ impl Glue {
         returned.outcome().and_then(|token| token.map_or(own, Outcome::Emit))
     }
 
+    /// Runs a `more` rule. Its match is noted first, so that what its callback peeks at need not be
+    /// lexed anew, which would double the time for each such match in a row.
+    #[inline(always)]
+    pub fn more<'s, T: Lex<'s>>(
+        lex: &mut Lexer<'s, T>,
+        act: impl FnOnce(&mut Lexer<'s, T>) -> Outcome<T, T::Error>,
+    ) -> Outcome<T, T::Error> {
+        lex.engine.set_more(true);
+        let outcome = act(lex);
+        lex.engine.set_more(matches!(outcome, Outcome::More));
+        outcome
+    }
+
     /// Makes the user's error.
     #[inline(always)]
     pub fn convert<E: FromLexError>(error: LexError) -> E {

@@ -225,7 +225,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let end = self.engine.place.end.saturating_add(bytes);
         let is_at_hand = self.engine.window.is_none() || bytes == 0;
         let is_at_hand = is_at_hand || self.engine.reach(UnsupportedCall::Bump);
-        self.go_to(if is_at_hand { end } else { within(self.engine.source, end) });
+        self.end_at(if is_at_hand { end } else { within(self.engine.source, end) });
     }
 
     /// Goes on from `offset`. A peeked token is dropped.
@@ -248,12 +248,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn seek(&mut self, offset: usize) {
         let Span { start, end } = self.span();
         if (start..=end).contains(&offset) {
-            self.go_to(offset - self.offset());
+            self.end_at(offset - self.offset());
         } else if self.engine.reach(UnsupportedCall::Seek) {
-            self.go_to(offset);
-            self.engine.place.start = offset;
+            self.go_to(offset..offset);
         } else if offset > end {
-            self.go_to(within(self.engine.source, offset - self.offset()));
+            self.end_at(within(self.engine.source, offset - self.offset()));
         }
     }
 
@@ -303,11 +302,17 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     #[inline(always)]
     #[track_caller]
-    fn go_to(&mut self, end: usize) {
-        if !self.engine.source.is_boundary(end) {
-            no_boundary(end);
+    fn end_at(&mut self, end: usize) {
+        self.go_to(self.engine.place.start..end);
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    fn go_to(&mut self, span: Span) {
+        if !self.engine.source.is_boundary(span.end) {
+            no_boundary(span.end);
         }
-        self.engine.go_to(end);
+        self.engine.go_to(span);
     }
 }
 
