@@ -77,3 +77,18 @@ fn an_offset_finds_the_token_that_holds_it() {
 fn a_span_past_the_last_token_panics_as_an_index_does() {
     Tokens::<Token>::new("a").span(1);
 }
+
+#[test]
+fn a_slice_is_from_the_text_that_a_callback_has_gone_on_in() {
+    #[derive(Lex, Clone, Debug, PartialEq)]
+    #[lexer(skip = " ", skip("#", |lex| *lex = Including::lexer("second text !")))]
+    enum Including {
+        #[token("[a-z]+")]
+        Word,
+        #[literal("!", |lex| *lex = Including::lexer("? é third"))]
+        Include,
+    }
+    let tokens = Tokens::<Including>::new("a b # lost").clone();
+    let slices = Vec::from_iter((0..tokens.len()).map(|index| tokens.slice(index)));
+    assert_eq!(slices, ["a", "b", "second", "text", "", "third"]);
+}

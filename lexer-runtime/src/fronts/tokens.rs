@@ -6,8 +6,8 @@ use super::types::{Lex, Lexer};
 use crate::engine::{self, Sealed, Span};
 use crate::scan::Batched;
 use alloc::vec::Vec;
-use core::fmt;
 use core::ops::Deref;
+use core::{fmt, ptr};
 
 /// How many tokens to reserve room for. Source code has one in every four or five bytes. Too little
 /// room costs a copy, but much too much makes the allocator map new pages for each text.
@@ -43,6 +43,8 @@ fn expected_tokens(bytes: usize) -> usize {
 /// ```
 pub struct Tokens<'s, T: Lex<'s>> {
     source: &'s T::Source,
+    /// Each other text that a callback has gone on in, after the index of its first token.
+    later_sources: Vec<(usize, &'s T::Source)>,
     tokens: Vec<T>,
     spans: Spans,
     errors: Vec<(T::Error, Span)>,
@@ -74,7 +76,12 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
         let (mut tokens, mut spans, mut errors) =
             (Vec::with_capacity(expected), Spans::default(), Vec::new());
         spans.reserve(expected);
+        let (mut later_sources, mut last_source) = (Vec::new(), source);
         while let Some(item) = engine::next::<_, Batched>(&mut lex) {
+            if T::CALLS_BACK && !ptr::eq(lex.engine.source, last_source) {
+                last_source = lex.engine.source;
+                later_sources.push((tokens.len(), last_source));
+            }
             match item {
                 Ok(token) => {
                     tokens.push(token);
@@ -90,7 +97,7 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
         }
         tokens.shrink_to_fit();
         spans.shrink_to_fit();
-        Self { source, tokens, spans, errors }
+        Self { source, later_sources, tokens, spans, errors }
     }
 
     /// The bytes of the token at `index`.
@@ -108,8 +115,7 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
         self.spans.get(index)
     }
 
-    /// The text of the token at `index`. It is cut from the text that was given, so it means nothing
-    /// once a callback has put the lexer of another text in the place of its own.
+    /// The text of the token at `index`.
     ///
     #[doc = example!()]
     /// assert_eq!(Tokens::<Token>::new("a = 007").slice(2), "007");
@@ -120,7 +126,9 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
     #[inline]
     #[track_caller]
     pub fn slice(&self, index: usize) -> &'s T::Source {
-        &self.source[self.span(index)]
+        let later = if T::CALLS_BACK { &self.later_sources[..] } else { &[] };
+        let begun = &later[..later.partition_point(|&(first, _)| first <= index)];
+        &begun.last().map_or(self.source, |&(_, source)| source)[self.span(index)]
     }
 
     /// The index of the token that holds the byte at `offset`, or of the first if several do. `None`
@@ -157,9 +165,13 @@ impl<'s, T: Lex<'s>> Deref for Tokens<'s, T> {
 
 impl<'s, T: Lex<'s, Error: Clone> + Clone> Clone for Tokens<'s, T> {
     fn clone(&self) -> Self {
-        let (tokens, spans, errors) =
-            (self.tokens.clone(), self.spans.clone(), self.errors.clone());
-        Self { source: self.source, tokens, spans, errors }
+        Self {
+            source: self.source,
+            later_sources: self.later_sources.clone(),
+            tokens: self.tokens.clone(),
+            spans: self.spans.clone(),
+            errors: self.errors.clone(),
+        }
     }
 }
 
