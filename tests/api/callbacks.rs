@@ -281,11 +281,21 @@ fn many_closures_that_need_only_their_text_are_each_given_all_of_it() {
 fn a_callback_has_no_groups_once_an_inner_one_has_gone_on_in_another_text() {
     #[derive(Lex, Debug, PartialEq)]
     enum Token {
-        #[token("(?<name>[a-z]+):", |lex| { lex.next(); lex.group("name").is_some() })]
+        #[token("(?<name>[a-z]+):", has_name_after_next)]
         Label(bool),
         #[literal("#", |lex| *lex = Token::lexer(""))]
+        #[literal("!", include_and_panic)]
         Include,
     }
+    fn has_name_after_next(lex: &mut Lexer<Token>) -> bool {
+        _ = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| lex.next()));
+        lex.group("name").is_some()
+    }
+    fn include_and_panic(lex: &mut Lexer<Token>) {
+        *lex = Token::lexer("");
+        panic!("after the include");
+    }
+    assert_eq!(tokens(Token::lexer("abc:!")), [Token::Label(false)]);
     assert_eq!(tokens(Token::lexer("abc:d:")), [Token::Label(true)]);
     assert_eq!(tokens(Token::lexer("abc:#")), [Token::Label(false)]);
 }

@@ -72,3 +72,38 @@ fn an_on_error_that_looks_ahead_does_not_overflow_the_stack() {
         assert_eq!((errors.len(), errors[0], errors[99_999]), (100_000, Some(false), Some(true)));
     });
 }
+
+#[test]
+fn a_parser_may_go_on_with_lexers_that_have_outlived_their_callbacks() {
+    #[derive(Lex, Clone)]
+    enum Token<'s> {
+        #[literal("(", |lex| Box::new(lex.clone()))]
+        Open(Box<Lexer<'s, Token<'s>>>),
+        #[literal(")", |lex| Box::new(lex.clone().morph()))]
+        Close(Box<Lexer<'s, Token<'s>>>),
+    }
+    fn pairs<'s>(lex: &mut Lexer<'s, Token<'s>>) -> usize {
+        let mut count = 0;
+        loop {
+            match lex.next().map(Result::unwrap) {
+                Some(Token::Open(rest)) => *lex = *rest,
+                Some(Token::Close(rest)) => break *lex = *rest,
+                None => break,
+            }
+            count += 1 + pairs(lex);
+        }
+        count
+    }
+    let text = ("(".repeat(20) + &")".repeat(20) + "()").repeat(100);
+    assert_eq!(pairs(&mut Token::lexer(&text)), 2_100);
+}
+
+#[test]
+fn clones_and_peeks_share_one_bound() {
+    on_a_small_stack(|| {
+        for text in ["-".repeat(250) + &"?".repeat(9_000), "?-".repeat(5_000), "-!!".repeat(3_000)]
+        {
+            assert!(Token::lexer(&text).next().is_some());
+        }
+    });
+}

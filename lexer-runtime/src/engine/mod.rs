@@ -3,6 +3,7 @@
 
 mod ahead;
 mod automaton;
+mod depth;
 mod error;
 mod field;
 mod groups;

@@ -1,12 +1,13 @@
 //! From what the scanner finds to the next item.
 
 use super::automaton::{Automaton, BatchingOf, Slot};
+use super::depth::Callbacks;
 use super::error::{ErrorKind, LexError};
 use super::field::Lexeme;
 use super::outcome::Outcome;
 use super::place::PlaceOf;
 use super::source::{Sealed, Source};
-use super::state::{Callbacks, Engine};
+use super::state::Engine;
 use super::window::UnsupportedCall;
 use crate::scan::{Batching, Found, IS_BYTEWISE, Match, Room, Scanner};
 use crate::tables::RuleId;
@@ -217,8 +218,8 @@ pub(crate) fn item<'s, F: Front<'s>>(front: &mut F, matched: Match) -> Option<It
     let engine = front.engine();
     let outer_emitted = engine.set_emitted_aside();
     let current = mem::replace(&mut engine.current, Slot::of(matched));
-    let source = engine.source;
-    let running = Running { callbacks: engine.callbacks, current, front };
+    let mut running =
+        Running { callbacks: engine.callbacks, current, source: engine.source, front };
     let running_front = &mut *running.front;
     let own = match matched.found {
         Found(rule) if rule < Found::END.0 => {
@@ -240,10 +241,8 @@ pub(crate) fn item<'s, F: Front<'s>>(front: &mut F, matched: Match) -> Option<It
         }
         _ => complete(running_front, Outcome::Fault(ErrorKind::Unclosed)),
     };
+    running.restore_current();
     mem::forget(running);
-    // A callback may have put another lexer in the place of its own.
-    let is_same_text = ptr::eq(front.engine().source, source);
-    front.engine().current = if is_same_text { current } else { Default::default() };
     if front.engine().release_emitted(outer_emitted) && F::Token::CALLS_BACK {
         front.engine().queue_own(own?);
         return None;
@@ -286,16 +285,28 @@ fn call<'s, F: Front<'s>, R>(front: &mut F, callback: impl FnOnce(&mut F) -> R) 
 /// address would then escape, and none of its fields could be kept in a register.
 struct Running<'a, 's, F: Front<'s>> {
     front: &'a mut F,
-    /// These two belong to the callback that has called `next` or `peek`, if one has.
+    /// These belong to the callback that has called `next` or `peek`, if one has.
     callbacks: Callbacks,
     current: <F::Token as Automaton>::MatchSlot,
+    source: &'s F::Source,
+}
+
+impl<'s, F: Front<'s>> Running<'_, 's, F> {
+    #[inline(always)]
+    fn restore_current(&mut self) {
+        let engine = self.front.engine();
+        // A callback may have put another lexer in the place of its own.
+        let is_same_text = ptr::eq(engine.source, self.source);
+        engine.current = if is_same_text { self.current } else { Default::default() };
+    }
 }
 
 impl<'s, F: Front<'s>> Drop for Running<'_, 's, F> {
     #[inline(always)]
     fn drop(&mut self) {
+        self.restore_current();
         let engine = self.front.engine();
-        (engine.callbacks, engine.current) = (self.callbacks, self.current);
+        engine.callbacks = self.callbacks;
         if F::Token::CALLS_BACK {
             engine.queue.release(engine.source);
         }

@@ -1,6 +1,7 @@
 //! All that a lexer holds but its extras.
 
 use super::automaton::{Automaton, Slot};
+use super::depth::{Callbacks, FirstCopy};
 use super::field::Lexeme;
 use super::location::{Bookmark, Location};
 use super::modes::Stack;
@@ -28,6 +29,7 @@ pub(crate) struct Engine<'s, S: ?Sized, T: Automaton, E> {
     pub(super) peeked: Peeked<PlaceOf<T>, Result<T, E>>,
     pub(super) queue: Queue<'s, S, PlaceOf<T>, Result<T, E>>,
     pub(super) callbacks: Callbacks,
+    first_copy: FirstCopy,
     /// The match that is being made into an item.
     pub(super) current: T::MatchSlot,
 }
@@ -41,39 +43,6 @@ pub(super) enum Waiting {
     Peeked,
     /// Those in the queue.
     Queued,
-}
-
-/// Twice the number of callbacks that are running, on this lexer and on those that it was cloned or
-/// morphed from. Plus one if this lexer was given to one.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Callbacks(pub u32);
-
-impl Callbacks {
-    #[inline(always)]
-    pub fn is_none(self) -> bool {
-        self.0 == 0
-    }
-
-    #[inline(always)]
-    pub fn depth(self) -> u32 {
-        self.0 / 2
-    }
-
-    #[cfg(feature = "alloc")]
-    pub fn has_lexer(self) -> bool {
-        self.0 % 2 == 1
-    }
-
-    #[inline(always)]
-    pub fn entered(self) -> Self {
-        Self((self.0 | 1) + 2)
-    }
-
-    /// The depth goes on counting, since a callback can recur through a clone as well.
-    #[inline(always)]
-    fn for_copy(self) -> Self {
-        Self(self.0 & !1)
-    }
 }
 
 impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
@@ -90,6 +59,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
             peeked: Peeked::default(),
             queue: Queue::new(),
             callbacks: Callbacks::default(),
+            first_copy: FirstCopy::default(),
             current: Default::default(),
         }
     }
@@ -97,13 +67,15 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     /// An engine for other tokens that goes on at `end`.
     #[inline(always)]
     pub(super) fn successor<U: Automaton, F>(self, end: usize) -> Engine<'s, S, U, F> {
+        let (callbacks, first_copy) = self.callbacks.for_copy(self.first_copy);
         Engine {
             place: Place { start: self.place.start.min(end), end, ..Place::default() },
             scanner: Scanner::successor(end),
             bookmark: self.bookmark,
             window: self.window,
             offset: self.offset,
-            callbacks: self.callbacks.for_copy(),
+            callbacks,
+            first_copy,
             ..Engine::new(self.source)
         }
     }
@@ -176,6 +148,7 @@ impl<S: Source + ?Sized, T: Automaton + Clone, E: Clone> Clone for Engine<'_, S,
             Waiting::Peeked => (self.peeked.clone(), Queue::new()),
             Waiting::Queued => (Peeked::default(), self.queue.fork()),
         };
+        let (callbacks, first_copy) = self.callbacks.for_copy(self.first_copy);
         Self {
             source: self.source,
             place: self.place.clone(),
@@ -187,7 +160,8 @@ impl<S: Source + ?Sized, T: Automaton + Clone, E: Clone> Clone for Engine<'_, S,
             peeked,
             queue,
             current: Default::default(),
-            callbacks: self.callbacks.for_copy(),
+            callbacks,
+            first_copy,
         }
     }
 }
