@@ -4,9 +4,9 @@
 use crate::calls::Call;
 use crate::dynamic::Token;
 use crate::generate::calls;
-use crate::properties::{check_calls, check_paths, config, load};
+use crate::harness::{check_calls, check_paths, config, load};
 use crate::spec::{Hooks, Rule};
-use crate::streams::check_stream;
+use crate::streaming::check_stream;
 use lexer_automata::Encoding;
 use lexer_runtime::__private::UnmatchedSpan;
 use lexer_runtime::Feed;

@@ -2,29 +2,18 @@
 
 use crate::calls::{Call, logged};
 use crate::dynamic::{HOOKS, PATH, Token};
-use crate::generate::{callback, stream_callback, with_callbacks};
-use crate::properties::{any_grammar, config, load, on_a_large_stack, text};
+use crate::generate::{any_grammar, callback, stream_callback, text, with_callbacks};
+use crate::harness::{PATHS, config, errors_last, load, on_a_large_stack, stored};
 use crate::spec::Item;
-use crate::streams::{fed, read};
+use crate::streaming::{fed, read};
 use lexer_automata::Encoding;
-use lexer_runtime::__private::Path;
-use lexer_runtime::{Lexer, Tokens};
+use lexer_runtime::Lexer;
 use proptest::collection::vec;
 use proptest::prelude::*;
-
-/// With `Scalar` the iterator makes no batch, as in a grammar that has few states. `Tokens` still does.
-const PATHS: [Option<Path>; 2] = [Some(Path::Scalar), None];
 
 fn iterated(text: &str) -> Vec<Item> {
     let items = Lexer::<Token<str>>::new(text).spanned();
     items.map(|(item, span)| (item.map(|token| token.0), span)).collect()
-}
-
-/// The tokens, and then the errors.
-fn stored(text: &str) -> Vec<Item> {
-    let tokens = Tokens::<Token<str>>::new(text);
-    let kept = tokens.iter().zip(0..).map(|(token, at)| (Ok(token.0.clone()), tokens.span(at)));
-    kept.chain(tokens.errors().iter().map(|(kind, span)| (Err(*kind), span.clone()))).collect()
 }
 
 fn calm_callback() -> impl Strategy<Value = Vec<Call>> {
@@ -46,9 +35,8 @@ proptest! {
             let text = part.repeat(2_000 / part.len() + 1);
             for path in PATHS {
                 PATH.set(path);
-                let (mut items, log) = logged(|| iterated(&text));
-                items.sort_by_key(|(item, _)| item.is_err());
-                prop_assert!(logged(|| stored(&text)) == (items, log), "on the path {path:?}");
+                let expected = logged(|| errors_last(iterated(&text)));
+                prop_assert!(logged(|| stored(&*text)) == expected, "on the path {path:?}");
             }
             Ok(())
         })?;

@@ -210,6 +210,14 @@ pub fn input(encoding: Encoding, pieces: std::ops::Range<usize>) -> impl Strateg
         .prop_map(|runs| runs.iter().flat_map(|(c, run)| c.repeat(*run)).collect())
 }
 
+pub fn text(pieces: std::ops::Range<usize>) -> impl Strategy<Value = String> {
+    input(Encoding::Utf8, pieces).prop_map(|bytes| String::from_utf8(bytes).unwrap())
+}
+
+pub fn any_grammar(encoding: Encoding) -> impl Strategy<Value = Vec<Rule>> {
+    prop_oneof![grammar(encoding, Features::Regular), grammar(encoding, Features::All)]
+}
+
 fn emit() -> impl Strategy<Value = Call> {
     (-2..3isize, 0..3usize).prop_map(|(distance, length)| Call::Emit(distance, length))
 }

@@ -1,99 +1,17 @@
-use crate::calls::{Call, parse};
-use crate::dynamic::{self, Text, Token};
-use crate::generate::{Features, callback, calls, grammar, input, with_callbacks};
-use crate::model::Model;
-use crate::oracle::Oracle;
-use crate::spec::{Change, Hooks, Item, Rule};
-use crate::streams::check_stream;
+//! A lexer against the oracle and the model, on every scan path.
+
+use crate::calls::Call;
+use crate::dynamic::Token;
+use crate::generate::{
+    Features, any_grammar, callback, calls, grammar, input, text, with_callbacks,
+};
+use crate::harness::{check_calls, check_paths, config, load, on_a_large_stack};
+use crate::spec::{Change, Hooks, Rule};
+use crate::streaming::check_stream;
 use lexer_automata::Encoding;
-use lexer_runtime::__private::{Path, force_path};
-use lexer_runtime::{Lex, Lexer, Tokens};
+use lexer_runtime::Lex;
 use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
-
-/// `SCAN_SEED` and `SCAN_FACTOR` choose other cases, and more of them. `SCAN_PERCENT` takes a
-/// part of them, for an emulator.
-pub fn config(cases: u32) -> Config {
-    let number = |name, usual| std::env::var(name).map_or(usual, |value| value.parse().unwrap());
-    let rng_seed = RngSeed::Fixed(number("SCAN_SEED", 1));
-    Config {
-        cases: (u64::from(cases) * number("SCAN_FACTOR", 1) * number("SCAN_PERCENT", 100))
-            .div_ceil(100) as u32,
-        rng_seed,
-        failure_persistence: None,
-        ..Config::default()
-    }
-}
-
-/// A lexer on each path, and one that chooses for itself.
-fn lexers<S: Text + ?Sized>(text: &S) -> impl Iterator<Item = (Option<Path>, Lexer<'_, Token<S>>)> {
-    Path::available().map(Some).chain([None]).map(|path| {
-        dynamic::PATH.set(path);
-        let mut lex = Lexer::with_extras(text, ());
-        path.inspect(|&path| force_path(&mut lex, path));
-        (path, lex)
-    })
-}
-
-fn next<S: Text + ?Sized>(lex: &mut Lexer<Token<S>>) -> Option<Item> {
-    Some((lex.next()?.map(|token| token.0), lex.span()))
-}
-
-pub fn check_paths<S: Text + ?Sized>(oracle: &Oracle, text: &S) {
-    let expected = oracle.items(text.as_ref());
-    for (path, mut lex) in lexers(text) {
-        for (index, item) in expected.iter().map(Some).chain([None]).enumerate() {
-            assert_eq!(next(&mut lex).as_ref(), item, "item {index} on the path {path:?}");
-        }
-    }
-    for path in [Some(Path::Scalar), None] {
-        dynamic::PATH.set(path);
-        assert_eq!(stored(text), expected);
-    }
-}
-
-fn stored<S: Text + ?Sized>(text: &S) -> Vec<Item> {
-    let tokens = Tokens::<Token<S>>::new(text);
-    let kept =
-        tokens.iter().enumerate().map(|(index, token)| (Ok(token.0.clone()), tokens.span(index)));
-    let errors = tokens.errors().iter().map(|(kind, span)| (Err(*kind), span.clone()));
-    let mut all: Vec<_> = kept.chain(errors).collect();
-    all.sort_by_key(|item| item.1.start);
-    all
-}
-
-pub fn check_calls(oracle: &Oracle, hooks: &Hooks, text: &str, calls: &[Call]) {
-    dynamic::HOOKS.set(hooks.clone());
-    let expected = parse(Model::new(oracle, hooks, text), calls);
-    for (path, lex) in lexers(text) {
-        let seen = parse(lex, calls);
-        let same =
-            seen.iter().zip(&expected).take_while(|(seen, expected)| seen == expected).count();
-        let before = &expected[same.saturating_sub(12)..same];
-        assert_eq!(seen.get(same), expected.get(same), "on the path {path:?}, after {before:#?}");
-    }
-}
-
-/// The model and the scripts of calls take far more stack than a lexer does.
-pub fn on_a_large_stack<R: Send + 'static>(check: impl FnOnce() -> R + Send + 'static) -> R {
-    let thread = std::thread::Builder::new().stack_size(64 << 20).spawn(check).unwrap();
-    thread.join().unwrap_or_else(|payload| std::panic::resume_unwind(payload))
-}
-
-/// The oracle of `rules`, which the lexer now has too. Or a rejection, if they are too large.
-pub fn load(rules: &[Rule], encoding: Encoding) -> Result<Oracle, TestCaseError> {
-    prop_assume!(dynamic::load(rules, encoding));
-    Ok(Oracle::new(rules, encoding))
-}
-
-pub fn text(pieces: std::ops::Range<usize>) -> impl Strategy<Value = String> {
-    input(Encoding::Utf8, pieces).prop_map(|bytes| String::from_utf8(bytes).unwrap())
-}
-
-pub fn any_grammar(encoding: Encoding) -> impl Strategy<Value = Vec<Rule>> {
-    prop_oneof![grammar(encoding, Features::Regular), grammar(encoding, Features::All)]
-}
 
 proptest! {
     #![proptest_config(config(250))]
@@ -291,7 +209,7 @@ fn tables_with_a_cell_out_of_range_are_refused() {
     );
     let mut tables = lexer_automata::compile(&grammar).unwrap().tables;
     tables.rows[2 * 6 + 1] = 0x01;
-    dynamic::leak(tables);
+    crate::dynamic::leak(tables);
 }
 
 #[test]
