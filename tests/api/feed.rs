@@ -1,7 +1,7 @@
 //! `Feed`, and the calls that lexers, feeds and readers share.
 
-use lexer_runtime::{Feed, Lex, Location, Modes};
-use std::collections::HashSet;
+use crate::support::{Script, is_batched};
+use lexer_runtime::{Feed, Lex, Location};
 use std::io::{self, Read};
 
 #[derive(Lex, Clone, Debug, PartialEq)]
@@ -25,29 +25,31 @@ enum Token {
     Text,
 }
 
+#[derive(Lex, Debug, PartialEq)]
+#[lexer(modes(Code, Text), skip = " ")]
+enum Batched {
+    #[literal(";")]
+    Semi,
+    #[token("[a-z]+")]
+    Word,
+    #[token("[^;]+", mode = Text)]
+    Text,
+    #[token("[0-9]{100}")]
+    ManyStates,
+}
+
 fn fed(text: &str) -> Feed<Token> {
     let mut feed = Feed::new();
     feed.push(text.as_bytes());
     feed
 }
 
-/// A socket on which nothing more has come.
-struct Silent;
-
-impl Read for Silent {
-    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
-        Err(io::ErrorKind::WouldBlock.into())
-    }
-}
-
 #[test]
 fn unrelated_rules_do_not_make_a_certain_token_wait() {
     for (text, token) in [(";", Token::Semi), ("<=", Token::AtMost)] {
         assert_eq!(fed(text).next_token(), Ok(Some(Ok(token.clone()))));
-        assert_eq!(
-            Token::reader(text.as_bytes().chain(Silent)).next_token().unwrap(),
-            Some(Ok(token))
-        );
+        let socket = Script::new([Ok(text.as_bytes()), Err(io::ErrorKind::WouldBlock)]);
+        assert_eq!(Token::reader(socket).next_token().unwrap(), Some(Ok(token)));
     }
     for text in ["<", "< a", "#1", "get"] {
         assert_eq!(fed(text).next_token(), Ok(None));
@@ -134,73 +136,35 @@ fn a_change_of_mode_holds_for_a_token_that_was_waiting() {
 
 #[test]
 fn a_parser_chooses_the_mode_of_a_reader_in_the_middle_of_a_batch() {
+    assert!(is_batched::<Batched>());
     let text = "a;b c;".repeat(20_000);
-    let mut reader = Token::reader(text.as_bytes());
+    let mut reader = Batched::reader(text.as_bytes());
     for round in 0..20_000 {
         let mut next = |mode| {
             reader.set_mode(mode);
             reader.next_token().unwrap().unwrap().unwrap()
         };
-        assert_eq!([next(TokenMode::Code), next(TokenMode::Code)], [Token::Word, Token::Semi]);
+        assert_eq!(
+            [next(BatchedMode::Code), next(BatchedMode::Code)],
+            [Batched::Word, Batched::Semi]
+        );
         match round % 1_000 {
-            999 => assert_eq!(next(TokenMode::Text), Token::Text),
+            999 => assert_eq!(next(BatchedMode::Text), Batched::Text),
             _ => assert_eq!(
-                [next(TokenMode::Code), next(TokenMode::Code)],
-                [Token::Word, Token::Word]
+                [next(BatchedMode::Code), next(BatchedMode::Code)],
+                [Batched::Word, Batched::Word]
             ),
         }
-        assert_eq!(next(TokenMode::Code), Token::Semi);
+        assert_eq!(next(BatchedMode::Code), Batched::Semi);
     }
 }
 
 #[test]
-fn modes_are_equal_if_the_same_are_pushed_however_they_came_about() {
-    let after = |pushes: &[TokenMode], pops| {
-        let mut lex = Token::lexer("");
-        pushes.iter().for_each(|&mode| lex.push_mode(mode));
-        (0..pops).for_each(|_| assert!(lex.pop_mode().is_some()));
-        lex.modes()
-    };
-    let deep = [[TokenMode::Text; 20], [TokenMode::Code; 20]].concat();
-    let all = HashSet::from([
-        after(&deep, 20),
-        after(&deep[..20], 0),
-        after(&deep, 40),
-        Modes::default(),
-    ]);
-    assert_eq!(all.len(), 2);
-    assert_ne!(after(&deep[10..30], 0), after(&deep[20..], 0));
-    assert_eq!(format!("{:?}", after(&deep[..1], 0)), "[Text, Code]");
-
-    let mut feed = fed("a;");
-    feed.set_modes(after(&deep[..9], 0));
+fn a_feed_takes_on_the_modes_of_a_lexer() {
+    let (mut lex, mut feed) = (Token::lexer(""), fed("a;"));
+    (0..9).for_each(|_| lex.push_mode(TokenMode::Text));
+    feed.set_modes(lex.modes());
     assert_eq!((feed.next_token(), feed.mode_depth()), (Ok(Some(Ok(Token::Text))), 9));
-}
-
-#[test]
-fn the_modes_of_a_lexer_with_one_mode_keep_their_depth() {
-    #[derive(Lex)]
-    enum Single {
-        #[literal("a")]
-        Letter,
-    }
-    let (mut one, mut other) = (Single::lexer(""), Single::lexer("a"));
-    (0..20).for_each(|_| one.push_mode(()));
-    other.set_modes(one.modes());
-    assert_eq!((other.mode_depth(), other.modes()), (20, one.modes()));
-}
-
-#[test]
-fn setting_the_modes_drops_a_peeked_token() {
-    let mut lex = Token::lexer(" (a");
-    let mut text = Token::lexer("");
-    text.set_mode(TokenMode::Text);
-    assert_eq!((lex.peek_span(), lex.span(), lex.modes()), (Some(1..2), 0..0, Modes::default()));
-    lex.set_modes(text.modes());
-    assert_eq!(
-        (lex.peek_span(), lex.next(), lex.peek_span()),
-        (Some(0..3), Some(Ok(Token::Text)), None)
-    );
 }
 
 #[test]
@@ -229,7 +193,8 @@ fn a_readers_iterator_ends_after_a_lasting_error_and_goes_on_after_a_passing_one
     let kinds = |item: io::Result<_>| item.map_err(|error| error.kind());
     let broken: Vec<_> = Token::reader(&b";\xFF;"[..]).into_iter().map(kinds).collect();
     assert_eq!(broken, [Ok(Ok(Token::Semi)), Err(io::ErrorKind::InvalidData)]);
-    let waiting: Vec<_> = Token::reader(Silent).into_iter().map(kinds).take(2).collect();
+    let silent = Script::new([Err(io::ErrorKind::WouldBlock); 2]);
+    let waiting: Vec<_> = Token::reader(silent).into_iter().map(kinds).take(2).collect();
     assert_eq!(waiting, [Err(io::ErrorKind::WouldBlock), Err(io::ErrorKind::WouldBlock)]);
 }
 
@@ -256,26 +221,17 @@ fn a_push_keeps_the_text_of_tokens_that_wait_in_any_order() {
 
 #[test]
 fn a_lowered_limit_holds_for_input_that_has_already_arrived() {
-    #[derive(Lex, Debug, PartialEq)]
-    #[lexer(skip = " ")]
-    enum Token {
-        #[token("[a-z]+")]
-        Word,
-        // So many states make a lexer scan in batches.
-        #[token("[0-9]{100}")]
-        Long,
-    }
     let text = "ab ".repeat(2_000) + "long words " + &"ab ".repeat(2_000);
     for cut in [5_998, 6_000, 6_004, 6_011, text.len()] {
-        let mut feed = Feed::<Token>::new();
+        let mut feed = Feed::<Batched>::new();
         feed.push(&text.as_bytes()[..cut]);
-        (0..1_999).for_each(|_| assert_eq!(feed.next_token(), Ok(Some(Ok(Token::Word)))));
+        (0..1_999).for_each(|_| assert_eq!(feed.next_token(), Ok(Some(Ok(Batched::Word)))));
         feed = feed.with_limit(2);
         feed.push(&text.as_bytes()[cut..]);
-        assert_eq!(feed.next_spanned(), Ok(Some((Ok(Token::Word), 5_997..5_999))));
+        assert_eq!(feed.next_spanned(), Ok(Some((Ok(Batched::Word), 5_997..5_999))));
         assert!(feed.next_token().is_err(), "cut at {cut}");
         feed = feed.with_limit(4);
-        assert_eq!(feed.next_spanned(), Ok(Some((Ok(Token::Word), 6_000..6_004))));
+        assert_eq!(feed.next_spanned(), Ok(Some((Ok(Batched::Word), 6_000..6_004))));
     }
 }
 

@@ -1,5 +1,6 @@
 //! What a lexer allocates, counted for each thread.
 
+use lexer_runtime::__private::Path;
 use lexer_runtime::{Filter, Lex};
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::borrow::Cow;
@@ -59,9 +60,18 @@ enum Token<'s> {
     Open,
     #[literal(";", |lex| lex.emit(Token::Open, lex.span()))]
     Semi,
+    #[token("~{100}")]
+    ManyStates,
 }
 
 const KB: usize = 1024;
+/// A little less than a batch takes.
+const BATCH: usize = 90 * KB;
+
+/// False in a build, or on a processor, that has no lanes.
+fn has_batches() -> bool {
+    Path::best() != Path::Scalar
+}
 
 #[test]
 fn the_allocator_counts() {
@@ -74,6 +84,7 @@ fn a_lexer_takes_under_128_kb_whatever_the_input() {
         let text = unit.repeat(300 * KB / unit.len());
         let heap = peak(|| Token::lexer(&text).for_each(drop));
         assert!(heap + size_of_val(&Token::lexer("")) < 128 * KB, "{heap} bytes for {unit:?}");
+        assert!(unit != "a " || (heap >= BATCH) == has_batches(), "{heap} bytes");
     }
 }
 
@@ -81,12 +92,12 @@ fn a_lexer_takes_under_128_kb_whatever_the_input() {
 fn a_feed_stays_small_while_its_tokens_are_taken_and_after_bytes_that_are_no_text() {
     let heap = peak(|| {
         let mut feed = lexer_runtime::Feed::<Token>::new();
-        for round in 0..2_000 {
-            feed.push(&if round == 1_000 { vec![0xFF] } else { b"a ".repeat(500) });
+        for round in 0..500 {
+            feed.push(&if round == 250 { vec![0xFF] } else { b"a ".repeat(2_000) });
             while let Ok(Some(_)) = feed.next_token() {}
         }
     });
-    assert!(heap < 128 * KB, "{heap}");
+    assert!(heap < 128 * KB && (heap >= BATCH) == has_batches(), "{heap}");
 }
 
 #[test]
@@ -152,11 +163,10 @@ fn a_readers_memory_does_not_grow_with_the_input() {
 }
 
 #[test]
-fn a_reader_leaves_room_for_a_batch_however_its_tokens_are_cut() {
-    let text: String = (1..2_000).map(|length| "a".repeat(length) + " ").collect();
-    let (heap, ended) = streamed(text.as_bytes(), usize::MAX);
-    let batch = if cfg!(feature = "forbid-unsafe") { 0 } else { 96 * KB };
-    assert!(ended && heap + batch < 256 * KB, "{heap} bytes");
+fn a_reader_with_a_batch_stays_small_however_its_tokens_are_cut() {
+    let words: String = (1..2_000).map(|length| "a".repeat(length) + " ").collect();
+    let (heap, ended) = streamed(("a ".repeat(2_000) + &words).as_bytes(), usize::MAX);
+    assert!(ended && heap < 256 * KB, "{heap} bytes");
 }
 
 #[test]

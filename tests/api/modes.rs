@@ -1,7 +1,7 @@
 //! The stack of modes.
 
 use crate::support::{cut, items};
-use lexer_runtime::{ErrorKind, Lex};
+use lexer_runtime::{ErrorKind, Lex, Modes};
 use std::collections::HashSet;
 
 #[derive(Lex, Clone, Debug, PartialEq)]
@@ -116,6 +116,53 @@ fn a_deep_stack_unwinds_and_is_dropped_without_recursion() {
         assert_eq!((deep.mode_depth(), lex.mode_depth()), (DEPTH, 0));
     };
     std::thread::Builder::new().stack_size(256 << 10).spawn(work).unwrap().join().unwrap();
+}
+
+#[test]
+fn modes_are_equal_if_the_same_are_pushed_however_they_came_about() {
+    let after = |pushes: &[TokenMode], pops| {
+        let mut lex = Token::lexer("");
+        pushes.iter().for_each(|&mode| lex.push_mode(mode));
+        (0..pops).for_each(|_| assert!(lex.pop_mode().is_some()));
+        lex.modes()
+    };
+    let deep = [[TokenMode::Str; 20], [TokenMode::Code; 20]].concat();
+    let all = HashSet::from([
+        after(&deep, 20),
+        after(&deep[..20], 0),
+        after(&deep, 40),
+        Modes::default(),
+    ]);
+    assert_eq!(all.len(), 2);
+    assert_ne!(after(&deep[10..30], 0), after(&deep[20..], 0));
+    assert_eq!(format!("{:?}", after(&deep[..1], 0)), "[Str, Code]");
+}
+
+#[test]
+fn the_modes_of_a_lexer_with_one_mode_keep_their_depth() {
+    #[derive(Lex)]
+    enum Single {
+        #[literal("a")]
+        Letter,
+    }
+    let (mut one, mut other) = (Single::lexer(""), Single::lexer("a"));
+    (0..20).for_each(|_| one.push_mode(()));
+    other.set_modes(one.modes());
+    assert_eq!((other.mode_depth(), other.modes()), (20, one.modes()));
+}
+
+#[test]
+fn setting_the_modes_drops_a_peeked_token() {
+    let mut lex = Token::lexer(" {");
+    let mut text = Token::lexer("");
+    text.set_mode(TokenMode::Str);
+    assert_eq!((lex.peek_span(), lex.span(), lex.modes()), (Some(1..2), 0..0, Modes::default()));
+    lex.set_modes(text.modes());
+    assert_eq!(
+        (lex.peek_span(), lex.next(), lex.peek_span()),
+        (Some(0..1), Some(Ok(Token::Text)), Some(1..2))
+    );
+    assert_eq!((lex.next(), lex.peek_span()), (Some(Ok(Token::Open)), None));
 }
 
 #[test]

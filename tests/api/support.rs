@@ -1,5 +1,6 @@
 //! Short ways to state what a lexer gives, and inputs that arrive in pieces.
 
+use lexer_runtime::__private::Automaton;
 use lexer_runtime::{ErrorKind, Lex, LexError, Lexer, Span};
 use std::collections::VecDeque;
 use std::io::{self, Read};
@@ -27,6 +28,11 @@ pub fn cut<'s, T: Lex<'s, Source = str, Error = LexError>>(lex: Lexer<'s, T>) ->
         Err(error) => format!("{:?}({})", error.kind(), &source[span]),
     };
     lex.spanned().map(show).collect::<Vec<_>>().join(" ")
+}
+
+/// Whether the derive has given `T` batches, as it does for a grammar with many states.
+pub fn is_batched<T: Automaton>() -> bool {
+    std::any::type_name::<T::ScanRoom>().contains("::Batched")
 }
 
 /// Gives at most this many bytes a read.
