@@ -43,7 +43,6 @@ pub(super) fn pass_blanks<const IS_STREAM: bool>(
 fn repeats_end(bytes: &[u8], mut at: usize) -> usize {
     if IS_BYTEWISE {
         while at + 1 < bytes.len() && bytes[at + 1] == bytes[at] {
-            steps::count(1);
             at += 1;
         }
         return at + 1;
