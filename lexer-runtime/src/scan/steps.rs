@@ -1,4 +1,4 @@
-//! Counts the bytes that the loops look at, so that tests can hold linear time without a clock.
+//! Counts the bytes that are looked at or written, so that tests can hold linear time without a clock.
 
 #[cfg(feature = "__count-steps")]
 std::thread_local!(static STEPS: core::cell::Cell<usize> = const { core::cell::Cell::new(0) });

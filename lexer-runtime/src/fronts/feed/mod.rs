@@ -18,7 +18,7 @@ use super::example::example;
 use super::modes::{Mode, Modes};
 use super::types::{Feed, Item, Lexer, StateOf, Stream};
 use crate::engine::{self, BatchingOf, Location, Sealed, Slot, Span, Stack, Window};
-use crate::scan::{Batching, Buffer, Match, steps};
+use crate::scan::{Batching, Buffer, Match};
 use core::fmt;
 use error::Cause;
 use state::State;
@@ -299,7 +299,6 @@ impl<T: Stream> Feed<T> {
         if dropped == 0 || dropped < bytes.len() / 2 {
             return;
         }
-        steps::count(bytes.len());
         let location = self.buffer.drop_front(dropped, |bytes, tally| {
             self.window.origin.tallied(bytes, (dropped, tally), T::Text::ENCODING)
         });

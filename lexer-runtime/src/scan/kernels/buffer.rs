@@ -2,6 +2,7 @@
 
 use super::path::vectorized;
 use super::tally::Tally;
+use crate::scan::steps;
 use crate::tables::Encoding;
 use alloc::vec::Vec;
 use core::str;
@@ -79,9 +80,11 @@ impl Buffer {
     pub fn spare(&mut self, size: usize) -> &mut [u8] {
         let end = self.filled + size;
         if end > self.bytes.capacity() {
+            steps::count(self.filled);
             // Only the input that is kept doubles, and not the room for a read.
             self.bytes.reserve_exact(end - self.bytes.len() + self.filled.max(size / 8));
         }
+        steps::count(end.saturating_sub(self.bytes.len()));
         self.bytes.resize(self.bytes.len().max(end), 0);
         &mut self.bytes[self.filled..end]
     }
@@ -105,6 +108,7 @@ impl Buffer {
         assert!(dropped <= bytes.len() && self.encoding.floor(bytes, dropped) == dropped);
         let kept = Tally::of(&self.bytes[dropped..self.filled]);
         let seen = look(bytes, Tally { feeds: self.tally.feeds - kept.feeds, ..self.tally });
+        steps::count(self.filled - dropped);
         self.bytes.copy_within(dropped..self.filled, 0);
         self.valid = self.valid.saturating_sub(dropped);
         self.shown = self.shown.get_mut().saturating_sub(dropped).into();
@@ -119,6 +123,7 @@ impl Buffer {
 fn valid_prefix(bytes: &[u8]) -> usize {
     const BLOCK: usize = 128;
     const BEHIND: usize = 3;
+    steps::count(bytes.len());
     let slowly =
         |bytes: &[u8]| str::from_utf8(bytes).map_or_else(|error| error.valid_up_to(), str::len);
     // A block's check begins at its fourth byte, so the first three must be known good.

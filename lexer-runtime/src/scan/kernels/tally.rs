@@ -1,6 +1,7 @@
 //! What it takes to count lines and to check a stream's text, found in one pass.
 
 use super::path::vectorized;
+use crate::scan::steps;
 
 /// A few facts about some bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +18,7 @@ impl Tally {
     const WIDTH: usize = 64;
 
     pub fn of(bytes: &[u8]) -> Self {
+        steps::count(bytes.len());
         let (blocks, rest) = bytes.split_at(bytes.len() - bytes.len() % Self::WIDTH);
         // No count may pass 255.
         let parts = blocks.chunks(255 * Self::WIDTH).map(|part| {

@@ -2,6 +2,7 @@
 //! what is read is checked and then copied into one.
 
 use super::tally::Tally;
+use crate::scan::steps;
 use crate::tables::Encoding;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -97,6 +98,7 @@ impl Buffer {
     /// Takes the first `dropped` bytes away. Before that, `look` sees all the whole characters, and
     /// the tally of those that go.
     pub fn drop_front<R>(&mut self, dropped: usize, look: impl FnOnce(&[u8], Tally) -> R) -> R {
+        steps::count(self.text.len());
         let seen = look(self.bytes(), Tally::of(&self.bytes()[..dropped]));
         self.shown = self.shown.get_mut().saturating_sub(dropped).into();
         match self.encoding {
@@ -120,6 +122,7 @@ impl Buffer {
         // A piece that ends inside a character is checked twice.
         let end = Encoding::Utf8.floor(rest, PIECE).max(PIECE - 3);
         let piece = &rest[..end.min(rest.len())];
+        steps::count(piece.len());
         let valid = str::from_utf8(piece)
             .or_else(|error| str::from_utf8(&piece[..error.valid_up_to()]))
             .unwrap_or_default();
@@ -128,6 +131,7 @@ impl Buffer {
     }
 
     fn drop_raw(&mut self, dropped: usize) {
+        steps::count(self.filled - dropped);
         self.raw.copy_within(dropped..self.filled, 0);
         self.filled -= dropped;
     }
