@@ -18,6 +18,8 @@ use std::marker::PhantomData;
 const MEMO_WORDS: usize = 8;
 const OPEN: usize = 128;
 const GROUP_WORDS: usize = 1024;
+/// How many rules have a token in `__UNITS`.
+const UNITS: usize = 6;
 
 thread_local!(static LOADED: Cell<Option<(&'static Tables, &'static [Rule])>> = const { Cell::new(None) });
 thread_local!(static PLANS: Cell<&'static [GroupPlan]> = const { Cell::new(&[]) });
@@ -29,7 +31,12 @@ thread_local!(pub static HOOKS: RefCell<Hooks> = RefCell::default());
 pub fn load(rules: &[Rule], encoding: Encoding) -> bool {
     let limits = Limits { max_states: 2_000 };
     let mut parser = Parser::new(encoding, limits);
-    let lowered = rules.iter().map(|rule| lower(rule, &mut parser)).collect();
+    let unused = automata::Rule { modes: Vec::new(), ..lower(&Rule::token(""), &mut parser) };
+    let numbered = |(index, rule)| match (is_unit(rules, index), lower(rule, &mut parser)) {
+        (true, rule) => [rule, unused.clone()],
+        (false, rule) => [unused.clone(), rule],
+    };
+    let lowered = rules.iter().enumerate().flat_map(numbered).collect();
     let grammar = Grammar { encoding, modes: MODES.into(), rules: lowered, limits };
     let Ok(compiled) = automata::compile(&grammar) else { return false };
     let tables = compiled.tables;
@@ -117,8 +124,22 @@ fn lower(rule: &Rule, parser: &mut Parser) -> automata::Rule {
     }
 }
 
+/// The table of tokens without fields is a constant. So each rule has two numbers, of which it
+/// uses the even one if its token comes from that table, and else the odd one.
+fn index_of(number: u32) -> usize {
+    assert!(number % 2 == 1, "a token without fields was not taken from the table");
+    number as usize / 2
+}
+
+/// Half of the rules that could take their token from the table do.
+fn is_unit(rules: &[Rule], index: usize) -> bool {
+    let rule = &rules[index];
+    let is_chosen = index < UNITS && (index + rules.len() / 2).is_multiple_of(2);
+    is_chosen && !rule.skip && !rule.acts() && !rule.has_groups()
+}
+
 fn rule(number: u32) -> &'static Rule {
-    &LOADED.get().unwrap().1[number as usize]
+    &LOADED.get().unwrap().1[index_of(number)]
 }
 
 #[derive(Debug, PartialEq)]
@@ -144,6 +165,10 @@ impl Mode for AnyMode {
 }
 
 impl<S: Source + ?Sized> Token<S> {
+    const fn unit(index: usize) -> Option<Self> {
+        Some(Self((index, [None, None]), PhantomData))
+    }
+
     fn new(number: u32, lexeme: Lexeme<S>) -> Self {
         let start = lexeme.text().as_ref().as_ptr().addr();
         let span = |group: &S| {
@@ -163,7 +188,7 @@ impl<S: Source + ?Sized> Token<S> {
             })
         };
         let groups = [0, 2].map(|slot| lexeme.group(offset(slot)?, offset(slot + 1)?));
-        Self((number as usize, groups.map(|group| group.map(span))), PhantomData)
+        Self((index_of(number), groups.map(|group| group.map(span))), PhantomData)
     }
 }
 
@@ -199,18 +224,23 @@ impl<'s, S: Text + ?Sized> Lex<'s> for Token<S> {
     type Extras = ();
     type Mode = AnyMode;
 
+    const __UNITS: private::Constants<Self> = private::constants![
+        0 => Self::unit(0), 1 => None, 2 => Self::unit(1), 3 => None, 4 => Self::unit(2), 5 => None,
+        6 => Self::unit(3), 7 => None, 8 => Self::unit(4), 9 => None, 10 => Self::unit(5),
+    ];
+
     fn name(&self) -> &'static str {
-        &rule(self.0.0 as u32).pattern
+        &LOADED.get().unwrap().1[self.0.0].pattern
     }
 
     /// Half of the plain rules may take this way too.
     fn __sliced(number: u32, lexeme: Lexeme<'s, S>) -> Option<Self> {
-        if number.is_multiple_of(2) { Self::__plain(number, lexeme) } else { None }
+        if (number / 2).is_multiple_of(2) { Self::__plain(number, lexeme) } else { None }
     }
 
     fn __plain(number: u32, lexeme: Lexeme<'s, S>) -> Option<Self> {
         let (_, rules) = LOADED.get().unwrap();
-        let rule = rules.get(number as usize)?;
+        let rule = rules.get(number as usize / 2)?;
         let has_more = rules.iter().any(|rule| rule.more);
         let needs_match = rule.has_groups() && (has_more || rule.closed_by.is_some());
         (!rule.skip && !rule.acts() && !needs_match).then(|| Self::new(number, lexeme))
