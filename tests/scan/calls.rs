@@ -23,6 +23,8 @@ pub enum Call {
     /// To this far from the last item's end.
     Seek(isize),
     Change(Change),
+    /// Saves the modes, makes these calls, and sets the saved modes again.
+    KeepModes(Vec<Call>),
     Morph,
     /// Goes on with a clone.
     Clone,
@@ -35,6 +37,8 @@ pub enum Call {
 
 /// A lexer, or the model of one.
 pub trait Subject<'s>: Clone {
+    type Saved;
+
     fn next(&mut self) -> Option<Item>;
     fn peek(&mut self) -> Option<Item>;
     fn emit(&mut self, token: Match, span: Span);
@@ -42,8 +46,12 @@ pub trait Subject<'s>: Clone {
     fn seek(&mut self, offset: usize);
     /// The mode that a pop left.
     fn change(&mut self, change: Change) -> Option<u8>;
+    fn save_modes(&self) -> Self::Saved;
+    fn set_modes(&mut self, saved: Self::Saved);
     fn morph(&mut self);
     fn include(&mut self, text: &'s str);
+    /// Puts a lexer that has just been made on the scan path of the one that it replaces.
+    fn keep_path(&mut self) {}
     fn text(&self) -> &'s str;
     fn slice(&self) -> &'s str;
     fn span(&self) -> Span;
@@ -54,7 +62,7 @@ pub trait Subject<'s>: Clone {
 
 thread_local!(static LOG: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) });
 
-fn log(line: String) {
+pub fn log(line: String) {
     LOG.with_borrow_mut(|log| log.push(line));
 }
 
@@ -86,7 +94,8 @@ pub fn call_back<'s>(subject: &mut impl Subject<'s>, calls: &[Call]) {
 
 fn make<'s>(subject: &mut impl Subject<'s>, call: &Call) {
     // A stream does not show its text.
-    let is_own = matches!(call, Call::EmitOwn(..) | Call::GiveBack | Call::Change(_));
+    let is_own =
+        matches!(call, Call::EmitOwn(..) | Call::GiveBack | Call::Change(_) | Call::KeepModes(_));
     let (text, span) = (if is_own { "" } else { subject.text() }, subject.span());
     let near = |at: usize, distance| text.floor_char_boundary(at.saturating_add_signed(distance));
     match *call {
@@ -104,12 +113,24 @@ fn make<'s>(subject: &mut impl Subject<'s>, call: &Call) {
         Call::Bump(bytes) => subject.bump(near(span.end, bytes as isize) - span.end),
         Call::Seek(distance) => subject.seek(near(span.end, distance)),
         Call::Change(change) => log(format!("{:?}", subject.change(change))),
+        Call::KeepModes(ref calls) => {
+            let saved = subject.save_modes();
+            calls.iter().for_each(|call| make(subject, call));
+            subject.set_modes(saved);
+        }
         Call::Morph => subject.morph(),
         Call::Clone => *subject = subject.clone(),
-        Call::LookAhead(count) => make(&mut subject.clone(), &Call::Next(count)),
+        Call::LookAhead(count) => {
+            let mut clone = subject.clone();
+            clone.keep_path();
+            make(&mut clone, &Call::Next(count));
+        }
         Call::Include(bytes) => subject.include(&text[near(0, bytes as isize)..]),
         // Without the hook, which would print.
         Call::Panic => std::panic::resume_unwind(Box::new(Call::Panic)),
+    }
+    if matches!(call, Call::Morph | Call::Clone | Call::Include(_)) {
+        subject.keep_path();
     }
     let length = (!is_own).then(|| subject.text().len());
     let seen = (length, subject.span(), subject.location(), subject.modes());

@@ -11,7 +11,7 @@ use lexer_runtime::__private::{
     self as private, Automaton, Borrowed, Glue, Lexeme, Mode, ModeStack, Outcome, Path, Rows,
     Sizes, Stream, Tables, UnmatchedSpan, Words, Zones, force_path,
 };
-use lexer_runtime::{ErrorKind, Lex, LexError, Lexer, Location, Source, Span};
+use lexer_runtime::{ErrorKind, Lex, LexError, Lexer, Location, Modes, Source, Span};
 use std::cell::{Cell, RefCell};
 use std::marker::PhantomData;
 
@@ -314,6 +314,8 @@ impl Text for str {
 }
 
 impl<'s> Subject<'s> for Lexer<'s, Token<str>> {
+    type Saved = Modes<AnyMode>;
+
     fn next(&mut self) -> Option<Item> {
         Some((Iterator::next(self)?.map(|token| token.0), self.span()))
     }
@@ -344,13 +346,24 @@ impl<'s> Subject<'s> for Lexer<'s, Token<str>> {
         None
     }
 
+    fn save_modes(&self) -> Self::Saved {
+        self.modes()
+    }
+
+    fn set_modes(&mut self, saved: Self::Saved) {
+        self.set_modes(saved);
+    }
+
     fn morph(&mut self) {
         *self = std::mem::replace(self, Lexer::with_extras("", ())).morph();
-        PATH.get().inspect(|&path| force_path(self, path));
     }
 
     fn include(&mut self, text: &'s str) {
         *self = Lexer::with_extras(text, ());
+    }
+
+    fn keep_path(&mut self) {
+        PATH.get().inspect(|&path| force_path(self, path));
     }
 
     fn text(&self) -> &'s str {

@@ -222,6 +222,12 @@ fn emit() -> impl Strategy<Value = Call> {
     (-2..3isize, 0..3usize).prop_map(|(distance, length)| Call::Emit(distance, length))
 }
 
+/// Sets the modes back after some changes of them, and some of the `other` calls.
+fn keep_modes(other: impl Strategy<Value = Call> + 'static) -> impl Strategy<Value = Call> {
+    let call = prop_oneof![change().prop_map(Call::Change), other];
+    collection::vec(call, 0..4).prop_map(Call::KeepModes)
+}
+
 /// What a parser does.
 pub fn calls(count: std::ops::Range<usize>) -> impl Strategy<Value = Vec<Call>> {
     let call = prop_oneof![
@@ -232,6 +238,7 @@ pub fn calls(count: std::ops::Range<usize>) -> impl Strategy<Value = Vec<Call>> 
         2 => (0..4usize).prop_map(Call::Bump),
         2 => (-80..80isize).prop_map(Call::Seek),
         4 => change().prop_map(Call::Change),
+        2 => keep_modes(select(vec![Call::Next(1), Call::Next(9), Call::Peek])),
         1 => Just(Call::Morph),
         1 => Just(Call::Clone),
         1 => (1..5usize).prop_map(Call::LookAhead),
@@ -247,6 +254,7 @@ pub fn callback() -> impl Strategy<Value = Vec<Call>> {
         2 => (0..3usize).prop_map(Call::Bump),
         1 => (-1..3isize).prop_map(Call::Seek),
         2 => change().prop_map(Call::Change),
+        1 => keep_modes(select(vec![Call::Next(1), Call::Peek])),
         1 => Just(Call::Morph),
         1 => Just(Call::Clone),
         1 => Just(Call::LookAhead(1)),
@@ -262,6 +270,7 @@ pub fn stream_callback() -> impl Strategy<Value = Vec<Call>> {
         3 => select(vec![(0, 0), (0, 1), (1, 1)]).prop_map(|(from, to)| Call::EmitOwn(from, to)),
         1 => Just(Call::GiveBack),
         1 => change().prop_map(Call::Change),
+        1 => keep_modes(Just(Call::EmitOwn(0, 1))),
     ];
     option::weighted(0.4, collection::vec(call, 1..4)).prop_map(Option::unwrap_or_default)
 }

@@ -2,7 +2,7 @@
 
 use crate::calls::{Call, parse};
 use crate::dynamic::{self, Text, Token};
-use crate::model::Model;
+use crate::model::{Model, UNSPECIFIED};
 use crate::oracle::Oracle;
 use crate::spec::{Hooks, Item, Rule};
 use lexer_automata::Encoding;
@@ -77,6 +77,9 @@ pub fn check_calls(oracle: &Oracle, hooks: &Hooks, text: &str, calls: &[Call]) {
         let seen = parse(lex, calls);
         let same =
             seen.iter().zip(&expected).take_while(|(seen, expected)| seen == expected).count();
+        if expected.get(same).is_some_and(|line| line == UNSPECIFIED) {
+            continue;
+        }
         let before = &expected[same.saturating_sub(12)..same];
         assert_eq!(seen.get(same), expected.get(same), "on the path {path:?}, after {before:#?}");
     }

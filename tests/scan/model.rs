@@ -2,13 +2,16 @@
 //!
 //! The oracle finds each match anew, and a peek runs `next` on a copy of the whole model.
 
-use crate::calls::{Subject, call_back};
+use crate::calls::{Subject, call_back, log};
 use crate::oracle::{Cursor, Oracle};
 use crate::spec::{Change, Hooks, Item, Match};
 use lexer_runtime::{ErrorKind, Location, Span};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 const DEEPEST: usize = 256;
+/// The line of a log from which on the manual leaves open what happens. How deep callbacks may go
+/// through copies of a lexer depends on the stack that they take.
+pub const UNSPECIFIED: &str = "too deep in a copy";
 
 pub struct Model<'s> {
     oracle: &'s Oracle,
@@ -18,6 +21,8 @@ pub struct Model<'s> {
     emitted: Option<Vec<(Item, &'s str)>>,
     /// How many callbacks are running, on this lexer and on those that it is a copy of.
     depth: usize,
+    /// Whether one of them has made this lexer, by `clone` or `morph`.
+    is_copy: bool,
 }
 
 #[derive(Clone)]
@@ -37,7 +42,7 @@ impl<'s> Model<'s> {
     pub fn new(oracle: &'s Oracle, hooks: &'s Hooks, text: &'s str) -> Self {
         let (span, cursor, queue) = (0..0, Cursor::start(), Vec::new());
         let state = State { text, span, cursor, has_ended: false, queue, peeked: None };
-        Self { oracle, hooks, state, emitted: None, depth: 0 }
+        Self { oracle, hooks, state, emitted: None, depth: 0, is_copy: false }
     }
 
     fn enqueue(&mut self, item: Item) {
@@ -58,11 +63,14 @@ impl<'s> Model<'s> {
     /// Handles the next match or the end. What its callbacks emit is queued when they have ended,
     /// even by a panic, which drops what an outer callback has emitted so far.
     fn react(&mut self) -> Option<Result<Match, ErrorKind>> {
-        let (outer, depth) = (self.emitted.replace(Vec::new()), self.depth);
+        let (outer, nesting) = (self.emitted.replace(Vec::new()), (self.depth, self.is_copy));
         self.depth += 1;
+        if self.depth > DEEPEST && self.is_copy {
+            log(UNSPECIFIED.into());
+        }
         let own = catch_unwind(AssertUnwindSafe(|| self.own_item()));
         let emitted = std::mem::replace(&mut self.emitted, outer);
-        self.depth = depth;
+        (self.depth, self.is_copy) = nesting;
         if let (Some(outer), Err(_)) = (&mut self.emitted, &own) {
             outer.clear();
         }
@@ -115,11 +123,13 @@ impl<'s> Model<'s> {
 /// What a running callback has emitted is not part of a clone.
 impl Clone for Model<'_> {
     fn clone(&self) -> Self {
-        Self { state: self.state.clone(), emitted: None, ..*self }
+        Self { state: self.state.clone(), emitted: None, is_copy: self.depth > 0, ..*self }
     }
 }
 
 impl<'s> Subject<'s> for Model<'s> {
+    type Saved = Vec<u8>;
+
     fn next(&mut self) -> Option<Item> {
         while self.depth <= DEEPEST {
             if !self.state.queue.is_empty() {
@@ -185,10 +195,19 @@ impl<'s> Subject<'s> for Model<'s> {
         matches!(change, Change::Pop).then_some(left)
     }
 
+    fn save_modes(&self) -> Self::Saved {
+        self.state.cursor.modes.clone()
+    }
+
+    fn set_modes(&mut self, saved: Self::Saved) {
+        (self.state.cursor.modes, self.state.peeked) = (saved, None);
+    }
+
     fn morph(&mut self) {
         let Span { start, end } = self.span();
         let end = if self.state.queue.is_empty() { self.state.cursor.at } else { end };
-        *self = Self { depth: self.depth, ..Self::new(self.oracle, self.hooks, self.text()) };
+        let (depth, is_copy) = (self.depth, self.depth > 0);
+        *self = Self { depth, is_copy, ..Self::new(self.oracle, self.hooks, self.text()) };
         self.go_to(start.min(end)..end);
     }
 
