@@ -313,6 +313,20 @@ impl Text for str {
     }
 }
 
+/// Makes a `Change` on a lexer, a feed or a reader, and gives the mode that a pop left.
+#[macro_export]
+macro_rules! change_mode {
+    ($subject:expr, $change:expr) => {{
+        let mut left = None;
+        match $change {
+            Change::Push(mode) => $subject.push_mode(AnyMode(mode)),
+            Change::Switch(mode) => $subject.set_mode(AnyMode(mode)),
+            Change::Pop => left = $subject.pop_mode(),
+        }
+        left.map(|left| left.0)
+    }};
+}
+
 impl<'s> Subject<'s> for Lexer<'s, Token<str>> {
     type Saved = Modes<AnyMode>;
 
@@ -338,12 +352,7 @@ impl<'s> Subject<'s> for Lexer<'s, Token<str>> {
     }
 
     fn change(&mut self, change: Change) -> Option<u8> {
-        match change {
-            Change::Push(mode) => self.push_mode(AnyMode(mode)),
-            Change::Switch(mode) => self.set_mode(AnyMode(mode)),
-            Change::Pop => return self.pop_mode().map(|left| left.0),
-        }
-        None
+        change_mode!(self, change)
     }
 
     fn save_modes(&self) -> Self::Saved {

@@ -1,25 +1,41 @@
-//! `Tokens` and the streams against the iterator, where rules call back.
+//! `Tokens` and the streams against the iterator, where rules call back and a parser changes the mode.
 
 use crate::calls::{Call, logged};
-use crate::dynamic::{HOOKS, PATH, Token};
-use crate::generate::{any_grammar, callback, stream_callback, text, with_callbacks};
+use crate::dynamic::{HOOKS, PATH};
+use crate::generate::{
+    any_grammar, callback, changes, long_text, stream_callback, text, with_callbacks,
+};
 use crate::harness::{PATHS, config, errors_last, load, on_a_large_stack, stored};
-use crate::spec::Item;
-use crate::streaming::{fed, read};
+use crate::spec::{Hooks, Rule};
+use crate::streaming::{Changes, NO_CHANGES, fed, iterated, read};
 use lexer_automata::Encoding;
-use lexer_runtime::Lexer;
 use proptest::collection::vec;
 use proptest::prelude::*;
-
-fn iterated(text: &str) -> Vec<Item> {
-    let items = Lexer::<Token<str>>::new(text).spanned();
-    items.map(|(item, span)| (item.map(|token| token.0), span)).collect()
-}
 
 fn calm_callback() -> impl Strategy<Value = Vec<Call>> {
     callback().prop_filter("`Tokens` ends at a panic", |calls| {
         !calls.iter().any(|call| matches!(call, Call::Panic))
     })
+}
+
+fn check_streams(
+    (rules, hooks): (Vec<Rule>, Hooks),
+    text: &str,
+    sizes: &[usize],
+    changes: &Changes,
+) -> Result<(), TestCaseError> {
+    load(&rules, Encoding::Utf8)?;
+    HOOKS.set(hooks);
+    for path in PATHS {
+        PATH.set(path);
+        let expected = logged(|| iterated(text, changes));
+        assert_eq!(logged(|| fed(text, sizes, usize::MAX, changes)), expected);
+        assert_eq!(logged(|| read(text, sizes, usize::MAX, changes)), expected);
+        if text.len() < 2_000 {
+            assert_eq!(logged(|| fed(text, &[1], usize::MAX, changes)), expected);
+        }
+    }
+    Ok(())
 }
 
 proptest! {
@@ -35,7 +51,7 @@ proptest! {
             let text = part.repeat(2_000 / part.len() + 1);
             for path in PATHS {
                 PATH.set(path);
-                let expected = logged(|| errors_last(iterated(&text)));
+                let expected = logged(|| errors_last(iterated(&*text, NO_CHANGES).items));
                 prop_assert!(logged(|| stored(&*text)) == expected, "on the path {path:?}");
             }
             Ok(())
@@ -43,15 +59,16 @@ proptest! {
     }
 
     #[test]
-    fn a_stream_calls_back_as_the_iterator_does((rules, hooks) in with_callbacks(any_grammar(Encoding::Utf8), stream_callback), text in text(0..400), sizes in vec(1..300usize, 1..4)) {
-        load(&rules, Encoding::Utf8)?;
-        HOOKS.set(hooks);
-        for path in PATHS {
-            PATH.set(path);
-            let expected = logged(|| (iterated(&text), None));
-            assert_eq!(logged(|| fed(text.as_bytes(), &[1], usize::MAX)), expected);
-            assert_eq!(logged(|| fed(text.as_bytes(), &sizes, usize::MAX)), expected);
-            assert_eq!(logged(|| read(text.as_bytes(), &sizes, usize::MAX)), expected);
-        }
+    fn a_stream_calls_back_and_changes_modes_as_the_iterator_does(grammar in with_callbacks(any_grammar(Encoding::Utf8), stream_callback), text in text(0..400), sizes in vec(1..300usize, 1..4), changes in changes(100)) {
+        check_streams(grammar, &text, &sizes, &changes)?;
+    }
+}
+
+proptest! {
+    #![proptest_config(config(30))]
+
+    #[test]
+    fn a_stream_does_so_in_the_middle_of_a_batch_too(grammar in with_callbacks(any_grammar(Encoding::Utf8), stream_callback), text in long_text(), sizes in vec(1_500..5_000usize, 1..4), changes in changes(1_500)) {
+        check_streams(grammar, &text, &sizes, &changes)?;
     }
 }

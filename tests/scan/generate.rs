@@ -2,6 +2,7 @@
 
 use crate::calls::Call;
 use crate::spec::{Change, Hooks, MODES, Rule};
+use crate::streaming::Changes;
 use lexer_automata::Encoding;
 use lexer_runtime::__private::UnmatchedSpan;
 use proptest::prelude::*;
@@ -161,41 +162,6 @@ pub fn grammar(encoding: Encoding, features: Features) -> impl Strategy<Value = 
     )
 }
 
-/// Rules over `a`, `b` and the blank, so short that a few characters decide whatever can be decided.
-pub fn tiny_grammar() -> impl Strategy<Value = Vec<Rule>> {
-    let patterns = vec![
-        "a",
-        "b",
-        " ",
-        "ab",
-        "aa",
-        "ba",
-        "a+",
-        "[ab]+",
-        "a*b",
-        "ab?",
-        "(?:ab)+",
-        r"a\b",
-        r"\Bb",
-        "a +?b",
-        "(?<x>a)(?<y>b)?",
-        "(?s:.)",
-    ];
-    let looks = || option::weighted(0.25, select(vec!["b", "ab", " *b", "[^b]*b", r"a*\z", "aa"]));
-    let parts = (select(patterns), [looks(), looks(), looks()], 0..12u8);
-    let rule = parts.prop_map(|(pattern, [followed_by, not_followed_by, until], kind)| Rule {
-        followed_by: followed_by.map(String::from),
-        not_followed_by: not_followed_by.map(String::from),
-        until: until.map(String::from).filter(|_| !pattern.contains("+?")),
-        closed_by: (kind == 0).then(|| "b ".into()),
-        more: kind == 1,
-        skip: kind == 2,
-        unmatched: (kind == 3).then_some(UnmatchedSpan::Run),
-        ..Rule::token(pattern)
-    });
-    collection::vec(rule, 1..5)
-}
-
 /// About `pieces` characters, in runs of which a few are longer than a vector or a lane.
 pub fn input(encoding: Encoding, pieces: std::ops::Range<usize>) -> impl Strategy<Value = Vec<u8>> {
     let chars =
@@ -212,6 +178,17 @@ pub fn input(encoding: Encoding, pieces: std::ops::Range<usize>) -> impl Strateg
 
 pub fn text(pieces: std::ops::Range<usize>) -> impl Strategy<Value = String> {
     input(Encoding::Utf8, pieces).prop_map(|bytes| String::from_utf8(bytes).unwrap())
+}
+
+/// Enough for a stream to make a batch, if it comes in large pieces.
+pub fn long_text() -> impl Strategy<Value = String> {
+    text(100..300).prop_map(|part| part.repeat(3_500 / part.len() + 1))
+}
+
+/// Changes of mode among the first so many `items`. A third of the parsers make none.
+pub fn changes(items: usize) -> impl Strategy<Value = Changes> {
+    let some = collection::btree_map(0..items, change(), 1..20);
+    option::weighted(0.67, some).prop_map(Option::unwrap_or_default)
 }
 
 pub fn any_grammar(encoding: Encoding) -> impl Strategy<Value = Vec<Rule>> {

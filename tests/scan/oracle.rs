@@ -5,13 +5,13 @@ use crate::spec::{Change, GROUPS, Item, Match, Rule, unmatched_span};
 use lexer_automata::Encoding;
 use lexer_runtime::__private::UnmatchedSpan;
 use lexer_runtime::{ErrorKind, Location, Span};
-use regex_automata::hybrid::dfa::DFA;
+use regex_automata::hybrid::dfa::{Cache, DFA};
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input, MatchKind};
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 
-struct Regex(PikeVM, RefCell<thompson::pikevm::Cache>);
+struct Regex(PikeVM, RefCell<thompson::pikevm::Cache>, OnceCell<(DFA, RefCell<Cache>)>);
 
 impl Regex {
     fn new(pattern: &str, kind: MatchKind, encoding: Encoding) -> Self {
@@ -23,7 +23,7 @@ impl Regex {
             .build(pattern)
             .unwrap();
         let cache = RefCell::new(vm.create_cache());
-        Self(vm, cache)
+        Self(vm, cache, OnceCell::new())
     }
 
     /// The end of the match at the start of `span`. Anchors see the text around it.
@@ -35,13 +35,22 @@ impl Regex {
 
     /// How many bytes of `text` a match can begin with. The pattern has no anchors.
     fn viable(&self, text: &[u8]) -> usize {
-        let (config, nfa) = (DFA::config().match_kind(MatchKind::All), self.0.get_nfa().clone());
-        let dfa = DFA::builder().configure(config).build_from_nfa(nfa).unwrap();
-        let (mut cache, input) = (dfa.create_cache(), Input::new(text).anchored(Anchored::Yes));
-        let mut state = dfa.start_state_forward(&mut cache, &input).unwrap();
+        let (dfa, cache) = self.2.get_or_init(|| {
+            let (config, nfa) =
+                (DFA::config().match_kind(MatchKind::All), self.0.get_nfa().clone());
+            let dfa = DFA::builder().configure(config).build_from_nfa(nfa).unwrap();
+            let cache = RefCell::new(dfa.create_cache());
+            (dfa, cache)
+        });
+        let (cache, input) = (&mut *cache.borrow_mut(), Input::new(text).anchored(Anchored::Yes));
+        let mut state = dfa.start_state_forward(cache, &input).unwrap();
         let goes_on = |&&byte: &&u8| {
-            state = dfa.next_state(&mut cache, state, byte).unwrap();
-            !state.is_dead()
+            state = dfa.next_state(cache, state, byte).unwrap();
+            // A match shows one byte late, in a state that may lead nowhere.
+            let is_late = state.is_match()
+                && !dfa.next_eoi_state(cache, state).unwrap().is_match()
+                && (0..=255).all(|byte| dfa.next_state(cache, state, byte).unwrap().is_dead());
+            !state.is_dead() && !is_late
         };
         text.iter().take_while(goes_on).count()
     }
@@ -177,6 +186,22 @@ impl Oracle {
                 passed.push(item);
             }
         })
+    }
+
+    /// The most bytes that one match or error takes, with all but the last character of its
+    /// lookahead. The rules are regular. For a run of errors, less may do.
+    pub fn most_read(&self, text: &[u8]) -> usize {
+        let reach = |at: usize| {
+            let alive = at + self.viable(&text[at..], 0);
+            (at..=alive).rfind(|&at| text.get(at).is_none_or(|&byte| self.begins_char(byte)))
+        };
+        let mut cursor = Cursor::start();
+        let read = |(found, Span { start, end }): Item| {
+            let is_run = found.is_err() && self.unmatched == UnmatchedSpan::Run;
+            let starts = start..=if is_run { end } else { start };
+            starts.filter_map(reach).fold(end, usize::max) - start
+        };
+        std::iter::from_fn(|| self.find(text, &mut cursor)).map(read).max().unwrap_or(0)
     }
 
     pub fn rule(&self, number: usize) -> &Rule {

@@ -1,4 +1,4 @@
-//! A lexer against the oracle and the model, on every scan path.
+//! Lexers on every scan path, and readers, against the oracle and the model.
 
 use crate::calls::Call;
 use crate::dynamic::Token;
@@ -33,6 +33,11 @@ proptest! {
         let oracle = load(&rules, Encoding::Bytes)?;
         check_paths(&oracle, &bytes[..]);
         check_stream(&oracle, &bytes[..], &sizes);
+    }
+
+    #[test]
+    fn a_stream_gives_the_same_however_it_is_cut(rules in any_grammar(Encoding::Utf8), text in text(0..150), sizes in vec(0..7usize, 0..5)) {
+        check_stream(&load(&rules, Encoding::Utf8)?, text.as_str(), &sizes);
     }
 
     #[test]

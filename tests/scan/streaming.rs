@@ -1,10 +1,12 @@
 //! Ways to take the items of a feed and a reader, whose input is cut into pieces.
 
-use crate::dynamic::{PATH, Text, Token};
+use crate::change_mode;
+use crate::dynamic::{AnyMode, PATH, Text, Token};
 use crate::oracle::Oracle;
-use crate::spec::Item;
+use crate::spec::{Change, Item};
 use lexer_runtime::__private::Path;
-use lexer_runtime::{Feed, Lex};
+use lexer_runtime::{Feed, Lex, Lexer};
+use std::collections::BTreeMap;
 use std::io::{self, Read};
 
 /// Gives its bytes in reads of the given sizes. A size of 0 is an interruption.
@@ -39,42 +41,92 @@ pub fn check_stream<S: Text + ?Sized>(oracle: &Oracle, text: &S, sizes: &[usize]
     assert!(reader.next_token().unwrap().is_none());
 }
 
-/// The items up to the end or the first error, and that error.
-pub type Outcome = (Vec<Item>, Option<String>);
+/// The changes of mode that a parser makes, each after the item of that index.
+pub type Changes = BTreeMap<usize, Change>;
 
-/// Takes the items that are certain.
-pub fn drain(feed: &mut Feed<Token<str>>, (items, error): &mut Outcome) {
-    while error.is_none() {
-        match feed.next_spanned() {
-            Ok(Some((token, span))) => items.push((token.map(|token| token.0), span)),
-            Ok(None) => return,
-            Err(cause) => *error = Some(cause.to_string()),
-        }
-    }
+pub const NO_CHANGES: &Changes = &Changes::new();
+
+/// What a parser has seen.
+#[derive(Debug, Default, PartialEq)]
+pub struct Outcome {
+    /// Up to the end or the first error.
+    pub items: Vec<Item>,
+    /// After each of its changes: the mode that a pop left, the mode, and how many lie under it.
+    modes: Vec<(Option<u8>, AnyMode, usize)>,
+    pub error: Option<String>,
 }
 
-/// After a piece of an odd size the tokens are left waiting.
-pub fn fed(mut bytes: &[u8], sizes: &[usize], limit: usize) -> Outcome {
-    let (mut feed, mut outcome) = (Feed::new().with_limit(limit), Outcome::default());
-    for &size in sizes.iter().cycle().take(bytes.len()) {
-        feed.push(bytes.split_off(..size.min(bytes.len())).unwrap());
-        if size == 1 || size % 2 == 0 {
-            drain(&mut feed, &mut outcome);
+/// Adds an item of a lexer, a feed or a reader to an outcome, and makes the change that is due.
+macro_rules! take {
+    ($outcome:expr, $subject:expr, ($item:expr, $span:expr), $changes:expr) => {{
+        $outcome.items.push(($item.map(|token| token.0), $span));
+        if let Some(&change) = $changes.get(&($outcome.items.len() - 1)) {
+            let left = change_mode!($subject, change);
+            $outcome.modes.push((left, $subject.mode(), $subject.mode_depth()));
         }
+    }};
+}
+
+/// Takes the items that a feed or a reader has, up to its first error.
+macro_rules! take_all {
+    ($outcome:expr, $stream:expr, $changes:expr) => {
+        while $outcome.error.is_none() {
+            match $stream.next_spanned() {
+                Ok(Some((item, span))) => take!($outcome, $stream, (item, span), $changes),
+                Ok(None) => break,
+                Err(cause) => $outcome.error = Some(cause.to_string()),
+            }
+        }
+    };
+}
+
+/// What a stream must give too.
+pub fn iterated<S: Text + ?Sized>(text: &S, changes: &Changes) -> Outcome {
+    let (mut lex, mut outcome) = (Lexer::<Token<S>>::new(text), Outcome::default());
+    while let Some(item) = lex.next() {
+        take!(outcome, lex, (item, lex.span()), changes);
     }
-    feed.close();
-    drain(&mut feed, &mut outcome);
     outcome
 }
 
-pub fn read(bytes: &[u8], sizes: &[usize], limit: usize) -> Outcome {
-    let mut reader =
-        Token::<str>::reader(Cut { bytes, sizes: sizes.iter().cycle() }).with_limit(limit);
-    let mut items = Vec::new();
-    loop {
-        match reader.next_spanned() {
-            Ok(Some((token, span))) => items.push((token.map(|token| token.0), span)),
-            end => return (items, end.err().map(|error| error.to_string())),
+/// Takes the items that are certain.
+pub fn drain<S: Text + ?Sized>(
+    feed: &mut Feed<Token<S>>,
+    changes: &Changes,
+    outcome: &mut Outcome,
+) {
+    take_all!(outcome, feed, changes);
+}
+
+/// After a piece of an odd size the tokens are left waiting.
+pub fn fed<S: Text + ?Sized>(
+    text: &S,
+    sizes: &[usize],
+    limit: usize,
+    changes: &Changes,
+) -> Outcome {
+    let (mut feed, mut outcome) = (Feed::<Token<S>>::new().with_limit(limit), Outcome::default());
+    let (mut bytes, mut sizes) = (text.as_ref(), sizes.iter().cycle());
+    while let Some(&size) = sizes.next().filter(|_| !bytes.is_empty()) {
+        feed.push(bytes.split_off(..size.min(bytes.len())).unwrap());
+        if size == 1 || size % 2 == 0 {
+            drain(&mut feed, changes, &mut outcome);
         }
     }
+    feed.close();
+    drain(&mut feed, changes, &mut outcome);
+    outcome
+}
+
+pub fn read<S: Text + ?Sized>(
+    text: &S,
+    sizes: &[usize],
+    limit: usize,
+    changes: &Changes,
+) -> Outcome {
+    let input = Cut { bytes: text.as_ref(), sizes: sizes.iter().cycle() };
+    let (mut reader, mut outcome) =
+        (Token::<S>::reader(input).with_limit(limit), Outcome::default());
+    take_all!(outcome, reader, changes);
+    outcome
 }

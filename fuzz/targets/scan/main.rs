@@ -7,6 +7,7 @@ mod calls;
 mod choose;
 #[path = "../../../tests/scan/dynamic.rs"]
 mod dynamic;
+#[expect(dead_code, reason = "only the property tests set a limit")]
 #[path = "../../../tests/scan/oracle.rs"]
 mod oracle;
 #[path = "../../../tests/scan/spec.rs"]
