@@ -61,13 +61,49 @@ fn allocate() {
     let (tokens, rest) = Token::scan(SOURCE);
     assert_eq!((tokens.len(), rest), (8, ". 256"));
 
-    // Long enough to be scanned in batches.
-    let source = "let lettré 7 ".repeat(2_000);
-    let mut lex = Token::lexer(&source);
+    let mut lex = Token::lexer(SOURCE);
     lex.push_mode(TokenMode::Code);
     assert_eq!(lex.mode_depth(), 1);
-    let expected = [Token::Let, Token::Word("lettré"), Token::Number(7)].repeat(2_000);
-    assert!(lex.eq(expected.into_iter().map(Ok)));
+
+    let all = lexer_runtime::Tokens::<Token>::new(SOURCE);
+    assert!(all.iter().eq(ITEMS.iter().flatten()));
+    assert_eq!((all.slice(1), all.errors().len()), ("lettré", 2));
+}
+
+#[cfg(feature = "alloc")]
+fn feed() {
+    let (mut feed, mut expected) = (lexer_runtime::Feed::<Token>::new(), ITEMS.into_iter());
+    for piece in SOURCE.as_bytes().chunks(1).map(Some).chain([None]) {
+        match piece {
+            Some(piece) => feed.push(piece),
+            None => feed.close(),
+        }
+        while let Some(item) = feed.next_token().unwrap() {
+            assert_eq!(Some(item.map_err(|error| error.kind())), expected.next());
+        }
+    }
+    assert_eq!(expected.next(), None);
+}
+
+/// So many states and so much text are scanned in batches, if the build has lanes.
+#[cfg(feature = "alloc")]
+fn batch() {
+    #[derive(Lex, Clone, Copy, Debug, PartialEq)]
+    #[lexer(skip = r"\s+")]
+    enum Batched<'s> {
+        #[literal("let")]
+        Let,
+        #[token(r"\pL+")]
+        Word(&'s str),
+        #[token("[0-9]+")]
+        Number(u8),
+        #[token("~{100}")]
+        ManyStates,
+    }
+
+    let source = "let lettré 7 ".repeat(2_000);
+    let expected = [Batched::Let, Batched::Word("lettré"), Batched::Number(7)].repeat(2_000);
+    assert!(Batched::lexer(&source).eq(expected.into_iter().map(Ok)));
 }
 
 #[cfg(feature = "std")]
@@ -84,7 +120,11 @@ extern "C" fn main(_: c_int, _: *const *const c_char) -> c_int {
     assert_eq!(Some(Path::best()), Path::available().next_back());
     iterate();
     #[cfg(feature = "alloc")]
-    allocate();
+    {
+        allocate();
+        feed();
+        batch();
+    }
     #[cfg(feature = "std")]
     stream();
     0
