@@ -41,6 +41,13 @@ macro_rules! sum {
         }
         sum
     }};
+    ($lexer:expr, $kind:expr, errors too) => {{
+        let (mut lex, mut sum) = ($lexer, $crate::checksum::Checksum::default());
+        while let Some(item) = lex.next() {
+            sum.add(Ok::<_, ()>(item.map_or(99, $kind)), lex.span());
+        }
+        sum
+    }};
 }
 pub(crate) use sum;
 

@@ -38,7 +38,7 @@ Without one of the first nine options, --files, --usage, --features, --reader an
   --builds       build times and sizes, from a crate in the temporary folder
   --save FOLDER  write the inputs there, for the race in WebAssembly
   --path NAME    choose as a processor would that has Scalar, Avx2 (the default) or Avx512
-  --only TEXT    only the inputs, or the rows of --usage and --features, whose names hold TEXT
+  --only TEXT    only the inputs, or the rows of --usage, --features and --worst, whose names hold TEXT
   --chart FILE   draw the result of --files as SVG";
 
 enum Part {
@@ -63,6 +63,10 @@ struct Options {
 }
 
 fn main() -> ExitCode {
+    if std::env::args_os().any(|argument| argument == "--help" || argument == "-h") {
+        println!("{USAGE}");
+        return ExitCode::SUCCESS;
+    }
     match parse().and_then(run) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
@@ -99,6 +103,9 @@ fn parse() -> Result<Options> {
     if options.parts.is_empty() {
         options.parts = vec![Part::Files, Part::Usage, Part::Features, Part::Reader, Part::Worst];
     }
+    if options.chart.is_some() && !options.parts.iter().any(|part| matches!(part, Part::Files)) {
+        return Err("--chart draws the result of --files, so give that too".into());
+    }
     Ok(options)
 }
 
@@ -120,19 +127,23 @@ fn run(options: Options) -> Result<()> {
         match part {
             Part::Files => {
                 let rows = throughput::run(&inputs()?);
-                if let Some(path) = &options.chart {
-                    std::fs::write(path, chart::draw(&rows))?;
+                match &options.chart {
+                    Some(_) if rows.is_empty() => {
+                        return Err("no real input is left to draw".into());
+                    }
+                    Some(path) => std::fs::write(path, chart::draw(&rows))?,
+                    None => {}
                 }
             }
             Part::Usage => usage::run(&all()?, &options.only),
             Part::Features => features::run(&all()?, &options.only),
             Part::Reader => {
                 let inputs = inputs()?;
-                stream::run(&inputs);
+                stream::run(&inputs)?;
                 println!();
                 features::run_streamed(&inputs);
             }
-            Part::Worst => worst::run(),
+            Part::Worst => worst::run(&options.only),
             Part::Paths => throughput::paths(&inputs()?),
             Part::Huge => stream::huge()?,
             Part::Builds => builds::run()?,

@@ -3,13 +3,12 @@
 use crate::Result;
 use crate::corpus::{Input, Layout, Origin};
 use crate::grammars::{self, json};
-use crate::throughput::shown;
-use crate::timing::{geometric_mean, race};
+use crate::timing::{race, shown_mean};
 use lexer_runtime::Lex;
 use std::io::{self, Read};
 use std::time::Instant;
 
-pub fn run(inputs: &[Input]) {
+pub fn run(inputs: &[Input]) -> Result<()> {
     println!("| input | `reader`, against `lexer` |\n|---|--:|");
     let mut real = Vec::new();
     for input in inputs.iter().filter(|input| input.layout == Layout::Joined) {
@@ -17,12 +16,12 @@ pub fn run(inputs: &[Input]) {
             continue;
         };
         let speeds = race(&[&|| (grammar.ours)(&text), &|| (grammar.reader)(&mut text.as_bytes())]);
-        println!("| {} | {} |", input.name, shown(speeds[1]));
-        real.extend(speeds[1].filter(|_| input.origin == Origin::Real).map(|speed| speed.ratio));
+        let speed = speeds[1].ok_or(format!("{}: the reader gives other tokens", input.name))?;
+        println!("| {} | {:.2} |", input.name, speed.ratio);
+        real.extend((input.origin == Origin::Real).then_some(speed.ratio));
     }
-    if !real.is_empty() {
-        println!("| **real files, geometric mean** | **{:.2}** |", geometric_mean(&real));
-    }
+    println!("| **real files, geometric mean** | **{}** |", shown_mean(real));
+    Ok(())
 }
 
 /// One block, over and over.

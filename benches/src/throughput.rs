@@ -4,7 +4,7 @@ use crate::checksum::Checksum;
 use crate::corpus::{Family, Input, Layout, Origin};
 use crate::grammars::{self, Grammar};
 use crate::re2c::{self, Terminated};
-use crate::timing::{Speed, geometric_mean, race};
+use crate::timing::{Speed, race, shown_mean};
 use lexer_runtime::__private::Path;
 
 /// A result, for the chart.
@@ -18,7 +18,7 @@ pub fn each<T>(files: &[T], run: impl Fn(&T) -> Checksum) -> Checksum {
     files.iter().fold(Checksum::default(), |sum, file| sum.join(run(file)))
 }
 
-pub fn shown(speed: Option<Speed>) -> String {
+fn shown(speed: Option<Speed>) -> String {
     speed.map_or("-".into(), |speed| format!("{:.2}", speed.ratio))
 }
 
@@ -63,16 +63,19 @@ pub fn run(inputs: &[Input]) -> Vec<Row> {
         inputs.iter().filter_map(|input| Some((input, prepare(input)?)))
     {
         let terminated: Vec<_> = files.iter().map(|file| Terminated::new(file)).collect();
-        let re2c = re2c::find(grammar.name);
+        let scanner = re2c::find(grammar.name);
         let speeds = race(&[
             &|| each(&files, |file| (grammar.logos)(file)),
             &|| each(&files, |file| (grammar.ours)(file)),
-            &|| re2c.as_ref().map(|re2c| each(&terminated, re2c)).unwrap_or_default(),
+            &|| scanner.as_ref().map(|scan| each(&terminated, scan)).unwrap_or_default(),
         ]);
         let [Some(logos), Some(ours), re2c] = speeds[..] else {
             eprintln!("note: {}: left out, because logos gives other tokens", input.name);
             continue;
         };
+        if scanner.is_some() && re2c.is_none() {
+            eprintln!("note: {}: re2c gives other tokens", input.name);
+        }
         let size = files.iter().map(String::len).sum::<usize>() as f64 / 1e6;
         let (name, rates) = (&input.name, [logos, ours].map(|speed| size / speed.seconds));
         println!(
@@ -96,19 +99,9 @@ pub fn run(inputs: &[Input]) -> Vec<Row> {
     for (group, name) in groups {
         let rows: Vec<_> =
             rows.iter().filter(|(own, _)| *own == group).map(|(_, row)| row).collect();
-        let mean = |ratios: Vec<f64>| {
-            if ratios.is_empty() {
-                "-".into()
-            } else {
-                format!("**{:.2}**", geometric_mean(&ratios))
-            }
-        };
-        let [ours, re2c] = [
-            rows.iter().map(|row| row.ours).collect(),
-            rows.iter().filter_map(|row| row.re2c).collect(),
-        ]
-        .map(mean);
-        println!("| **{name}, geometric mean** | | | | {ours} | {re2c} |");
+        let ours = shown_mean(rows.iter().map(|row| row.ours));
+        let re2c = shown_mean(rows.iter().filter_map(|row| row.re2c));
+        println!("| **{name}, geometric mean** | | | | **{ours}** | **{re2c}** |");
     }
     rows.into_iter()
         .filter(|((_, origin), _)| *origin == Origin::Real)

@@ -27,8 +27,13 @@ pub fn median(mut values: Vec<f64>) -> f64 {
     values[values.len() / 2]
 }
 
-pub fn geometric_mean(values: &[f64]) -> f64 {
-    (values.iter().map(|value| value.ln()).sum::<f64>() / values.len() as f64).exp()
+/// The geometric mean, or a dash for no ratios.
+pub fn shown_mean(ratios: impl IntoIterator<Item = f64>) -> String {
+    let logs = Vec::from_iter(ratios.into_iter().map(f64::ln));
+    match logs.len() {
+        0 => "-".into(),
+        count => format!("{:.2}", (logs.iter().sum::<f64>() / count as f64).exp()),
+    }
 }
 
 /// The speed of each side, or `None` for one whose tokens are not those of the first.

@@ -1,7 +1,8 @@
 //! Inputs on which a lexer may take more than linear time. Each is timed at one size and at ten
 //! times that, so linear time shows as a growth near 10, and quadratic time as one near 100.
 
-use crate::checksum::{Checksum, sum};
+use crate::checksum::{Checksum, sum, sum_read};
+use crate::grammars::Run;
 use crate::timing::{median, seconds};
 use lexer_runtime::Lex;
 use logos::Logos;
@@ -58,10 +59,8 @@ enum Beyond<'s> {
     Groups { first: &'s str, second: &'s str },
 }
 
-type Run = fn(&str) -> Checksum;
-
-const OURS: Run = |text| sum!(Ours::lexer(text), |token| token as u64);
-const LOGOS: Run = |text| sum!(Theirs::lexer(text), |token| token as u64);
+const OURS: Run = |text| sum!(Ours::lexer(text), |token| token as u64, errors too);
+const LOGOS: Run = |text| sum!(Theirs::lexer(text), |token| token as u64, errors too);
 const BEYOND: Run = |text| {
     sum!(Beyond::lexer(text), |token| match token {
         Beyond::Groups { first, second } => (first.len() + 2 * second.len()) as u64,
@@ -87,11 +86,7 @@ impl Read for Trickle<'_> {
 }
 
 fn trickled(text: &str) -> Checksum {
-    let (mut reader, mut sum) = (Ours::reader(Trickle(text.as_bytes())), Checksum::default());
-    while let Some((item, span)) = reader.next_spanned().expect("the input is UTF-8") {
-        sum.add(item.map(|token| token as u64), span);
-    }
-    sum
+    sum_read!(Ours::reader(Trickle(text.as_bytes())), |token| token as u64)
 }
 
 /// A name, the input for a number of repeats, the lesser number, our lexer, and logos's.
@@ -111,11 +106,11 @@ const CASES: &[Case] = &[
     ("one token, 3 bytes a read", |n| format!("\"{}\"", "s".repeat(n)), LONG, trickled, None),
 ];
 
-pub fn run() {
+pub fn run(only: &str) {
     println!(
         "| input | bytes | ours, ms | growth | logos, ms | growth |\n|---|--:|--:|--:|--:|--:|"
     );
-    for &(name, input, repeats, ours, logos) in CASES {
+    for &(name, input, repeats, ours, logos) in CASES.iter().filter(|case| case.0.contains(only)) {
         let texts = [input(repeats), input(10 * repeats)];
         let measure = |run: Run| {
             let time = |text: &String| {

@@ -4,7 +4,7 @@ use crate::checksum::sum;
 use crate::grammars::Run;
 use lexer_runtime::Lex;
 use logos::Logos;
-use memchr::{memchr, memchr2};
+use memchr::memchr;
 
 #[derive(Lex)]
 #[lexer(skip = r"[ \t\r\n]+")]
@@ -28,16 +28,18 @@ enum TheirNested {
     Mark,
 }
 
-/// The length of a comment after its opener.
+/// The length of a comment after its opener. It looks for the slashes, which are rarer than the stars.
 fn balanced(rest: &str) -> Option<usize> {
     let (bytes, mut at, mut depth) = (rest.as_bytes(), 0, 1);
     while depth > 0 {
-        at += memchr2(b'/', b'*', &bytes[at..])?;
-        match bytes[at..] {
-            [b'/', b'*', ..] => (at, depth) = (at + 2, depth + 1),
-            [b'*', b'/', ..] => (at, depth) = (at + 2, depth - 1),
-            _ => at += 1,
-        }
+        let slash = at + memchr(b'/', &bytes[at..])?;
+        (at, depth) = if slash > at && bytes[slash - 1] == b'*' {
+            (slash + 1, depth - 1)
+        } else if bytes.get(slash + 1) == Some(&b'*') {
+            (slash + 2, depth + 1)
+        } else {
+            (slash + 1, depth)
+        };
     }
     Some(at)
 }

@@ -7,7 +7,7 @@ use super::modes::Json;
 use crate::checksum::{sum, sum_read};
 use crate::corpus::{Family, Input};
 use crate::grammars::Run;
-use crate::work::{self, Work};
+use crate::work::{self, Work, with};
 use lexer_runtime::Lex;
 
 #[derive(Lex)]
@@ -54,16 +54,17 @@ pub fn run(inputs: &[Input]) {
     let (source, json) = (work::real(inputs, Family::Source), work::real(inputs, Family::Json));
     let (source, json) = (Vec::from_iter(&source), Vec::from_iter(&json));
     let c = Vec::from_iter(source.iter().copied().filter(|text| text.grammar.name == "c"));
+    let quoted = with("\"", &json);
     let called: [Run; 2] = sides!(Called, |token| match token {
         Called::Text(body) => body.len() as u64,
         Called::Scalar(length) => length as u64,
         Called::Mark => 2,
     });
     let works = [
-        Work::whole("a named group for a string's body", &json, sides!(OurBody, OurBody::kind)),
+        Work::whole("a named group for a string's body", &quoted, sides!(OurBody, OurBody::kind)),
         Work::whole("a condition on each identifier", &source, sides!(OurCalls, |t| t as u64)),
         Work::whole("comments by `closed_by`", &c, sides!(OurClosed, |t| t as u64)),
-        Work::whole("a mode for each string", &json, sides!(Json, |t| t as u64)),
+        Work::whole("a mode for each string", &quoted, sides!(Json, |t| t as u64)),
         Work::whole("a callback for each string and number", &json, called),
         Work::whole("a token emitted on each line", &source, sides!(EmitsOne, |t| t as u64)),
         Work::whole("two tokens emitted on each line", &source, sides!(EmitsTwo, |t| t as u64)),

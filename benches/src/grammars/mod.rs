@@ -99,7 +99,9 @@ macro_rules! grammar {
             },
             stored: [
                 |text| {
-                    let (mut lex, room) = (Theirs::lexer(text), text.len() / 5);
+                    // As much room as `Tokens` takes.
+                    let room = (text.len() / 4).min(1 << 20).max(text.len() / 5);
+                    let mut lex = Theirs::lexer(text);
                     let (mut kinds, mut spans) = (Vec::with_capacity(room), Vec::with_capacity(room));
                     while let Some(item) = lex.next() {
                         if let Ok(kind) = item {

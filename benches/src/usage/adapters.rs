@@ -2,6 +2,7 @@
 
 use crate::checksum::Checksum;
 use crate::grammars::{Run, json, rust};
+use crate::work::Text;
 use logos::Logos;
 use std::hint::black_box;
 use std::ops::Range;
@@ -47,6 +48,11 @@ macro_rules! ways {
 /// logos's side, and ours.
 pub const RUST: [[Run; WAYS.len()]; 2] = [ways!(rust::Theirs), ways!(rust::Ours)];
 pub const JSON: [[Run; WAYS.len()]; 2] = [ways!(json::Theirs), ways!(json::Ours)];
+
+/// The items that have no error, at which one of the ways would stop.
+pub fn rust_items<'a>(text: &'a Text) -> Vec<&'a str> {
+    text.items().filter(|item| rust::Theirs::lexer(item).all(|token| token.is_ok())).collect()
+}
 
 /// Of the count and the last span alone, so that the time goes to lexing and storing.
 fn of_last<T>(tokens: &[(T, Span)]) -> Checksum {

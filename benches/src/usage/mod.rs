@@ -7,7 +7,7 @@ mod parser;
 pub mod strings;
 
 use crate::corpus::{Family, Input};
-use crate::work::{self, Text, Work};
+use crate::work::{self, Text, Work, with};
 
 /// Pieces of `size` to twice `size` bytes, which end where a token does.
 fn pieces<'a>(text: &'a Text, size: usize) -> Vec<&'a str> {
@@ -26,32 +26,38 @@ pub fn run(inputs: &[Input], only: &str) {
     let (source, json) = (Vec::from_iter(&source), Vec::from_iter(&json));
     let rust: Vec<_> = source.iter().copied().filter(|text| text.grammar.name == "rust").collect();
     let in_pieces = [40, 200, 1_000, 4_000].map(|size| {
-        Work::cut(&format!("source code in pieces of {size} bytes"), &source, |text| {
+        Work::in_pieces(&format!("source code in pieces of {size} bytes"), &source, |text| {
             pieces(text, size)
         })
     });
-    let by_line = |text: &'_ Text| text.text.lines().count() > 1;
-    let indented: Vec<_> = json.iter().copied().filter(|text| by_line(text)).collect();
+    let (indented, quoted) = (with("\n", &json), with("\"", &json));
+    let valid =
+        Vec::from_iter(json.iter().copied().filter(|json| parser::theirs(&json.text).is_some()));
     use strings::{ours, theirs};
     let others = [
-        Work::cut("JSON line by line", &indented, |text| text.text.lines().collect()),
-        Work::whole("a recursive-descent JSON parser", &json, [parser::theirs, parser::ours]),
+        Work::in_pieces("JSON line by line", &indented, |text| text.text.lines().collect()),
+        Work::whole("a recursive-descent JSON parser", &valid, parser::SIDES),
         Work::whole(
             "a second lexer for each string",
-            &json,
+            &quoted,
             [theirs::second_lexer, ours::second_lexer],
         ),
-        Work::whole("two `morph`s for each string", &json, [theirs::morphs, ours::morphs]),
+        Work::whole("two `morph`s for each string", &quoted, [theirs::morphs, ours::morphs]),
         Work::whole("text that is nearly all errors", &json, [theirs::escapes, ours::escapes]),
         Work::whole("clones in Rust", &rust, [ahead::their_rust_clones, ahead::our_rust_clones]),
         Work::whole("clones in JSON", &json, [ahead::their_json_clones, ahead::our_json_clones]),
         Work::whole("`peek` before each token", &rust, [ahead::their_peeks, ahead::our_peeks]),
         Work::whole("`bump` in Rust", &rust, [bump::theirs, bump::ours]),
-        Work::whole("`bump` in JSON", &json, [bump::theirs, bump::ours]),
+        Work::whole("`bump` in JSON", &quoted, [bump::theirs, bump::ours]),
     ];
     let adapted = adapters::WAYS.iter().enumerate().flat_map(|(way, name)| {
         [
-            Work::in_parts(&format!("Rust: {name}"), &rust, adapters::RUST.map(|side| side[way])),
+            Work::in_parts(
+                &format!("Rust: {name}"),
+                &rust,
+                adapters::RUST.map(|side| side[way]),
+                adapters::rust_items,
+            ),
             Work::whole(&format!("JSON: {name}"), &json, adapters::JSON.map(|side| side[way])),
         ]
     });

@@ -2,7 +2,8 @@
 
 macro_rules! parser {
     ($name:ident, $token:ident, $lexer:ty) => {
-        pub fn $name(text: &str) -> Checksum {
+        /// `None` for a text that is not JSON.
+        pub fn $name(text: &str) -> Option<Checksum> {
             type Lexer<'s> = $lexer;
 
             fn value(first: $token, lex: &mut Lexer, sum: &mut Checksum) -> Option<()> {
@@ -50,17 +51,21 @@ macro_rules! parser {
             }
 
             let (mut lex, mut sum) = ($token::lexer(text), Checksum::default());
-            while let Some(Ok(first)) = lex.next() {
-                value(first, &mut lex, &mut sum).expect("the input is JSON");
+            while let Some(first) = lex.next() {
+                value(first.ok()?, &mut lex, &mut sum)?;
             }
-            sum
+            Some(sum)
         }
     };
 }
 
 use crate::checksum::Checksum;
+use crate::grammars::Run;
 use crate::grammars::json::{Ours, Theirs};
 use logos::Logos;
 
 parser!(ours, Ours, lexer_runtime::Lexer<'s, Ours>);
 parser!(theirs, Theirs, logos::Lexer<'s, Theirs>);
+
+pub const SIDES: [Run; 2] =
+    [|text| theirs(text).unwrap_or_default(), |text| ours(text).unwrap_or_default()];

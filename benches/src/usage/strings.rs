@@ -87,11 +87,7 @@ macro_rules! side {
 
             /// Plain text is errors, whose spans count too.
             pub fn escapes(text: &str) -> Checksum {
-                let (mut lex, mut sum) = (Escape::lexer(text), Checksum::default());
-                while let Some(item) = lex.next() {
-                    sum.add(Ok::<_, ()>(item.map_or(2, |token| token as u64)), lex.span());
-                }
-                sum
+                crate::checksum::sum!(Escape::lexer(text), |token| token as u64, errors too)
             }
         }
     };
