@@ -207,6 +207,8 @@ impl<S: ?Sized> Automaton for Token<S> {
     type MatchSlot = Option<private::Match>;
     type ModeStack = ModeStack;
     const CALLS_BACK: bool = true;
+    /// The model knows nothing of the stack.
+    const MOST_STACK: usize = usize::MAX;
     const HAS_END: bool = true;
 
     fn errors_call_back() -> bool {

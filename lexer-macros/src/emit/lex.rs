@@ -74,7 +74,8 @@ impl Emitter<'_> {
                     }
                 }
 
-                #[inline(always)]
+                // Unoptimised, its large frame would pile up where callbacks call `next`.
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn __plain(#rule: __lex::u32, #lexeme: __lex::Lexeme<#lifetime, #source>) -> __lex::Option<Self> {
                     match #rule {
                         #sliced

@@ -19,6 +19,10 @@ pub trait Automaton {
     const CALLS_BACK: bool;
     /// Whether there is an `on_end`.
     const HAS_END: bool;
+    /// How many bytes of stack its callbacks may take inside each other. Their number is no bound on
+    /// that, since in a debug build each takes room for all the rules. This leaves some of the 1 MB
+    /// that a program has on Windows and in WebAssembly.
+    const MOST_STACK: usize = 768 << 10;
 
     /// Whether an `on_error` is given the lexer.
     fn errors_call_back() -> bool;

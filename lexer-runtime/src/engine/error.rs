@@ -29,7 +29,7 @@ pub enum ErrorKind {
     Rejected,
     /// A rule said `pop`, but no mode had been pushed.
     NothingToPop,
-    /// A callback was not run, because 256 others were running, each inside the `next` or the
+    /// A callback was not run, because too many were running, each inside the `next` or the
     /// `peek` of the one before.
     TooDeep,
 }

@@ -13,9 +13,6 @@ use crate::scan::{Batching, Found, IS_BYTEWISE, Match, Room, Scanner};
 use crate::tables::RuleId;
 use core::{mem, ptr};
 
-/// How many callbacks may run inside each other, by calling `next` or `peek`.
-const DEEPEST: u32 = 256;
-
 /// The owner of an engine, which is what the user's code is given.
 pub(crate) trait Front<'s> {
     type Source: Source + ?Sized;
@@ -329,7 +326,7 @@ impl<S: Source + ?Sized, T: Automaton, E> Engine<'_, S, T, E> {
     /// Whether the callback that is to run is one too many. Its match is then an error.
     #[inline(always)]
     pub fn is_too_deep(&self) -> bool {
-        T::CALLS_BACK && self.callbacks.depth() > DEEPEST
+        T::CALLS_BACK && self.callbacks.are_too_many()
     }
 
     /// Lets a callback scan. False in the `on_error` that makes a `TooDeep` error, which could
@@ -342,6 +339,7 @@ impl<S: Source + ?Sized, T: Automaton, E> Engine<'_, S, T, E> {
                 // `Tokens` may have a batch, which would not follow this scan.
                 self.scanner.pause();
             }
+            self.callbacks = self.callbacks.before_scan(&mut self.stack_base, T::MOST_STACK);
             !self.is_too_deep()
         }
     }

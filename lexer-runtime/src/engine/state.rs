@@ -1,7 +1,7 @@
 //! All that a lexer holds but its extras.
 
 use super::automaton::{Automaton, Slot};
-use super::depth::{Callbacks, FirstCopy};
+use super::depth::{Callbacks, StackBase};
 use super::field::Lexeme;
 use super::location::{Bookmark, Location};
 use super::modes::Stack;
@@ -29,7 +29,7 @@ pub(crate) struct Engine<'s, S: ?Sized, T: Automaton, E> {
     pub(super) peeked: Peeked<PlaceOf<T>, Result<T, E>>,
     pub(super) queue: Queue<'s, S, PlaceOf<T>, Result<T, E>>,
     pub(super) callbacks: Callbacks,
-    first_copy: FirstCopy,
+    pub(super) stack_base: StackBase,
     /// The match that is being made into an item.
     pub(super) current: T::MatchSlot,
 }
@@ -59,23 +59,22 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
             peeked: Peeked::default(),
             queue: Queue::new(),
             callbacks: Callbacks::default(),
-            first_copy: FirstCopy::default(),
+            stack_base: StackBase::default(),
             current: Default::default(),
         }
     }
 
     /// An engine for other tokens that goes on at `end`.
     #[inline(always)]
-    pub(super) fn successor<U: Automaton, F>(self, end: usize) -> Engine<'s, S, U, F> {
-        let (callbacks, first_copy) = self.callbacks.for_copy(self.first_copy);
+    pub(super) fn successor<U: Automaton, F>(mut self, end: usize) -> Engine<'s, S, U, F> {
         Engine {
             place: Place { start: self.place.start.min(end), end, ..Place::default() },
             scanner: Scanner::successor(end),
             bookmark: self.bookmark,
             window: self.window,
             offset: self.offset,
-            callbacks,
-            first_copy,
+            callbacks: self.callbacks.for_copy(&mut self.stack_base),
+            stack_base: self.stack_base,
             ..Engine::new(self.source)
         }
     }
@@ -148,7 +147,7 @@ impl<S: Source + ?Sized, T: Automaton + Clone, E: Clone> Clone for Engine<'_, S,
             Waiting::Peeked => (self.peeked.clone(), Queue::new()),
             Waiting::Queued => (Peeked::default(), self.queue.fork()),
         };
-        let (callbacks, first_copy) = self.callbacks.for_copy(self.first_copy);
+        let mut stack_base = self.stack_base;
         Self {
             source: self.source,
             place: self.place.clone(),
@@ -160,8 +159,8 @@ impl<S: Source + ?Sized, T: Automaton + Clone, E: Clone> Clone for Engine<'_, S,
             peeked,
             queue,
             current: Default::default(),
-            callbacks,
-            first_copy,
+            callbacks: self.callbacks.for_copy(&mut stack_base),
+            stack_base,
         }
     }
 }
