@@ -3,6 +3,7 @@
 use super::echo::Echo;
 use super::found::{Found, Input, Match, NeedsInput};
 use super::kernels::{BytePair, find_either};
+use super::nesting::Nesting;
 use super::room::Room;
 use super::steps;
 use crate::tables::{Closer, Tables};
@@ -15,7 +16,7 @@ pub(super) struct Closing {
 }
 
 enum Way {
-    Nested { open: &'static [u8], close: &'static [u8], depth: usize },
+    Nested(Nesting),
     Text(&'static [u8]),
     Echo(Echo),
 }
@@ -28,7 +29,7 @@ impl Closing {
             return None;
         }
         let way = match tables.closer(opener.found.0)? {
-            Closer::Nested { open, close } => Way::Nested { open, close, depth: 1 },
+            Closer::Nested { open, close } => Way::Nested(Nesting::new(open, close)),
             Closer::Text(close) => Way::Text(close),
             Closer::Echo { .. } if !R::MAY_ECHO => unreachable!(),
             Closer::Echo { parts, groups } => {
@@ -41,7 +42,7 @@ impl Closing {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run<R: Room>(&mut self, input: Input<true>) -> Result<Match, NeedsInput> {
         let closer = match &mut self.way {
-            Way::Nested { open, close, depth } => balance(input, open, close, depth, &mut self.at)?,
+            Way::Nested(nesting) => nesting.find(input, &mut self.at)?,
             Way::Text(close) => find_text(input, close, &mut self.at)?,
             Way::Echo(_) if !R::MAY_ECHO => unreachable!(),
             Way::Echo(echo) => echo.find(input, self.opener.start, &mut self.at)?,
@@ -77,35 +78,5 @@ fn find_text(
             return if input.is_whole() { Ok(None) } else { Err(NeedsInput) };
         }
         *at += 1;
-    }
-}
-
-/// Moves `at` to the closer that brings `depth` to 0, and gives its length if there is one.
-fn balance(
-    input: Input<true>,
-    open: &[u8],
-    close: &[u8],
-    depth: &mut usize,
-    at: &mut usize,
-) -> Result<Option<usize>, NeedsInput> {
-    loop {
-        steps::count(1);
-        let rest = &input.bytes[*at..];
-        let agreed = |text: &[u8]| text.iter().zip(rest).take_while(|(a, b)| a == b).count();
-        let may_begin = |text: &[u8]| rest.len() < text.len() && agreed(text) == rest.len();
-        if !input.is_whole() && (may_begin(open) || may_begin(close)) {
-            return Err(NeedsInput);
-        }
-        // Where one delimiter begins with the other, the longer counts.
-        let length = |text: &[u8]| if agreed(text) == text.len() { text.len() } else { 0 };
-        match (length(open), length(close)) {
-            _ if rest.is_empty() => return Ok(None),
-            (0, 0) => {
-                *at = find_either([BytePair::of(open), BytePair::of(close)], input.bytes, *at + 1)
-            }
-            (open, close) if open > close => (*at, *depth) = (*at + open, *depth + 1),
-            (_, close) if *depth == 1 => return Ok(Some(close)),
-            (_, close) => (*at, *depth) = (*at + close, *depth - 1),
-        }
     }
 }

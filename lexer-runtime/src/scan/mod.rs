@@ -21,6 +21,7 @@ pub(crate) mod groups;
 #[cfg_attr(not(feature = "forbid-unsafe"), allow(unsafe_code))]
 mod kernels;
 mod memo;
+mod nesting;
 mod open;
 mod room;
 mod scanner;

@@ -155,19 +155,21 @@ impl Test for BytePair {
         let Self { bytes: [first, second], distance } = self;
         // SAFETY: the caller's promise.
         unsafe {
-            let firsts = B::read(block).equal(B::repeat(&[first; 16]));
-            firsts.and(B::read(block.add(distance.min(1).into())).equal(B::repeat(&[second; 16])))
+            let firsts = B::read(block).equal(B::fill(first));
+            firsts.and(B::read(block.add(distance.min(1).into())).equal(B::fill(second)))
         }
     }
 }
 
+/// They have one distance.
 impl Test for [BytePair; 2] {
     const REACH: usize = 1;
 
     #[inline(always)]
     unsafe fn stops<B: Block>(self, block: *const u8) -> B {
+        let other = BytePair { distance: self[0].distance, ..self[1] };
         // SAFETY: the caller's promise.
-        unsafe { self[0].stops::<B>(block).or(self[1].stops(block)) }
+        unsafe { self[0].stops::<B>(block).or(other.stops(block)) }
     }
 }
 
@@ -221,9 +223,8 @@ unsafe fn pass_blocks<B: Block, T: Test>(test: T, bytes: &[u8], mut at: usize) -
         // SAFETY: the caller's promise, and just checked.
         let (low, high): (B, B) =
             unsafe { (test.stops(text.add(at)), test.stops(text.add(at + width))) };
-        if low.or(high).first_set().is_some() {
-            let (low, high) = (low.first_set().unwrap_or(width), high.first_set().unwrap_or(width));
-            return at + low + if low == width { high } else { 0 };
+        if let Some(passed) = low.first_set_with(high) {
+            return at + passed;
         }
         // From here on the loads are aligned.
         (at, stride) = (at + stride, 2 * width);

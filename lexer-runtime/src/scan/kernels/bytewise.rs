@@ -57,6 +57,13 @@ impl BytePair {
         let distance = u8::from(text.len() > 1);
         Self { bytes: [text[0], text[usize::from(distance)]], distance }
     }
+
+    /// Two pairs of one distance, so that a search reads their second bytes once.
+    #[inline(always)]
+    pub fn of_both(one: &[u8], other: &[u8]) -> [Self; 2] {
+        let length = one.len().min(other.len());
+        [Self::of(&one[..length]), Self::of(&other[..length])]
+    }
 }
 
 /// The first place from `at` on that holds the first byte of either pair, or else the end.

@@ -40,6 +40,11 @@ impl Block for Avx2 {
     }
 
     #[inline(always)]
+    unsafe fn fill(byte: u8) -> Self {
+        Self(unsafe { _mm256_set1_epi8(byte as i8) })
+    }
+
+    #[inline(always)]
     fn add_bytes(self, other: Self) -> Self {
         Self(unsafe { _mm256_add_epi8(self.0, other.0) })
     }

@@ -38,6 +38,16 @@ pub(super) trait Block: Copy {
         unsafe { Self::repeat(&*from.cast()) }
     }
 
+    /// One byte throughout. Through `repeat`, the compiler would multiply to spread it.
+    ///
+    /// # Safety
+    /// The processor has the instructions.
+    #[inline(always)]
+    unsafe fn fill(byte: u8) -> Self {
+        // SAFETY: the caller's promise.
+        unsafe { Self::repeat(&[byte; 16]) }
+    }
+
     fn add_bytes(self, other: Self) -> Self;
 
     /// All ones in each byte that is greater as an `i8`.
@@ -57,6 +67,17 @@ pub(super) trait Block: Copy {
     #[inline(always)]
     fn first_set(self) -> Option<usize> {
         let bits = self.bits();
+        (bits != 0).then_some(bits.trailing_zeros() as usize)
+    }
+
+    /// The same in this block and the `next`.
+    #[inline(always)]
+    fn first_set_with(self, next: Self) -> Option<usize> {
+        // Where bits are dear, as with NEON, one test of both comes first.
+        if cfg!(not(vectors = "x86")) {
+            self.or(next).first_set()?;
+        }
+        let bits = u64::from(self.bits()) | u64::from(next.bits()) << Self::WIDTH;
         (bits != 0).then_some(bits.trailing_zeros() as usize)
     }
 }
