@@ -213,6 +213,13 @@ impl Tables {
         self.kind(self.rare_wide_column(bytes, self.encoding.floor(bytes, at)).0)
     }
 
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn last_mode(&self) -> ModeId {
+        let starts = self.starts.0.len() / 4;
+        (if self.looks_behind { starts / Kind::COUNT } else { starts } - 1) as ModeId
+    }
+
     /// Where a scan from `at` begins.
     #[inline(always)]
     pub(crate) fn start(&self, mode: ModeId, bytes: &[u8], at: usize) -> Start {

@@ -52,6 +52,8 @@ struct Loan<'a, 't, T: Stream> {
 impl<'a, 't, T: Stream> Loan<'a, 't, T> {
     #[inline(always)]
     fn new(state: &'a mut StateOf<T>, text: &'t T::Text, window: &'t Window) -> Self {
+        // Asked first, the compiler need not store that they are gone before it can panic.
+        assert!(state.extras.is_some(), "{TAKEN}");
         let (extras, mode) = (state.extras.take().expect(TAKEN), state.place.modes.current());
         let mut engine = Engine::new(text);
         engine.scanner = Scanner::successor(state.place.end);

@@ -12,6 +12,8 @@ impl<R: Room> Scanner<R> {
     /// a suspended scan, the caller keeps the fast scans out by giving no `bytes`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_so_far<G: Grammar>(&mut self, bytes: &[u8], mode: ModeId) -> Option<Match> {
+        // Changes nothing. But a stream's mode comes from memory, and its check would be a branch.
+        let mode = if mode < G::tables().last_mode() { mode } else { G::tables().last_mode() };
         loop {
             match self.next_quickly::<G, R::Batching, true>(bytes, mode) {
                 Ok(matched) => return Some(matched),
