@@ -179,7 +179,10 @@ impl<T: Stream> Feed<T> {
             } else if state.place.is_over::<T>(matched.found) {
                 return view.rejection.map_or(Ok(None), |cause| Err(StreamError(cause)));
             } else if let Some(item) = state.item(source, window, matched) {
-                return Ok(Some((item, state.place.span_from(window.offset))));
+                // Only a callback that has the lexer can move the span, which is slow to load again.
+                let (start, end) =
+                    if T::CALLS_BACK { (state.place.start, state.place.end) } else { span };
+                return Ok(Some((item, window.offset + start..window.offset + end)));
             }
         }
     }
