@@ -278,13 +278,14 @@ fn many_closures_that_need_only_their_text_are_each_given_all_of_it() {
 }
 
 #[test]
-fn a_callback_has_no_groups_once_an_inner_one_has_gone_on_in_another_text() {
+fn a_callback_has_no_groups_once_an_inner_one_has_panicked_or_gone_on_in_another_text() {
     #[derive(Lex, Debug, PartialEq)]
     enum Token {
         #[token("(?<name>[a-z]+):", has_name_after_next)]
         Label(bool),
         #[literal("#", |lex| *lex = Token::lexer(""))]
         #[literal("!", include_and_panic)]
+        #[literal("?", |lex| assert!(lex.span().is_empty()))]
         Include,
     }
     fn has_name_after_next(lex: &mut Lexer<Token>) -> bool {
@@ -295,7 +296,9 @@ fn a_callback_has_no_groups_once_an_inner_one_has_gone_on_in_another_text() {
         *lex = Token::lexer("");
         panic!("after the include");
     }
-    assert_eq!(tokens(Token::lexer("abc:!")), [Token::Label(false)]);
+    for panics in ["abc:!", "abc:?"] {
+        assert_eq!(tokens(Token::lexer(panics)), [Token::Label(false)]);
+    }
     assert_eq!(tokens(Token::lexer("abc:d:")), [Token::Label(true)]);
     assert_eq!(tokens(Token::lexer("abc:#")), [Token::Label(false)]);
 }

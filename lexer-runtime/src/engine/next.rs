@@ -215,8 +215,7 @@ pub(crate) fn item<'s, F: Front<'s>>(front: &mut F, matched: Match) -> Option<It
     let engine = front.engine();
     let outer_emitted = engine.set_emitted_aside();
     let current = mem::replace(&mut engine.current, Slot::of(matched));
-    let mut running =
-        Running { callbacks: engine.callbacks, current, source: engine.source, front };
+    let running = Running { callbacks: engine.callbacks, source: engine.source, front };
     let running_front = &mut *running.front;
     let own = match matched.found {
         Found(rule) if rule < Found::END.0 => {
@@ -238,8 +237,10 @@ pub(crate) fn item<'s, F: Front<'s>>(front: &mut F, matched: Match) -> Option<It
         }
         _ => complete(running_front, Outcome::Fault(ErrorKind::Unclosed)),
     };
-    running.restore_current();
+    // A callback may have put another lexer in the place of its own.
+    let is_same_text = ptr::eq(running_front.engine().source, running.source);
     mem::forget(running);
+    front.engine().current = if is_same_text { current } else { Default::default() };
     if front.engine().release_emitted(outer_emitted) && F::Token::CALLS_BACK {
         front.engine().queue_own(own?);
         return None;
@@ -282,28 +283,17 @@ fn call<'s, F: Front<'s>, R>(front: &mut F, callback: impl FnOnce(&mut F) -> R) 
 /// address would then escape, and none of its fields could be kept in a register.
 struct Running<'a, 's, F: Front<'s>> {
     front: &'a mut F,
-    /// These belong to the callback that has called `next` or `peek`, if one has.
+    /// The count in the callback that has called `next` or `peek`, if one has.
     callbacks: Callbacks,
-    current: <F::Token as Automaton>::MatchSlot,
+    /// The text that the match is in.
     source: &'s F::Source,
-}
-
-impl<'s, F: Front<'s>> Running<'_, 's, F> {
-    #[inline(always)]
-    fn restore_current(&mut self) {
-        let engine = self.front.engine();
-        // A callback may have put another lexer in the place of its own.
-        let is_same_text = ptr::eq(engine.source, self.source);
-        engine.current = if is_same_text { self.current } else { Default::default() };
-    }
 }
 
 impl<'s, F: Front<'s>> Drop for Running<'_, 's, F> {
     #[inline(always)]
     fn drop(&mut self) {
-        self.restore_current();
         let engine = self.front.engine();
-        engine.callbacks = self.callbacks;
+        (engine.callbacks, engine.current) = (self.callbacks, Default::default());
         if F::Token::CALLS_BACK {
             engine.queue.release(engine.source);
         }
