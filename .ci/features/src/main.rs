@@ -56,6 +56,25 @@ fn iterate() {
     assert_eq!(lex.next(), None);
 }
 
+/// The bound on callbacks inside each other reads an address on the stack, which an optimiser must keep.
+fn nest() {
+    #[derive(Lex, Clone)]
+    enum Deep {
+        #[literal("(", |lex| lex.clone().next().is_some_and(|inner| inner.is_ok()))]
+        Open,
+        #[literal(".")]
+        End,
+    }
+
+    let mut bytes = [b'('; 100_000];
+    bytes[99_999] = b'.';
+    let is_ok = |from: usize| {
+        let text = core::str::from_utf8(&bytes[from..]).unwrap();
+        Deep::lexer(text).next().is_some_and(|item| item.is_ok())
+    };
+    assert!(is_ok(99_990) && !is_ok(0));
+}
+
 #[cfg(feature = "alloc")]
 fn allocate() {
     let (tokens, rest) = Token::scan(SOURCE);
@@ -119,6 +138,7 @@ fn stream() {
 extern "C" fn main(_: c_int, _: *const *const c_char) -> c_int {
     assert_eq!(Some(Path::best()), Path::available().next_back());
     iterate();
+    nest();
     #[cfg(feature = "alloc")]
     {
         allocate();

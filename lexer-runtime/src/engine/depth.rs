@@ -66,7 +66,8 @@ impl StackBase {
     /// How many bytes of stack the running `callbacks` have taken since.
     #[inline(always)]
     fn taken(&mut self, callbacks: Callbacks) -> usize {
-        let local = 0u8;
+        // AddressSanitizer would move a variable that has a size to a stack of its own.
+        let local = ();
         let here = (&raw const local).addr();
         let is_outermost = callbacks.0 == Callbacks(0).entered().0;
         let has_moved = callbacks.depth() <= 2 && here.abs_diff(self.0) > LEAP;
