@@ -55,8 +55,7 @@ impl Emitter<'_> {
                 (None, Some(filled)) => {
                     quote!(__lex::Outcome::filled(#lex.__lexeme(), |#lexeme| #filled))
                 }
-                (None, None) if rule.fate == Fate::More => quote!(__lex::Outcome::More),
-                (None, None) => quote!(__lex::Outcome::Skip),
+                (None, None) => no_token(rule),
             };
             let body = match rule.fate {
                 Fate::More => quote!(__lex::Glue::more(#lex, #[inline(always)] |#lex| { #body })),
@@ -140,8 +139,7 @@ impl Emitter<'_> {
     fn callback(&self, rule: &Rule, callback: &Expr) -> TokenStream {
         let name = &self.name;
         let Some(variant) = self.lexer.variant_of(rule).filter(|_| rule.fate == Fate::Kept) else {
-            let own = if rule.fate == Fate::More { quote!(More) } else { quote!(Skip) };
-            return self.unit_callback(callback, &quote!(__lex::Outcome::#own));
+            return self.unit_callback(callback, &no_token(rule));
         };
         let (ident, value) = (&variant.ident, variable("__value"));
         let (ty, make) = match &variant.fields[..] {
@@ -169,7 +167,7 @@ impl Emitter<'_> {
     pub(super) fn unit_callback(&self, callback: &Expr, own: &TokenStream) -> TokenStream {
         let (call, returned) = self.call(callback, &quote!(()));
         let error = &self.error;
-        quote_spanned!(returned.span()=> #call __lex::Glue::unit::<Self, #error, _>(#returned, #own))
+        quote_spanned!(returned.span()=> #call __lex::Glue::unit::<Self, #error, _, _>(#returned, #own))
     }
 
     /// Statements that call the callback, and the variable that then holds its result.
@@ -189,6 +187,14 @@ impl Emitter<'_> {
 pub(super) fn check_depth() -> TokenStream {
     let lex = variable("the_lexer");
     quote!(if #lex.__is_too_deep() { return __lex::Outcome::Fault(__runtime::ErrorKind::TooDeep); })
+}
+
+/// The `Outcome` of a rule that gives no token. That of a `more` rule is for `Glue::more`.
+fn no_token(rule: &Rule) -> TokenStream {
+    match rule.fate {
+        Fate::More => quote!(__lex::Outcome::Emit(__lex::None)),
+        Fate::Kept | Fate::Skipped => quote!(__lex::Outcome::Skip),
+    }
 }
 
 /// The field's value from `text`, or a return of `None`.

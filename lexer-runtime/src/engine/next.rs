@@ -257,7 +257,7 @@ fn complete<'s, F: Front<'s>>(
 ) -> Option<Item<'s, F>> {
     let error = match outcome {
         Outcome::Emit(token) => return Some(Ok(token)),
-        Outcome::Skip | Outcome::More => return None,
+        Outcome::Skip => return None,
         Outcome::Error(error) => return Some(Err(error)),
         Outcome::Fault(kind) => front.engine().error(kind),
     };

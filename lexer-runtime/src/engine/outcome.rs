@@ -8,8 +8,6 @@ pub enum Outcome<T, E> {
     Emit(T),
     /// Nothing.
     Skip,
-    /// Nothing yet: the match begins the next one.
-    More,
     /// The user's error.
     Error(E),
     /// An error that has yet to be converted.
@@ -28,7 +26,6 @@ impl<T, E> Outcome<T, E> {
         match self {
             Self::Emit(value) => next(value),
             Self::Skip => Outcome::Skip,
-            Self::More => Outcome::More,
             Self::Error(error) => Outcome::Error(error),
             Self::Fault(kind) => Outcome::Fault(kind),
         }

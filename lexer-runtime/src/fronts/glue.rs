@@ -126,22 +126,29 @@ impl Glue {
     }
 
     /// The meaning of a callback's result for a rule that comes to `own` unless that says otherwise.
+    /// `U` is the token, or for [`Self::more`] an `Option` of it.
     #[inline(always)]
-    pub fn unit<T, E, R: UnitReturn<T, E>>(returned: R, own: Outcome<T, E>) -> Outcome<T, E> {
-        returned.outcome().and_then(|token| token.map_or(own, Outcome::Emit))
+    pub fn unit<T, E, R: UnitReturn<T, E>, U: From<T>>(
+        returned: R,
+        own: Outcome<U, E>,
+    ) -> Outcome<U, E> {
+        returned
+            .outcome()
+            .and_then(|token| token.map_or(own, |token| Outcome::Emit(U::from(token))))
     }
 
-    /// Runs a `more` rule. Its match is noted first, so that what its callback peeks at need not be
-    /// lexed anew, which would double the time for each such match in a row.
+    /// Runs a `more` rule, whose match begins the next if `act` gives `Emit(None)`. That is noted
+    /// first, so that what its callback peeks at need not be lexed anew, which would double the time
+    /// for each such match in a row.
     #[inline(always)]
     pub fn more<'s, T: Lex<'s>>(
         lex: &mut Lexer<'s, T>,
-        act: impl FnOnce(&mut Lexer<'s, T>) -> Outcome<T, T::Error>,
+        act: impl FnOnce(&mut Lexer<'s, T>) -> Outcome<Option<T>, T::Error>,
     ) -> Outcome<T, T::Error> {
         lex.engine.set_more(true);
         let outcome = act(lex);
-        lex.engine.set_more(matches!(outcome, Outcome::More));
-        outcome
+        lex.engine.set_more(matches!(outcome, Outcome::Emit(None)));
+        outcome.and_then(|token| token.map_or(Outcome::Skip, Outcome::Emit))
     }
 
     /// Makes the user's error.
