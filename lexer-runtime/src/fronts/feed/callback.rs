@@ -15,7 +15,9 @@ use core::mem::{self, ManuallyDrop};
 impl<T: Stream> StateOf<T> {
     /// Has the engine make the items of the match at `place`. It gives the first, and moves `place`
     /// to that. `None` if there is none, or all wait.
-    #[inline]
+    // The loop in `stepwise` calls it in several places, so there a hint would not do.
+    #[cfg_attr(all(feature = "forbid-unsafe", not(debug_assertions)), inline(always))]
+    #[cfg_attr(not(all(feature = "forbid-unsafe", not(debug_assertions))), inline)]
     pub fn item<'t>(
         &mut self,
         text: &'t T::Text,

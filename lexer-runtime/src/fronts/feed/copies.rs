@@ -17,8 +17,16 @@ pub(super) struct Copied {
 }
 
 impl Copies {
-    #[inline]
+    /// Each call of a reader begins with this, so the common case is a test in line.
+    #[inline(always)]
     pub(super) fn keep_last(&mut self) {
+        if self.0.get().is_some_and(|first| first.later.0.get().is_some()) {
+            self.drop_earlier();
+        }
+    }
+
+    #[cold]
+    fn drop_earlier(&mut self) {
         while let Some(later) = self.0.get_mut().and_then(|first| first.later.0.take()) {
             self.0 = later.into();
         }
