@@ -7,6 +7,7 @@
 //! | the lanes, scheduled by `batch` | thousands of bytes at once, with no branch on the input | the same |
 //! | [`backtrack`] | one character at a time | everything |
 
+mod apart;
 mod attempt;
 mod backtrack;
 #[cfg_attr(not(lanes), path = "no_batch.rs")]
@@ -29,6 +30,7 @@ mod search;
 mod settle;
 pub(crate) mod steps;
 
+pub(crate) use apart::apart;
 #[cfg(feature = "alloc")]
 pub(crate) use backtrack::Backtrack;
 pub(crate) use found::Found;
@@ -44,4 +46,4 @@ pub use kernels::{Constants, Path, limit_path};
 pub(crate) use kernels::{IS_BYTEWISE, Table, Tally, constant, plain_end, text, vectorized};
 pub(crate) use room::Grammar;
 pub use room::{Batched, Batching, Room, Sizes, Unbatched};
-pub(crate) use scanner::{Scanner, apart};
+pub(crate) use scanner::Scanner;

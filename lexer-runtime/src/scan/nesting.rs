@@ -1,5 +1,6 @@
 //! Finds the end of a `#[nested]` token.
 
+use super::apart::apart;
 use super::found::{Input, NeedsInput};
 use super::kernels::{BytePair, find_either};
 use super::steps;
@@ -30,11 +31,7 @@ impl Nesting {
         if is_last && input.bytes[*at..].starts_with(self.close) {
             return Ok(Some(self.close.len()));
         }
-        // With copies, the way above need not keep these in memory.
-        let (mut nesting, mut end) = (*self, *at);
-        let closer = nesting.balance(input, &mut end);
-        (self.depth, *at) = (nesting.depth, end);
-        closer
+        apart(self, *self, |nesting| apart(at, 0, |at| nesting.balance(input, at)))
     }
 
     /// The first place from `at` on at which one may begin, or else the end.

@@ -3,6 +3,7 @@
 #[cfg(feature = "alloc")]
 mod stream;
 
+use super::apart::apart;
 use super::backtrack::Backtrack;
 use super::batch::Batches;
 use super::found::{Found, Input, Match, Stretch, Turn};
@@ -11,7 +12,6 @@ use super::memo::Remember;
 use super::room::{Batching, Grammar, Prediction, Room};
 use super::settle::settle;
 use crate::tables::{ModeId, State, Tables};
-use core::mem;
 
 /// A position in the input, and what is known of the text after it.
 pub(crate) struct Scanner<R: Room> {
@@ -253,16 +253,4 @@ impl<R: Room> Scanner<R> {
     pub fn batch_at_once(&mut self) {
         self.batches.wait(0);
     }
-}
-
-/// Runs `work` on `state` moved out of its place, in which `blank` stands meanwhile.
-///
-/// A function that is not inlined then never gets the address of a lexer. So the compiler can keep
-/// the lexer's fields in registers, and drop those that its caller has no use for.
-#[inline(always)]
-pub(crate) fn apart<S, R>(state: &mut S, blank: S, work: impl FnOnce(&mut S) -> R) -> R {
-    let mut moved = mem::replace(state, blank);
-    let result = work(&mut moved);
-    mem::forget(mem::replace(state, moved));
-    result
 }
