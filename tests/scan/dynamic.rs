@@ -265,7 +265,7 @@ impl<'s, S: Text + ?Sized> Lex<'s> for Token<S> {
         if rule(number).more {
             return Glue::more(lex, |lex| {
                 S::call_back(lex, calls);
-                Outcome::More
+                Outcome::Emit(None)
             });
         }
         S::call_back(lex, calls);
