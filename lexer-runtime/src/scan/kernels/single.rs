@@ -84,6 +84,11 @@ pub(crate) fn scan<const IS_STREAM: bool>(
                     }
                     (state, at) = (next, at + 1);
                 }
+                // Other runs are often empty, as after a space that is a token, and a step tells
+                // that much sooner than a vector whose ranges must be loaded.
+                if state >= tables.likely[1].end {
+                    break 'run;
+                }
                 let passed = likely::pass(tables, state, (bytes, at), Some(&mut seen));
                 at = passed.end;
                 if passed.ends_token {
@@ -141,7 +146,8 @@ pub(crate) fn scan<const IS_STREAM: bool>(
                 }
             }
         }
-        if state < skip {
+        // With nothing to skip this is then no loop, for which the compiler would prepare.
+        if state < skip || skip == restart_skip {
             // SAFETY: see above.
             let action = unchecked! { cell(rows, state, Column::ACTION.0 as u8) };
             return Stretch { found: Found::from_action(action), start, end: at, state };
