@@ -26,6 +26,9 @@ const SHORT_INPUT: usize = 16 * TRIAL_BYTES;
 const SAMPLE: u32 = 32;
 /// The most bytes a token at which they count as close together.
 const DENSE_TOKEN: usize = 7;
+/// The tokens that a new lexer scans singly, which take about as long as a trial would. One that a
+/// parser makes for a part of its input may be dropped by then.
+const FIRST_WAIT: u32 = 96;
 /// The tokens that a lexer scans singly if it is likely to be dropped soon. Most clones look a few
 /// tokens ahead, and most calls of `morph` are undone.
 const LONG_WAIT: u32 = 1_024;
@@ -44,7 +47,7 @@ impl Batches {
         Self::after(if bytes < FEWEST_BYTES {
             LONG_WAIT
         } else {
-            SAMPLE + (bytes >> 11) as u16 as u32
+            FIRST_WAIT + (bytes >> 11) as u16 as u32
         })
     }
 
