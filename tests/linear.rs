@@ -36,7 +36,7 @@ macro_rules! grammars {
         mod many_states {$(
             #[derive(lexer_runtime::Lex, Clone)]
             $(#$option)*
-            pub enum $name $(<$lifetime>)? { $($variants)* #[token("~{100}")] ManyStates }
+            pub enum $name $(<$lifetime>)? { $($variants)* #[token("~z{100}")] ManyStates }
         )*}
 
         #[test]

@@ -259,11 +259,12 @@ fn a_token_from_a_batch_begins_with_what_more_matched_before_an_emitted_token() 
     enum Token<'s> {
         #[token("[a-z]+")]
         Word(&'s str),
-        // So many states make a lexer scan in batches.
-        #[token("[0-9]{100}")]
+        // So long a keyword makes a lexer scan in batches.
+        #[token("~z{100}")]
         At,
     }
 
+    assert!(crate::support::is_batched::<Token>());
     let text = format!("@ab{} ", " c".repeat(50)).repeat(200);
     let line = [vec![Token::At, Token::Word("@ab")], vec![Token::Word("c"); 50]].concat();
     let expected = line.iter().cycle().take(200 * line.len()).cloned().map(Ok);

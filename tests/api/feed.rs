@@ -34,7 +34,7 @@ enum Batched {
     Word,
     #[token("[^;]+", mode = Text)]
     Text,
-    #[token("[0-9]{100}")]
+    #[token("~z{100}")]
     ManyStates,
 }
 

@@ -60,7 +60,7 @@ enum Token<'s> {
     Open,
     #[literal(";", |lex| lex.emit(Token::Open, lex.span()))]
     Semi,
-    #[token("~{100}")]
+    #[token("~z{100}")]
     ManyStates,
 }
 

@@ -104,7 +104,7 @@ fn feed() {
     assert_eq!(expected.next(), None);
 }
 
-/// So many states and so much text are scanned in batches, if the build has lanes.
+/// So long a keyword and so much text are scanned in batches, if the build has lanes.
 #[cfg(feature = "alloc")]
 fn batch() {
     #[derive(Lex, Clone, Copy, Debug, PartialEq)]
@@ -116,7 +116,7 @@ fn batch() {
         Word(&'s str),
         #[token("[0-9]+")]
         Number(u8),
-        #[token("~{100}")]
+        #[token("~z{100}")]
         ManyStates,
     }
 

@@ -55,8 +55,8 @@ pub struct Tables {
     pub open_contexts: usize,
     /// For each rule, how its groups are found.
     pub group_plans: Vec<GroupPlan>,
-    /// The most states that any mode has in which a token goes on, one character at a time.
-    pub plain_states: usize,
+    /// The most states that any mode has inside keywords: those with no run, after a letter.
+    pub keyword_states: usize,
 }
 
 /// How the groups of a rule are found. The derive writes this into the rule's code.

@@ -29,12 +29,12 @@ pub struct Fused {
     pub starts: Vec<usize>,
     /// Where the accelerated rows end that have the likeliest run, and those that have the next.
     pub likely_ends: [usize; 2],
-    /// The most plain rows that any mode has.
-    pub plain_rows: usize,
+    /// The most plain rows that letters lead to in any mode.
+    pub keyword_rows: usize,
 }
 
 pub fn fuse(grammar: &Grammar, dfa: &Dfa, columns: &Columns) -> Fused {
-    let (mut rows, mut starts, mut plain_rows) = (Vec::<Row>::new(), Vec::new(), 0);
+    let (mut rows, mut starts, mut keyword_rows) = (Vec::<Row>::new(), Vec::new(), 0);
     for mode in (0..grammar.modes).map(ModeId::new) {
         let mut fuser = Fuser::new(grammar, dfa, columns, mode, rows.len());
         for behind in Kind::ALL {
@@ -45,8 +45,7 @@ pub fn fuse(grammar: &Grammar, dfa: &Dfa, columns: &Columns) -> Fused {
             rows.push(fuser.build(key));
             done += 1;
         }
-        let plain = rows[fuser.first_row..].iter().filter(|row| row.zone == Zone::Plain);
-        plain_rows = plain_rows.max(plain.count());
+        keyword_rows = keyword_rows.max(count_keyword_rows(&rows, fuser.first_row, columns));
     }
 
     find_ends(&mut rows, dfa, columns);
@@ -73,8 +72,25 @@ pub fn fuse(grammar: &Grammar, dfa: &Dfa, columns: &Columns) -> Fused {
         rows: numbered.into_iter().map(|(_, row)| row).gather(),
         starts,
         likely_ends,
-        plain_rows,
+        keyword_rows,
     }
+}
+
+/// The plain rows that a letter leads to, among those from `first` on.
+fn count_keyword_rows(rows: &[Row], first: usize, columns: &Columns) -> usize {
+    let mut letters = vec![false; columns.count()];
+    for letter in b'a'..=b'z' {
+        letters[columns.of(letter)] = true;
+        letters[columns.of(letter.to_ascii_uppercase())] = true;
+    }
+    let letters = (FIRST_CLASS..columns.count()).filter(|&column| letters[column]).gather();
+    let mut is_reached = vec![false; rows.len()];
+    for row in &rows[first..] {
+        for &column in &letters {
+            is_reached[rows[row.next[column] as usize].next[STAY] as usize] = true;
+        }
+    }
+    (first..rows.len()).filter(|&row| is_reached[row] && rows[row].zone == Zone::Plain).count()
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

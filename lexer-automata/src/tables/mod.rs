@@ -95,7 +95,7 @@ pub(crate) fn build(
         memo_words: memoized.bits().div_ceil(32),
         open_contexts: dfa.contexts.holds_at_end.len() - 2,
         group_plans,
-        plain_states: fused.plain_rows,
+        keyword_states: fused.keyword_rows,
     })
 }
 

@@ -35,9 +35,9 @@ pub fn describe(Run { stays, pair, is_last }: &Run) -> Vec<u8> {
     let mut passed = ranges(stays);
     // Continuation bytes stay in every state, but never occur unless a first byte does.
     passed.retain(|&range| range != (0x80, 0x40));
-    // A blank is the likeliest byte of any run that holds it.
+    // A blank is the likeliest byte of any run that holds it, and names have more `_` than `$`.
     order::by_key(&mut passed, |&(first, length)| {
-        std::cmp::Reverse((b' '.wrapping_sub(first) < length, length))
+        std::cmp::Reverse((b' '.wrapping_sub(first) < length, length, first == b'_'))
     });
     let is_last = *is_last && passed.len() <= RANGES;
     let mut stops = [true; 256];

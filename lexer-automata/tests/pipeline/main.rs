@@ -6,6 +6,7 @@ mod classes;
 mod corruption;
 mod detours;
 mod interpreter;
+mod likely;
 mod minimal;
 mod papers;
 mod peer;

@@ -7,9 +7,9 @@ use lexer_automata::tables::{Cell, Tables, Zones};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-/// Keywords bring many plain states. With no more than these, the branches of the single scan are
-/// well predicted, and batches are slower for a caller that takes one token at a time.
-const FEW_STATES: usize = 80;
+/// With no more states inside keywords, the branches of the single scan are well predicted, and
+/// batches are slower for a caller that takes one token at a time.
+const FEW_STATES: usize = 50;
 
 impl Emitter<'_> {
     pub(super) fn automaton(&self) -> TokenStream {
@@ -68,7 +68,7 @@ impl Emitter<'_> {
         let long_errors =
             !matches!(self.lexer.options.unmatched_span, None | Some(UnmatchedSpan::Character));
         let batching =
-            if tables.plain_states > FEW_STATES { quote!(Batched) } else { quote!(Unbatched) };
+            if tables.keyword_states > FEW_STATES { quote!(Batched) } else { quote!(Unbatched) };
         quote!(#words, #sets, #open, #group_words, #verdicts, #closers, #long_errors, __lex::#batching)
     }
 }
