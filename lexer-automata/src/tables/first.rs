@@ -1,10 +1,10 @@
 //! What each byte begins, so that a scan of one token settles the commonest cases with one load.
 
-use super::columns::{Columns, FIRST_CLASS, STAY, WIDE};
+use super::columns::{Columns, FIRST_CLASS, WIDE};
 use super::fuse::Fused;
 use super::row::Zone;
 use crate::RuleId;
-use crate::dfa::{Accept, Dfa};
+use crate::dfa::Dfa;
 use crate::gather::Gather;
 
 /// The move of a start state on one byte.
@@ -45,14 +45,13 @@ pub fn moves(
     looks_behind: bool,
 ) -> [Move; 256] {
     let rows = &fused.rows;
-    let target = |column: usize| rows[rows[start].next[column] as usize].next[STAY] as usize;
+    let target = |column: usize| rows[start].target(column, rows);
     let of_column = |column: usize| {
         let (index, row) = (target(column), &rows[target(column)]);
-        let Some(state) = row.state else { return Move::Unmatched };
-        let Some(rule) = row.winner.filter(|_| matches!(dfa.accept(state), Accept::Always(_)))
-        else {
-            return Move::Row(index);
-        };
+        if row.state.is_none() {
+            return Move::Unmatched;
+        }
+        let Some(rule) = row.sure_winner(dfa) else { return Move::Row(index) };
         let mut onward = (FIRST_CLASS..columns.count())
             .filter(|&column| rows[row.next[column] as usize].zone < Zone::RestartSkip);
         let returns = |column: usize| row.next[column] as usize == index && target(column) == index;

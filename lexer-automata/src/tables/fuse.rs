@@ -87,7 +87,7 @@ fn count_keyword_rows(rows: &[Row], first: usize, columns: &Columns) -> usize {
     let mut is_reached = vec![false; rows.len()];
     for row in &rows[first..] {
         for &column in &letters {
-            is_reached[rows[row.next[column] as usize].next[STAY] as usize] = true;
+            is_reached[row.target(column, rows)] = true;
         }
     }
     (first..rows.len()).filter(|&row| is_reached[row] && rows[row].zone == Zone::Plain).count()

@@ -1,8 +1,9 @@
 //! A state of the tables, before it is written.
 
+use super::columns::STAY;
 use super::runs::Run;
 use crate::RuleId;
-use crate::dfa::StateId;
+use crate::dfa::{Accept, Dfa, StateId};
 
 /// Rows are numbered by zone, so that one comparison finds each group that a loop cares about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,4 +28,17 @@ pub struct Row {
     pub next: Vec<u32>,
     /// What leads back to this row, if anything does.
     pub run: Option<Box<Run>>,
+}
+
+impl Row {
+    /// The row that `column` leads to, or the one that it is a restart copy of.
+    pub fn target(&self, column: usize, rows: &[Self]) -> usize {
+        rows[self.next[column] as usize].next[STAY] as usize
+    }
+
+    /// Its winner, if that wins whatever follows.
+    pub fn sure_winner(&self, dfa: &Dfa) -> Option<RuleId> {
+        self.winner
+            .filter(|_| self.state.is_some_and(|own| matches!(dfa.accept(own), Accept::Always(_))))
+    }
 }

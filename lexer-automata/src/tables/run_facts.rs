@@ -31,7 +31,7 @@ fn pair(rows: &[Row], index: usize, dfa: &Dfa, columns: &Columns) -> Option<[u8;
     // A scan that passes over the neighbour must miss no longest match.
     let is_silent = matches!(dfa.accept(rows[neighbour].state?), Accept::Never);
     let is_inner = rows[neighbour].zone < Zone::RestartSkip;
-    (is_inner && (is_silent || is_sure(&rows[index], dfa))).then_some([first, second])
+    (is_inner && (is_silent || rows[index].sure_winner(dfa).is_some())).then_some([first, second])
 }
 
 /// See [`Run::is_last`].
@@ -49,16 +49,11 @@ fn is_last(
         None => (0..0x80)
             .all(|byte| run.stays[usize::from(byte)] || next(row, byte).zone >= Zone::RestartSkip),
         Some([first, second]) => {
-            is_sure(row, dfa)
+            row.sure_winner(dfa).is_some()
                 && columns.of(second) >= FIRST_CLASS
                 && next(next(row, first), second).zone == Zone::Quit
         }
     }
-}
-
-/// Whether a row has a winner whatever follows.
-fn is_sure(row: &Row, dfa: &Dfa) -> bool {
-    row.winner.and(row.state).is_some_and(|state| matches!(dfa.accept(state), Accept::Always(_)))
 }
 
 fn only(mut bytes: impl Iterator<Item = u8>) -> Option<u8> {
@@ -71,7 +66,7 @@ pub fn likeliest_runs(rows: &[Row], starts: &[usize], columns: &Columns) -> Vec<
     let mut firsts = vec![0; rows.len()];
     for &start in starts.iter().step_by(Kind::COUNT) {
         for &column in columns.of_byte.iter().filter(|&&column| usize::from(column) > WIDE) {
-            firsts[rows[rows[start].next[usize::from(column)] as usize].next[STAY] as usize] += 1;
+            firsts[rows[start].target(column.into(), rows)] += 1;
         }
     }
     let mut runs: Vec<(Run, usize)> = Vec::new();

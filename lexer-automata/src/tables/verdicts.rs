@@ -45,8 +45,8 @@ fn candidates(accept: &Accept, columns: &Columns, column: usize) -> Vec<Candidat
         (&Accept::Always(rule), END | FIRST_CLASS..) => {
             vec![Candidate { rule, context: ContextId::HOLDS }]
         }
-        (Accept::Depends(lists), END) => lists[lists.len() - 1].clone(),
-        (Accept::Depends(lists), FIRST_CLASS..) => lists[columns.symbol(column).index()].clone(),
+        (_, END) => accept.candidates(None).to_vec(),
+        (_, FIRST_CLASS..) => accept.candidates(Some(columns.symbol(column))).to_vec(),
         _ => Vec::new(),
     }
 }

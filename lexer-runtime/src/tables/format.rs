@@ -216,7 +216,7 @@ impl Tables {
     #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn last_mode(&self) -> ModeId {
-        let starts = self.starts.0.len() / 4;
+        let starts = self.starts.len();
         (if self.looks_behind { starts / Kind::COUNT } else { starts } - 1) as ModeId
     }
 
