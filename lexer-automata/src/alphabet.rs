@@ -3,7 +3,7 @@
 //! The patterns `if` and `\w+` give four symbols: `i`, `f`, the rest of `\w`, and all else. So the
 //! automata cost the same for `\w` as for `[a-z]`, and UTF-8 appears only in the tables.
 
-use crate::charset::CharSet;
+use crate::charset::{CharSet, SURROGATES};
 use crate::enfa::{Enfa, SetId};
 use crate::gather::Gather;
 use crate::ids::id;
@@ -11,7 +11,7 @@ use crate::limits::blame;
 use crate::look::Kind;
 use crate::order;
 use crate::pattern::unicode_set;
-use crate::{Encoding, Grammar, Limit, TooLarge};
+use crate::{Grammar, Limit, TooLarge};
 use regex_syntax::hir::{Class, HirKind};
 
 id! {
@@ -30,8 +30,6 @@ pub struct Alphabet {
     members: Vec<Vec<Symbol>>,
 }
 
-const SURROGATES: (u32, u32) = (0xD800, 0xDFFF);
-
 impl Alphabet {
     /// The number of symbols, which is at least 1.
     pub fn size(&self) -> usize {
@@ -46,6 +44,11 @@ impl Alphabet {
     /// What the grammar's anchors can tell about a symbol.
     pub fn kind(&self, symbol: Symbol) -> Kind {
         self.kinds[symbol.index()]
+    }
+
+    /// The same, where `None` is an edge of the input.
+    pub(crate) fn kind_or_edge(&self, symbol: Option<Symbol>) -> Kind {
+        symbol.map_or(Kind::Edge, |symbol| self.kind(symbol))
     }
 
     /// The characters of a symbol.
@@ -67,32 +70,31 @@ impl Alphabet {
 
 pub(crate) fn partition(grammar: &Grammar, enfa: &Enfa) -> Result<Alphabet, TooLarge> {
     let kinds = kind_sets(enfa);
-    let sets: Vec<&CharSet> = enfa.sets.iter().chain(kinds.iter().map(|(_, set)| set)).gather();
+    let mut sets = enfa.sets.clone();
+    kinds.iter().map(|(_, set)| set.clone()).append_to(&mut sets);
 
     // Piece `i` holds the characters `cuts[i]..cuts[i + 1]`, and lies wholly in or out of each set.
     let mut cuts = vec![0, grammar.encoding.max_char() + 1];
-    for &(first, last) in sets.iter().flat_map(|set| set.ranges()) {
-        cuts.extend_from_slice(&[first, last + 1]);
-    }
-    if grammar.encoding == Encoding::Utf8 {
-        // Surrogates never occur, so they join the character before them and add no symbol.
-        for cut in cuts.iter_mut().filter(|cut| (SURROGATES.0..=SURROGATES.1).contains(cut)) {
-            *cut = SURROGATES.1 + 1;
+    // Surrogates never occur, so they join the character before them and add no symbol.
+    let cut = |c: u32| if SURROGATES.contains(&c) { SURROGATES.end } else { c };
+    for set in &sets {
+        for &(first, last) in set.ranges() {
+            cuts.extend_from_slice(&[cut(first), cut(last + 1)]);
         }
     }
     cuts.sort_unstable();
     cuts.dedup();
-    let pieces = |set: &CharSet| -> Vec<usize> {
-        let place = |c| cuts.partition_point(|&cut| cut < c);
-        set.ranges().iter().flat_map(|&(first, last)| place(first)..place(last + 1)).gather()
-    };
+    let place = |c| cuts.partition_point(|&cut| cut < c);
 
     let mut block = vec![0; cuts.len() - 1];
     // For each block, the last set that split it, and the block that took the part inside the set.
     let mut split = vec![(usize::MAX, 0)];
     let (mut pieces_of, mut work) = (Vec::new(), 0);
     for (index, set) in sets.iter().enumerate() {
-        let inside = pieces(set);
+        let mut inside = Vec::new();
+        for &(first, last) in set.ranges() {
+            (place(first)..place(last + 1)).append_to(&mut inside);
+        }
         for &piece in &inside {
             if split[block[piece]].0 != index {
                 split[block[piece]] = (index, split.len());
@@ -132,13 +134,17 @@ fn kind_sets(enfa: &Enfa) -> Vec<(Kind, CharSet)> {
         Ok(HirKind::Class(Class::Unicode(class))) => unicode_set(&class),
         _ => unreachable!("`{re}` is a class"),
     };
-    let matters = |kind| enfa.guards.iter().any(|guard| guard.tells_apart(kind, Kind::Other));
-    let chars = |kind| match kind {
-        Kind::LineFeed => Some((kind, CharSet::single('\n'.into()))),
-        Kind::Return => Some((kind, CharSet::single('\r'.into()))),
-        Kind::AsciiWord => Some((kind, class("[0-9A-Za-z_]"))),
-        Kind::UnicodeWord => Some((kind, class(r"\w"))),
-        Kind::Other | Kind::Edge => None,
-    };
-    Kind::ALL.into_iter().filter(|&kind| matters(kind)).filter_map(chars).gather()
+    let mut sets = Vec::new();
+    for kind in Kind::ALL {
+        let chars = match kind {
+            _ if !enfa.guards.iter().any(|guard| guard.tells_apart(kind, Kind::Other)) => continue,
+            Kind::LineFeed => CharSet::single('\n'.into()),
+            Kind::Return => CharSet::single('\r'.into()),
+            Kind::AsciiWord => class("[0-9A-Za-z_]"),
+            Kind::UnicodeWord => class(r"\w"),
+            Kind::Other | Kind::Edge => continue,
+        };
+        sets.push((kind, chars));
+    }
+    sets
 }

@@ -3,6 +3,9 @@
 use crate::order;
 use std::sync::Arc;
 
+/// The numbers that are no characters.
+pub(crate) const SURROGATES: std::ops::Range<u32> = 0xD800..0xE000;
+
 /// A set of characters, cheap to clone.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct CharSet(Arc<[(u32, u32)]>);

@@ -102,7 +102,7 @@ impl<'a> Builder<'a> {
 
     /// What is left of a condition after one character, or at the end. `None` if it has failed.
     pub fn step(&mut self, condition: &Condition, ahead: Option<Symbol>) -> Option<Condition> {
-        let kind = ahead.map_or(Kind::Edge, |symbol| self.alphabet.kinds[symbol.index()]);
+        let kind = self.alphabet.kind_or_edge(ahead);
         // Allocating and interning the result costs as much as many moves.
         self.work += 16;
         if self.work > self.most_work {
@@ -110,13 +110,17 @@ impl<'a> Builder<'a> {
         }
         let mut step_unless_matched = |states: &[NfaId]| {
             let mut targets = Vec::new();
-            let moves = states.iter().flat_map(|state| &self.nfa.states[state.index()].moves);
-            for step in moves.filter(|step| step.guard.ahead(condition.behind).contains(kind)) {
-                self.work += 4;
-                let Target::Step(set, target) = step.target else { return None };
-                let members = self.alphabet.members(set);
-                if ahead.is_some_and(|symbol| members.binary_search(&symbol).is_ok()) {
-                    targets.push(target);
+            for state in states {
+                for step in &self.nfa.states[state.index()].moves {
+                    if !step.guard.ahead(condition.behind).contains(kind) {
+                        continue;
+                    }
+                    self.work += 4;
+                    let Target::Step(set, target) = step.target else { return None };
+                    let members = self.alphabet.members(set);
+                    if ahead.is_some_and(|symbol| members.binary_search(&symbol).is_ok()) {
+                        targets.push(target);
+                    }
                 }
             }
             Some(targets)

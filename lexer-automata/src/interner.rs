@@ -2,7 +2,7 @@
 
 use std::borrow::Borrow;
 use std::collections::HashMap;
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash, Hasher, RandomState};
+use std::hash::{BuildHasher, BuildHasherDefault, Hash, Hasher, RandomState};
 
 /// Numbers values in the order in which they are first seen, so never in a hash order.
 #[derive(Clone, Debug)]
@@ -26,13 +26,19 @@ impl<T: Clone + Eq + Hash> Interner<T> {
         }
     }
 
+    /// The place of `item`, or else the key that is free for it.
     fn find<Q: Eq + Hash + ?Sized>(&self, item: &Q) -> Result<usize, u64>
     where
         T: Borrow<Q>,
     {
-        let mut hasher = self.places.hasher.build_hasher();
-        item.hash(&mut hasher);
-        self.places.find(hasher, &|place| self.items[place].borrow() == item)
+        let (mut key, items) = (self.places.hasher.hash_one(item), &*self.items);
+        while let Some(place) = self.places.get(key) {
+            if items[place].borrow() == item {
+                return Ok(place);
+            }
+            key = key.wrapping_add(1);
+        }
+        Err(key)
     }
 
     /// Interns `item`, and says whether it is new.
@@ -56,16 +62,8 @@ struct Places {
 }
 
 impl Places {
-    /// The place of the item that has been `hashed`, or else the key that is free for it.
-    fn find(&self, hashed: DefaultHasher, is_at: &dyn Fn(usize) -> bool) -> Result<usize, u64> {
-        let mut key = hashed.finish();
-        while let Some(&place) = self.by_key.get(&key) {
-            if is_at(place) {
-                return Ok(place);
-            }
-            key = key.wrapping_add(1);
-        }
-        Err(key)
+    fn get(&self, key: u64) -> Option<usize> {
+        self.by_key.get(&key).copied()
     }
 
     /// Gives a free key the next place.
@@ -92,7 +90,7 @@ impl<K: Clone + Eq + Hash, V> Map<K, V> {
     where
         K: Borrow<Q>,
     {
-        self.keys.find(key).ok().map(|place| &self.values[place])
+        self.values.get(self.keys.find(key).ok()?)
     }
 
     pub fn insert(&mut self, key: &K, value: V) {

@@ -10,11 +10,9 @@
 //! group marks on the way to a move become its guard and its marks.
 
 use crate::enfa::{self, Enfa, EnfaId, SetId, Slot, Starts};
-use crate::gather::Gather;
 use crate::ids::id;
 use crate::limits::blame;
 use crate::look::Guard;
-use crate::order;
 use crate::{Grammar, Limit, RuleId, TooLarge};
 
 id! {
@@ -75,20 +73,19 @@ pub(crate) fn remove_epsilons(grammar: &Grammar, enfa: &Enfa) -> Result<Nfa, Too
         costs: vec![0; grammar.rules.len()],
         cost: 0,
     };
-    let mut starts = Vec::new();
+    let unset = Starts { pattern: NfaId(0), followed_by: None, not_followed_by: None, until: None };
+    let mut starts = vec![unset; grammar.rules.len()];
     for rule in grammar.precedence() {
         let old = enfa.starts[rule.index()];
         let mut convert = |start| remover.pattern(rule, start);
-        let new = Starts {
+        starts[rule.index()] = Starts {
             pattern: convert(old.pattern)?,
             followed_by: old.followed_by.map(&mut convert).transpose()?,
             not_followed_by: old.not_followed_by.map(&mut convert).transpose()?,
             until: old.until.map(&mut convert).transpose()?,
         };
-        starts.push((rule, new));
     }
-    order::by_key(&mut starts, |(rule, _)| *rule);
-    Ok(Nfa { states: remover.states, starts: starts.into_iter().map(|(_, new)| new).gather() })
+    Ok(Nfa { states: remover.states, starts })
 }
 
 struct Remover<'a> {
@@ -149,11 +146,9 @@ impl Remover<'_> {
                 }
                 enfa::State::Accept => moves.push(Move { guard, marks, target: Target::Accept }),
                 enfa::State::Fork(branches) => {
-                    branches
-                        .iter()
-                        .rev()
-                        .map(|&next| (next, guard, marks.clone()))
-                        .append_to(&mut stack);
+                    for &next in branches.iter().rev() {
+                        stack.push((next, guard, marks.clone()));
+                    }
                 }
                 enfa::State::Look(look, next) => {
                     let own = self.guards[state.index()].get_or_insert_with(|| Guard::of(*look));

@@ -20,13 +20,14 @@ pub(crate) fn into_set<T: Ord>(items: &mut Vec<T>) {
 }
 
 /// For each place, where the item that belongs there is now.
-fn sources(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+pub(crate) fn sources(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
     let mut sources: Vec<usize> = (0..len).gather();
     sources.sort_by(|&a, &b| compare(a, b));
     sources
 }
 
-fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
+/// Brings each item to its place.
+pub(crate) fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
     for first in 0..sources.len() {
         let mut place = first;
         while sources[place] != first {

@@ -79,12 +79,16 @@ pub(crate) fn determinize(
 
     let Builder { contexts, mut contests, next, .. } = builder;
     let (contexts, renamed) = contexts.finish();
-    for list in contests.iter_mut().flat_map(|contest| &mut contest.lists) {
-        list.iter_mut()
-            .for_each(|candidate| candidate.context = renamed[candidate.context.index()]);
-        list.retain(|candidate| candidate.context != ContextId::FAILS);
+    let mut accepts = Vec::new();
+    for contest in &mut contests {
+        for list in &mut contest.lists {
+            list.retain_mut(|candidate| {
+                candidate.context = renamed[candidate.context.index()];
+                candidate.context != ContextId::FAILS
+            });
+        }
+        accepts.push(decide(contest));
     }
-    let accepts = contests.iter().map(decide).gather();
     Ok((Dfa { symbols: alphabet.size(), next, accepts, starts, contexts }, contests))
 }
 
@@ -128,9 +132,12 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn starts(&mut self, mode: ModeId) -> [StateId; Kind::COUNT] {
-        let rules = self.grammar.rules.iter().zip(&self.nfa.starts);
-        let active = rules.filter(|(rule, _)| rule.modes.contains(&mode));
-        let mut states: Vec<u32> = active.map(|(_, starts)| starts.pattern.0).gather();
+        let mut states = Vec::new();
+        for (index, rule) in self.grammar.rules.iter().enumerate() {
+            if rule.modes.contains(&mode) {
+                states.push(self.nfa.starts[index].pattern.0);
+            }
+        }
         states.sort_unstable();
         Kind::ALL.map(|behind| self.state(states.clone(), behind, None))
     }
@@ -298,14 +305,16 @@ impl Builder<'_> {
         if self.work > self.most_work {
             return Vec::new();
         }
-        let symbols = (0..self.alphabet.size()).map(Symbol::new);
-        let list = |ahead: Option<Symbol>| {
-            let kind = ahead.map_or(Kind::Edge, |symbol| self.alphabet.kinds[symbol.index()]);
-            let open = matches.iter().filter(|(_, kinds)| kinds.contains(kind));
-            open.map(|&(rule, _)| Candidate { rule, context: self.condition(rule, subset, ahead) })
-                .gather()
-        };
-        symbols.map(Some).chain([None]).map(list).gather()
+        let mut lists = vec![Vec::new(); self.alphabet.size() + 1];
+        for (index, list) in lists.iter_mut().enumerate() {
+            let ahead = (index < self.alphabet.size()).then_some(Symbol::new(index));
+            for &(rule, kinds) in matches {
+                if kinds.contains(self.alphabet.kind_or_edge(ahead)) {
+                    list.push(Candidate { rule, context: self.condition(rule, subset, ahead) });
+                }
+            }
+        }
+        lists
     }
 
     /// What is left of the condition of `rule` after the character that follows its match.
@@ -316,20 +325,22 @@ impl Builder<'_> {
         let starts = self.nfa.starts[rule.index()];
         let required = starts.followed_by.map(|start| vec![start]);
         let mut forbidden = starts.not_followed_by.as_slice().to_vec();
+        let add_own = |states: &[u32], first: NfaId, list: &mut Vec<NfaId>| {
+            for &state in states {
+                if state >= first.0 && self.nfa.states[state as usize].rule == rule {
+                    list.push(NfaId(state));
+                }
+            }
+        };
         if let Some(until) = starts.until {
-            let states = subset.states.iter().map(|&state| NfaId(state));
-            let is_run =
-                |state: &NfaId| *state >= until && self.nfa.states[state.index()].rule == rule;
-            states.filter(is_run).append_to(&mut forbidden);
+            add_own(&subset.states, until, &mut forbidden);
         }
         let whole = Condition { required, forbidden, behind: subset.behind };
         let Some(mut rest) = self.contexts.step(&whole, ahead) else { return ContextId::FAILS };
         let has_one_match = self.lazy[starts.pattern.index()] && starts.until.is_none();
         if let Some(symbol) = ahead.filter(|_| has_one_match) {
             // A lazy rule has one match. It is this one only if no preferred one comes later.
-            let preferred = self.targets[symbol.index()].iter().map(|&state| NfaId(state));
-            let own = preferred.filter(|state| self.nfa.states[state.index()].rule == rule);
-            own.append_to(&mut rest.forbidden);
+            add_own(&self.targets[symbol.index()], starts.pattern, &mut rest.forbidden);
         }
         self.contexts.state(rest)
     }
@@ -355,20 +366,25 @@ impl Builder<'_> {
         const SAMPLE: usize = 500;
         let rule = |state: u32| self.nfa.states[state as usize].rule;
         let mut parts = vec![Interner::new(); self.grammar.rules.len()];
-        let conditions = self.contexts.conditions.items.iter().rev().map(|condition| {
-            let states = condition.required.iter().flatten().chain(&condition.forbidden);
-            states.map(|state| state.0).gather()
-        });
-        let subsets = self.subsets.items.iter().rev().map(|subset| subset.states.clone());
-        for states in subsets.take(SAMPLE).chain(conditions.take(SAMPLE)) {
+        let mut note = |states: &[u32]| {
             for part in states.chunk_by(|&a, &b| rule(a) == rule(b)) {
                 parts[rule(part[0]).index()].insert(&part.to_vec());
             }
+        };
+        let (subsets, conditions) = (&self.subsets.items, &self.contexts.conditions.items);
+        for subset in &subsets[subsets.len().saturating_sub(SAMPLE)..] {
+            note(&subset.states);
+        }
+        for condition in &conditions[conditions.len().saturating_sub(SAMPLE)..] {
+            let mut states = condition.required.clone().unwrap_or_default();
+            states.extend_from_slice(&condition.forbidden);
+            note(&states.iter().map(|state| state.0).gather());
         }
         if limit != Limit::Work {
             return blame(parts.iter().map(Interner::len));
         }
-        blame(parts.iter().zip(&self.nfa.starts).map(|(parts, starts)| {
+        blame((0..parts.len()).map(|rule| {
+            let (parts, starts) = (&parts[rule], self.nfa.starts[rule]);
             let moves = |state: u32| self.nfa.states[state as usize].moves.len();
             let of = |start: Option<NfaId>| start.map_or(0, |start| moves(start.0));
             let mut work = of(starts.followed_by) + of(starts.not_followed_by) + of(starts.until);

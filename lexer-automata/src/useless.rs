@@ -9,7 +9,6 @@ use crate::nfa::{Nfa, Target};
 use crate::subset::Contest;
 use crate::{Grammar, RuleId};
 use std::cell::Cell;
-use std::collections::VecDeque;
 
 /// A rule that can never give a token.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -61,7 +60,7 @@ pub(crate) fn find(
 ) -> Vec<Useless> {
     let judge = Judge { alphabet, dfa, contests, steps_left: Cell::new(MOST_STEPS) };
     let mut wins = vec![false; grammar.rules.len()];
-    judge.each_match(|place, rivals, candidate| {
+    judge.each_match(&mut |place, rivals, candidate| {
         let wins = &mut wins[candidate.rule.index()];
         *wins = *wins || judge.loss(place, rivals, candidate).is_none();
     });
@@ -72,7 +71,7 @@ pub(crate) fn find(
     // These searches are among those that have ended once, so they end again.
     judge.steps_left.set(MOST_STEPS);
     let mut reasons = vec![None; grammar.rules.len()];
-    judge.each_match(|place, rivals, candidate| {
+    judge.each_match(&mut |place, rivals, candidate| {
         if wins[candidate.rule.index()] {
             return;
         }
@@ -87,14 +86,19 @@ pub(crate) fn find(
             }
         }
     });
-    let losers = reasons.into_iter().enumerate().filter(|&(rule, _)| !wins[rule]);
-    let useless = |(rule, reason): (usize, Option<Reason>)| {
+    let mut useless = Vec::new();
+    for rule in 0..wins.len() {
         let first_moves = &nfa.states[nfa.starts[rule].pattern.index()].moves;
         let empty = first_moves.iter().any(|step| matches!(step.target, Target::Accept));
-        let unmatched = if empty { Reason::OnlyEmpty } else { Reason::MatchesNothing };
-        Useless { rule: RuleId::new(rule), reason: reason.unwrap_or(unmatched) }
-    };
-    losers.map(useless).gather()
+        let reason = match reasons[rule].take() {
+            _ if wins[rule] => continue,
+            Some(beaten) => beaten,
+            None if empty => Reason::OnlyEmpty,
+            None => Reason::MatchesNothing,
+        };
+        useless.push(Useless { rule: RuleId::new(rule), reason });
+    }
+    useless
 }
 
 /// A state, and the symbol after it. `None` is the end of the input.
@@ -112,7 +116,7 @@ struct Judge<'a> {
 
 impl Judge<'_> {
     /// Visits every match, the shorter first, with the matches that have precedence over it.
-    fn each_match(&self, mut visit: impl FnMut(Place, &[Candidate], Candidate)) {
+    fn each_match(&self, visit: &mut dyn FnMut(Place, &[Candidate], Candidate)) {
         for (state, contest) in self.contests.iter().enumerate() {
             for (index, list) in contest.lists.iter().enumerate().rev() {
                 let ahead = (index + 1 < contest.lists.len()).then_some(Symbol::new(index));
@@ -142,9 +146,14 @@ impl Judge<'_> {
         let ties = rivals.iter().map(|&rival| (rival, Defeat::Tie)).gather();
         let start = (candidate.context, ties, self.dfa.next(state, first));
         let mut seen = Interner::new();
-        let mut queue = VecDeque::from([(start, vec![first])]);
-        let mut loss = None;
-        while let Some(((own, rivals, longer), path)) = queue.pop_front() {
+        seen.intern(&start);
+        // The symbols that lead to each of those.
+        let mut paths = vec![vec![first]];
+        let (mut loss, mut done) = (None, 0);
+        while done < seen.len() {
+            let (own, rivals, longer) = seen.items[done].clone();
+            let path = std::mem::take(&mut paths[done]);
+            done += 1;
             if self.dfa.contexts.next(own, None) == ContextId::HOLDS {
                 let &(winner, defeat) = self.rivals_after(&rivals, longer, None)?.first()?;
                 loss.get_or_insert((winner.rule, defeat, path.clone()));
@@ -159,10 +168,10 @@ impl Judge<'_> {
                 let rivals = self.rivals_after(&rivals, longer, Some(symbol))?;
                 let next = (own, rivals, self.dfa.next(longer, symbol));
                 if own != ContextId::FAILS && seen.insert(&next) {
-                    queue.push_back((next, [&path[..], &[symbol]].concat()));
+                    paths.push([&path[..], &[symbol]].concat());
                 }
             }
-            if seen.len() > MOST_VISITS {
+            if seen.len() > 1 + MOST_VISITS {
                 return None;
             }
         }
@@ -217,11 +226,19 @@ pub(crate) fn input(
         symbols.push(symbol);
         state = previous;
     }
-    symbols.iter().rev().chain(after).map(|&symbol| readable(alphabet, symbol)).gather()
+    symbols.reverse();
+    symbols.extend_from_slice(after);
+    symbols.iter().map(|&symbol| readable(alphabet, symbol)).gather()
 }
 
 fn readable(alphabet: &Alphabet, symbol: Symbol) -> u32 {
     let chars = alphabet.chars(symbol);
-    let mut liked = (b'a'..=b'z').chain(b'0'..=b'~').chain(b' '..=b'/').map(u32::from);
-    liked.find(|&c| chars.contains(c)).unwrap_or(chars.ranges()[0].0)
+    for &(first, last) in &[(b'a', b'z'), (b'0', b'~'), (b' ', b'/')] {
+        for liked in first..=last {
+            if chars.contains(liked.into()) {
+                return liked.into();
+            }
+        }
+    }
+    chars.ranges()[0].0
 }

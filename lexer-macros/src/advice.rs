@@ -38,7 +38,7 @@ pub fn list(mut names: Vec<String>, most: usize, conjunction: &str) -> String {
 /// The start of an input, as a literal.
 pub fn quote(lexer: &Lexer, input: &[u32]) -> String {
     const MOST_SHOWN: usize = 60;
-    let shown = input.iter().take(MOST_SHOWN);
+    let shown = input[..input.len().min(MOST_SHOWN)].iter();
     let quoted = match lexer.options.encoding() {
         Encoding::Utf8 => {
             format!("{:?}", shown.filter_map(|&c| char::from_u32(c)).collect::<String>())
@@ -91,12 +91,16 @@ pub fn pattern(lexer: &Lexer, error: &PatternError, rule: Option<&Rule>) -> Stri
 
 /// Whether a pattern looks like an operator, or like a word with one, as `c++` and `$if` do.
 pub fn is_plain_text(text: &str) -> bool {
-    let symbols = text.trim_matches(|c: char| c.is_ascii_alphabetic());
-    let is_operator = |text: &str| {
-        (1..=4).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_punctuation())
-    };
-    is_operator(text)
-        || is_operator(symbols) && !symbols.contains(['\\', '[', '|']) && !symbols.starts_with("(?")
+    let mut symbols = text.as_bytes();
+    while let [b'a'..=b'z' | b'A'..=b'Z', rest @ ..] | [rest @ .., b'a'..=b'z' | b'A'..=b'Z'] =
+        symbols
+    {
+        symbols = rest;
+    }
+    let is_operator =
+        matches!(symbols.len(), 1..=4) && symbols.iter().all(u8::is_ascii_punctuation);
+    let is_regex = symbols.starts_with(b"(?") || symbols.iter().any(|byte| br"\[|".contains(byte));
+    is_operator && (symbols.len() == text.len() || !is_regex)
 }
 
 pub fn as_plain_text(text: &str, rule: Option<&Rule>) -> String {

@@ -68,9 +68,13 @@ pub fn plan<'a>(
 
 /// An error for each field that borrows the text for a lifetime that `is_bad`.
 fn bad_borrows(plan: &Plan, message: &str, is_bad: &dyn Fn(&Lifetime) -> bool) -> Vec<Error> {
-    let borrowing = plan.fields.iter().filter(|fill| fill.conversion != Conversion::Parsed);
-    let bad = borrowing.filter(|fill| borrow(fill.ty).is_some_and(is_bad));
-    bad.map(|fill| spanning(fill.ty, message)).gather()
+    let mut errors = Vec::new();
+    for fill in &plan.fields {
+        if fill.conversion != Conversion::Parsed && borrow(fill.ty).is_some_and(is_bad) {
+            errors.push(spanning(fill.ty, message));
+        }
+    }
+    errors
 }
 
 /// The `'a` of a `&'a T` or a `Cow<'a, T>`.
@@ -126,11 +130,8 @@ fn assign<'a>(variant: &'a Variant, supply: Supply) -> Result<Plan<'a>, Vec<Erro
     for (field, group) in fields.iter().zip(&groups) {
         let optional = field.ty.argument("Option");
         if !names.contains(&group.as_str()) {
-            let spare = names
-                .iter()
-                .copied()
-                .filter(|name| !groups.iter().any(|used| used == name))
-                .gather();
+            let mut spare = names.clone();
+            spare.retain(|name| !groups.iter().any(|used| used == name));
             let help = match spare[..] {
                 [] => format!("help: add `(?<{group}>…)` to the pattern"),
                 _ => format!(

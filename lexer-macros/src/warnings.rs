@@ -3,7 +3,6 @@
 use crate::advice::{list, name, quote, rival};
 use crate::errors::Errors;
 use crate::model::{Check, Fate, Lexer, Rule};
-use lexer_automata::Gather;
 use lexer_automata::pattern::{Doubt, DoubtKind, excerpt};
 use lexer_automata::ties::Tie;
 use lexer_automata::{Compiled, Grammar, RuleId};
@@ -79,9 +78,11 @@ pub fn rules(
 ) {
     // A rule that never wins has an error of its own, or is allowed.
     let mut wins = vec![true; rules.len()];
-    automaton.useless.iter().for_each(|useless| wins[useless.rule.index()] = false);
-    for ((rule, lowered), &wins) in rules.iter().zip(&grammar.rules).zip(&wins) {
-        if wins && lowered.pattern.ends_lazily() {
+    for useless in &automaton.useless {
+        wins[useless.rule.index()] = false;
+    }
+    for (index, rule) in rules.iter().enumerate() {
+        if wins[index] && grammar.rules[index].pattern.ends_lazily() {
             let message = "this pattern ends in a lazy repetition, so it never repeats more than it must\n\
                            help: remove its `?`, and stop the token before some text with `until = \"…\"`";
             warn(lexer, errors, Check::LazyEnd, rule.text.literal.span(), message, "this");
@@ -89,7 +90,7 @@ pub fn rules(
     }
 
     let pattern = |rule: RuleId| &grammar.rules[rule.index()].pattern;
-    let is_overlap = |tie: &&Tie| {
+    let is_overlap = |tie: &Tie| {
         wins[tie.loser.index()]
             && pattern(tie.loser).is_finite()
             && !pattern(tie.winner).is_finite()
@@ -100,16 +101,21 @@ pub fn rules(
             && !act_alike([tie.winner, tie.loser], rules, grammar)
     };
     let mut by_winner = vec![Vec::new(); rules.len()];
-    for tie in automaton.ties.iter().filter(is_overlap) {
-        by_winner[tie.winner.index()].push(tie);
+    for tie in &automaton.ties {
+        if is_overlap(tie) {
+            by_winner[tie.winner.index()].push(tie);
+        }
     }
     for ties in &by_winner {
-        if let Some(&first) = ties.iter().min_by_key(|tie| tie.loser.index()) {
-            let others = ties.iter().filter(|tie| tie.loser != first.loser);
-            let others = others.map(|tie| name(lexer, rules[tie.loser.index()])).gather();
-            let at = rules[first.loser.index()].text.literal.span();
-            warn(lexer, errors, Check::Overlap, at, &overlap(lexer, rules, first, others), "this");
+        let Some(&first) = ties.iter().min_by_key(|tie| tie.loser.index()) else { continue };
+        let mut others = Vec::new();
+        for tie in ties {
+            if tie.loser != first.loser {
+                others.push(name(lexer, rules[tie.loser.index()]));
+            }
         }
+        let at = rules[first.loser.index()].text.literal.span();
+        warn(lexer, errors, Check::Overlap, at, &overlap(lexer, rules, first, others), "this");
     }
 }
 

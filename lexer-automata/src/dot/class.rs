@@ -5,17 +5,15 @@
 
 use super::visible;
 use crate::Encoding;
-use crate::charset::CharSet;
-use crate::gather::Gather;
+use crate::charset::{CharSet, SURROGATES};
 use crate::interner::Map;
 use crate::order;
 use crate::pattern::unicode_set;
-use regex_syntax::hir::{Class, HirKind};
+use regex_syntax::hir::{Class, Hir, HirKind};
 
 /// More ranges than this in one list are counted, not written.
 const MOST_RANGES: usize = 16;
 const MOST_TERMS: usize = 6;
-const SURROGATES: std::ops::Range<u32> = 0xD800..0xE000;
 
 /// A set, as the ascending characters at which membership changes.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
@@ -25,13 +23,17 @@ impl Set {
     /// Surrogates never occur, so they go with the character before them and split no range.
     fn new(chars: &CharSet) -> Self {
         let mut changes = Vec::new();
-        for change in chars.ranges().iter().flat_map(|&(first, last)| [first, last + 1]) {
+        let mut flip = |change: u32| {
             let change = if SURROGATES.contains(&change) { SURROGATES.end } else { change };
             if changes.last() == Some(&change) {
                 changes.pop();
             } else {
                 changes.push(change);
             }
+        };
+        for &(first, last) in chars.ranges() {
+            flip(first);
+            flip(last + 1);
         }
         Self(changes)
     }
@@ -80,19 +82,22 @@ pub(super) struct Classes {
 
 impl Classes {
     pub fn new(encoding: Encoding, patterns: &[String]) -> Self {
-        let mut names = Vec::new();
-        if encoding == Encoding::Utf8 {
-            for pattern in patterns {
-                properties(pattern).append_to(&mut names);
+        let mut named = Vec::new();
+        let mut add = |name: &str| {
+            if let Ok(HirKind::Class(Class::Unicode(class))) =
+                regex_syntax::parse(name).map(Hir::into_kind)
+            {
+                named.push((name.to_owned(), Set::new(&unicode_set(&class))));
             }
-            order::into_set(&mut names);
-            names = [vec![r"\w".into(), r"\d".into(), r"\s".into()], names].concat();
-        }
-        let parse = |name: String| match regex_syntax::parse(&name).ok()?.into_kind() {
-            HirKind::Class(Class::Unicode(class)) => Some((name, Set::new(&unicode_set(&class)))),
-            _ => None,
         };
-        let named = names.into_iter().filter_map(parse).gather();
+        if encoding == Encoding::Utf8 {
+            for &name in &[r"\w", r"\d", r"\s"] {
+                add(name);
+            }
+            for name in &properties(patterns) {
+                add(name);
+            }
+        }
         Self { encoding, named, outlines: Map::new() }
     }
 
@@ -134,20 +139,24 @@ impl Classes {
             let error = |set: &Set| set.beyond_ascii().combine(&target, |a, b| a != b).0.len();
             let mut best = Outline::default();
             for _ in 0..MOST_TERMS {
-                let mut tries = Vec::new();
+                let (mut least, mut better) = (error(&best.set), None);
+                let mut weigh = |outline: Outline| {
+                    let own = error(&outline.set);
+                    if own < least {
+                        (least, better) = (own, Some(outline));
+                    }
+                };
                 for (name, set) in named {
                     if best.removed.is_empty() {
                         let (added, set) =
                             (best.added.clone() + name, best.set.combine(set, |a, b| a || b));
-                        tries.push(Outline { added, set, removed: String::new() });
+                        weigh(Outline { added, set, removed: String::new() });
                     }
                     let (removed, set) = (best.removed.clone() + name, best.set.without(set));
-                    tries.push(Outline { removed, set, added: best.added.clone() });
+                    weigh(Outline { removed, set, added: best.added.clone() });
                 }
-                match tries.into_iter().min_by_key(|outline| error(&outline.set)) {
-                    Some(better) if error(&better.set) < error(&best.set) => best = better,
-                    _ => break,
-                }
+                let Some(better) = better else { break };
+                best = better;
             }
             best
         };
@@ -183,12 +192,25 @@ impl Classes {
     }
 }
 
-/// What looks like `\pL` or `\P{Greek}` in a pattern, as `\p`. A false find costs only time.
-fn properties(pattern: &str) -> impl Iterator<Item = String> {
+/// What looks like `\pL` or `\P{Greek}` in the patterns, as `\p`. A false find costs only time.
+fn properties(patterns: &[String]) -> Vec<String> {
     const LONGEST: usize = 60;
-    pattern.split('\\').filter_map(|after| {
-        let name = after.strip_prefix(['p', 'P'])?;
-        let name = if name.starts_with('{') { &name[..=name.find('}')?] } else { name.get(..1)? };
-        (name.len() <= LONGEST && visible(name) == name).then(|| format!(r"\p{name}"))
-    })
+    let mut names = Vec::new();
+    for pattern in patterns {
+        for after in pattern.split('\\') {
+            let end = match after.as_bytes() {
+                [b'p' | b'P', b'{', ..] => after.find('}').unwrap_or(after.len()) + 1,
+                [b'p' | b'P', ..] => 2,
+                _ => continue,
+            };
+            match after.get(1..end) {
+                Some(name) if name.len() <= LONGEST && visible(name) == name => {
+                    names.push(format!(r"\p{name}"))
+                }
+                _ => {}
+            }
+        }
+    }
+    order::into_set(&mut names);
+    names
 }

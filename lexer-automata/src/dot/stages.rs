@@ -9,7 +9,7 @@ use crate::dfa::{Accept, Candidate, Dfa, StateId};
 use crate::enfa::{self, SetId, Starts};
 use crate::gather::Gather;
 use crate::interner::Map;
-use crate::look::{Guard, Kind};
+use crate::look::Guard;
 use crate::nfa::Target;
 use crate::pattern::Look;
 use crate::{Compiled, Grammar, ModeId, RuleId};
@@ -52,7 +52,8 @@ pub struct Painter<'a> {
 struct Sketch {
     accepts: Vec<String>,
     steps: Vec<(String, usize)>,
-    epsilons: Vec<(String, usize)>,
+    /// Whether those are ε-moves. No state has both kinds.
+    is_epsilon: bool,
 }
 
 impl<'a> Painter<'a> {
@@ -68,17 +69,17 @@ impl<'a> Painter<'a> {
     pub fn enfa(&mut self) -> Graph {
         let enfa = &self.compiled.enfa;
         walk(self.rule_entries(&enfa.starts, enfa::EnfaId::index), &mut |entry, state| {
-            let mut sketch = Sketch::default();
+            let is_epsilon = !matches!(enfa.states[state], enfa::State::Step(..));
+            let mut sketch = Sketch { is_epsilon, ..Sketch::default() };
             match &enfa.states[state] {
                 enfa::State::Step(set, next) => sketch.steps.push((self.set(*set), next.index())),
                 enfa::State::Fork(branches) => {
-                    sketch.epsilons =
-                        branches.iter().map(|next| ("ε".into(), next.index())).gather();
+                    sketch.steps = branches.iter().map(|next| ("ε".into(), next.index())).gather();
                 }
                 enfa::State::Look(look, next) => {
-                    sketch.epsilons.push((anchor(*look).into(), next.index()));
+                    sketch.steps.push((anchor(*look).into(), next.index()));
                 }
-                enfa::State::Mark(_, next) => sketch.epsilons.push(("ε".into(), next.index())),
+                enfa::State::Mark(_, next) => sketch.steps.push(("ε".into(), next.index())),
                 enfa::State::Accept => sketch.accepts.push(entry.into()),
             }
             sketch
@@ -124,7 +125,7 @@ impl<'a> Painter<'a> {
                 Accept::Always(rule) => vec![self.rule(*rule)],
                 Accept::Depends(lists) => self.contest(lists),
             };
-            Sketch { accepts, steps, epsilons: Vec::new() }
+            Sketch { accepts, steps, is_epsilon: false }
         })
     }
 
@@ -182,7 +183,7 @@ impl<'a> Painter<'a> {
         let mut entries = Vec::new();
         for mode in 0..self.grammar.modes {
             let starts = by_state(self.every_neighbour().map(|behind| {
-                let kind = behind.map_or(Kind::Edge, |symbol| self.compiled.alphabet.kind(symbol));
+                let kind = self.compiled.alphabet.kind_or_edge(behind);
                 (dfa.start(ModeId::new(mode), kind), behind)
             }));
             let name = self.names.modes.get(mode).map_or("start".into(), |name| short(name));
@@ -242,17 +243,15 @@ fn walk(entries: Entries, sketch: &mut dyn FnMut(&str, usize) -> Sketch) -> Grap
     for (label, start) in entries {
         let to = start.map(|start| id(&mut graph.nodes, start));
         while let Some(node) = graph.nodes.get_mut(done) {
-            let Sketch { mut accepts, steps, epsilons } = sketch(&label, node.origin);
+            let Sketch { mut accepts, steps, is_epsilon } = sketch(&label, node.origin);
             if accepts.len() > MOST_LINES {
-                let hidden = accepts.drain(MOST_LINES - 1..).count();
-                accepts.push(format!("… {hidden} more"));
+                accepts[MOST_LINES - 1] = format!("… {} more", accepts.len() - MOST_LINES + 1);
+                accepts.truncate(MOST_LINES);
             }
             node.accepts = accepts;
-            for (moves, is_epsilon) in [(steps, false), (epsilons, true)] {
-                for (label, to) in moves {
-                    let to = id(&mut graph.nodes, to);
-                    graph.edges.push(Edge { from: NodeId(done), to, label, is_epsilon });
-                }
+            for (label, to) in &steps {
+                let (to, label) = (id(&mut graph.nodes, *to), label.clone());
+                graph.edges.push(Edge { from: NodeId(done), to, label, is_epsilon });
             }
             done += 1;
         }

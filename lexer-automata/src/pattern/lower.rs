@@ -52,11 +52,13 @@ pub(crate) fn unicode_set(class: &ClassUnicode) -> CharSet {
 }
 
 fn utf8_sequences(class: &ClassUnicode) -> Expr {
-    let sequences: Vec<Vec<(u32, u32)>> = class
-        .iter()
-        .flat_map(|range| Utf8Sequences::new(range.start(), range.end()))
-        .map(|bytes| bytes.into_iter().map(|byte| (byte.start.into(), byte.end.into())).gather())
-        .gather();
+    let mut sequences = Vec::new();
+    for range in class.ranges() {
+        for bytes in Utf8Sequences::new(range.start(), range.end()) {
+            sequences
+                .push(bytes.into_iter().map(|byte| (byte.start.into(), byte.end.into())).gather());
+        }
+    }
     byte_trie(&sequences, 0)
 }
 

@@ -6,6 +6,7 @@
 
 use super::bytes::little_endian;
 use crate::alphabet::{Alphabet, Symbol};
+use crate::context::ContextId;
 use crate::dfa::{Accept, Dfa};
 use crate::enfa::SetId;
 use crate::gather::Gather;
@@ -62,17 +63,21 @@ impl<'a> Columns<'a> {
             of_symbol.push(FIRST_CLASS + class);
         }
 
-        let column = |byte: usize| of_symbol[alphabet.symbol(byte as u32).index()];
-        let of_byte = std::array::from_fn(|byte| match (grammar.encoding, byte) {
-            (Encoding::Utf8, 0x80..0xC0) => STAY as u8,
-            (Encoding::Utf8, 0xC0..) => WIDE as u8,
-            _ => column(byte).try_into().unwrap_or(WIDE as u8),
-        });
-        let is_wide =
-            |last: u32, column| column > 255 || grammar.encoding == Encoding::Utf8 && last > 127;
-        let ranges = alphabet.ranges().iter().map(|range| (range.1, of_symbol[range.2.index()]));
-        let mut wide =
-            ranges.filter(|&(last, column)| is_wide(last, column)).map(|range| range.1).gather();
+        let (mut of_byte, mut wide) = ([0; 256], Vec::new());
+        for byte in 0..256 {
+            let column = match (grammar.encoding, byte) {
+                (Encoding::Utf8, 0x80..0xC0) => STAY,
+                (Encoding::Utf8, 0xC0..) => WIDE,
+                _ => of_symbol[alphabet.symbol(byte).index()],
+            };
+            of_byte[byte as usize] = column.try_into().unwrap_or(WIDE as u8);
+        }
+        for &(_, last, symbol) in alphabet.ranges() {
+            let column = of_symbol[symbol.index()];
+            if column > 255 || grammar.encoding == Encoding::Utf8 && last > 127 {
+                wide.push(column);
+            }
+        }
         order::into_set(&mut wide);
         Self { alphabet, encoding: grammar.encoding, of_symbol, symbols, kinds, of_byte, wide }
     }
@@ -160,24 +165,21 @@ impl Trie<'_> {
 /// For each symbol, everything that depends on it.
 fn behaviours(grammar: &Grammar, alphabet: &Alphabet, nfa: &Nfa, dfa: &Dfa) -> Vec<Vec<u32>> {
     let mut group_sets = Vec::new();
-    for state in
-        nfa.states.iter().filter(|state| !grammar.rules[state.rule.index()].groups.is_empty())
-    {
+    for state in &nfa.states {
+        let has_groups = !grammar.rules[state.rule.index()].groups.is_empty();
         for step in &state.moves {
-            if let Target::Step(set, _) = step.target {
+            if let (Target::Step(set, _), true) = (step.target, has_groups) {
                 group_sets.push(set);
             }
         }
     }
     order::into_set(&mut group_sets);
-    let conditional = dfa
-        .accepts
-        .iter()
-        .filter_map(|accept| match accept {
-            Accept::Depends(lists) => Some(lists),
-            _ => None,
-        })
-        .gather();
+    let mut conditional = Vec::new();
+    for accept in &dfa.accepts {
+        if matches!(accept, Accept::Depends(_)) {
+            conditional.push(accept);
+        }
+    }
     let behaviour = |symbol: Symbol| {
         let mut all = vec![0; dfa.len()];
         let (out, next, mut state) = (&mut all[..], &dfa.next[..], 0);
@@ -186,12 +188,14 @@ fn behaviours(grammar: &Grammar, alphabet: &Alphabet, nfa: &Nfa, dfa: &Dfa) -> V
             state += 1;
         }
         all.push(alphabet.kinds[symbol.index()] as u32);
-        let contexts = (0..dfa.contexts.holds_at_end.len()).map(crate::context::ContextId::new);
-        contexts.map(|context| dfa.contexts.next(context, Some(symbol)).0).append_to(&mut all);
+        for context in (0..dfa.contexts.holds_at_end.len()).map(ContextId::new) {
+            all.push(dfa.contexts.next(context, Some(symbol)).0);
+        }
         for &set in &group_sets {
             all.push(alphabet.members(set).binary_search(&symbol).is_ok().into());
         }
-        for list in conditional.iter().map(|lists| &lists[symbol.index()]) {
+        for accept in &conditional {
+            let list = accept.candidates(Some(symbol));
             all.push(list.len() as u32);
             for candidate in list {
                 all.extend_from_slice(&[candidate.rule.0, candidate.context.0]);

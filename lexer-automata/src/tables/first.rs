@@ -36,14 +36,14 @@ impl Move {
     }
 }
 
-/// The move of the row `start` on each byte.
+/// The move of the row `start` on each column that a byte can have.
 pub fn moves(
     dfa: &Dfa,
     columns: &Columns,
     fused: &Fused,
     start: usize,
     looks_behind: bool,
-) -> [Move; 256] {
+) -> Vec<Move> {
     let rows = &fused.rows;
     let target = |column: usize| rows[start].target(column, rows);
     let of_column = |column: usize| {
@@ -52,17 +52,22 @@ pub fn moves(
             return Move::Unmatched;
         }
         let Some(rule) = row.sure_winner(dfa) else { return Move::Row(index) };
-        let mut onward = (FIRST_CLASS..columns.count())
-            .filter(|&column| rows[row.next[column] as usize].zone < Zone::RestartSkip);
-        let returns = |column: usize| row.next[column] as usize == index && target(column) == index;
+        let may_be_blank = row.zone == Zone::Skip && !looks_behind;
+        for column in FIRST_CLASS..columns.count() {
+            let next = row.next[column] as usize;
+            let goes_on = rows[next].zone < Zone::RestartSkip;
+            if goes_on && !(may_be_blank && next == index && target(column) == index) {
+                return Move::Row(index);
+            }
+        }
         match row.zone {
-            Zone::Skip if !looks_behind && onward.all(returns) => Move::Blank(index),
-            Zone::Plain if onward.next().is_none() => Move::Token(rule),
+            _ if may_be_blank => Move::Blank(index),
+            Zone::Plain => Move::Token(rule),
             _ => Move::Row(index),
         }
     };
     // No token begins with a continuation byte, so its move is of no account.
     let mut moves = vec![Move::Wide; WIDE + 1];
     (FIRST_CLASS..columns.count().min(256)).map(of_column).append_to(&mut moves);
-    columns.of_byte.map(|column| moves[usize::from(column)])
+    moves
 }

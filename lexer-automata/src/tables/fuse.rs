@@ -50,47 +50,45 @@ pub fn fuse(grammar: &Grammar, dfa: &Dfa, columns: &Columns) -> Fused {
 
     find_ends(&mut rows, dfa, columns);
     let likeliest = likeliest_runs(&rows, &starts, columns);
-    let rank = |row: &Row| {
-        let place = row.run.as_deref().and_then(|own| likeliest.iter().position(|run| run == own));
-        (row.zone, place.unwrap_or(2))
+    let rank = |row: usize| {
+        let place = likeliest.iter().position(|&likely| rows[likely].run == rows[row].run);
+        (rows[row].zone, place.unwrap_or(2))
     };
-    let mut numbered = rows.into_iter().enumerate().gather();
-    order::by_key(&mut numbered, |(_, row)| rank(row));
-    let end = |place| numbered.partition_point(|(_, row)| rank(row) <= (Zone::Accelerated, place));
+    let sources = order::sources(rows.len(), &|a, b| rank(a).cmp(&rank(b)));
+    let end = |place| sources.partition_point(|&row| rank(row) <= (Zone::Accelerated, place));
     let likely_ends = [end(0), end(1)];
-    let renamed = &mut vec![0; numbered.len()][..];
-    for (new, (old, _)) in numbered.iter().enumerate() {
-        renamed[*old] = new as u32;
+    let renamed = &mut vec![0; rows.len()][..];
+    for (new, &old) in sources.iter().enumerate() {
+        renamed[old] = new as u32;
     }
-    for (_, row) in &mut numbered {
+    order::permute(sources, &mut |a, b| rows.swap(a, b));
+    for row in &mut rows {
         for next in &mut row.next[STAY..] {
             *next = renamed[*next as usize];
         }
     }
-    let starts = starts.into_iter().map(|start| renamed[start] as usize).gather();
-    Fused {
-        rows: numbered.into_iter().map(|(_, row)| row).gather(),
-        starts,
-        likely_ends,
-        keyword_rows,
+    for start in &mut starts {
+        *start = renamed[*start] as usize;
     }
+    Fused { rows, starts, likely_ends, keyword_rows }
 }
 
 /// The plain rows that a letter leads to, among those from `first` on.
 fn count_keyword_rows(rows: &[Row], first: usize, columns: &Columns) -> usize {
-    let mut letters = vec![false; columns.count()];
+    let mut letters = Vec::new();
     for letter in b'a'..=b'z' {
-        letters[columns.of(letter)] = true;
-        letters[columns.of(letter.to_ascii_uppercase())] = true;
+        letters.extend_from_slice(&[columns.of(letter), columns.of(letter.to_ascii_uppercase())]);
     }
-    let letters = (FIRST_CLASS..columns.count()).filter(|&column| letters[column]).gather();
-    let mut is_reached = vec![false; rows.len()];
+    order::into_set(&mut letters);
+    let (mut is_reached, mut count) = (vec![false; rows.len()], 0);
     for row in &rows[first..] {
         for &column in &letters {
-            is_reached[row.target(column, rows)] = true;
+            let target = row.target(column, rows);
+            count += usize::from(!is_reached[target] && rows[target].zone == Zone::Plain);
+            is_reached[target] = true;
         }
     }
-    (first..rows.len()).filter(|&row| is_reached[row] && rows[row].zone == Zone::Plain).count()
+    count
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -138,8 +136,11 @@ impl<'a> Fuser<'a> {
         first_row: usize,
     ) -> Self {
         let starts = dfa.starts[mode.index()];
-        let canonical = starts
-            .map(|start| Kind::ALL[starts.iter().take_while(|&&other| other != start).count()]);
+        let mut canonical = Kind::ALL;
+        for kind in &mut canonical {
+            let first = starts.iter().position(|&start| start == starts[*kind as usize]);
+            *kind = Kind::ALL[first.unwrap_or(*kind as usize)];
+        }
         let mut fuser = Self {
             grammar,
             dfa,
@@ -152,9 +153,13 @@ impl<'a> Fuser<'a> {
             numbers: vec![None; (dfa.len() + 3) * Kind::COUNT * 2],
             restarts: Default::default(),
         };
-        for behind in Kind::ALL.into_iter().filter(|&kind| canonical[kind as usize] == kind) {
-            let restart = |column| fuser.restart(behind, column);
-            fuser.restarts[behind as usize] = (FIRST_CLASS..columns.count()).map(restart).gather();
+        for behind in Kind::ALL {
+            if canonical[behind as usize] == behind {
+                for column in FIRST_CLASS..columns.count() {
+                    let row = fuser.restart(behind, column);
+                    fuser.restarts[behind as usize].push(row);
+                }
+            }
         }
         fuser
     }
@@ -292,12 +297,17 @@ impl<'a> Fuser<'a> {
             Accept::Never => None,
             Accept::Always(rule) => Some(*rule),
             accept => {
-                let ends = self.columns.symbols.iter().copied().filter(|&symbol| {
-                    self.dfa.next(state, symbol) == StateId::DEAD
-                        && !accept.candidates(Some(symbol)).is_empty()
-                });
-                let mut winners = ends.map(|symbol| accept.sure_winner(Some(symbol)));
-                winners.next()?.filter(|&first| winners.all(|other| other == Some(first)))
+                let mut first = None;
+                for &symbol in &self.columns.symbols {
+                    let ends = self.dfa.next(state, symbol) == StateId::DEAD;
+                    if ends && !accept.candidates(Some(symbol)).is_empty() {
+                        let winner = accept.sure_winner(Some(symbol))?;
+                        if *first.get_or_insert(winner) != winner {
+                            return None;
+                        }
+                    }
+                }
+                first
             }
         };
         winner.filter(|rule| !self.grammar.rules[rule.index()].role.has_closer())
@@ -313,7 +323,9 @@ fn interior(dfa: &Dfa, columns: &Columns, start: StateId) -> Option<StateId> {
     let loops = |state, byte| symbol(byte).is_some_and(|symbol| dfa.next(state, symbol) == state);
     let mut near = vec![start.0];
     for _ in 0..LONGEST_OPENER {
-        near = near.iter().map(|&state| dfa.row(StateId(state))).gather().concat();
+        for state in std::mem::take(&mut near) {
+            near.extend_from_slice(dfa.row(StateId(state)));
+        }
         near.dedup();
         near.sort_unstable();
         near.dedup();
@@ -322,7 +334,7 @@ fn interior(dfa: &Dfa, columns: &Columns, start: StateId) -> Option<StateId> {
     for &state in &near {
         let state = StateId(state);
         if loops(state, b' ') && !loops(state, b'\n') {
-            let printable = (b' '..=b'~').filter(|&byte| loops(state, byte)).count();
+            let printable = (b' '..0x7F).filter(|&byte| loops(state, byte)).count();
             if printable >= most {
                 (best, most) = (Some(state), printable);
             }

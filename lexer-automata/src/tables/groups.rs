@@ -17,11 +17,15 @@ pub fn programs(
     columns: &Columns,
 ) -> Result<(Vec<u32>, Vec<GroupPlan>), TooLarge> {
     let mut plans = vec![GroupPlan::default(); grammar.rules.len()];
-    let with_groups =
-        (0..grammar.rules.len()).filter(|&rule| !grammar.rules[rule].groups.is_empty()).gather();
-    let directory = if with_groups.is_empty() { 0 } else { grammar.rules.len() };
-    let mut writer = Writer { columns, words: vec![0; directory], sets: Map::new() };
-    for index in with_groups {
+    let mut writer = Writer { columns, words: Vec::new(), sets: Map::new() };
+    for (index, plan) in plans.iter_mut().enumerate() {
+        let count = 2 * grammar.rules[index].groups.len();
+        if count == 0 {
+            continue;
+        } else if writer.words.is_empty() {
+            // The section begins with the offset of each rule's program.
+            writer.words.resize(grammar.rules.len(), 0);
+        }
         let (rule, starts) = (RuleId::new(index), nfa.starts[index]);
         let first = starts.pattern.index();
         let end = starts
@@ -30,10 +34,9 @@ pub fn programs(
             .or(starts.until)
             .map_or(nfa.states.len(), |start| start.index());
         let states = &nfa.states[first..end];
-        let states = &states[..states.iter().take_while(|state| state.rule == rule).count()];
+        let states = &states[..states.partition_point(|state| state.rule == rule)];
 
         // Two lists of threads, each a state and its slots, and a stamp for each state.
-        let count = 2 * grammar.rules[index].groups.len();
         let nfa_words = states.len() * (2 * (1 + count) + 1);
         grammar.limits.check(Limit::GroupMemory, nfa_words, rule)?;
         let offsets = states.iter().map(|state| writer.state(&state.moves, first as u32)).gather();
@@ -47,7 +50,7 @@ pub fn programs(
             }
             None => GroupSearch::Nfa,
         });
-        plans[index] = GroupPlan { slots, search, nfa_words };
+        *plan = GroupPlan { slots, search, nfa_words };
         writer.words[index] = writer.words.len() as u32;
         let asks =
             |step: &Move| matches!(step.target, Target::Accept) && step.guard != Guard::ALWAYS;

@@ -6,14 +6,14 @@
 
 use super::columns::Columns;
 use crate::context::ContextId;
-use crate::dfa::{Accept, Dfa, StateId};
+use crate::dfa::{Accept, Candidate, Dfa, StateId};
 use crate::gather::Gather;
 
 pub struct Memoized {
-    /// Each has one bit: it will never accept. In ascending order.
-    pub states: Vec<StateId>,
-    /// Each has two bits after those: it will fail, it will hold. In ascending order.
-    pub contexts: Vec<ContextId>,
+    /// By index. Each has one bit: it will never accept. In ascending order.
+    pub states: Vec<usize>,
+    /// By index. Each has two bits after those: it will fail, it will hold. In ascending order.
+    pub contexts: Vec<usize>,
 }
 
 impl Memoized {
@@ -22,58 +22,60 @@ impl Memoized {
     }
 
     pub fn bit_of_state(&self, state: StateId) -> Option<u32> {
-        self.states.binary_search(&state).ok().map(|place| place as u32)
+        Some(self.states.binary_search(&state.index()).ok()? as u32)
     }
 
     pub fn bit_of_context(&self, context: ContextId) -> Option<u32> {
-        self.contexts
-            .binary_search(&context)
-            .ok()
-            .map(|place| (self.states.len() + 2 * place) as u32)
+        let place = self.contexts.binary_search(&context.index()).ok()?;
+        Some((self.states.len() + 2 * place) as u32)
     }
 }
 
 pub fn memoized(dfa: &Dfa, columns: &Columns) -> Memoized {
-    let context_moves = |context: ContextId| -> Vec<usize> {
-        let next = columns.symbols.iter().map(|&symbol| dfa.contexts.next(context, Some(symbol)));
-        next.filter(|&next| next > ContextId::HOLDS).map(ContextId::index).gather()
-    };
-    let contexts = (0..dfa.contexts.holds_at_end.len()).map(ContextId::new);
-    let contexts = endless(contexts.map(context_moves).gather()).map(ContextId::new).gather();
-
-    let state_moves = |state: StateId| -> Vec<usize> {
-        let accept = dfa.accept(state);
-        match accept {
-            Accept::Always(_) => return Vec::new(),
-            Accept::Depends(lists)
-                if lists
-                    .iter()
-                    .flatten()
-                    .any(|asks| contexts.binary_search(&asks.context).is_ok()) =>
-            {
-                return vec![state.index()];
+    let contexts = endless(dfa.contexts.holds_at_end.len(), &|context, onward| {
+        for &symbol in &columns.symbols {
+            let next = dfa.contexts.next(ContextId::new(context), Some(symbol));
+            if next > ContextId::HOLDS {
+                onward.push(next.index());
             }
-            _ => {}
         }
-        let row = dfa.row(state);
-        let live = columns.symbols.iter().filter(|symbol| row[symbol.index()] != StateId::DEAD.0);
-        let unmatched = live.filter(|&&symbol| accept.sure_winner(Some(symbol)).is_none());
-        unmatched.map(|symbol| row[symbol.index()] as usize).gather()
+    });
+    let asks_far = |list: &Vec<Candidate>| {
+        list.iter().any(|own| contexts.binary_search(&own.context.index()).is_ok())
     };
-    let states = endless((0..dfa.len()).map(StateId::new).map(state_moves).gather());
-    Memoized { states: states.map(StateId::new).gather(), contexts }
+    let states = endless(dfa.len(), &|state, onward| match dfa.accept(StateId::new(state)) {
+        Accept::Always(_) => {}
+        Accept::Depends(lists) if lists.iter().any(asks_far) => onward.push(state),
+        accept => {
+            let row = dfa.row(StateId::new(state));
+            for &symbol in &columns.symbols {
+                let next = row[symbol.index()];
+                if next != StateId::DEAD.0 && accept.sure_winner(Some(symbol)).is_none() {
+                    onward.push(next as usize);
+                }
+            }
+        }
+    });
+    Memoized { states, contexts }
 }
 
-/// The nodes at which an endless path begins: those that remain when dead ends are peeled off.
-fn endless(successors: Vec<Vec<usize>>) -> impl Iterator<Item = usize> {
-    let mut predecessors = vec![Vec::new(); successors.len()];
-    let mut open = Vec::new();
-    for (node, mut successors) in successors.into_iter().enumerate() {
+/// Of so many nodes, those at which an endless path begins: those that remain when dead ends are
+/// peeled off. `add_successors` appends those of a node.
+fn endless(nodes: usize, add_successors: &dyn Fn(usize, &mut Vec<usize>)) -> Vec<usize> {
+    let mut predecessors = vec![Vec::new(); nodes];
+    let (mut open, mut dead_ends) = (Vec::new(), Vec::new());
+    for node in 0..nodes {
+        let mut successors = Vec::new();
+        add_successors(node, &mut successors);
         successors.dedup();
-        successors.iter().for_each(|&next| predecessors[next].push(node));
+        for &next in &successors {
+            predecessors[next].push(node);
+        }
         open.push(successors.len());
+        if successors.is_empty() {
+            dead_ends.push(node);
+        }
     }
-    let mut dead_ends = (0..open.len()).filter(|&node| open[node] == 0).gather();
     while let Some(node) = dead_ends.pop() {
         for &previous in &predecessors[node] {
             open[previous] -= 1;
@@ -82,5 +84,5 @@ fn endless(successors: Vec<Vec<usize>>) -> impl Iterator<Item = usize> {
             }
         }
     }
-    (0..open.len()).filter(move |&node| open[node] > 0)
+    (0..nodes).filter(|&node| open[node] > 0).gather()
 }

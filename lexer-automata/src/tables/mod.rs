@@ -51,15 +51,19 @@ pub(crate) fn build(
     let mut writer = Writer::new(grammar, dfa, &columns, &fused, &memoized);
     let (rows, cell) = writer.rows();
 
-    let looks_behind =
-        dfa.starts.iter().any(|starts| starts.iter().any(|start| *start != starts[0]));
-    let starts = fused.starts.iter().copied().step_by(if looks_behind { 1 } else { Kind::COUNT });
-    let moves_of = |start| first::moves(dfa, &columns, &fused, start, looks_behind);
-    let moves = starts.clone().map(moves_of).gather();
-    let encode = |first: &first::Move| first.encode(|row| writer.name(row));
-    let mut first_moves = Vec::new();
-    for byte in 0..256 {
-        moves.iter().map(|own| encode(&own[byte])).append_to(&mut first_moves);
+    let looks_behind = dfa.starts.iter().any(|starts| *starts != [starts[0]; Kind::COUNT]);
+    let starts = fused.starts.chunks(if looks_behind { 1 } else { Kind::COUNT });
+    let (mut start_names, mut has_blanks) = (Vec::new(), false);
+    let mut first_moves = vec![0; 256 * starts.len()];
+    for alike in starts.clone() {
+        let moves = first::moves(dfa, &columns, &fused, alike[0], looks_behind);
+        for (byte, &column) in columns.of_byte.iter().enumerate() {
+            let first = moves[usize::from(column)];
+            has_blanks |= matches!(first, first::Move::Blank(_));
+            first_moves[byte * starts.len() + start_names.len()] =
+                first.encode(|row| writer.name(row));
+        }
+        start_names.push(writer.name(alike[0]));
     }
     let mut runs = writer.runs();
     let contexts = writer.contexts(&mut runs);
@@ -77,19 +81,19 @@ pub(crate) fn build(
         },
         looks_behind,
         likely_ends: [writer.name(fused.likely_ends[0]), writer.name(fused.likely_ends[1])],
-        has_blanks: moves.as_flattened().iter().any(|first| matches!(first, first::Move::Blank(_))),
+        has_blanks,
         rows,
         byte_columns: columns.of_byte.to_vec(),
         wide_columns: columns.trie(),
         kinds: columns.kinds.iter().map(|&kind| kind as u8).gather(),
-        starts: words(&starts.map(|row| writer.name(row)).gather()),
+        starts: words(&start_names),
         first_moves: words(&first_moves),
         runs,
         detours: detours::section(&fused.rows, &columns, |row| writer.name(row)),
         verdicts: words(&verdicts::section(dfa, &columns, &writer.accepts.items)),
         contexts: words(&contexts),
         memo_states: words(&writer.memo_states()),
-        memo_contexts: words(&memoized.contexts.iter().map(|id| id.0).gather()),
+        memo_contexts: words(&memoized.contexts.iter().map(|&index| index as u32).gather()),
         closers: closers(grammar),
         groups: words(&groups),
         memo_words: memoized.bits().div_ceil(32),
@@ -153,7 +157,8 @@ impl<'a> Writer<'a> {
         let mut cells = vec![0; self.fused.rows.len() * self.stride];
         let scale = self.name(1);
         let mut highest = self.name(self.fused.rows.len());
-        for (row, cells) in self.fused.rows.iter().zip(cells.chunks_mut(self.stride)) {
+        for (index, row) in self.fused.rows.iter().enumerate() {
+            let cells = &mut cells[index * self.stride..];
             let (next, mut column) = (&row.next[..], STAY);
             while column < next.len() {
                 cells[column] = next[column] * scale;
@@ -164,7 +169,7 @@ impl<'a> Writer<'a> {
                 cells[VERDICTS] = self.verdict_row(state);
                 cells[MEMO] = self.memoized.bit_of_state(state).map_or(0, |bit| bit + 1);
             }
-            highest = cells[..STAY].iter().fold(highest, |highest, &cell| highest.max(cell));
+            highest = highest.max(cells[ACTION]).max(cells[VERDICTS]).max(cells[MEMO]);
         }
         let cell = if highest <= u16::MAX.into() { Cell::Narrow } else { Cell::Wide };
         // The kernels index without checks. No cell and byte together can reach past this, and the
@@ -212,8 +217,8 @@ impl<'a> Writer<'a> {
         for context in (2..contexts.holds_at_end.len()).map(ContextId::new) {
             let mut row = (0..self.columns.count()).map(|column| cell(context, column)).gather();
             let mut stays = [false; 256];
-            for (stays, &column) in stays.iter_mut().zip(&self.columns.of_byte[..0x80]) {
-                *stays = row[usize::from(column)] == context.0;
+            for byte in 0..0x80 {
+                stays[usize::from(byte)] = row[self.columns.of(byte)] == context.0;
             }
             if stays.contains(&true) {
                 row[RUN] = runs.len() as u32 + 1;

@@ -1,6 +1,5 @@
 //! Describes the bytes that lead back to a state, in the form that vector comparisons take.
 
-use crate::gather::Gather;
 use crate::order;
 
 /// The ranges in a description. The longest are kept; the scan steps over any other byte singly.
@@ -41,8 +40,11 @@ pub fn describe(Run { stays, pair, is_last }: &Run) -> Vec<u8> {
     });
     let is_last = *is_last && passed.len() <= RANGES;
     let mut stops = [true; 256];
-    for &(first, length) in passed.iter().take(RANGES) {
-        (0..length).for_each(|place| stops[usize::from(first.wrapping_add(place))] = false);
+    passed.truncate(RANGES);
+    for &(first, length) in &passed {
+        for place in 0..length {
+            stops[usize::from(first.wrapping_add(place))] = false;
+        }
     }
     let mut ranges = ranges(&stops);
     ranges.resize(RANGES, (0, 0));
@@ -60,8 +62,18 @@ pub fn describe(Run { stays, pair, is_last }: &Run) -> Vec<u8> {
 
 /// The first byte and the length of each range of a set. One may go on from `0xFF` to 0.
 fn ranges(set: &[bool; 256]) -> Vec<(u8, u8)> {
-    let length = |first: usize| (first..first + 255).take_while(|byte| set[byte % 256]).count();
-    let all = set.iter().all(|&is_member| is_member);
-    let begins = |&byte: &usize| if all { byte < 2 } else { set[byte] && !set[(byte + 255) % 256] };
-    (0..256).filter(begins).map(|first| (first as u8, length(first) as u8)).gather()
+    if !set.contains(&false) {
+        return vec![(0, u8::MAX), (1, u8::MAX)];
+    }
+    let (has, mut ranges) = (|byte: u8| set[usize::from(byte)], Vec::new());
+    for first in 0..=u8::MAX {
+        if has(first) && !has(first.wrapping_sub(1)) {
+            let mut length = 1;
+            while has(first.wrapping_add(length)) {
+                length += 1;
+            }
+            ranges.push((first, length));
+        }
+    }
+    ranges
 }

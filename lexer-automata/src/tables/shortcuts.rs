@@ -91,9 +91,11 @@ impl Program<'_> {
             return None;
         }
         let marks = |step: &Move| {
-            let wanted =
-                step.marks.iter().filter(|slot| places[slot.index()] == SlotPlace::Searched);
-            wanted.fold(0, |bits, slot| bits | 1 << slot.0)
+            let mut bits = 0;
+            for slot in &step.marks {
+                bits |= u32::from(places[slot.index()] == SlotPlace::Searched) << slot.0;
+            }
+            bits
         };
         let target = |step: &Move| match step.target {
             Target::Step(_, target) => Some(target.index() - self.first),
@@ -111,7 +113,10 @@ impl Program<'_> {
         }
 
         let mut cells = vec![None; self.states.len() * width];
-        for (index, state) in self.states.iter().enumerate().filter(|&(index, _)| matters[index]) {
+        for (index, state) in self.states.iter().enumerate() {
+            if !matters[index] {
+                continue;
+            }
             for step in &state.moves {
                 let columns = match step.target {
                     Target::Step(set, _) => self.columns.of_set(set).gather(),
@@ -126,6 +131,6 @@ impl Program<'_> {
                 }
             }
         }
-        Some(cells.into_iter().map(|cell| cell.unwrap_or(STOP)).gather())
+        Some(cells.iter().map(|cell| cell.unwrap_or(STOP)).gather())
     }
 }

@@ -12,10 +12,11 @@ pub fn check(grammar: &Grammar, dfa: &Dfa) -> Result<(), TooLarge> {
     let mut cells = 0;
     for (mode, starts) in dfa.starts.iter().enumerate() {
         // A state has a row for each start that may follow its token.
-        let copies =
-            (0..starts.len()).filter(|&kind| !starts[..kind].contains(&starts[kind])).count();
-        let mut stack = starts.to_vec();
-        while let Some(state) = stack.pop() {
+        let mut stack = starts.iter().map(|start| start.0).gather();
+        stack.sort_unstable();
+        stack.dedup();
+        let copies = stack.len();
+        while let Some(state) = stack.pop().map(StateId) {
             if last_mode[state.index()].replace(mode) == Some(mode) {
                 continue;
             }
@@ -25,7 +26,7 @@ pub fn check(grammar: &Grammar, dfa: &Dfa) -> Result<(), TooLarge> {
                 return Err(TooLarge { rule, limit: Limit::Cells, limits });
             }
             let moves = dfa.row(state).chunk_by(|a, b| a == b);
-            moves.map(|same| StateId(same[0])).append_to(&mut stack);
+            moves.map(|same| same[0]).append_to(&mut stack);
         }
     }
     Ok(())
@@ -38,5 +39,5 @@ fn most_rows(grammar: &Grammar, dfa: &Dfa) -> RuleId {
             states[rule.index()] += 1;
         }
     }
-    blame(grammar.rules.iter().zip(states).map(|(rule, states)| states * rule.modes.len()))
+    blame((0..states.len()).map(|rule| states[rule] * grammar.rules[rule].modes.len()))
 }

@@ -27,6 +27,8 @@ pub enum Side {
 impl Side {
     pub const ALL: [Self; 6] =
         [Self::Nothing, Self::Lf, Self::Cr, Self::Ascii, Self::Word, Self::Plain];
+    /// In the order of [`side_sets`].
+    const OF_SETS: [Self; 4] = [Self::Lf, Self::Cr, Self::Ascii, Self::Word];
 }
 
 pub fn anchor_holds(look: Look, behind: Side, ahead: Side) -> bool {
@@ -87,35 +89,40 @@ pub fn partition(
     reader: &Reader,
     budget: &mut Budget,
 ) -> Result<Classes, Fault> {
-    let (sets, places, anchors) = survey(grammar);
-    let anchored = !anchors.is_empty();
-    let sides = if anchored { sides(anchors) } else { Vec::new() };
+    let (mut sets, places, anchors) = survey(grammar);
+    let (own_sets, anchored) = (sets.len(), !anchors.is_empty());
+    if anchored {
+        sets.append(&mut side_sets(anchors));
+    }
     let stretches = stretches(grammar.encoding, reader)?;
 
     // Piece `i` begins at `cuts[i]`. Its signature lists the sets that hold it.
-    let every_set = || sets.iter().chain(sides.iter().map(|(_, set)| set));
     let mut cuts: Vec<u32> = stretches.iter().map(|stretch| stretch.0).gather();
-    for &(first, last) in every_set().flat_map(CharSet::ranges) {
-        cuts.extend_from_slice(&[first, last + 1]);
+    for set in &sets {
+        for &(first, last) in set.ranges() {
+            cuts.extend_from_slice(&[first, last + 1]);
+        }
     }
     // The surrogates get pieces of their own, which are left out.
     cuts.extend_from_slice(&[0xD800, 0xE000]);
     cuts.sort_unstable();
     cuts.dedup();
-    cuts.retain(|&cut| cut <= grammar.encoding.max_char());
-    let mut signatures = vec![Vec::new(); cuts.len()];
-    for (index, set) in every_set().enumerate() {
+    let cuts_below = |c: u32| cuts.partition_point(|&cut| cut < c);
+    let mut signatures = vec![Vec::new(); cuts_below(grammar.encoding.max_char() + 1)];
+    for (index, set) in sets.iter().enumerate() {
         for &(first, last) in set.ranges() {
-            let from = cuts.partition_point(|&cut| cut < first);
-            let count = cuts[from..].iter().take_while(|&&cut| cut <= last).count();
-            budget.spend(Budget::LOOKUP + 2 * count)?;
-            signatures[from..from + count].iter_mut().for_each(|sets| sets.push(index));
+            let pieces = cuts_below(first)..cuts_below(last + 1).min(signatures.len());
+            budget.spend(Budget::LOOKUP + 2 * pieces.len())?;
+            for piece in pieces {
+                signatures[piece].push(index);
+            }
         }
     }
 
-    let (mut all, mut members) = (Vec::<Class>::new(), vec![Vec::new(); sets.len()]);
+    let (mut all, mut members) = (Vec::<Class>::new(), vec![Vec::new(); own_sets]);
     let mut distinct = Interner::new();
-    for (&sample, signature) in cuts.iter().zip(&signatures) {
+    for (piece, signature) in signatures.iter().enumerate() {
+        let sample = cuts[piece];
         if char::from_u32(sample).is_none() {
             continue;
         }
@@ -129,9 +136,14 @@ pub fn partition(
             }
             continue;
         }
-        let (own, of_sides) = signature.split_at(signature.partition_point(|&at| at < sets.len()));
-        own.iter().for_each(|&set| members[set].push(index));
-        let side = of_sides.first().map_or(Side::Plain, |&set| sides[set - sets.len()].0);
+        let mut side = Side::Plain;
+        for &set in signature {
+            if set < own_sets {
+                members[set].push(index);
+            } else if side == Side::Plain {
+                side = Side::OF_SETS[set - own_sets];
+            }
+        }
         all.push(Class { sample, side, column, wide });
     }
 
@@ -169,21 +181,16 @@ fn survey(grammar: &Grammar) -> (Vec<CharSet>, Map<*const Expr, usize>, LookSet)
 }
 
 /// The characters of each side. A character belongs to the first that holds it.
-fn sides(anchors: LookSet) -> Vec<(Side, CharSet)> {
-    let set = |ranges: &[(char, char)]| {
-        CharSet::new(ranges.iter().map(|&(first, last)| (first.into(), last.into())).gather())
-    };
-    let mut sides = vec![
-        (Side::Lf, set(&[('\n', '\n')])),
-        (Side::Cr, set(&[('\r', '\r')])),
-        (Side::Ascii, set(&[('0', '9'), ('A', 'Z'), ('_', '_'), ('a', 'z')])),
-    ];
-    let word = anchors.contains_word_unicode().then(|| regex_syntax::parse(r"\w").ok()).flatten();
+fn side_sets(anchors: LookSet) -> Vec<CharSet> {
+    let range = |first: char, last: char| (first.into(), last.into());
+    let ascii = vec![range('0', '9'), range('A', 'Z'), range('_', '_'), range('a', 'z')];
+    let mut sets =
+        vec![CharSet::single('\n'.into()), CharSet::single('\r'.into()), CharSet::new(ascii)];
+    let word = if anchors.contains_word_unicode() { regex_syntax::parse(r"\w").ok() } else { None };
     if let Some(HirKind::Class(hir::Class::Unicode(word))) = word.as_ref().map(hir::Hir::kind) {
-        let ranges = word.iter().map(|range| (range.start(), range.end())).gather();
-        sides.push((Side::Word, set(&ranges)));
+        sets.push(CharSet::new(word.iter().map(|own| range(own.start(), own.end())).gather()));
     }
-    sides
+    sets
 }
 
 /// Characters that the tables treat alike: the first of them, their column, and if they are wide.
@@ -192,7 +199,8 @@ type Stretch = (u32, usize, bool);
 fn stretches(encoding: Encoding, reader: &Reader) -> Result<Vec<Stretch>, Fault> {
     let trie = &reader.wide_columns[..];
     let mut stretches = Vec::new();
-    for (byte, column) in reader.byte_columns.iter().map(|&column| column.into()).enumerate() {
+    for (byte, &column) in reader.byte_columns.iter().enumerate() {
+        let column = usize::from(column);
         let (column, wide) = match (encoding, column, trie) {
             (Encoding::Utf8, ..) if byte >= 0x80 => {
                 let expected = if byte < 0xC0 { STAY } else { WIDE };

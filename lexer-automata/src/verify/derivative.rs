@@ -8,7 +8,6 @@ use super::budget::Budget;
 use super::classes::Side;
 use super::error::Fault;
 use super::terms::{Purpose, TermId, Terms, Way};
-use crate::gather::Gather;
 use crate::ids::id;
 use crate::interner::Interner;
 use crate::order;
@@ -94,9 +93,13 @@ impl<'a> Automaton<'a> {
         if let Some(start) = self.starts[mode.index()][behind as usize] {
             return Ok(start);
         }
-        let rules = self.terms.grammar.rules.iter().zip(&self.wholes);
-        let active = rules.filter(|(rule, _)| rule.modes.contains(&mode));
-        let start = self.residual(active.map(|(_, wholes)| wholes.pattern).gather(), behind)?;
+        let mut sum = Vec::new();
+        for (index, rule) in self.terms.grammar.rules.iter().enumerate() {
+            if rule.modes.contains(&mode) {
+                sum.push(self.wholes[index].pattern);
+            }
+        }
+        let start = self.residual(sum, behind)?;
         Ok(*self.starts[mode.index()][behind as usize].insert(start))
     }
 
@@ -106,10 +109,16 @@ impl<'a> Automaton<'a> {
         }
         let (sum, behind) = self.residuals.items[residual.index()].clone();
         let classes = &self.terms.classes.all[..];
-        let owners = sum.iter().filter_map(|&term| self.owner(term));
-        let mut stoppable =
-            owners.filter_map(|rule| Some((rule, self.wholes[rule.index()].until?))).gather();
-        stoppable.dedup();
+        let mut stoppable = Vec::new();
+        for &term in &sum {
+            let Some(rule) = self.owner(term) else { continue };
+            match self.wholes[rule.index()].until {
+                Some(until) if stoppable.last() != Some(&(rule, until)) => {
+                    stoppable.push((rule, until))
+                }
+                _ => {}
+            }
+        }
         let mut sums = vec![Vec::new(); classes.len()];
         let mut matches: [Vec<RuleId>; Side::ALL.len()] = Default::default();
         for ahead in Side::ALL {
@@ -136,7 +145,10 @@ impl<'a> Automaton<'a> {
         }
         let mut next = vec![Residual::EMPTY; classes.len()];
         let mut last = 0;
-        for (class, sum) in sums.iter().enumerate().filter(|(_, sum)| !sum.is_empty()) {
+        for (class, sum) in sums.iter().enumerate() {
+            if sum.is_empty() {
+                continue;
+            }
             let side = classes[class].side;
             let repeats = last < class && sums[last] == *sum && classes[last].side == side;
             next[class] = if repeats { next[last] } else { self.residual(sum.clone(), side)? };

@@ -31,7 +31,10 @@ struct Walk<'a, 'b> {
 
 pub fn compare(terms: &mut Terms, tables: &Reader) -> Result<(), VerifyError> {
     let grammar = terms.grammar;
-    for (index, rule) in grammar.rules.iter().enumerate().filter(|at| !at.1.groups.is_empty()) {
+    for (index, rule) in grammar.rules.iter().enumerate() {
+        if rule.groups.is_empty() {
+            continue;
+        }
         let (id, pairs) = (RuleId::new(index), Interner::new());
         let start = terms.whole(&rule.pattern, id, Purpose::Groups);
         let early = |fault| VerifyError::new(grammar, fault, None);
@@ -62,9 +65,11 @@ impl<'b> Walk<'_, 'b> {
                 if side == Side::Nothing {
                     self.match_up(&ways, &moves, None)?;
                 }
-                for ahead in classes.all.iter().enumerate().filter(|at| at.1.side == side) {
-                    self.here.1 = Some(ahead.1.sample);
-                    self.match_up(&ways, &moves, Some(ahead))?;
+                for (number, class) in classes.all.iter().enumerate() {
+                    if class.side == side {
+                        self.here.1 = Some(class.sample);
+                        self.match_up(&ways, &moves, Some((number, class)))?;
+                    }
                 }
             }
             index += 1;

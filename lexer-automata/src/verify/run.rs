@@ -2,7 +2,6 @@
 
 use super::checked::{require, slice};
 use super::error::Fault;
-use crate::gather::Gather;
 
 const ENTRY_BYTES: usize = 144;
 
@@ -16,16 +15,19 @@ impl<'a> Run<'a> {
 
     /// The bytes that it passes over.
     pub fn members(self) -> Result<Vec<u8>, Fault> {
-        let ranges = &self.0[..128];
-        let uniform = ranges.chunks(16).all(|vector| vector[1..] == vector[..15]);
-        require(uniform, "the copies of a run's range differ")?;
-        let mut is_stop = [false; 256];
-        for range in ranges.chunks(32) {
-            // The bytes of a range are those whose sum with the bias is above the bound.
-            let sums = (range[16] as i8..=i8::MAX).skip(1);
-            sums.for_each(|sum| is_stop[usize::from((sum as u8).wrapping_sub(range[0]))] = true);
+        for vector in self.0[..128].chunks(16) {
+            require(vector[1..] == vector[..15], "the copies of a run's range differ")?;
         }
-        Ok((0..=255).filter(|&byte| !is_stop[usize::from(byte)]).gather())
+        // The bytes of a range are those whose sum with the bias is above the bound.
+        let stops =
+            |byte: u8, at: usize| byte.wrapping_add(self.0[at]) as i8 > self.0[at + 16] as i8;
+        let mut members = Vec::new();
+        for byte in 0..=u8::MAX {
+            if !(stops(byte, 0) || stops(byte, 32) || stops(byte, 64) || stops(byte, 96)) {
+                members.push(byte);
+            }
+        }
+        Ok(members)
     }
 
     /// The two bytes up to which it passes over everything, if it has them.

@@ -28,8 +28,8 @@ impl Emitter<'_> {
         let (lex, lexeme) = (variable("the_lexer"), variable("the_lexeme"));
         let (mut sliced, mut plain, mut act) = (quote!(), quote!(), quote!());
         let mut units = vec![quote!(__lex::None); self.lexer.rules.len()];
-        for (index, (rule, plan)) in self.lexer.rules.iter().zip(&self.compiled.plans).enumerate() {
-            let number = Literal::usize_unsuffixed(index);
+        for (index, rule) in self.lexer.rules.iter().enumerate() {
+            let (number, plan) = (Literal::usize_unsuffixed(index), &self.compiled.plans[index]);
             let filled = self
                 .lexer
                 .variant_of(rule)
@@ -74,9 +74,12 @@ impl Emitter<'_> {
     /// What `__act` does before its arms. A copy in each of them would lengthen the user's build.
     pub(super) fn before_arms(&self) -> TokenStream {
         let (rule, changes) = (variable("__rule"), self.mode_changes());
-        let rules = self.lexer.rules.iter().enumerate();
-        let called = rules.filter(|(_, rule)| rule.callback.is_some());
-        let called = called.map(|(index, _)| Literal::usize_unsuffixed(index)).gather();
+        let mut called = Vec::new();
+        for (index, own) in self.lexer.rules.iter().enumerate() {
+            if own.callback.is_some() {
+                called.push(Literal::usize_unsuffixed(index));
+            }
+        }
         let check = (!called.is_empty()).then(|| {
             let check = check_depth();
             quote!(if let #(#called)|* = #rule { #check })

@@ -1,6 +1,6 @@
 //! Which call of `Glue` takes a function that the user has written.
 
-use crate::model::Lexer;
+use crate::model::{Lexer, Rule};
 use crate::syntax::{Binding, Expr, Form};
 
 /// Inlined, a closure on the text is up to a tenth faster in a small grammar. But a release build
@@ -56,6 +56,6 @@ impl Callee {
 }
 
 fn has_many_text_closures(lexer: &Lexer) -> bool {
-    let callbacks = lexer.rules.iter().filter_map(|rule| rule.callback.as_ref());
-    callbacks.filter(|own| matches!(own.form, Form::OnText)).nth(FEW_TEXT_CLOSURES).is_some()
+    let has_one = |rule: &&Rule| matches!(rule.callback, Some(Expr { form: Form::OnText, .. }));
+    lexer.rules.iter().filter(has_one).count() > FEW_TEXT_CLOSURES
 }

@@ -69,18 +69,20 @@ impl Emitter<'_> {
     pub(super) fn group_function(&self) -> Option<TokenStream> {
         let Self { lifetime, source, .. } = self;
         let (rule, name, lexeme) = (variable("__rule"), variable("__name"), variable("the_lexeme"));
-        let arm = |index: usize| {
+        let mut arms = quote!();
+        for index in 0..self.lexer.rules.len() {
             let (number, names) = (Literal::usize_unsuffixed(index), self.offered(index));
-            let (search, texts) = self.groups(index, &names);
-            let body = quote!(#search match #name { #(#names => #texts,)* _ => __lex::None });
-            (!names.is_empty()).then(|| quote!(#number => { #body }))
-        };
-        let arms = (0..self.lexer.rules.len()).filter_map(arm).gather();
+            if !names.is_empty() {
+                let (search, texts) = self.groups(index, &names);
+                let body = quote!(#search match #name { #(#names => #texts,)* _ => __lex::None });
+                arms.extend(quote!(#number => { #body }));
+            }
+        }
         (!arms.is_empty()).then(|| quote! {
             #[inline]
             fn __group(#rule: __lex::u32, #name: &__lex::str, #lexeme: __lex::Lexeme<#lifetime, #source>) -> __lex::Option<&#lifetime #source> {
                 match #rule {
-                    #(#arms)*
+                    #arms
                     _ => __lex::None,
                 }
             }

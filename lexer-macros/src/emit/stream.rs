@@ -45,16 +45,16 @@ impl Emitter<'_> {
         let (value, number, text) =
             (variable("__token"), variable("__variant"), variable("__text"));
         let (change_lifetime, rebuild) = match (borrows, self.may_detach()) {
-            (false, _) => (quote!(__lex::Ok(#value)), Vec::new()),
-            (true, false) => (quote!(__lex::Err(__lex::Borrowed::Opaque)), Vec::new()),
+            (false, _) => (quote!(__lex::Ok(#value)), quote!()),
+            (true, false) => (quote!(__lex::Err(__lex::Borrowed::Opaque)), quote!()),
             (true, true) => {
-                let (mut change_lifetime, mut rebuild) = (Vec::new(), Vec::new());
-                for (variant, number) in self.lexer.variants.iter().zip(0u32..) {
-                    let arms = self.change_lifetime(variant.syntax, number);
-                    change_lifetime.push(arms.0);
-                    rebuild.push(arms.1);
+                let (mut change_lifetime, mut rebuild) = (quote!(), quote!());
+                for (number, variant) in self.lexer.variants.iter().enumerate() {
+                    let arms = self.change_lifetime(variant.syntax, number as u32);
+                    change_lifetime.extend(arms.0);
+                    rebuild.extend(arms.1);
                 }
-                (quote!(match #value { #(#change_lifetime)* }), rebuild)
+                (quote!(match #value { #change_lifetime }), rebuild)
             }
         };
         let possible_item = self.possible_item();
@@ -77,7 +77,7 @@ impl Emitter<'_> {
                 #[inline]
                 fn rebuild(#number: __lex::u32, #text: &#source) -> __lex::Option<<Self as __lex::Stream>::Lent<'_>> {
                     match #number {
-                        #(#rebuild)*
+                        #rebuild
                         _ => __lex::None,
                     }
                 }
@@ -101,17 +101,22 @@ impl Emitter<'_> {
             || self.lexer.variants.iter().any(|variant| is_opaque(variant.syntax));
         let called =
             if self.lexer.borrows() && has_opaque { quote!(Opaque) } else { quote!(Detachable) };
-        let arms = self.lexer.rules.iter().zip(0u32..).map(|(rule, number)| match rule.fate {
-            _ if rule.callback.is_some() => quote!(#number => __lex::PossibleItem::#called,),
-            Fate::Skipped | Fate::More => quote!(#number => __lex::PossibleItem::Detachable,),
-            Fate::Kept => TokenStream::new(),
-        });
+        let (mut arms, detachable) = (quote!(), quote!(Detachable));
+        for (index, rule) in self.lexer.rules.iter().enumerate() {
+            let item = match rule.fate {
+                _ if rule.callback.is_some() => &called,
+                Fate::Skipped | Fate::More => &detachable,
+                Fate::Kept => continue,
+            };
+            let number = index as u32;
+            arms.extend(quote!(#number => __lex::PossibleItem::#item,));
+        }
         let (rule, end) = (variable("__rule"), self.lexer.rules.len() as u32);
         quote! {
             #[inline]
             fn possible_item(#rule: __lex::u32) -> __lex::PossibleItem {
                 match #rule {
-                    #(#arms)*
+                    #arms
                     _ if #rule > #end => __lex::PossibleItem::#called,
                     _ => __lex::PossibleItem::Certain,
                 }

@@ -66,14 +66,12 @@ fn variant<'a>(lexer: &mut Lexer<'a>, syntax: &'a syntax::Variant, errors: &mut 
         };
         rules.extend(rule_attribute(attribute, heading, index, &lexer.options, errors));
     }
-    for attribute in syntax.fields.iter().flat_map(|field| &field.attributes) {
-        if ["token", "literal", "nested", "lexer", "regex", "logos"]
-            .contains(&attribute.name.as_str())
-        {
-            errors.add(
-                attribute,
-                "this attribute does nothing on a field\nhelp: put it on the variant",
-            );
+    for field in &syntax.fields {
+        for attribute in &field.attributes {
+            if let "token" | "literal" | "nested" | "lexer" | "regex" | "logos" = &*attribute.name {
+                let message = "this attribute does nothing on a field\nhelp: put it on the variant";
+                errors.add(attribute, message);
+            }
         }
     }
 
@@ -81,7 +79,7 @@ fn variant<'a>(lexer: &mut Lexer<'a>, syntax: &'a syntax::Variant, errors: &mut 
         errors.add(&key, "`unmatched` needs a variant with at most one field, for the text\nhelp: remove the others");
     }
     if let Some(first) =
-        lexer.variants.iter().filter(|_| unmatched.is_some()).find(|other| other.is_unmatched)
+        lexer.variants.iter().find(|other| unmatched.is_some() && other.is_unmatched)
     {
         let first = &first.syntax.ident;
         errors.add(
