@@ -178,7 +178,6 @@ fn count(
 }
 
 /// The same, with the `tally` of the bytes between the two.
-#[inline]
 fn count_tallied(
     bytes: &[u8],
     encoding: Encoding,
@@ -214,12 +213,11 @@ pub(crate) fn ends_line(bytes: &[u8], at: usize) -> bool {
 
 /// Each `\r` that ends a line by itself. All of a stream that has `\r` comes through here, so it is
 /// written to vectorise.
-#[inline]
 fn count_lone_returns(bytes: &[u8], mut from: usize, to: usize) -> usize {
     /// So few bytes that their count fits in one.
     const BLOCK: usize = 192;
     steps::count(to - from);
-    vectorized(
+    let (mut count, rest) = vectorized(
         #[inline(always)]
         move || {
             let mut count = 0;
@@ -228,9 +226,13 @@ fn count_lone_returns(bytes: &[u8], mut from: usize, to: usize) -> usize {
                 count += usize::from((0..BLOCK).map(is_lone).fold(0, add_flag));
                 from += BLOCK;
             }
-            count + (from..to).filter(|&at| bytes[at] == b'\r' && ends_line(bytes, at)).count()
+            (count, from)
         },
-    )
+    );
+    for at in rest..to {
+        count += usize::from(bytes[at] == b'\r' && ends_line(bytes, at));
+    }
+    count
 }
 
 #[inline]

@@ -63,6 +63,7 @@ impl Batches {
     }
 
     /// Takes `path` whenever it can, whether that pays or not.
+    #[inline]
     pub fn force(&mut self, path: Path) {
         self.batch.notes_mut().forced = Some(path);
         self.wait(0);

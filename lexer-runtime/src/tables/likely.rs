@@ -17,12 +17,14 @@ pub struct Likely {
 
 impl Likely {
     /// The groups with which the accelerated states begin, given where each ends.
+    #[inline]
     pub const fn groups(rows: &Rows, columns: usize, runs: &[u8], ends: [u32; 2]) -> [Self; 2] {
         let (first, [second, end]) = (rows.zones.accelerated, ends);
         let (_, later) = runs.split_at((second - first) as usize * run_spacing(columns));
         [Self::new(rows, runs, first, second), Self::new(rows, later, second, end)]
     }
 
+    #[inline]
     const fn new(rows: &Rows, runs: &[u8], first: u32, end: u32) -> Self {
         let (cells, at) = (rows.bytes, first as usize * ROW_UNIT + Column::ACTION.index());
         let action = match rows.cell {

@@ -29,7 +29,6 @@ pub(super) enum Misuse {
 }
 
 impl fmt::Display for StreamError {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const IN_MEMORY: &str = "read the input into memory and use `Token::lexer`";
         match self.0 {

@@ -315,6 +315,8 @@ impl<T: Stream> Feed<T> {
             Slot::of(more)
         });
         state.scanner.shift(T::tables(), dropped);
-        state.suspended.iter_mut().for_each(|scan| scan.shift(dropped));
+        if let Some(scan) = &mut state.suspended {
+            scan.shift(dropped);
+        }
     }
 }

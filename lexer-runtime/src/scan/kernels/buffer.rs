@@ -119,7 +119,6 @@ impl Buffer {
 
 /// The length of the longest prefix that is UTF-8. The standard library's check takes a branch for
 /// each character that is not ASCII, and then costs more than lexing does.
-#[inline]
 fn valid_prefix(bytes: &[u8]) -> usize {
     const BLOCK: usize = 128;
     const BEHIND: usize = 3;
