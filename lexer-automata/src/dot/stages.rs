@@ -149,7 +149,7 @@ impl<'a> Painter<'a> {
 
     /// Some neighbours of a position. `None`, which comes last, is the input's `edge`.
     fn neighbours(&mut self, neighbours: &[Option<Symbol>], edge: &str) -> String {
-        let symbols: Vec<Symbol> = neighbours.iter().flatten().copied().gather();
+        let symbols: Vec<Symbol> = neighbours.iter().map_while(|&symbol| symbol).gather();
         match neighbours {
             [None] => edge.into(),
             [.., None] => format!("{} or {edge}", self.symbols(&symbols)),
@@ -158,7 +158,8 @@ impl<'a> Painter<'a> {
     }
 
     fn every_neighbour(&self) -> impl Iterator<Item = Option<Symbol>> + use<> {
-        (0..self.compiled.alphabet.size()).map(|symbol| Some(Symbol::new(symbol))).chain([None])
+        let size = self.compiled.alphabet.size();
+        (0..size + 1).map(move |symbol| (symbol < size).then_some(Symbol::new(symbol)))
     }
 
     fn rule_entries<Id: Copy>(&self, starts: &[Starts<Id>], index: fn(Id) -> usize) -> Entries {

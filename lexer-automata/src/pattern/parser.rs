@@ -197,10 +197,13 @@ impl Parser {
         let own_name = self.open.last();
         let mut bare_blank = own_name.filter(|_| surveyed.findings.has_bare_blank).cloned();
         let mut doubts = surveyed.doubts;
-        for (used, piece) in surveyed.findings.uses.into_iter().zip(pieces) {
-            match (piece.bare_blank.clone(), used.free_spacing) {
+        for (index, used) in surveyed.findings.uses.iter().enumerate() {
+            match (pieces[index].bare_blank.clone(), used.free_spacing) {
                 (Some(name), Some(true)) => {
-                    doubts.push(Doubt { kind: DoubtKind::PieceSpacing(name), span: used.span });
+                    doubts.push(Doubt {
+                        kind: DoubtKind::PieceSpacing(name),
+                        span: used.span.clone(),
+                    });
                 }
                 (name, None) => bare_blank = bare_blank.or(name),
                 _ => {}
@@ -244,7 +247,8 @@ impl Parser {
         if let (Some(first), Some(last)) =
             (self.open.iter().position(|open| open == name), self.open.last())
         {
-            let cycle = std::iter::once(last).chain(&self.open[first..]).cloned().gather();
+            let mut cycle = self.open[first..].to_vec();
+            cycle.insert(0, last.clone());
             let error = fail(CircularPiece(cycle));
             self.cycles.insert(last, error.clone());
             return Err(error);

@@ -19,10 +19,16 @@ const MOST_SEARCHED: usize = 32;
 /// of their moves. The lowest move is that of all other rows, which share the shift 0.
 /// `name` gives the state of a row.
 pub fn section(rows: &[Row], columns: &Columns, name: impl Fn(usize) -> u32) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    let homes = (0..rows.len()).filter(|&row| rows[row].zone == Zone::Accelerated);
-    let all = homes.map(|home| members(rows, home)).filter(|members| members.len() > 2);
-    for mut members in all.take(MOST_DFAS) {
+    let (mut bytes, mut count) = (Vec::new(), 0);
+    for (home, row) in rows.iter().enumerate() {
+        if row.zone != Zone::Accelerated || count == MOST_DFAS {
+            continue;
+        }
+        let mut members = members(rows, home);
+        if members.len() <= 2 {
+            continue;
+        }
+        count += 1;
         members.resize(ROWS, members[0]);
         bytes.extend(words(&members.iter().map(|&row| name(row)).gather()));
         let moves = |column: usize| {
