@@ -1,6 +1,6 @@
 //! Tokens that callbacks queue, and the end of the input.
 
-use crate::support::{cut, items, placed};
+use crate::support::{cut, items, placed, tokens};
 use lexer_runtime::{ErrorKind, Lex, Lexer, Skip};
 
 /// The extras are the widths of the open blocks.
@@ -173,4 +173,40 @@ fn bump_after_the_last_emitted_token_goes_on_from_that_tokens_end() {
     lex.next();
     lex.bump(0);
     assert_eq!(cut(lex), "Letter(b) Letter(c)");
+}
+
+/// A token that owns data has a shorter way out of its callback, where nothing waits.
+#[test]
+fn a_token_that_owns_data_keeps_its_place_among_emitted_ones_and_the_outer_groups() {
+    #[derive(Lex, Clone, Debug, PartialEq)]
+    enum Owning {
+        #[token("[a-z]", |lex| lex.slice().to_owned())]
+        Plain(String),
+        #[token("[0-9]", |lex| { lex.emit(Owning::Mark, lex.span()); lex.slice().to_owned() })]
+        Marked(String),
+        #[token("(?<sign>[!?])", outer)]
+        Outer(String),
+        Mark,
+    }
+    fn outer(lex: &mut Lexer<Owning>) -> String {
+        if lex.slice() == "!" {
+            lex.emit(Owning::Mark, lex.span());
+        }
+        let inner = lex.next();
+        format!("{:?} {inner:?}", lex.group("sign"))
+    }
+    use Owning::{Mark, Marked, Outer, Plain};
+    let around = |sign, inner| Outer(format!("Some({sign:?}) Some(Ok(Plain({inner:?})))"));
+    assert_eq!(
+        tokens(Owning::lexer("a1?b!cd")),
+        [
+            Plain("a".into()),
+            Mark,
+            Marked("1".into()),
+            around("?", "b"),
+            Mark,
+            around("!", "c"),
+            Plain("d".into()),
+        ]
+    );
 }

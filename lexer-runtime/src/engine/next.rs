@@ -224,7 +224,15 @@ pub(crate) fn item<'s, F: Front<'s>>(front: &mut F, matched: Match) -> Option<It
                 #[inline(always)]
                 |front| front.act(rule),
             );
-            complete(running_front, outcome)
+            let is_alone = !outer_emitted.is_used() && !running_front.engine().is_waiting();
+            match outcome {
+                // Held across the calls below, a token that owns data would be copied twice more.
+                Outcome::Emit(token) if mem::needs_drop::<F::Token>() && is_alone => {
+                    running.end(current);
+                    return Some(Ok(token));
+                }
+                outcome => complete(running_front, outcome),
+            }
         }
         Found::END if F::Token::HAS_END => {
             running_front.engine().place.has_ended = true;
@@ -237,10 +245,7 @@ pub(crate) fn item<'s, F: Front<'s>>(front: &mut F, matched: Match) -> Option<It
         }
         _ => complete(running_front, Outcome::Fault(ErrorKind::Unclosed)),
     };
-    // A callback may have put another lexer in the place of its own.
-    let is_same_text = ptr::eq(running_front.engine().source, running.source);
-    mem::forget(running);
-    front.engine().current = if is_same_text { current } else { Default::default() };
+    running.end(current);
     if front.engine().release_emitted(outer_emitted) && F::Token::CALLS_BACK {
         front.engine().queue_own(own?);
         return None;
@@ -287,6 +292,18 @@ struct Running<'a, 's, F: Front<'s>> {
     callbacks: Callbacks,
     /// The text that the match is in.
     source: &'s F::Source,
+}
+
+impl<'s, F: Front<'s>> Running<'_, 's, F> {
+    /// Ends it where nothing has panicked, and goes back to the match of an `outer` callback.
+    #[inline(always)]
+    fn end(self, outer: <F::Token as Automaton>::MatchSlot) {
+        let mut running = mem::ManuallyDrop::new(self);
+        let source = running.source;
+        let engine = running.front.engine();
+        // A callback may have put another lexer in the place of its own.
+        engine.current = if ptr::eq(engine.source, source) { outer } else { Default::default() };
+    }
 }
 
 impl<'s, F: Front<'s>> Drop for Running<'_, 's, F> {
