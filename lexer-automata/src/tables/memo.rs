@@ -10,10 +10,10 @@ use crate::dfa::{Accept, Candidate, Dfa, StateId};
 use crate::gather::Gather;
 
 pub struct Memoized {
-    /// By index. Each has one bit: it will never accept. In ascending order.
-    pub states: Vec<usize>,
-    /// By index. Each has two bits after those: it will fail, it will hold. In ascending order.
-    pub contexts: Vec<usize>,
+    /// Each has one bit: it will never accept. In ascending order.
+    pub states: Vec<StateId>,
+    /// Each has two bits after those: it will fail, it will hold. In ascending order.
+    pub contexts: Vec<ContextId>,
 }
 
 impl Memoized {
@@ -22,11 +22,11 @@ impl Memoized {
     }
 
     pub fn bit_of_state(&self, state: StateId) -> Option<u32> {
-        Some(self.states.binary_search(&state.index()).ok()? as u32)
+        Some(self.states.binary_search(&state).ok()? as u32)
     }
 
     pub fn bit_of_context(&self, context: ContextId) -> Option<u32> {
-        let place = self.contexts.binary_search(&context.index()).ok()?;
+        let place = self.contexts.binary_search(&context).ok()?;
         Some((self.states.len() + 2 * place) as u32)
     }
 }
@@ -40,9 +40,9 @@ pub fn memoized(dfa: &Dfa, columns: &Columns) -> Memoized {
             }
         }
     });
-    let asks_far = |list: &Vec<Candidate>| {
-        list.iter().any(|own| contexts.binary_search(&own.context.index()).is_ok())
-    };
+    let contexts = contexts.into_iter().map(ContextId::new).gather();
+    let asks_far =
+        |list: &Vec<Candidate>| list.iter().any(|own| contexts.binary_search(&own.context).is_ok());
     let states = endless(dfa.len(), &|state, onward| match dfa.accept(StateId::new(state)) {
         Accept::Always(_) => {}
         Accept::Depends(lists) if lists.iter().any(asks_far) => onward.push(state),
@@ -56,7 +56,7 @@ pub fn memoized(dfa: &Dfa, columns: &Columns) -> Memoized {
             }
         }
     });
-    Memoized { states, contexts }
+    Memoized { states: states.into_iter().map(StateId::new).gather(), contexts }
 }
 
 /// Of so many nodes, those at which an endless path begins: those that remain when dead ends are

@@ -93,7 +93,7 @@ pub(crate) fn build(
         verdicts: words(&verdicts::section(dfa, &columns, &writer.accepts.items)),
         contexts: words(&contexts),
         memo_states: words(&writer.memo_states()),
-        memo_contexts: words(&memoized.contexts.iter().map(|&index| index as u32).gather()),
+        memo_contexts: words(&memoized.contexts.iter().map(|id| id.0).gather()),
         closers: closers(grammar),
         groups: words(&groups),
         memo_words: memoized.bits().div_ceil(32),
