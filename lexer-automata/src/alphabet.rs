@@ -3,7 +3,7 @@
 //! The patterns `if` and `\w+` give four symbols: `i`, `f`, the rest of `\w`, and all else. So the
 //! automata cost the same for `\w` as for `[a-z]`, and UTF-8 appears only in the tables.
 
-use crate::charset::{CharSet, SURROGATES};
+use crate::charset::{CharSet, past_surrogates};
 use crate::enfa::{Enfa, SetId};
 use crate::gather::Gather;
 use crate::ids::id;
@@ -51,6 +51,12 @@ impl Alphabet {
         symbol.map_or(Kind::Edge, |symbol| self.kind(symbol))
     }
 
+    /// What may stand next to a position: each symbol, and last an edge of the input.
+    pub(crate) fn neighbours(&self) -> impl Iterator<Item = Option<Symbol>> + use<> {
+        let size = self.size();
+        (0..size + 1).map(move |symbol| (symbol < size).then_some(Symbol::new(symbol)))
+    }
+
     /// The characters of a symbol.
     pub fn chars(&self, symbol: Symbol) -> CharSet {
         let ranges = self.ranges.iter().filter(|range| range.2 == symbol);
@@ -75,11 +81,9 @@ pub(crate) fn partition(grammar: &Grammar, enfa: &Enfa) -> Result<Alphabet, TooL
 
     // Piece `i` holds the characters `cuts[i]..cuts[i + 1]`, and lies wholly in or out of each set.
     let mut cuts = vec![0, grammar.encoding.max_char() + 1];
-    // Surrogates never occur, so they join the character before them and add no symbol.
-    let cut = |c: u32| if SURROGATES.contains(&c) { SURROGATES.end } else { c };
     for set in &sets {
         for &(first, last) in set.ranges() {
-            cuts.extend_from_slice(&[cut(first), cut(last + 1)]);
+            cuts.extend_from_slice(&[past_surrogates(first), past_surrogates(last + 1)]);
         }
     }
     cuts.sort_unstable();

@@ -6,6 +6,12 @@ use std::sync::Arc;
 /// The numbers that are no characters.
 pub(crate) const SURROGATES: std::ops::Range<u32> = 0xD800..0xE000;
 
+/// Where a range that begins at `c` is taken to begin. Surrogates never occur, so they go with the
+/// character before them and split no range.
+pub(crate) fn past_surrogates(c: u32) -> u32 {
+    if SURROGATES.contains(&c) { SURROGATES.end } else { c }
+}
+
 /// A set of characters, cheap to clone.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct CharSet(Arc<[(u32, u32)]>);

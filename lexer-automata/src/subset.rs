@@ -305,14 +305,15 @@ impl Builder<'_> {
         if self.work > self.most_work {
             return Vec::new();
         }
-        let mut lists = vec![Vec::new(); self.alphabet.size() + 1];
-        for (index, list) in lists.iter_mut().enumerate() {
-            let ahead = (index < self.alphabet.size()).then_some(Symbol::new(index));
+        let mut lists = Vec::new();
+        for ahead in self.alphabet.neighbours() {
+            let mut list = Vec::new();
             for &(rule, kinds) in matches {
                 if kinds.contains(self.alphabet.kind_or_edge(ahead)) {
                     list.push(Candidate { rule, context: self.condition(rule, subset, ahead) });
                 }
             }
+            lists.push(list);
         }
         lists
     }

@@ -5,7 +5,7 @@
 
 use super::visible;
 use crate::Encoding;
-use crate::charset::{CharSet, SURROGATES};
+use crate::charset::{CharSet, SURROGATES, past_surrogates};
 use crate::interner::Map;
 use crate::order;
 use crate::pattern::unicode_set;
@@ -20,11 +20,10 @@ const MOST_TERMS: usize = 6;
 struct Set(Vec<u32>);
 
 impl Set {
-    /// Surrogates never occur, so they go with the character before them and split no range.
     fn new(chars: &CharSet) -> Self {
         let mut changes = Vec::new();
         let mut flip = |change: u32| {
-            let change = if SURROGATES.contains(&change) { SURROGATES.end } else { change };
+            let change = past_surrogates(change);
             if changes.last() == Some(&change) {
                 changes.pop();
             } else {

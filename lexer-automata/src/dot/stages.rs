@@ -157,11 +157,6 @@ impl<'a> Painter<'a> {
         }
     }
 
-    fn every_neighbour(&self) -> impl Iterator<Item = Option<Symbol>> + use<> {
-        let size = self.compiled.alphabet.size();
-        (0..size + 1).map(move |symbol| (symbol < size).then_some(Symbol::new(symbol)))
-    }
-
     fn rule_entries<Id: Copy>(&self, starts: &[Starts<Id>], index: fn(Id) -> usize) -> Entries {
         let mut entries = Vec::new();
         for (rule, starts) in starts.iter().enumerate() {
@@ -183,7 +178,7 @@ impl<'a> Painter<'a> {
     fn mode_entries(&mut self, dfa: &Dfa) -> Entries {
         let mut entries = Vec::new();
         for mode in 0..self.grammar.modes {
-            let starts = by_state(self.every_neighbour().map(|behind| {
+            let starts = by_state(self.compiled.alphabet.neighbours().map(|behind| {
                 let kind = self.compiled.alphabet.kind_or_edge(behind);
                 (dfa.start(ModeId::new(mode), kind), behind)
             }));
@@ -201,7 +196,7 @@ impl<'a> Painter<'a> {
 
     /// A line for each rule that wins before some text, in order of precedence.
     fn contest(&mut self, lists: &[Vec<Candidate>]) -> Vec<String> {
-        let mut open = self.every_neighbour().zip(lists).gather();
+        let mut open = self.compiled.alphabet.neighbours().zip(lists).gather();
         let mut lines = Vec::new();
         for rule in self.grammar.precedence() {
             let context = |list: &[Candidate]| Some(list.iter().find(|c| c.rule == rule)?.context);
