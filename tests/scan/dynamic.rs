@@ -142,12 +142,13 @@ fn rule(number: u32) -> &'static Rule {
     &LOADED.get().unwrap().1[index_of(number)]
 }
 
+/// The engine has a shorter way for a token that owns data, which it does if `D` is `String`.
 #[derive(Debug, PartialEq)]
-pub struct Token<S: ?Sized>(pub Match, PhantomData<S>);
+pub struct Token<S: ?Sized, D = ()>(pub Match, Option<D>, PhantomData<S>);
 
-impl<S: ?Sized> Clone for Token<S> {
+impl<S: ?Sized, D> Clone for Token<S, D> {
     fn clone(&self) -> Self {
-        Self(self.0.clone(), PhantomData)
+        Self::of(self.0.clone())
     }
 }
 
@@ -164,11 +165,13 @@ impl Mode for AnyMode {
     }
 }
 
-impl<S: Source + ?Sized> Token<S> {
-    const fn unit(index: usize) -> Option<Self> {
-        Some(Self((index, [None, None]), PhantomData))
+impl<S: ?Sized, D> Token<S, D> {
+    fn of(found: Match) -> Self {
+        Self(found, None, PhantomData)
     }
+}
 
+impl<S: Source + ?Sized, D> Token<S, D> {
     fn new(number: u32, lexeme: Lexeme<S>) -> Self {
         let start = lexeme.text().as_ref().as_ptr().addr();
         let span = |group: &S| {
@@ -188,7 +191,7 @@ impl<S: Source + ?Sized> Token<S> {
             })
         };
         let groups = [0, 2].map(|slot| lexeme.group(offset(slot)?, offset(slot + 1)?));
-        Self((index_of(number), groups.map(|group| group.map(span))), PhantomData)
+        Self::of((index_of(number), groups.map(|group| group.map(span))))
     }
 }
 
@@ -201,7 +204,7 @@ impl private::Batching for AnyBatching {
     }
 }
 
-impl<S: ?Sized> Automaton for Token<S> {
+impl<S: ?Sized, D> Automaton for Token<S, D> {
     type ScanRoom = Sizes<MEMO_WORDS, 2, OPEN, GROUP_WORDS, true, true, true, AnyBatching>;
     type MoreSlot = Option<private::Match>;
     type MatchSlot = Option<private::Match>;
@@ -220,15 +223,22 @@ impl<S: ?Sized> Automaton for Token<S> {
     }
 }
 
-impl<'s, S: Text + ?Sized> Lex<'s> for Token<S> {
+/// A constant cannot borrow what a function gives, since `D` might be a cell.
+macro_rules! unit {
+    ($index:literal) => {
+        Some(Token(($index, [None, None]), None, PhantomData))
+    };
+}
+
+impl<'s, S: Text + ?Sized, D> Lex<'s> for Token<S, D> {
     type Source = S;
     type Error = ErrorKind;
     type Extras = ();
     type Mode = AnyMode;
 
     const __UNITS: private::Constants<Self> = private::constants![
-        0 => Self::unit(0), 1 => None, 2 => Self::unit(1), 3 => None, 4 => Self::unit(2), 5 => None,
-        6 => Self::unit(3), 7 => None, 8 => Self::unit(4), 9 => None, 10 => Self::unit(5),
+        0 => unit!(0), 1 => None, 2 => unit!(1), 3 => None, 4 => unit!(2), 5 => None,
+        6 => unit!(3), 7 => None, 8 => unit!(4), 9 => None, 10 => unit!(5),
     ];
 
     fn name(&self) -> &'static str {
@@ -286,7 +296,7 @@ impl<'s, S: Text + ?Sized> Lex<'s> for Token<S> {
     }
 }
 
-impl<S: Text + ?Sized> Stream for Token<S> {
+impl<S: Text + ?Sized, D> Stream for Token<S, D> {
     type Text = S;
     type Failure = ErrorKind;
     type State = ();
@@ -302,7 +312,7 @@ impl<S: Text + ?Sized> Stream for Token<S> {
 
 /// Only grammars over `str` have callbacks.
 pub trait Text: Source {
-    fn call_back(_: &mut Lexer<Token<Self>>, calls: &[Call]) {
+    fn call_back<D>(_: &mut Lexer<Token<Self, D>>, calls: &[Call]) {
         assert!(calls.is_empty());
     }
 }
@@ -310,7 +320,7 @@ pub trait Text: Source {
 impl Text for [u8] {}
 
 impl Text for str {
-    fn call_back(lex: &mut Lexer<Token<Self>>, calls: &[Call]) {
+    fn call_back<D>(lex: &mut Lexer<Token<Self, D>>, calls: &[Call]) {
         call_back(lex, calls);
     }
 }
@@ -329,7 +339,7 @@ macro_rules! change_mode {
     }};
 }
 
-impl<'s> Subject<'s> for Lexer<'s, Token<str>> {
+impl<'s, D> Subject<'s> for Lexer<'s, Token<str, D>> {
     type Saved = Modes<AnyMode>;
 
     fn next(&mut self) -> Option<Item> {
@@ -342,7 +352,7 @@ impl<'s> Subject<'s> for Lexer<'s, Token<str>> {
     }
 
     fn emit(&mut self, token: Match, span: Span) {
-        self.emit(Token(token, PhantomData), span);
+        self.emit(Token::of(token), span);
     }
 
     fn bump(&mut self, bytes: usize) {

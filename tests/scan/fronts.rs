@@ -18,6 +18,16 @@ fn calm_callback() -> impl Strategy<Value = Vec<Call>> {
     })
 }
 
+/// Both sides have the same token, since its size decides how deep callbacks may go through clones.
+fn check_tokens<D>(text: &str) -> Result<(), TestCaseError> {
+    for path in PATHS {
+        PATH.set(path);
+        let expected = logged(|| errors_last(iterated::<_, D>(text, NO_CHANGES).items));
+        prop_assert!(logged(|| stored::<_, D>(text)) == expected, "on the path {path:?}");
+    }
+    Ok(())
+}
+
 fn check_streams(
     (rules, hooks): (Vec<Rule>, Hooks),
     text: &str,
@@ -28,7 +38,7 @@ fn check_streams(
     HOOKS.set(hooks);
     for path in PATHS {
         PATH.set(path);
-        let expected = logged(|| iterated(text, changes));
+        let expected = logged(|| iterated::<_, ()>(text, changes));
         assert_eq!(logged(|| fed(text, sizes, usize::MAX, changes)), expected);
         assert_eq!(logged(|| read(text, sizes, usize::MAX, changes)), expected);
         if text.len() < 2_000 {
@@ -49,12 +59,7 @@ proptest! {
             HOOKS.set(hooks);
             // Less text gets no batch.
             let text = part.repeat(2_000 / part.len() + 1);
-            for path in PATHS {
-                PATH.set(path);
-                let expected = logged(|| errors_last(iterated(&*text, NO_CHANGES).items));
-                prop_assert!(logged(|| stored(&*text)) == expected, "on the path {path:?}");
-            }
-            Ok(())
+            check_tokens::<()>(&text).and_then(|()| check_tokens::<String>(&text))
         })?;
     }
 

@@ -30,7 +30,9 @@ pub fn config(cases: u32) -> Config {
 pub const PATHS: [Option<Path>; 2] = [Some(Path::Scalar), None];
 
 /// A lexer on each path, and one that chooses for itself.
-fn lexers<S: Text + ?Sized>(text: &S) -> impl Iterator<Item = (Option<Path>, Lexer<'_, Token<S>>)> {
+fn lexers<S: Text + ?Sized, D>(
+    text: &S,
+) -> impl Iterator<Item = (Option<Path>, Lexer<'_, Token<S, D>>)> {
     Path::available().map(Some).chain([None]).map(|path| {
         dynamic::PATH.set(path);
         let mut lex = Lexer::with_extras(text, ());
@@ -53,13 +55,13 @@ pub fn check_paths<S: Text + ?Sized>(oracle: &Oracle, text: &S) {
     let expected = errors_last(expected);
     for path in PATHS {
         dynamic::PATH.set(path);
-        assert_eq!(stored(text), expected);
+        assert_eq!(stored::<S, ()>(text), expected);
     }
 }
 
 /// The tokens of `Tokens`, and then its errors.
-pub fn stored<S: Text + ?Sized>(text: &S) -> Vec<Item> {
-    let tokens = Tokens::<Token<S>>::new(text);
+pub fn stored<S: Text + ?Sized, D>(text: &S) -> Vec<Item> {
+    let tokens = Tokens::<Token<S, D>>::new(text);
     let kept = tokens.iter().zip(0..).map(|(token, at)| (Ok(token.0.clone()), tokens.span(at)));
     kept.chain(tokens.errors().iter().map(|(kind, span)| (Err(*kind), span.clone()))).collect()
 }
@@ -73,8 +75,9 @@ pub fn errors_last(mut items: Vec<Item>) -> Vec<Item> {
 pub fn check_calls(oracle: &Oracle, hooks: &Hooks, text: &str, calls: &[Call]) {
     dynamic::HOOKS.set(hooks.clone());
     let expected = parse(Model::new(oracle, hooks, text), calls);
-    for (path, lex) in lexers(text) {
-        let seen = parse(lex, calls);
+    let bare = lexers::<_, ()>(text).map(|(path, lex)| (path, parse(lex, calls)));
+    let owning = lexers::<_, String>(text).map(|(path, lex)| (path, parse(lex, calls)));
+    for (path, seen) in bare.chain(owning.take(1)) {
         let same =
             seen.iter().zip(&expected).take_while(|(seen, expected)| seen == expected).count();
         if expected.get(same).is_some_and(|line| line == UNSPECIFIED) {

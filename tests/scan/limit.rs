@@ -97,7 +97,7 @@ proptest! {
     fn the_cuts_have_no_say_among_batches((rules, text, length) in with_a_long_match(any_grammar(Encoding::Utf8)), sizes in vec(1_500..5_000usize, 1..4), beyond in -2..3isize) {
         load(&rules, Encoding::Utf8)?;
         let outcome = limited(text.as_str(), &sizes, length.saturating_add_signed(beyond));
-        assert_begins(&iterated(text.as_str(), NO_CHANGES).items, outcome);
+        assert_begins(&iterated::<_, ()>(text.as_str(), NO_CHANGES).items, outcome);
     }
 
     #[test]

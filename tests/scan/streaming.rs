@@ -81,8 +81,8 @@ macro_rules! take_all {
 }
 
 /// What a stream must give too.
-pub fn iterated<S: Text + ?Sized>(text: &S, changes: &Changes) -> Outcome {
-    let (mut lex, mut outcome) = (Lexer::<Token<S>>::new(text), Outcome::default());
+pub fn iterated<S: Text + ?Sized, D>(text: &S, changes: &Changes) -> Outcome {
+    let (mut lex, mut outcome) = (Lexer::<Token<S, D>>::new(text), Outcome::default());
     while let Some(item) = lex.next() {
         take!(outcome, lex, (item, lex.span()), changes);
     }
@@ -118,6 +118,7 @@ pub fn fed<S: Text + ?Sized>(
     outcome
 }
 
+/// Its tokens own data, and those of [`fed`] do not.
 pub fn read<S: Text + ?Sized>(
     text: &S,
     sizes: &[usize],
@@ -126,7 +127,7 @@ pub fn read<S: Text + ?Sized>(
 ) -> Outcome {
     let input = Cut { bytes: text.as_ref(), sizes: sizes.iter().cycle() };
     let (mut reader, mut outcome) =
-        (Token::<S>::reader(input).with_limit(limit), Outcome::default());
+        (Token::<S, String>::reader(input).with_limit(limit), Outcome::default());
     take_all!(outcome, reader, changes);
     outcome
 }
