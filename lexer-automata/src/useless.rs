@@ -171,7 +171,7 @@ impl Judge<'_> {
                     paths.push([&path[..], &[symbol]].concat());
                 }
             }
-            if seen.len() > 1 + MOST_VISITS {
+            if seen.len() > MOST_VISITS {
                 return None;
             }
         }

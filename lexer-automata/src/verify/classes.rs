@@ -27,8 +27,25 @@ pub enum Side {
 impl Side {
     pub const ALL: [Self; 6] =
         [Self::Nothing, Self::Lf, Self::Cr, Self::Ascii, Self::Word, Self::Plain];
-    /// In the order of [`side_sets`].
-    const OF_SETS: [Self; 4] = [Self::Lf, Self::Cr, Self::Ascii, Self::Word];
+
+    /// A character is on the first side of `ALL` that has it here, or else `Plain`.
+    fn characters(self, anchors: LookSet) -> CharSet {
+        let range = |first: char, last: char| (first.into(), last.into());
+        CharSet::new(match self {
+            Self::Lf => vec![range('\n', '\n')],
+            Self::Cr => vec![range('\r', '\r')],
+            Self::Ascii => vec![range('0', '9'), range('A', 'Z'), range('_', '_'), range('a', 'z')],
+            Self::Word if anchors.contains_word_unicode() => {
+                match regex_syntax::parse(r"\w").as_ref().map(hir::Hir::kind) {
+                    Ok(HirKind::Class(hir::Class::Unicode(word))) => {
+                        word.iter().map(|own| range(own.start(), own.end())).gather()
+                    }
+                    _ => Vec::new(),
+                }
+            }
+            Self::Nothing | Self::Word | Self::Plain => Vec::new(),
+        })
+    }
 }
 
 pub fn anchor_holds(look: Look, behind: Side, ahead: Side) -> bool {
@@ -92,7 +109,9 @@ pub fn partition(
     let (mut sets, places, anchors) = survey(grammar);
     let (own_sets, anchored) = (sets.len(), !anchors.is_empty());
     if anchored {
-        sets.append(&mut side_sets(anchors));
+        for side in &Side::ALL {
+            sets.push(side.characters(anchors));
+        }
     }
     let stretches = stretches(grammar.encoding, reader)?;
 
@@ -141,7 +160,7 @@ pub fn partition(
             if set < own_sets {
                 members[set].push(index);
             } else if side == Side::Plain {
-                side = Side::OF_SETS[set - own_sets];
+                side = Side::ALL[set - own_sets];
             }
         }
         all.push(Class { sample, side, column, wide });
@@ -178,19 +197,6 @@ fn survey(grammar: &Grammar) -> (Vec<CharSet>, Map<*const Expr, usize>, LookSet)
         }
     }
     (sets.items, places, anchors)
-}
-
-/// The characters of each side. A character belongs to the first that holds it.
-fn side_sets(anchors: LookSet) -> Vec<CharSet> {
-    let range = |first: char, last: char| (first.into(), last.into());
-    let ascii = vec![range('0', '9'), range('A', 'Z'), range('_', '_'), range('a', 'z')];
-    let mut sets =
-        vec![CharSet::single('\n'.into()), CharSet::single('\r'.into()), CharSet::new(ascii)];
-    let word = if anchors.contains_word_unicode() { regex_syntax::parse(r"\w").ok() } else { None };
-    if let Some(HirKind::Class(hir::Class::Unicode(word))) = word.as_ref().map(hir::Hir::kind) {
-        sets.push(CharSet::new(word.iter().map(|own| range(own.start(), own.end())).gather()));
-    }
-    sets
 }
 
 /// Characters that the tables treat alike: the first of them, their column, and if they are wide.

@@ -9,6 +9,7 @@ use super::terms::Terms;
 use crate::RuleId;
 use crate::interner::Interner;
 use crate::tables::{GroupPlan, GroupSearch, SlotPlace};
+use std::hash::Hash;
 
 const STOP: u32 = 0xFFFF;
 
@@ -39,7 +40,7 @@ pub fn check(program: Program, rule: RuleId, terms: &mut Terms) -> Result<(), Fa
         return Ok(());
     }
     // On every path the table sets what the move sets, and once it has stopped no move sets a slot.
-    walk.every_path((0, 0), &|(row, _), step| {
+    walk.every_path(0, &|row, step| {
         let (mut marks, mut notes, accepts) = (0u64, Vec::new(), step.columns.is_none());
         for &slot in step.marks {
             marks |= u64::from(places[slot as usize] == SlotPlace::Searched) << slot.min(63);
@@ -53,18 +54,15 @@ pub fn check(program: Program, rule: RuleId, terms: &mut Terms) -> Result<(), Fa
                 if u64::from(cell >> 16) != marks || accepts && cell & STOP != STOP {
                     return Ok(None);
                 }
-                notes.push((cell & STOP, 0));
+                notes.push(cell & STOP);
             }
         }
         Ok(Some(notes))
     })
 }
 
-/// What a check knows of a path so far: two counts of bytes, or a row of the table and 0.
-type Note = (u32, u32);
-
 /// Gives the notes after a move, or `None` if it is wrong.
-type Follow<'a> = &'a dyn Fn(Note, &Move) -> Result<Option<Vec<Note>>, Fault>;
+type Follow<'a, Note> = &'a dyn Fn(Note, &Move) -> Result<Option<Vec<Note>>, Fault>;
 
 struct Walk<'a> {
     program: Program<'a>,
@@ -77,8 +75,12 @@ impl Walk<'_> {
         Fault::Treatment("take a wrong shortcut to the groups of", self.rule)
     }
 
-    /// Carries a note along each path.
-    fn every_path(&mut self, first: Note, follow: Follow) -> Result<(), Fault> {
+    /// Carries a note along each path, of what a check knows of that so far.
+    fn every_path<Note: Copy + Eq + Hash>(
+        &mut self,
+        first: Note,
+        follow: Follow<Note>,
+    ) -> Result<(), Fault> {
         let (mut seen, mut done) = (Interner::new(), 0);
         seen.intern(&(0, first));
         while let Some(&(state, note)) = seen.items.get(done) {
