@@ -126,6 +126,11 @@ pub fn real(inputs: &[Input], family: Family) -> Vec<Text<'_>> {
     texts.filter(|text| !text.text.is_empty()).collect()
 }
 
+/// The texts of one grammar.
+pub fn of<'a>(grammar: &str, texts: &[&'a Text]) -> Vec<&'a Text<'a>> {
+    texts.iter().copied().filter(|text| text.grammar.name == grammar).collect()
+}
+
 /// The texts in which `mark` is common enough for a row about it.
 pub fn with<'a>(mark: &str, texts: &[&'a Text]) -> Vec<&'a Text<'a>> {
     let suits = |text: &&Text| text.text.matches(mark).count() * RAREST >= text.text.len();

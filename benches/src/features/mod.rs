@@ -9,7 +9,7 @@ mod modes;
 mod streamed;
 
 use crate::corpus::{Family, Input};
-use crate::work::{self, Text, Work, with};
+use crate::work::{self, Text, Work, of, with};
 use crate::{generated, grammars};
 
 pub use streamed::run as run_streamed;
@@ -17,8 +17,7 @@ pub use streamed::run as run_streamed;
 pub fn run(inputs: &[Input], only: &str) {
     let (source, json) = (work::real(inputs, Family::Source), work::real(inputs, Family::Json));
     let (source, json) = (Vec::from_iter(&source), Vec::from_iter(&json));
-    let of = |name| Vec::from_iter(source.iter().copied().filter(|text| text.grammar.name == name));
-    let (rust, c, quoted) = (of("rust"), of("c"), with("\"", &json));
+    let (rust, c, quoted) = (of("rust", &source), of("c", &source), with("\"", &json));
     let code = [&rust[..], &c[..]].concat();
     let interpolated =
         Text { name: "generated", grammar: &grammars::c::GRAMMAR, text: generated::interpolated() };

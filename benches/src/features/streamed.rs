@@ -7,7 +7,7 @@ use super::modes::Json;
 use crate::checksum::{sum, sum_read};
 use crate::corpus::{Family, Input};
 use crate::grammars::Run;
-use crate::work::{self, Work, with};
+use crate::work::{self, Work, of, with};
 use lexer_runtime::Lex;
 
 #[derive(Lex)]
@@ -53,8 +53,7 @@ macro_rules! sides {
 pub fn run(inputs: &[Input]) {
     let (source, json) = (work::real(inputs, Family::Source), work::real(inputs, Family::Json));
     let (source, json) = (Vec::from_iter(&source), Vec::from_iter(&json));
-    let c = Vec::from_iter(source.iter().copied().filter(|text| text.grammar.name == "c"));
-    let quoted = with("\"", &json);
+    let (c, quoted) = (of("c", &source), with("\"", &json));
     let called: [Run; 2] = sides!(Called, |token| match token {
         Called::Text(body) => body.len() as u64,
         Called::Scalar(length) => length as u64,

@@ -7,7 +7,7 @@ mod parser;
 pub mod strings;
 
 use crate::corpus::{Family, Input};
-use crate::work::{self, Text, Work, with};
+use crate::work::{self, Text, Work, of, with};
 
 /// Pieces of `size` to twice `size` bytes, which end where a token does.
 fn pieces<'a>(text: &'a Text, size: usize) -> Vec<&'a str> {
@@ -24,7 +24,7 @@ fn pieces<'a>(text: &'a Text, size: usize) -> Vec<&'a str> {
 pub fn run(inputs: &[Input], only: &str) {
     let (source, json) = (work::real(inputs, Family::Source), work::real(inputs, Family::Json));
     let (source, json) = (Vec::from_iter(&source), Vec::from_iter(&json));
-    let rust: Vec<_> = source.iter().copied().filter(|text| text.grammar.name == "rust").collect();
+    let rust = of("rust", &source);
     let in_pieces = [40, 200, 1_000, 4_000].map(|size| {
         Work::in_pieces(&format!("source code in pieces of {size} bytes"), &source, |text| {
             pieces(text, size)
