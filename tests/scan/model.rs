@@ -45,6 +45,14 @@ impl<'s> Model<'s> {
         Self { oracle, hooks, state, emitted: None, depth: 0, is_copy: false }
     }
 
+    /// Also notes in the log where the lexer may think otherwise.
+    fn is_too_deep(&self) -> bool {
+        if self.depth > DEEPEST && self.is_copy {
+            log(UNSPECIFIED.into());
+        }
+        self.depth > DEEPEST
+    }
+
     fn enqueue(&mut self, item: Item) {
         let queue = &mut self.state.queue;
         let place = queue.iter().position(|&(_, is_shown)| is_shown).unwrap_or(queue.len());
@@ -65,10 +73,8 @@ impl<'s> Model<'s> {
     fn react(&mut self) -> Option<Result<Match, ErrorKind>> {
         let (outer, nesting) = (self.emitted.replace(Vec::new()), (self.depth, self.is_copy));
         self.depth += 1;
-        if self.depth > DEEPEST && self.is_copy {
-            log(UNSPECIFIED.into());
-        }
-        let own = catch_unwind(AssertUnwindSafe(|| self.own_item()));
+        let is_too_deep = self.is_too_deep();
+        let own = catch_unwind(AssertUnwindSafe(|| self.own_item(is_too_deep)));
         let emitted = std::mem::replace(&mut self.emitted, outer);
         (self.depth, self.is_copy) = nesting;
         if let (Some(outer), Err(_)) = (&mut self.emitted, &own) {
@@ -82,7 +88,7 @@ impl<'s> Model<'s> {
         own.unwrap_or_else(|payload| resume_unwind(payload))
     }
 
-    fn own_item(&mut self) -> Option<Result<Match, ErrorKind>> {
+    fn own_item(&mut self, is_too_deep: bool) -> Option<Result<Match, ErrorKind>> {
         let (oracle, hooks, state) = (self.oracle, self.hooks, &mut self.state);
         let mut is_more = false;
         let (own, callback) = match oracle.find(state.text.as_bytes(), &mut state.cursor) {
@@ -98,7 +104,7 @@ impl<'s> Model<'s> {
                 (Some(found).filter(|_| !is_more && !rule.is_some_and(|rule| rule.skip)), callback)
             }
         };
-        let own = if callback.is_some() && self.depth > DEEPEST {
+        let own = if callback.is_some() && is_too_deep {
             Some(Err(ErrorKind::TooDeep))
         } else {
             self.join_if(is_more);
@@ -131,7 +137,7 @@ impl<'s> Subject<'s> for Model<'s> {
     type Saved = Vec<u8>;
 
     fn next(&mut self) -> Option<Item> {
-        while self.depth <= DEEPEST {
+        while !self.is_too_deep() {
             if !self.state.queue.is_empty() {
                 let (item, _) = self.state.queue.remove(0);
                 self.state.span = item.1.clone();
@@ -164,7 +170,7 @@ impl<'s> Subject<'s> for Model<'s> {
             *is_shown = true;
             return Some(item.clone());
         }
-        if self.state.peeked.is_none() && self.depth <= DEEPEST {
+        if self.state.peeked.is_none() && !self.is_too_deep() {
             let before = self.state.clone();
             let item = self.next();
             let after = std::mem::replace(&mut self.state, before);
