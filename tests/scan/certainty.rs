@@ -119,7 +119,7 @@ fn assert_certain(oracle: &Oracle, text: &str, items: &[Item]) {
 fn assert_uncertain(rules: &[Rule], oracle: &Oracle, text: &str, index: usize) {
     let mut all = continued(text, 6).map(|text| oracle.lex(text.as_bytes()).nth(index));
     let first = all.next().unwrap();
-    let is_unmatched = matches!(first, Some((_, (Err(ErrorKind::Unmatched), _))));
+    let is_unmatched = matches!(first, Some((.., (Err(ErrorKind::Unmatched), _))));
     let is_excused = is_unmatched && may_wait_for_a_match(rules);
     assert!(
         first.is_none() || is_excused || all.any(|other| other != first),

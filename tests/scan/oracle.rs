@@ -138,11 +138,13 @@ pub struct Cursor {
     pub modes: Vec<u8>,
     /// What `more` rules have matched.
     pub more: Option<Span>,
+    /// The rule that has won last, which an error does not show.
+    winner: Option<usize>,
 }
 
 impl Cursor {
     pub fn start() -> Self {
-        Self { at: 0, modes: vec![0], more: None }
+        Self { at: 0, modes: vec![0], more: None, winner: None }
     }
 
     pub fn mode(&self) -> u8 {
@@ -168,11 +170,11 @@ impl Oracle {
     }
 
     pub fn items(&self, text: &[u8]) -> Vec<Item> {
-        self.lex(text).map(|(_, item)| item).collect()
+        self.lex(text).map(|(.., item)| item).collect()
     }
 
-    /// Each item, after the matches of skipped and `more` rules that came before it.
-    pub fn lex(&self, text: &[u8]) -> impl Iterator<Item = (Vec<Item>, Item)> {
+    /// Each item, after the matches of skipped and `more` rules that came before it, and the last winner.
+    pub fn lex(&self, text: &[u8]) -> impl Iterator<Item = (Vec<Item>, Option<usize>, Item)> {
         let mut cursor = Cursor::start();
         std::iter::from_fn(move || {
             let mut passed = Vec::new();
@@ -181,7 +183,7 @@ impl Oracle {
                 match item.0.as_ref().map(|found| self.rule(found.0)) {
                     Ok(rule) if rule.more => cursor.more = Some(item.1.clone()),
                     Ok(rule) if rule.skip => {}
-                    _ => return Some((passed, item)),
+                    _ => return Some((passed, cursor.winner, item)),
                 }
                 passed.push(item);
             }
@@ -245,6 +247,7 @@ impl Oracle {
             cursor.at = self.error_end(text, start, cursor.mode());
             return Err(ErrorKind::Unmatched);
         };
+        cursor.winner = Some(index);
         let Matcher { rule, exact, .. } = &self.matchers[index];
         let groups = exact.as_ref().map_or_else(Default::default, |exact| {
             exact[usize::from(end < text.len())].groups(&text[..self.after_char(text, end)], start)
