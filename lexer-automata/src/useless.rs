@@ -171,7 +171,8 @@ impl Judge<'_> {
                     paths.push([&path[..], &[symbol]].concat());
                 }
             }
-            if seen.len() > MOST_VISITS {
+            // The start is no visit.
+            if seen.len() > 1 + MOST_VISITS {
                 return None;
             }
         }
