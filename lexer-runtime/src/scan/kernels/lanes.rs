@@ -17,6 +17,7 @@
 use super::load::{Job, LANES, LONGEST_LANE};
 use super::pack::{self, Entries, SLACK};
 use super::step::cell;
+use super::unrolled::unrolled;
 use super::vector::{Pair, Pairs, Vector};
 use crate::scan::steps;
 use crate::tables::{Cell, Rows, Zones};
@@ -183,13 +184,15 @@ unsafe fn step(
     len: usize,
     [read, written]: [usize; 2],
 ) {
+    const { assert!(LANES == 8, "the loops below name each lane") };
     let rows = Rows { cell: Cell::Narrow, ..rows };
     for round in 0..len / UNROLLED {
         // A span of 8 bytes is written for every 4 or more that are read.
         prefetch(read.wrapping_add(round * UNROLLED * LANES));
         prefetch(written.wrapping_add(round * UNROLLED * LANES * 2));
         for index in (0..UNROLLED / 2).map(|pair| round * UNROLLED + 2 * pair) {
-            for (lane, state) in states.iter_mut().enumerate() {
+            unrolled!(for lane in [0, 1, 2, 3, 4, 5, 6, 7] {
+                let state = &mut states[lane];
                 // SAFETY: the caller's promise, and each later state is a cell.
                 unsafe {
                     let columns = (&raw const (*memory).columns[lane]).cast::<u8>().add(index);
@@ -199,14 +202,14 @@ unsafe fn step(
                     *state = cell(&rows, between, columns.add(1).read());
                     trace(memory, lane).add(index).cast::<u32>().write(pair);
                 }
-            }
+            });
         }
     }
     // As a pair with a zero. For a narrower store the compiler would keep each state twice above.
-    for (lane, state) in states.into_iter().enumerate() {
+    unrolled!(for lane in [0, 1, 2, 3, 4, 5, 6, 7] {
         // SAFETY: a trace has room for that after the last byte.
-        unsafe { trace(memory, lane).add(len).cast::<u32>().write(state) };
-    }
+        unsafe { trace(memory, lane).add(len).cast::<u32>().write(states[lane]) };
+    });
 }
 
 #[inline(always)]

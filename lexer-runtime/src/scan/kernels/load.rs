@@ -60,8 +60,10 @@ impl Job<'_> {
         // SAFETY: each load lies in `text`, which is no longer than `len`.
         unsafe {
             if let Some(last) = text.len().checked_sub(V::BYTES) {
-                for at in (0..last.div_ceil(V::BYTES)).map(|block| block * V::BYTES) {
+                let mut at = 0;
+                while at < last {
                     V::load(text.as_ptr().add(at)).look_up(map).store(columns.add(at));
+                    at += V::BYTES;
                 }
                 V::load(text.as_ptr().add(last)).look_up(map).store(columns.add(last));
             } else {

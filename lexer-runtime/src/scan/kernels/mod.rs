@@ -28,6 +28,8 @@ mod step;
 mod tally;
 #[cfg_attr(feature = "forbid-unsafe", path = "safe/text.rs")]
 pub(crate) mod text;
+#[cfg(lanes)]
+mod unrolled;
 #[cfg(not(vectors = "none"))]
 mod vector;
 

@@ -7,12 +7,11 @@
 //! entries            0..2 w    3..4 p         each from the end before it, but for the skipped
 //! ```
 
+use super::unrolled::unrolled;
 use super::vector::{Pair, Pairs};
 
 /// The most elements that a vector reads or writes past the ones that count.
 pub(super) const SLACK: usize = 64;
-/// The vectors of a trace between two tests for its end, if the slack has room for them.
-const UNROLLED: usize = 4;
 
 /// Two arrays with an element for each entry.
 #[derive(Clone, Copy)]
@@ -45,17 +44,20 @@ pub(super) unsafe fn token_ends<P: Pairs>(
     restart: u16,
     endings: *mut Pair,
 ) -> usize {
-    let (unrolled, mut count) = (UNROLLED.min(SLACK / P::COUNT), 0);
+    let (mut at, mut count) = (0, 0);
     // SAFETY: each access is within the slack, whose zeros add no entry.
     unsafe {
         let mut places = P::load(COUNTING.as_ptr()).add(P::splat(Pair(0, first)));
-        for round in 0..len.div_ceil(unrolled * P::COUNT) {
-            for at in (0..unrolled).map(|block| (unrolled * round + block) * P::COUNT) {
-                let set = P::zip(trace.add(at + 1), P::splat(Pair(0, 0))).at_least(restart);
-                P::zip(trace.add(at), places).pack(set, endings.add(count));
-                places = places.add(P::splat(Pair(0, P::COUNT as u16)));
-                count += set.count_ones() as usize;
-            }
+        while at < len {
+            // Four vectors share a test for the end, or as many as the slack has room for.
+            unrolled!(for block in [0, 1, 2, 3] {
+                if block < SLACK / P::COUNT {
+                    let set = P::zip(trace.add(at + 1), P::splat(Pair(0, 0))).at_least(restart);
+                    P::zip(trace.add(at), places).pack(set, endings.add(count));
+                    places = places.add(P::splat(Pair(0, P::COUNT as u16)));
+                    (at, count) = (at + P::COUNT, count + set.count_ones() as usize);
+                }
+            });
         }
     }
     count
@@ -73,19 +75,19 @@ pub(super) unsafe fn drop_skipped<P: Pairs>(
     skipped: core::ops::Range<u32>,
     to: Entries,
 ) -> usize {
-    let mut kept = 0;
+    let (mut at, mut kept) = (0, 0);
     // SAFETY: each access is within the slack.
     unsafe {
         let bias = P::splat(Pair((skipped.start as u16).wrapping_neg(), 0));
         let length = skipped.end.wrapping_sub(skipped.start) as u16;
-        for at in (0..count.div_ceil(P::COUNT)).map(|block| block * P::COUNT) {
+        while at < count {
             let (before, own) = (P::load(endings.add(at).sub(1)), P::load(endings.add(at)));
             let set = own.add(bias).at_least(length);
             before.seconds(own).pack(set, to.spans.add(kept));
             own.pack(set, to.endings.add(kept));
-            kept += set.count_ones() as usize;
+            (at, kept) = (at + P::COUNT, kept + set.count_ones() as usize);
         }
     }
     // The zeros after the last entry were kept too, since the first state never skips.
-    kept.saturating_sub(count.next_multiple_of(P::COUNT) - count)
+    kept.saturating_sub(at - count)
 }

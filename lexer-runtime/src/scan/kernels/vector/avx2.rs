@@ -1,7 +1,7 @@
 //! AVX2.
 
 use super::{Block, Pair, Pairs, Vector, pairs::members};
-use crate::scan::kernels::rarely;
+use crate::scan::kernels::{rarely, unrolled::unrolled};
 use crate::tables::Aligned;
 use core::arch::x86_64::*;
 use std::is_x86_feature_detected as has;
@@ -167,14 +167,14 @@ impl Pairs for Avx2 {
 /// # Safety
 /// The processor has AVX2.
 #[inline(always)]
-unsafe fn look_up_half(rows: &[__m256i; 8], mut index: __m256i) -> __m256i {
+unsafe fn look_up_half(rows: &[__m256i; 8], bytes: __m256i) -> __m256i {
     // SAFETY: the caller's promise.
     unsafe {
         let mut found = _mm256_setzero_si256();
-        for &row in rows {
-            found = _mm256_xor_si256(found, _mm256_shuffle_epi8(row, index));
-            index = _mm256_sub_epi8(index, _mm256_set1_epi8(16));
-        }
+        unrolled!(for row in [0, 1, 2, 3, 4, 5, 6, 7] {
+            let index = _mm256_sub_epi8(bytes, _mm256_set1_epi8(16 * row as i8));
+            found = _mm256_xor_si256(found, _mm256_shuffle_epi8(rows[row], index));
+        });
         found
     }
 }

@@ -115,9 +115,9 @@ impl Pairs for Unzipped {
     unsafe fn pack(self, set: u32, to: *mut Pair) {
         let firsts = _mm512_mask_compress_epi16(self.0, set, self.0);
         let seconds = _mm512_mask_compress_epi16(self.1, set, self.1);
-        for (at, order) in const { [(0, order(0, [32, -31])), (16, order(16, [32, -31]))] } {
-            let pairs = _mm512_permutex2var_epi16(firsts, order, seconds);
-            _mm512_storeu_si512(to.add(at).cast(), pairs);
-        }
+        let low = _mm512_permutex2var_epi16(firsts, const { order(0, [32, -31]) }, seconds);
+        let high = _mm512_permutex2var_epi16(firsts, const { order(16, [32, -31]) }, seconds);
+        _mm512_storeu_si512(to.cast(), low);
+        _mm512_storeu_si512(to.add(16).cast(), high);
     }
 }

@@ -5,6 +5,7 @@ use core::arch::aarch64::*;
 #[cfg(lanes)]
 use {
     super::{Pair, Pairs, Vector, pairs::members},
+    crate::scan::kernels::unrolled::unrolled,
     crate::tables::Aligned,
 };
 
@@ -88,10 +89,11 @@ impl Vector for Native {
     /// An index past a quarter of the map leaves its byte as it was.
     #[inline(always)]
     unsafe fn look_up(self, map: &Self::Map) -> Self {
-        let (mut found, mut index) = (vdupq_n_u8(0), self.0);
-        for &quarter in map {
-            (found, index) = (vqtbx4q_u8(found, quarter, index), vsubq_u8(index, vdupq_n_u8(64)));
-        }
+        let mut found = vdupq_n_u8(0);
+        unrolled!(for quarter in [0, 1, 2, 3] {
+            let index = vsubq_u8(self.0, vdupq_n_u8(64 * quarter as u8));
+            found = vqtbx4q_u8(found, map[quarter], index);
+        });
         Self(found)
     }
 }

@@ -5,6 +5,7 @@ use core::arch::wasm32::*;
 #[cfg(lanes)]
 use {
     super::{Pair, Pairs, Vector, pairs::members},
+    crate::scan::kernels::unrolled::unrolled,
     crate::tables::Aligned,
 };
 
@@ -75,14 +76,14 @@ impl Vector for Native {
     /// An index past a row gives 0.
     #[inline(always)]
     unsafe fn look_up(self, map: &Self::Map) -> Self {
-        let (mut found, mut index) = (u8x16_splat(0), self.0);
-        for (number, &row) in map.iter().enumerate() {
-            if number == 8 && u8x16_bitmask(self.0) == 0 {
-                break;
+        let mut found = u8x16_splat(0);
+        unrolled!(for row in [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15] {
+            if row == 8 && u8x16_bitmask(self.0) == 0 {
+                return Self(found);
             }
-            found = v128_or(found, u8x16_swizzle(row, index));
-            index = u8x16_sub(index, u8x16_splat(16));
-        }
+            let index = u8x16_sub(self.0, u8x16_splat(16 * row as u8));
+            found = v128_or(found, u8x16_swizzle(map[row], index));
+        });
         Self(found)
     }
 }
