@@ -112,9 +112,8 @@ fn parse() -> Result<Options> {
 fn run(options: Options) -> Result<()> {
     if cfg!(debug_assertions) {
         eprintln!("note: this is a debug build; pass --release for the other figures");
-    } else {
-        limit_path(options.path.unwrap_or(Path::Avx2));
     }
+    limit_path(options.path.unwrap_or(Path::Avx2));
     let all = || -> Result<Vec<_>> {
         let named =
             options.files.iter().map(|path| corpus::named(path)).collect::<Result<Vec<_>>>()?;
