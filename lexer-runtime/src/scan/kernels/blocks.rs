@@ -5,6 +5,7 @@ use super::path::IS_BYTEWISE;
 use super::vector::{Block, Native};
 use crate::scan::steps;
 use crate::tables::{Likely, Run, RunBytes, Tables, Zones, run_spacing};
+use core::mem::offset_of;
 
 /// The end of some or all of the bytes from `at` on that lead back to `state`.
 ///
@@ -22,15 +23,15 @@ pub(super) unsafe fn run_end(tables: &Tables, state: u32, bytes: &[u8], at: usiz
 /// The same for a run that the compiler knows.
 #[inline(always)]
 pub(super) fn known_run_end(tables: &Tables, group: &Likely, bytes: &[u8], at: usize) -> Passed {
-    if IS_BYTEWISE {
-        return Passed::up_to(bytewise::run_end(tables, group.first, bytes, at));
-    }
-    let run = as_run(&group.run);
-    if run.has_pair != 0 {
+    // An unoptimised build would pay for `as_run` at each token.
+    if group.run[offset_of!(Run, has_pair)] != 0 {
+        let run = as_run(&group.run);
         let end = long_run_end(run, bytes, at);
         Passed { end, ends_token: run.is_last != 0 && bytes.get(end..end + 2) == Some(&run.pair) }
+    } else if IS_BYTEWISE {
+        Passed::up_to(bytewise::run_end(tables, group.first, bytes, at))
     } else {
-        members_end(run, bytes, at)
+        members_end(as_run(&group.run), bytes, at)
     }
 }
 
