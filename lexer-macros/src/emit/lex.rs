@@ -76,6 +76,7 @@ impl Emitter<'_> {
 
                 // Unoptimised, its large frame would pile up where callbacks call `next`.
                 #[cfg_attr(not(debug_assertions), inline(always))]
+                #[cfg_attr(debug_assertions, inline)]
                 fn __plain(#rule: __lex::u32, #lexeme: __lex::Lexeme<#lifetime, #source>) -> __lex::Option<Self> {
                     match #rule {
                         #sliced

@@ -25,6 +25,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
 
     /// Whether what `next` is to give needs no scan.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn has_next(&self) -> bool {
         matches!(self.waiting, Waiting::Peeked) || self.queue.has_released()
     }
@@ -32,6 +33,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     /// What `next` is to give, if `has_next`, and else `None`. The two are apart so that this code is
     /// no part of the loop in `next`, before which the compiler would prepare for it.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn take_next(&mut self) -> Option<Result<T, E>> {
         if matches!(self.waiting, Waiting::Peeked) {
             self.waiting = Waiting::Nothing;
@@ -56,6 +58,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
 
     /// Notes that `peek` shows the first item that waits. False if there is none.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn show_waiting(&mut self) -> bool {
         match self.waiting {
             Waiting::Nothing => false,
@@ -65,6 +68,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn peeked(&self) -> Option<&Result<T, E>> {
         match self.waiting {
             Waiting::Peeked => self.peeked.item.as_ref(),
@@ -83,6 +87,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn before_peek(&self) -> Before<'s, S, PlaceOf<T>> {
         Before { place: self.place.clone(), position: self.scanner.position(), source: self.source }
     }
@@ -97,6 +102,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
 
     /// Keeps `item`, which `next` has just given, and puts back what the lexer showed before.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn keep_peeked(
         &mut self,
         item: Option<Result<T, E>>,
@@ -156,6 +162,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
 
     /// The same for the item after the last, at the cost of one test where nothing waits.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     fn drop_any_peeked(&mut self) {
         if self.is_waiting() {
             self.apart(|engine| engine.drop_peeked(engine.place.end));
@@ -165,6 +172,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     /// Gives the last item this span, and goes on after it. Of the items that wait, only those
     /// stay that a running callback has emitted.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn go_to(&mut self, Span { start, end }: Span) {
         if self.is_waiting() {
             self.apart(Self::drop_waiting);
@@ -186,6 +194,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
 
     /// Changes the modes, which drops a peeked item.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn change_modes<R>(&mut self, change: impl FnOnce(&mut T::ModeStack) -> R) -> R {
         self.drop_any_peeked();
         self.scanner.pause();
@@ -203,6 +212,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
 
     /// Leaves the current mode and gives it, unless none was pushed.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn pop_mode(&mut self) -> Option<crate::tables::ModeId> {
         if self.place.modes.depth() == 0 { None } else { self.change_modes(Stack::pop) }
     }
@@ -210,6 +220,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     /// An engine for other tokens. It goes on after the last match if that has given all its items,
     /// and else after the last item.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn morph<U: Automaton, F>(mut self) -> Engine<'s, S, U, F> {
         self.drop_any_peeked();
         let has_more = self.is_waiting() && self.queue.has_released();
@@ -244,6 +255,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
 
     /// Before a callback runs, takes away what an outer one has emitted. Nothing else is waiting.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn set_emitted_aside(&mut self) -> Queue<'s, S, PlaceOf<T>, Result<T, E>> {
         debug_assert!(T::CALLS_BACK || !self.is_waiting());
         // It is written in any case, which tells the compiler that a change of mode drops no item.
@@ -256,6 +268,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     /// When a callback has ended, lets `next` give what it emitted, and takes back the `outer` ones.
     /// True if any token is ready.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn release_emitted(
         &mut self,
         outer: Queue<'s, S, PlaceOf<T>, Result<T, E>>,
@@ -281,6 +294,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
 
     /// Puts a callback's own item behind the tokens that it emitted.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn queue_own(&mut self, own: Result<T, E>) {
         self.queue.push(own, self.place.start..self.place.end, self.source);
     }
@@ -296,6 +310,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
 
     /// Changes the queue, when nothing waits outside it.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     fn with_queue<R>(
         &mut self,
         change: impl FnOnce(&mut Queue<'s, S, PlaceOf<T>, Result<T, E>>) -> R,
@@ -306,6 +321,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     fn go_on_in(&mut self, source: &'s S) {
         (self.source, self.bookmark) = (source, Bookmark::new(Location::FIRST));
     }

@@ -55,6 +55,7 @@ impl First {
 impl LexError {
     /// `span` is in `bytes`, which begin at `offset` in the input.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn new(
         kind: ErrorKind,
         span: Span,

@@ -211,6 +211,7 @@ pub(crate) fn plain<'s, F: Front<'s>>(
 /// The item of a match that is no plain token. `None` if it is skipped, or waits behind the tokens
 /// that its callback emitted.
 #[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(debug_assertions, inline)]
 pub(crate) fn item<'s, F: Front<'s>>(front: &mut F, matched: Match) -> Option<Item<'s, F>> {
     let engine = front.engine();
     let outer_emitted = engine.set_emitted_aside();
@@ -256,6 +257,7 @@ pub(crate) fn item<'s, F: Front<'s>>(front: &mut F, matched: Match) -> Option<It
 /// The item that an outcome comes to. It is called once for each kind of match: a copy for each rule
 /// would lengthen the user's build, and one for all kinds slows a lexer that meets many errors.
 #[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(debug_assertions, inline)]
 fn complete<'s, F: Front<'s>>(
     front: &mut F,
     outcome: Outcome<F::Token, F::Error>,
@@ -339,6 +341,7 @@ impl<S: Source + ?Sized, T: Automaton, E> Engine<'_, S, T, E> {
     /// Lets a callback scan. False in the `on_error` that makes a `TooDeep` error, which could
     /// else go deeper still.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     fn may_go_on(&mut self) -> bool {
         self.callbacks.is_none() || {
             self.reach(UnsupportedCall::Next);

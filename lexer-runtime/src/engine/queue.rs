@@ -51,11 +51,13 @@ struct Layer<'s, S: ?Sized, P, I> {
 
 impl<'s, S: ?Sized, P, I> Queue<'s, S, P, I> {
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn new() -> Self {
         Self(None)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn is_empty(&self) -> bool {
         match &self.0 {
             Some(items) => items.held.is_empty() && !items.has_released(),
@@ -71,23 +73,27 @@ impl<'s, S: ?Sized, P, I> Queue<'s, S, P, I> {
 
     /// Whether there is an item to pop.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn has_released(&self) -> bool {
         self.0.as_deref().is_some_and(Items::has_released)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn pop(&mut self) -> Option<Queued<'s, S, P, I>> {
         self.0.as_deref_mut()?.pop()
     }
 
     /// Notes that `peek` shows the first item. False if there is none.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn show(&mut self) -> bool {
         self.0.as_deref_mut().is_some_and(Items::show)
     }
 
     /// The item that `peek` shows.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn shown(&self) -> Option<&I> {
         let layer = self.0.as_deref()?.layers.last()?;
         match &layer.peeked {
@@ -107,6 +113,7 @@ impl<'s, S: ?Sized, P, I> Queue<'s, S, P, I> {
 
     /// Puts an item that `peek` has lexed before all others.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn push_peeked(&mut self, peeked: Peeked<P, I>, origin: PeekOrigin<'s, S>) {
         self.items().push_layer(Some((peeked, origin)));
     }
@@ -114,12 +121,14 @@ impl<'s, S: ?Sized, P, I> Queue<'s, S, P, I> {
     /// Drops the first item that `peek` has lexed, and all after it. The result has a source if any
     /// of them had.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn drop_peeked(&mut self) -> Option<PeekOrigin<'s, S>> {
         self.0.as_deref_mut()?.drop_peeked()
     }
 
     /// Drops all that is not held.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn drop_released(&mut self) {
         if let Some(items) = &mut self.0 {
             items.drop_released();
@@ -127,11 +136,13 @@ impl<'s, S: ?Sized, P, I> Queue<'s, S, P, I> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn push(&mut self, item: I, span: Span, source: &'s S) {
         self.items().ready.push_back(Emitted { item, span, source });
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn hold(&mut self, item: I, span: Span, source: &'s S) {
         self.items().held.push_back(Emitted { item, span, source });
     }
@@ -152,6 +163,7 @@ impl<'s, S: ?Sized, P, I> Queue<'s, S, P, I> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     fn items(&mut self) -> &mut Items<'s, S, P, I> {
         self.0.get_or_insert_with(Items::new)
     }
@@ -160,6 +172,7 @@ impl<'s, S: ?Sized, P, I> Queue<'s, S, P, I> {
 impl<S: ?Sized, P: Clone, I: Clone> Queue<'_, S, P, I> {
     /// A copy without the held items, which come before a token that the copy has already passed.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn fork(&self) -> Self {
         Self(self.0.as_deref().map(Items::fork))
     }
@@ -186,6 +199,7 @@ impl<'s, S: ?Sized, P, I> Items<'s, S, P, I> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     fn has_released(&self) -> bool {
         !self.ready.is_empty() || !self.layers.is_empty()
     }

@@ -81,6 +81,7 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
 
     /// Runs `work`, which is rare and not inlined, without giving it this engine's address.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn apart<R>(&mut self, work: impl FnOnce(&mut Self) -> R) -> R {
         apart(self, Self::new(self.source), work)
     }

@@ -72,6 +72,7 @@ impl<'s, T: Lex<'s>> Iterator for Spanned<'s, T> {
     type Item = (Result<T, T::Error>, Span);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.0.next()?;
         Some((item, self.0.span()))
@@ -88,6 +89,7 @@ impl<'s, T: Lex<'s>> Iterator for Triples<'s, T> {
     type Item = Result<(usize, T, usize), T::Error>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.0.next()?;
         let Span { start, end } = self.0.span();

@@ -63,6 +63,7 @@ impl<T: Stream, R: Read> Reader<T, R> {
     ///   callbacks skip so much in a row that the call has kept 64 MiB of copies. Nothing is lost,
     ///   and a later call goes on.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn next_token(&mut self) -> io::Result<Option<Item<'_, T>>> {
         Ok(self.next_spanned()?.map(|(item, _)| item))
     }
@@ -75,6 +76,7 @@ impl<T: Stream, R: Read> Reader<T, R> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn next_spanned(&mut self) -> io::Result<Option<(Item<'_, T>, Span)>> {
         #[cfg(feature = "forbid-unsafe")]
         return self.feed.next_reading(&mut self.copies, |feed| Self::read(feed, &mut self.input));

@@ -41,6 +41,7 @@ impl<R: Room> Attempt<R> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn run<const IS_STREAM: bool>(
         &mut self,
         tables: &Tables,

@@ -43,6 +43,7 @@ impl<R: Room> Backtrack<R> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn run<const IS_STREAM: bool>(
         &mut self,
         tables: &Tables,
@@ -62,6 +63,7 @@ impl<R: Room> Backtrack<R> {
     /// Gives the match, or else enters the next phase. Each is stored where it arises, since a
     /// phase that is passed on is copied at the size of the largest.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     fn go_on<const IS_STREAM: bool>(
         &mut self,
         tables: &Tables,

@@ -24,6 +24,7 @@ enum Way {
 impl Closing {
     /// `None` if the rule has no closer.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn new<R: Room>(tables: &Tables, bytes: &[u8], opener: Match) -> Option<Self> {
         if !R::HAS_CLOSERS {
             return None;
@@ -40,6 +41,7 @@ impl Closing {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn run<R: Room>(&mut self, input: Input<true>) -> Result<Match, NeedsInput> {
         let closer = match &mut self.way {
             Way::Nested(nesting) => nesting.find(input, &mut self.at)?,

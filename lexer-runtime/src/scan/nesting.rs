@@ -20,6 +20,7 @@ impl Nesting {
 
     /// Moves `at` to the closer that brings the depth to 0, and gives its length if there is one.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn find(
         &mut self,
         input: Input<true>,

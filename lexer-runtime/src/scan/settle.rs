@@ -73,6 +73,7 @@ fn read_on<G: Grammar, R: Room, const IS_STREAM: bool>(
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(debug_assertions, inline)]
 fn holds<R: Room, const IS_STREAM: bool>(
     tables: &Tables,
     input: Input<IS_STREAM>,

@@ -178,6 +178,7 @@ impl Tables {
 
     /// The column of the character at `at`, and its length. At the end, `END` and 0.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn column_or_end(&self, bytes: &[u8], at: usize) -> (Column, usize) {
         if at >= bytes.len() {
             return (Column::END, 0);

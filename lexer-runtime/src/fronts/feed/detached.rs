@@ -21,6 +21,7 @@ impl<T: Stream> StateOf<T> {
     /// Queues a callback's `own` item, and gives the one token that it has emitted. That is refused
     /// if it could not wait, as it would be among several. The buffer begins at `offset` in the stream.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn put_before<'t>(
         &mut self,
         (emitted, span): (Item<'t, T>, Span),

@@ -142,6 +142,7 @@ impl<T: Stream> Feed<T> {
     /// [limit](Self::with_limit), for a callback that needs more than its token, and for a push
     /// after `close`. Every token that is certain without that input comes first.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn next_token(&mut self) -> Result<Option<Item<'_, T>>, StreamError> {
         Ok(self.next_spanned()?.map(|(item, _)| item))
     }
@@ -155,6 +156,7 @@ impl<T: Stream> Feed<T> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn next_spanned(&mut self) -> Result<Option<(Item<'_, T>, Span)>, StreamError> {
         let Self { view, state, .. } = self;
         let (buffer, window) = (&self.buffer, &self.window);
@@ -189,6 +191,7 @@ impl<T: Stream> Feed<T> {
 
     /// The next match, which it makes the last item. `None` if it needs more input.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     fn next_match(
         state: &mut StateOf<T>,
         view: &mut View,
@@ -234,6 +237,7 @@ impl<T: Stream> Feed<T> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     fn next_waiting(
         state: &mut StateOf<T>,
         offset: usize,
@@ -277,6 +281,7 @@ impl<T: Stream> Feed<T> {
 
     /// Lets `write` put up to `size` bytes at the end of the input, and gives its count of them.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn append<E: From<StreamError>>(
         &mut self,
         size: usize,
@@ -291,6 +296,7 @@ impl<T: Stream> Feed<T> {
 
     /// It waits until that is half of the buffer, so that each byte is moved once on average.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     fn drop_used_text(&mut self) {
         let (state, bytes) = (&self.state, self.buffer.bytes());
         let mut needed = state.place.start.min(state.scanner.earliest()).min(state.token_start());

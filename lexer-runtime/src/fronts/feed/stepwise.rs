@@ -20,6 +20,7 @@ const MOST_KEPT: usize = 64 << 20;
 impl<T: Stream> Feed<T> {
     /// As [`Self::next_spanned`], but calls `read` for as long as no token is certain.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn next_reading<'a>(
         &'a mut self,
         copies: &'a mut Copies,
@@ -74,6 +75,7 @@ impl<T: Stream> Feed<T> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     fn certain_item(&mut self, matched: Match) -> Result<Option<(Item<'_, T>, Span)>, StreamError> {
         let text = T::Text::of(&self.buffer);
         let lexeme =

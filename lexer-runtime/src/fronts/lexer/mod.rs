@@ -12,6 +12,7 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     fn next(&mut self) -> Option<Self::Item> {
         engine::next::<_, BatchingOf<T>>(self)
     }
@@ -32,6 +33,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// assert_eq!(Lexer::new("12").next(), Some(Ok(Token::Int(12))));
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn new(source: &'s T::Source) -> Self
     where
         T::Extras: Default,
@@ -46,6 +48,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// assert_eq!(lex.extras, 7);
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
         Self { extras, engine: Engine::new(source) }
     }
@@ -111,6 +114,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// assert_eq!(lex.location().to_string(), "2:3");
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn location(&self) -> Location {
         self.engine.location()
     }
@@ -162,6 +166,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// assert_eq!((is_assignment, lex.slice()), (true, "size"));
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
         engine::peek(self)
     }
@@ -195,6 +200,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// If `span` is no range of whole characters in the input.
     #[cfg(feature = "alloc")]
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     #[track_caller]
     pub fn emit(&mut self, token: T, span: Span) {
         let (own, source) = (self.span(), self.engine.source);
@@ -220,6 +226,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// # Panics
     /// If that ends outside the input or inside a character.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     #[track_caller]
     pub fn bump(&mut self, bytes: usize) {
         let end = self.engine.place.end.saturating_add(bytes);
@@ -244,6 +251,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// # Panics
     /// If `offset` is outside the input or inside a character.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     #[track_caller]
     pub fn seek(&mut self, offset: usize) {
         let Span { start, end } = self.span();
@@ -273,6 +281,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// assert_eq!(lex.morph().next(), Some(Ok(Unit::Percent)));
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn morph<Other>(self) -> Lexer<'s, Other>
     where
         Other: Lex<'s, Source = T::Source>,
@@ -318,6 +327,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
 impl<'s, T: Lex<'s, Error: Clone, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     fn clone(&self) -> Self {
         self.engine.reach(UnsupportedCall::Peek);
         Self { extras: self.extras.clone(), engine: self.engine.clone() }

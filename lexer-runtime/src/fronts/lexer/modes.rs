@@ -43,6 +43,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// assert_eq!(lex.next(), Some(Ok(Token::Line(": 1 = 2"))));
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn set_mode(&mut self, mode: T::Mode) {
         self.engine.change_modes(|modes| modes.set(mode.index()));
     }
@@ -58,6 +59,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// ```
     #[cfg(feature = "alloc")]
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn push_mode(&mut self, mode: T::Mode) {
         self.engine.change_modes(|modes| modes.push(mode.index()));
     }
@@ -71,6 +73,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// assert_eq!((lex.pop_mode(), lex.pop_mode()), (Some(TokenMode::Prose), None));
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn pop_mode(&mut self) -> Option<T::Mode> {
         self.engine.pop_mode().map(T::Mode::from_index)
     }
@@ -97,6 +100,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// assert_eq!(second.next(), Some(Ok(Token::Line("a = 1"))));
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn set_modes(&mut self, modes: Modes<T::Mode>) {
         self.engine.change_modes(|stack| modes.restore(stack));
     }

@@ -115,6 +115,7 @@ impl<R: Room> Scanner<R> {
     /// The next match. Most that are skipped are passed over. `None` asks for another call: in a
     /// loop here, the compiler would prepare for the single scan even where a batch has the match.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn next<G: Grammar, P: Batching>(&mut self, bytes: &[u8], mode: ModeId) -> Option<Match> {
         let stop = match self.next_quickly::<G, P, false>(bytes, mode) {
             Ok(matched) => return Some(matched),
@@ -172,6 +173,7 @@ impl<R: Room> Scanner<R> {
 
     /// Whether it is worth trying `next_quickly` again. If not, the backtracking scan is needed.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     fn prepare<P: Batching>(
         &mut self,
         tables: &Tables,
@@ -213,6 +215,7 @@ impl<R: Room> Scanner<R> {
 
     /// As `seek`, where the memo may have changed.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     fn go_on_at(&mut self, end: usize) {
         self.seek(end);
         if !self.learnt.memo.is_empty() {

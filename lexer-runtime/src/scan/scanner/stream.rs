@@ -11,6 +11,7 @@ impl<R: Room> Scanner<R> {
     /// As [`Self::next`], if a fast scan can tell from the input so far. While there is a memo or
     /// a suspended scan, the caller keeps the fast scans out by giving no `bytes`.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn next_so_far<G: Grammar>(&mut self, bytes: &[u8], mode: ModeId) -> Option<Match> {
         // Changes nothing. But a stream's mode comes from memory, and its check would be a branch.
         let mode = if mode < G::tables().last_mode() { mode } else { G::tables().last_mode() };
@@ -26,6 +27,7 @@ impl<R: Room> Scanner<R> {
     /// The next match, unless that depends on input that has yet to come, or it ends after
     /// `last_end`. The scan is then in `suspended`, and the next call goes on with it.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn backtrack_so_far(
         &mut self,
         tables: &Tables,
