@@ -168,16 +168,19 @@ pub(crate) fn pop_bare<'s, F: Front<'s>>(
     place: &mut PlaceOf<F::Token>,
     source: &'s F::Source,
 ) -> Option<F::Token> {
-    let has_more = place.more.get().is_some();
-    let (token, mut matched) = scanner.pop_if(
+    scanner.pop_if(
         #[inline(always)]
-        |found, (start, end)| match F::unit(found) {
-            None if !has_more => F::sliced(found, Lexeme { source, start, end, own: None }),
-            token => token,
+        |found, (start, end)| {
+            let token = match F::unit(found) {
+                None if place.more.get().is_none() => {
+                    F::sliced(found, Lexeme { source, start, end, own: None })
+                }
+                token => token,
+            }?;
+            place.enter(&mut Match::new(found, start, end));
+            Some(token)
         },
-    )?;
-    place.enter(&mut matched);
-    Some(token)
+    )
 }
 
 /// The item of the next byte, which no rule matches, where that calls nothing back.

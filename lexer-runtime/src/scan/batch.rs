@@ -75,7 +75,7 @@ impl Batches {
     }
 
     #[inline(always)]
-    pub fn pop_if<T>(&mut self, make: impl FnOnce(Stretch) -> Option<T>) -> Option<(T, Stretch)> {
+    pub fn pop_if<T>(&mut self, make: impl FnOnce(Stretch) -> Option<T>) -> Option<T> {
         self.batch.pop_if(make)
     }
 

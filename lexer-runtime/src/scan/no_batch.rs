@@ -36,7 +36,7 @@ impl Batches {
     }
 
     #[inline(always)]
-    pub fn pop_if<T>(&mut self, _: impl FnOnce(Stretch) -> Option<T>) -> Option<(T, Stretch)> {
+    pub fn pop_if<T>(&mut self, _: impl FnOnce(Stretch) -> Option<T>) -> Option<T> {
         None
     }
 

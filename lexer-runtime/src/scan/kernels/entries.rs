@@ -152,7 +152,7 @@ impl<N: Default> Batch<N> {
 
     /// Pops the next entry, if there is one and `make` gives a value for what it found.
     #[inline(always)]
-    pub fn pop_if<T>(&mut self, make: impl FnOnce(Stretch) -> Option<T>) -> Option<(T, Stretch)> {
+    pub fn pop_if<T>(&mut self, make: impl FnOnce(Stretch) -> Option<T>) -> Option<T> {
         if self.next >= self.limit {
             return None;
         }
@@ -160,7 +160,7 @@ impl<N: Default> Batch<N> {
         let entry = unsafe { self.block.as_deref().unwrap_unchecked().matched(self.next as usize) };
         let value = make(entry)?;
         self.next += 1;
-        Some((value, entry))
+        Some(value)
     }
 
     /// Pops entries for as long as `make` gives a value, and appends those to `values`.

@@ -97,19 +97,21 @@ impl<R: Room> Scanner<R> {
         self.batches.force(path);
     }
 
-    /// The next match of the batch at hand, if `make` gives a value for its rule and span. A caller
+    /// Passes the next match of the batch at hand, if `make` gives a value for its rule and span. A caller
     /// that tries this first gets a short loop for its commonest tokens.
     #[inline(always)]
     pub fn pop_if<T>(
         &mut self,
         make: impl FnOnce(Found, (usize, usize)) -> Option<T>,
-    ) -> Option<(T, Match)> {
-        let (value, Stretch { found, start, end, .. }) = self.batches.pop_if(
+    ) -> Option<T> {
+        self.batches.pop_if(
             #[inline(always)]
-            |own| make(own.found, (own.start, own.end)),
-        )?;
-        self.at = end;
-        Some((value, Match::new(found, start, end)))
+            |Stretch { found, start, end, .. }| {
+                let value = make(found, (start, end))?;
+                self.at = end;
+                Some(value)
+            },
+        )
     }
 
     /// The next match. Most that are skipped are passed over. `None` asks for another call: in a
