@@ -72,8 +72,14 @@ pub(crate) fn next<'s, F: Front<'s>, P: Batching>(front: &mut F) -> Option<Item<
     }
     while !has_next {
         let engine = front.engine();
+        let glance = engine.glance::<P>();
         // A debug build would call a function for each move of a match.
-        let Some(matched) = &mut engine.scan::<P>() else { continue };
+        let matched = &mut if glance.is_match() {
+            engine.scanner.take(&glance)
+        } else {
+            let Some(matched) = engine.finish::<P>(&glance) else { continue };
+            matched
+        };
         engine.place.enter(matched);
         let span = (engine.place.start, matched.end);
         if let Some(token) = plain::<F>(matched.found, engine.source, span) {
@@ -112,7 +118,10 @@ fn look_ahead_plainly<'s, F: Front<'s>>(front: &mut F) -> Result<(), Option<Matc
     }
     // A scan that gives no match may have passed skipped text, which a dropped peek must give back.
     let matched = loop {
-        if let Some(matched) = engine.scan::<BatchingOf<F::Token>>() {
+        let glance = engine.glance::<BatchingOf<F::Token>>();
+        if glance.is_match() {
+            break engine.scanner.take(&glance);
+        } else if let Some(matched) = engine.finish::<BatchingOf<F::Token>>(&glance) {
             break matched;
         }
     };

@@ -9,7 +9,7 @@ use super::place::{Peeked, Place, PlaceOf};
 use super::queue::Queue;
 use super::source::Source;
 use super::window::{UnsupportedCall, Window};
-use crate::scan::{Batching, Found, Match, Scanner, apart, whole_byte};
+use crate::scan::{Batching, Found, Glance, Match, Scanner, apart, whole_byte};
 
 /// A lexer of the tokens `T` and the errors `E` in a text of type `S`.
 pub(crate) struct Engine<'s, S: ?Sized, T: Automaton, E> {
@@ -87,8 +87,13 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     }
 
     #[inline(always)]
-    pub(super) fn scan<P: Batching>(&mut self) -> Option<Match> {
-        self.scanner.next::<T, P>(self.source.raw(), self.place.modes.current())
+    pub(super) fn glance<P: Batching>(&mut self) -> Glance {
+        self.scanner.glance::<T, P, false>(self.source.raw(), self.place.modes.current())
+    }
+
+    #[inline(always)]
+    pub(super) fn finish<P: Batching>(&mut self, glance: &Glance) -> Option<Match> {
+        self.scanner.finish::<T, P>(glance, self.source.raw(), self.place.modes.current())
     }
 
     /// What the next byte is, if that is a whole match and continues no other. Else undecided.

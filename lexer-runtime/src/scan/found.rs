@@ -1,6 +1,6 @@
 //! What a scan is given, and what it finds.
 
-use crate::tables::{FirstMove, RuleId};
+use crate::tables::{FirstMove, RuleId, Tables};
 
 /// The text in memory.
 #[derive(Clone, Copy)]
@@ -85,6 +85,13 @@ pub(crate) struct Stretch {
     pub end: usize,
     /// If that is undecided, the state of the DFA at `end`, or else a quit state.
     pub state: u32,
+}
+
+impl Stretch {
+    #[inline(always)]
+    pub fn empty(found: Found, at: usize, tables: &Tables) -> Self {
+        Self { found, start: at, end: at, state: tables.rows.zones.quit }
+    }
 }
 
 /// Where the next match comes from.

@@ -46,4 +46,4 @@ pub use kernels::{Constants, Path, limit_path};
 pub(crate) use kernels::{IS_BYTEWISE, Table, Tally, constant, plain_end, text, vectorized};
 pub(crate) use room::Grammar;
 pub use room::{Batched, Batching, Room, Sizes, Unbatched};
-pub(crate) use scanner::Scanner;
+pub(crate) use scanner::{Glance, Scanner};

@@ -29,11 +29,10 @@ pub(crate) fn scan<const IS_STREAM: bool>(
     let Zones { quit, accelerated, skip, restart_skip, .. } = rows.zones;
     let (columns, end) =
         (tables.byte_columns, if IS_STREAM { Found::UNDECIDED } else { Found::END });
-    let empty = |found, at| Stretch { found, start: at, end: at, state: quit };
     let joins_errors = matches!(tables.unmatched, UnmatchedSpan::Run);
     loop {
         if at >= length {
-            return empty(end, at);
+            return Stretch::empty(end, at, tables);
         }
         let origin = tables.start(mode, bytes, at);
         let mut state = first_move(tables, origin, bytes[at]);
@@ -48,7 +47,7 @@ pub(crate) fn scan<const IS_STREAM: bool>(
                 // A wide character may be one more blank, and a stream's limit counts from the first.
                 Some((first, at)) if !IS_STREAM || first < restart_skip => (first, at),
                 _ if IS_STREAM => (state - FirstMove::BLANK, at),
-                _ => return empty(end, length),
+                _ => return Stretch::empty(end, length, tables),
             };
         }
         let (start, mut seen) = (at, Seen::NOTHING);

@@ -43,7 +43,23 @@ impl<M: Remember> Learnt<M> {
     }
 }
 
-/// Why the inlined part of a scan has no match.
+/// What the batch or the single scan has read. Most often that is a whole match.
+///
+/// It is no `Option` of one. Below `opt-level = 2` the compiler would test that again in each
+/// function that passes it on, and keep the match in memory meanwhile.
+pub(crate) struct Glance {
+    stretch: Stretch,
+    stop: Stop,
+}
+
+impl Glance {
+    #[inline(always)]
+    pub fn is_match(&self) -> bool {
+        self.stretch.found.0 != Found::UNDECIDED.0
+    }
+}
+
+/// Why a glance has no match, if it has none.
 #[derive(Clone, Copy)]
 enum Stop {
     /// It is time to look at the memo and the batches.
@@ -97,8 +113,8 @@ impl<R: Room> Scanner<R> {
         self.batches.force(path);
     }
 
-    /// Passes the next match of the batch at hand, if `make` gives a value for its rule and span. A caller
-    /// that tries this first gets a short loop for its commonest tokens.
+    /// Passes the next match of the batch at hand, if `make` gives a value for its rule and span.
+    /// A caller that tries this first gets a short loop for its commonest tokens.
     #[inline(always)]
     pub fn pop_if<T>(
         &mut self,
@@ -114,17 +130,53 @@ impl<R: Room> Scanner<R> {
         )
     }
 
-    /// The next match. Most that are skipped are passed over. `None` asks for another call: in a
-    /// loop here, the compiler would prepare for the single scan even where a batch has the match.
+    /// Begins the scan for the next match, and passes over most that are skipped. The caller goes on
+    /// with [`Self::take`] if that has been found, and else with [`Self::finish`].
+    #[inline(always)]
+    pub fn glance<G: Grammar, P: Batching, const IS_STREAM: bool>(
+        &mut self,
+        bytes: &[u8],
+        mode: ModeId,
+    ) -> Glance {
+        let (tables, at) = (G::tables(), self.at);
+        let turn = match P::is_batched() {
+            true => self.batches.turn(),
+            false if IS_STREAM || self.learnt.memo.is_empty() => Turn::Single,
+            false => Turn::Due,
+        };
+        match turn {
+            Turn::Batch(stretch) => Glance { stretch, stop: Stop::Batch },
+            Turn::Single => {
+                let stretch = single::scan::<IS_STREAM>(tables, bytes, at, mode);
+                Glance { stretch, stop: Stop::Single }
+            }
+            Turn::Due => {
+                let stretch = Stretch::empty(Found::UNDECIDED, at, tables);
+                Glance { stretch, stop: rarely(Stop::Due) }
+            }
+        }
+    }
+
+    /// Passes the match that a glance has found.
+    #[inline(always)]
+    pub fn take(&mut self, Glance { stretch, .. }: &Glance) -> Match {
+        self.at = stretch.end;
+        Match::new(stretch.found, stretch.start, stretch.end)
+    }
+
+    /// The match that a glance has not found. `None` asks for another glance: in a loop here, the
+    /// compiler would prepare for the single scan even where a batch has the match.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[cfg_attr(debug_assertions, inline)]
-    pub fn next<G: Grammar, P: Batching>(&mut self, bytes: &[u8], mode: ModeId) -> Option<Match> {
-        let stop = match self.next_quickly::<G, P, false>(bytes, mode) {
-            Ok(matched) => return Some(matched),
-            Err(stop) => stop,
-        };
-        if self.prepare::<P>(G::tables(), bytes, mode, stop) {
-            return None;
+    pub fn finish<G: Grammar, P: Batching>(
+        &mut self,
+        Glance { stretch, stop }: &Glance,
+        bytes: &[u8],
+        mode: ModeId,
+    ) -> Option<Match> {
+        let settled = self.settle::<G, P, false>(stretch, bytes);
+        if settled.is_some() || self.prepare::<P>(G::tables(), bytes, mode, *stop) {
+            return settled;
         }
         let at = self.at;
         let backtrack = |learnt: &mut _| Self::backtrack::<G>(learnt, bytes, at, mode);
@@ -139,41 +191,29 @@ impl<R: Room> Scanner<R> {
         Some(Match { pattern_end, body_end, ..Match::new(found, start, end) })
     }
 
+    /// Passes the match, if a few more steps decide it. Else goes to its start.
     #[inline(always)]
-    fn next_quickly<G: Grammar, P: Batching, const IS_STREAM: bool>(
+    fn settle<G: Grammar, P: Batching, const IS_STREAM: bool>(
         &mut self,
+        &Stretch { start, end, state, .. }: &Stretch,
         bytes: &[u8],
-        mode: ModeId,
-    ) -> Result<Match, Stop> {
-        let tables = G::tables();
-        let turn = match P::is_batched() {
-            true => self.batches.turn(),
-            false if IS_STREAM || self.learnt.memo.is_empty() => Turn::Single,
-            false => Turn::Due,
-        };
-        let (Stretch { found, start, end, state }, stop) = match turn {
-            Turn::Batch(stretch) => (stretch, Stop::Batch),
-            Turn::Single => (single::scan::<IS_STREAM>(tables, bytes, self.at, mode), Stop::Single),
-            Turn::Due => return Err(rarely(Stop::Due)),
-        };
-        if found.0 != Found::UNDECIDED.0 {
-            self.at = end;
-            return Ok(Match::new(found, start, end));
-        } else if R::HAS_VERDICTS && !tables.rows.is_quit(State(state)) {
+    ) -> Option<Match> {
+        if R::HAS_VERDICTS && !G::tables().rows.is_quit(State(state)) {
             let input = Input::<IS_STREAM> { bytes, is_closed: false };
-            if let Some(matched) = settle::<G, R, IS_STREAM>(input, (start, end), State(state)) {
+            let settled = settle::<G, R, IS_STREAM>(input, (start, end), State(state));
+            if let Some(matched) = &settled {
                 self.at = matched.end;
                 if P::is_batched() && matched.end != end {
                     self.batches.pause();
                 }
-                return Ok(matched);
+                return settled;
             }
         }
         self.at = start;
-        Err(rarely(stop))
+        rarely(None)
     }
 
-    /// Whether it is worth trying `next_quickly` again. If not, the backtracking scan is needed.
+    /// Whether it is worth another glance. If not, the backtracking scan is needed.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[cfg_attr(debug_assertions, inline)]
     fn prepare<P: Batching>(

@@ -8,7 +8,7 @@ use crate::scan::room::{Batching, Grammar, Room};
 use crate::tables::{ModeId, Tables};
 
 impl<R: Room> Scanner<R> {
-    /// As [`Self::next`], if a fast scan can tell from the input so far. While there is a memo or
+    /// The next match, if a fast scan can tell from the input so far. While there is a memo or
     /// a suspended scan, the caller keeps the fast scans out by giving no `bytes`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[cfg_attr(debug_assertions, inline)]
@@ -16,10 +16,15 @@ impl<R: Room> Scanner<R> {
         // Changes nothing. But a stream's mode comes from memory, and its check would be a branch.
         let mode = if mode < G::tables().last_mode() { mode } else { G::tables().last_mode() };
         loop {
-            match self.next_quickly::<G, R::Batching, true>(bytes, mode) {
-                Ok(matched) => return Some(matched),
-                Err(stop) if self.prepare::<R::Batching>(G::tables(), bytes, mode, stop) => {}
-                Err(_) => return None,
+            let glance = self.glance::<G, R::Batching, true>(bytes, mode);
+            if glance.is_match() {
+                return Some(self.take(&glance));
+            }
+            let settled = self.settle::<G, R::Batching, true>(&glance.stretch, bytes);
+            if settled.is_some()
+                || !self.prepare::<R::Batching>(G::tables(), bytes, mode, glance.stop)
+            {
+                return settled;
             }
         }
     }
