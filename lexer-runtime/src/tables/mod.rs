@@ -13,10 +13,8 @@ pub(crate) use accept::{Context, MemoEntry};
 pub(crate) use closers::{Closer, Part, Parts};
 pub(crate) use detours::Detours;
 pub use encoding::Encoding;
-#[cfg(not(vectors = "none"))]
-pub(crate) use format::Run;
 pub use format::{Aligned, Tables, UnmatchedSpan, Words};
-pub(crate) use format::{FirstMove, Kind, ModeId, RuleId, RunBytes, Start, run_spacing};
+pub(crate) use format::{FirstMove, Kind, ModeId, RuleId, Run, RunBytes, Start, run_spacing};
 pub use likely::Likely;
 pub use rows::{Cell, Rows, Zones};
 pub(crate) use rows::{Column, ROW_UNIT, State, inside};

@@ -1,11 +1,10 @@
 //! Passes over runs with vectors. `words` stands in where there are none.
 
-use super::bytewise::{self, BytePair, Passed};
+use super::bytewise::{self, BytePair, Passed, has_pair};
 use super::path::IS_BYTEWISE;
 use super::vector::{Block, Native};
 use crate::scan::steps;
 use crate::tables::{Likely, Run, RunBytes, Tables, Zones, run_spacing};
-use core::mem::offset_of;
 
 /// The end of some or all of the bytes from `at` on that lead back to `state`.
 ///
@@ -24,7 +23,7 @@ pub(super) unsafe fn run_end(tables: &Tables, state: u32, bytes: &[u8], at: usiz
 #[inline(always)]
 pub(super) fn known_run_end(tables: &Tables, group: &Likely, bytes: &[u8], at: usize) -> Passed {
     // An unoptimised build would pay for `as_run` at each token.
-    if group.run[offset_of!(Run, has_pair)] != 0 {
+    if has_pair(&group.run) {
         let run = as_run(&group.run);
         let end = long_run_end(run, bytes, at);
         Passed { end, ends_token: run.is_last != 0 && bytes.get(end..end + 2) == Some(&run.pair) }
@@ -111,11 +110,8 @@ fn long_run_end(run: &Run, bytes: &[u8], at: usize) -> usize {
     if run.has_pair == 0 {
         return pass(run, bytes, at);
     }
-    let mut end = pass(BytePair { bytes: run.pair, distance: 1 }, bytes, at);
-    while end > at && bytes[end - 1] == run.pair[0] {
-        end -= 1;
-    }
-    end
+    let pair = BytePair { bytes: run.pair, distance: 1 };
+    pair.run_end(bytes, at, pass(pair, bytes, at))
 }
 
 /// Says which bytes may be passed over.

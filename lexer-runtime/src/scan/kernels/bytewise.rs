@@ -2,7 +2,8 @@
 
 use super::step::{cell, first_move, unchecked};
 use crate::scan::steps;
-use crate::tables::{FirstMove, ModeId, Tables};
+use crate::tables::{FirstMove, ModeId, Run, RunBytes, Tables};
+use core::mem::offset_of;
 
 /// How far a run has been passed.
 pub(super) struct Passed {
@@ -64,6 +65,21 @@ impl BytePair {
         let length = one.len().min(other.len());
         [Self::of(&one[..length]), Self::of(&other[..length])]
     }
+
+    /// How far a run that has this pair goes from `at` on, where a search for it has come to `end`.
+    #[inline(always)]
+    pub(super) fn run_end(self, bytes: &[u8], at: usize, mut end: usize) -> usize {
+        while end > at && bytes[end - 1] == self.bytes[0] {
+            end -= 1;
+        }
+        end
+    }
+}
+
+/// Whether only a pair of bytes ends the run for good.
+#[inline(always)]
+pub(super) fn has_pair(run: &RunBytes) -> bool {
+    run[offset_of!(Run, has_pair)] != 0
 }
 
 /// The first place from `at` on that holds the first byte of either pair, or else the end.
