@@ -84,8 +84,12 @@ impl Bookmark {
 
     #[inline(always)]
     fn of(Mark { at, location, plain }: Mark) -> Self {
-        let (lines, columns) = ((location.line - 1).into(), (location.column - 1).into());
-        Self { at: at.into(), lines, columns, plain: plain.into() }
+        Self {
+            at: AtomicUsize::new(at),
+            lines: AtomicUsize::new(location.line - 1),
+            columns: AtomicUsize::new(location.column - 1),
+            plain: AtomicUsize::new(plain),
+        }
     }
 
     /// The location of `to`, in a `text` that begins at `origin`.

@@ -68,14 +68,18 @@ impl<'s, S: Source + ?Sized, T: Automaton, E> Engine<'s, S, T, E> {
     #[inline(always)]
     pub(super) fn successor<U: Automaton, F>(mut self, end: usize) -> Engine<'s, S, U, F> {
         Engine {
+            source: self.source,
             place: Place { start: self.place.start.min(end), end, ..Place::default() },
             scanner: Scanner::successor(end),
             bookmark: self.bookmark,
             window: self.window,
             offset: self.offset,
+            waiting: Waiting::Nothing,
+            peeked: Peeked::default(),
+            queue: Queue::new(),
             callbacks: self.callbacks.for_copy(&mut self.stack_base),
             stack_base: self.stack_base,
-            ..Engine::new(self.source)
+            current: Default::default(),
         }
     }
 

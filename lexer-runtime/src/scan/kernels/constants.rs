@@ -3,6 +3,8 @@
 //! A `match` does the same where the compiler makes a table of it. In many a caller's loop it makes
 //! a jump of it instead, which is mispredicted at most tokens and halves the speed.
 
+use super::path::IS_BYTEWISE;
+
 /// Only an associated constant may supply one, so each entry is the value of a constant
 /// expression, and may be had many times.
 pub struct Constants<T> {
@@ -56,13 +58,21 @@ pub(crate) trait Table<T> {
 
 #[inline(always)]
 pub(crate) fn constant<C: Table<T>, T>(index: u32) -> Option<T> {
+    if IS_BYTEWISE {
+        // All the rest only informs the optimiser, and a debug build would pay for it at each token.
+        // SAFETY: a constant points at memory that lasts for ever, and see `Constants`.
+        return unsafe {
+            let (entries, index) = (&*const { C::ENTRIES.entries }, index as usize);
+            if index < entries.len() { core::ptr::read(&entries[index]) } else { None }
+        };
+    }
     let Constants { entries, first, count, is_full } = C::ENTRIES;
     let index = index.wrapping_sub(first);
     if index >= count {
         return None;
     }
     let read = |index: u32| {
-        // SAFETY: a constant points at memory that lasts for ever, and see `Constants`.
+        // SAFETY: the same.
         unsafe {
             let entry = &*entries.cast::<Option<T>>().add(first as usize).add(index as usize);
             match entry {
@@ -72,7 +82,7 @@ pub(crate) fn constant<C: Table<T>, T>(index: u32) -> Option<T> {
             }
         }
     };
-    if count > FEW || cfg!(debug_assertions) {
+    if count > FEW {
         return read(index);
     }
     match index {
