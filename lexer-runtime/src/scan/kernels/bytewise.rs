@@ -2,7 +2,7 @@
 
 use super::step::{cell, first_move, unchecked};
 use crate::scan::steps;
-use crate::tables::{FirstMove, ModeId, Run, RunBytes, Tables};
+use crate::tables::{FirstMove, ModeId, Run, RunBytes, Tables, inside};
 use core::mem::offset_of;
 
 /// How far a run has been passed.
@@ -69,7 +69,7 @@ impl BytePair {
     /// How far a run that has this pair goes from `at` on, where a search for it has come to `end`.
     #[inline(always)]
     pub(super) fn run_end(self, bytes: &[u8], at: usize, mut end: usize) -> usize {
-        while end > at && bytes[end - 1] == self.bytes[0] {
+        while end > at && *inside(bytes.get(end - 1)) == self.bytes[0] {
             end -= 1;
         }
         end
