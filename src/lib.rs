@@ -30,6 +30,7 @@ pages! {
     runtime: "docs/runtime.md",
     speed: "docs/speed.md",
     tables: "docs/tables.md",
+    tuning: "docs/tuning.md",
     tutorial: "docs/tutorial.md",
     verify: "docs/verify.md",
 }
