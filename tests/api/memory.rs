@@ -74,6 +74,26 @@ fn has_batches() -> bool {
 }
 
 #[test]
+fn names_without_keywords_get_batches_unless_a_rule_would_leave_them() {
+    macro_rules! is_batched {
+        ($($rule:meta)?) => {{
+            #[derive(Lex)]
+            #[lexer(skip = " ")]
+            enum Small {
+                #[token(r"\w+")]
+                $(#[$rule])?
+                Name,
+            }
+            crate::support::is_batched::<Small>()
+        }};
+    }
+    assert!(is_batched!());
+    assert!(!is_batched!(literal("#", |lex| lex.bump(1))));
+    assert!(!is_batched!(literal("#", followed_by = "!")));
+    assert!(!is_batched!(literal("#", closed_by = "!")));
+}
+
+#[test]
 fn the_allocator_counts() {
     assert_eq!(peak(|| drop(std::hint::black_box(vec![1u8; KB]))), KB);
 }

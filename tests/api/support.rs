@@ -30,7 +30,7 @@ pub fn cut<'s, T: Lex<'s, Source = str, Error = LexError>>(lex: Lexer<'s, T>) ->
     lex.spanned().map(show).collect::<Vec<_>>().join(" ")
 }
 
-/// Whether the derive has given `T` batches, as it does for a grammar with many states inside keywords.
+/// Whether the derive has given `T` batches.
 pub fn is_batched<T: Automaton>() -> bool {
     std::any::type_name::<T::ScanRoom>().contains("::Batched")
 }

@@ -57,6 +57,8 @@ pub struct Tables {
     pub group_plans: Vec<GroupPlan>,
     /// The most states that any mode has inside keywords: those with no run, after a letter.
     pub keyword_states: usize,
+    /// Whether all ASCII letters lead back to some state, and a space does not.
+    pub has_names: bool,
 }
 
 /// How the groups of a rule are found. The derive writes this into the rule's code.

@@ -100,6 +100,7 @@ pub(crate) fn build(
         open_contexts: dfa.contexts.holds_at_end.len() - 2,
         group_plans,
         keyword_states: fused.keyword_rows,
+        has_names: run_facts::has_names(&fused.rows, &columns),
     })
 }
 

@@ -95,3 +95,13 @@ pub fn likeliest_runs(rows: &[Row], starts: &[usize], columns: &Columns) -> Vec<
     runs.truncate(2);
     runs.iter().map(|&(row, _)| row).gather()
 }
+
+/// Whether all ASCII letters lead back to some accelerated row, and a space does not.
+pub fn has_names(rows: &[Row], columns: &Columns) -> bool {
+    (0..rows.len()).any(|row| {
+        let stays = |byte: u8| rows[row].next[columns.of(byte)] as usize == row;
+        rows[row].zone == Zone::Accelerated
+            && !stays(b' ')
+            && (b'a'..=b'z').all(|letter| stays(letter) && stays(letter.to_ascii_uppercase()))
+    })
+}

@@ -16,6 +16,13 @@ fn only_states_after_a_letter_count_as_inside_keywords() {
 }
 
 #[test]
+fn only_a_run_of_all_letters_without_the_space_counts_as_names() {
+    let has_names = |pattern| compile(&Spec::of(&[pattern]).grammar()).unwrap().tables.has_names;
+    assert_eq!([r"\w+", "[A-Za-z_][A-Za-z0-9_]*", r"\S+"].map(has_names), [true; 3]);
+    assert_eq!(["[A-Za-z]", "[0-9a-fA-F]+", "'[^']*'", "true|false"].map(has_names), [false; 4]);
+}
+
+#[test]
 fn a_run_with_too_many_ranges_passes_the_underscore_and_not_the_dollar() {
     let tables = compile(&Spec::of(&["[$0-9A-Z_a-z]+"]).grammar()).unwrap().tables;
     let stops = |byte: u8| {

@@ -7,8 +7,7 @@ use lexer_automata::tables::{Cell, Tables, Zones};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-/// With no more states inside keywords, the branches of the single scan are well predicted, and
-/// batches are slower for a caller that takes one token at a time.
+/// With more states inside keywords, the single scan mispredicts so often that batches always pay.
 const FEW_STATES: usize = 50;
 
 impl Emitter<'_> {
@@ -54,6 +53,16 @@ impl Emitter<'_> {
         }
     }
 
+    /// Whether batches pay for a caller that takes one token at a time. Names among other tokens are
+    /// mispredicted less than keywords, so for them batches pay only if nothing leaves one.
+    fn is_batched(&self, tables: &Tables) -> bool {
+        let leaves_batches = self.lexer.calls_back()
+            || self.lexer.options.modes().len() > 1
+            || !tables.verdicts.is_empty()
+            || !tables.closers.is_empty();
+        tables.keyword_states > FEW_STATES || tables.has_names && !leaves_batches
+    }
+
     /// The arguments of `Sizes`.
     fn room(&self, tables: &Tables) -> TokenStream {
         let (words, open) = (tables.memo_words, 2 * tables.open_contexts);
@@ -67,8 +76,7 @@ impl Emitter<'_> {
         let (verdicts, closers) = (!tables.verdicts.is_empty(), !tables.closers.is_empty());
         let long_errors =
             !matches!(self.lexer.options.unmatched_span, None | Some(UnmatchedSpan::Character));
-        let batching =
-            if tables.keyword_states > FEW_STATES { quote!(Batched) } else { quote!(Unbatched) };
+        let batching = if self.is_batched(tables) { quote!(Batched) } else { quote!(Unbatched) };
         quote!(#words, #sets, #open, #group_words, #verdicts, #closers, #long_errors, __lex::#batching)
     }
 }
